@@ -1,0 +1,95 @@
+package org.limen.cli;
+
+import org.limen.v1.AnalysisOptions;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import org.limen.cli.output.Content;
+import org.limen.cli.simulate.Designs;
+import java.io.IOException;
+import org.limen.common.InvalidInput;
+import java.util.Iterator;
+import org.limen.client.LimenClient;
+import org.limen.support.Limits;
+import java.util.Map;
+import picocli.CommandLine.Mixin;
+import org.limen.cli.simulate.Model;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import java.nio.file.Path;
+import org.limen.cli.output.Sheet;
+import org.limen.cli.simulate.SimulationStudy;
+import org.limen.cli.simulate.Simulator;
+import org.limen.cli.simulate.StudySummary;
+import org.limen.common.Text;
+import org.limen.cli.output.WholeFiles;
+/** {@code limen simulate}. */
+@Command(description = "Writes a simulated data set as CSV or, with --runs, runs a simulation study on its design.")
+final class SimulateCommand implements Callable<Integer> {
+    private final Terminal terminal;
+
+    @Parameters(paramLabel = "DESIGN", completionCandidates = Names.class, description = "One of: ${COMPLETION-CANDIDATES}.")
+    String name = "";
+
+    @Option(names = {"--rows", "-n"}, paramLabel = "N", description = "Rows in each data set (default 2000).")
+    int rows = 2000;
+
+    @Option(names = "--runs", paramLabel = "N", description = "Analyse this many data sets, and tabulate bias and coverage.")
+    @Nullable Integer runs;
+
+    @Option(names = "--confounding", paramLabel = "C", description = "The strength c in the design 'confounding' (default 1.25).")
+    double confounding = 1.25;
+
+    @Option(names = "--format", paramLabel = "NAME", description = "For a study: table (default) or csv.")
+    String format = "table";
+
+    @Option(names = "--out", paramLabel = "FILE", description = "Write to this file, not to standard output.")
+    @Nullable Path out;
+
+    @Option(names = "--quiet", description = "Show no progress.")
+    boolean quiet;
+
+    @Mixin
+    MethodFlags method = new MethodFlags();
+
+    static final class Names implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Designs.names().iterator();
+        }
+    }
+
+    SimulateCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        Model model = Designs.named(name, InvalidInput.requireRange("--confounding", confounding, 0, 10));
+        InvalidInput.requireRange("--rows", rows, 10, Limits.MAX_ROWS);
+        if (!format.equals("table") && !format.equals("csv")) {
+            throw InvalidInput.field(InvalidInput.Reason.OUT_OF_RANGE, "--format", Text.quote(format) + " is not one of table, csv");
+        }
+        Content content;
+        if (runs == null) {
+            Sheet data = Simulator.sheet(Simulator.draw(model, rows, method.seed));
+            content = data::writeCsv;
+        } else {
+            StudySummary summary = study(model, (int) InvalidInput.requireRange("--runs", runs, 2, 100_000));
+            content = format.equals("csv") ? summary.longSheet()::writeCsv : summary::writeText;
+        }
+        if (out == null) {
+            content.writeTo(terminal.out());
+        } else {
+            WholeFiles.write(out.toAbsolutePath().resolveSibling(""), Map.of(String.valueOf(out.getFileName()), content), stale -> false);
+        }
+        return 0;
+    }
+
+    private StudySummary study(Model model, int count) {
+        AnalysisOptions options = method.options().build();
+        try (LimenClient client = LimenClient.embedded(method.threads); ProgressDisplay progress = new ProgressDisplay(terminal, quiet)) {
+            return new SimulationStudy(model, rows, options).run(client, count, method.threads, done -> progress.update((double) done / count, done + " of " + count + " runs"));
+        }
+    }
+}

@@ -1,0 +1,48 @@
+package org.limen.cli.simulate;
+
+import java.util.function.DoubleFunction;
+import org.limen.common.InvalidInput;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.limen.common.Text;
+/** The designs, by name. */
+public final class Designs {
+    private static final Map<String, DoubleFunction<Model>> ALL = new LinkedHashMap<>();
+
+    static {
+        ALL.put("efficiency", c -> PaperDesigns.efficiency(1, 0));
+        ALL.put("efficiency-rare", c -> PaperDesigns.efficiency(1, -3));
+        ALL.put("efficiency-linear", c -> PaperDesigns.efficiency(0, 0));
+        ALL.put("efficiency-linear-rare", c -> PaperDesigns.efficiency(0, -3));
+        ALL.put("missingness", c -> PaperDesigns.missingness(1));
+        ALL.put("missingness-simple", c -> PaperDesigns.missingness(0));
+        ALL.put("confounding", PaperDesigns::confounding);
+        ALL.put("coverage", c -> PaperDesigns.coverage());
+        ALL.put("case-control", c -> PaperDesigns.caseControl());
+        ALL.put("interaction", c -> StressDesigns.interaction());
+        ALL.put("detection-limit", c -> StressDesigns.detectionLimit());
+        ALL.put("rare", c -> StressDesigns.linear(2, -3.7));
+        ALL.put("clusters", c -> StressDesigns.clusters());
+        ALL.put("noise", c -> StressDesigns.linear(22, -2.8));
+        ALL.put("wide", c -> StressDesigns.linear(20, -2.8));
+        ALL.put("flat", c -> StressDesigns.flat());
+        ALL.put("survival", c -> StressDesigns.survival());
+        ALL.put("trial", c -> StressDesigns.trial());
+    }
+
+    private Designs() {}
+
+    public static List<String> names() {
+        return List.copyOf(ALL.keySet());
+    }
+
+    /** @param confounding the strength c, for the design that has one */
+    public static Model named(String name, double confounding) {
+        DoubleFunction<Model> design = ALL.get(name);
+        if (design == null) {
+            throw InvalidInput.field(InvalidInput.Reason.OUT_OF_RANGE, "DESIGN", Text.quote(name) + " is not one of " + String.join(", ", names()));
+        }
+        return design.apply(confounding);
+    }
+}

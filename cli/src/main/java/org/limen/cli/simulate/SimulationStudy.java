@@ -1,0 +1,66 @@
+package org.limen.cli.simulate;
+
+import org.limen.v1.AnalysisOptions;
+import org.limen.v1.AnalyzeRequest;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.limen.v1.Curve;
+import java.util.concurrent.ExecutorService;
+import org.limen.v1.Filter;
+import java.util.function.IntConsumer;
+import org.limen.common.InvalidInput;
+import org.limen.client.LimenClient;
+import java.util.List;
+import org.limen.common.Parallel;
+import org.limen.v1.Point;
+import org.limen.v1.Roles;
+import org.limen.common.Seeds;
+import org.limen.support.Tables;
+import org.limen.support.Vectors;
+/** Analyses many data sets from one design, through the same front door as real data. */
+public final class SimulationStudy {
+    private final Model model;
+    private final int rows;
+    private final Roles roles;
+    private final AnalysisOptions options;
+
+    /** Where {@code given} is silent, the design sets the thresholds, the horizon and the reference arm. */
+    public SimulationStudy(Model model, int rows, AnalysisOptions given) {
+        this.model = model;
+        this.rows = rows;
+        boolean timed = model.extras().censoringRate() != null;
+        roles = Roles.newBuilder().addMarkers("A").setOutcome("Y").addAllCovariates(model.covariates()).setTime(timed ? "time" : "").setCluster(model.extras().clusterSize() > 1 ? "cluster" : "").build();
+        AnalysisOptions.Builder filled = given.toBuilder().addAllThresholds(given.getThresholdsCount() == 0 ? model.thresholds() : List.of());
+        InvalidInput.requireCount("--horizon (their number, in a study)", given.getHorizonsCount(), 0, 1);
+        if (timed && given.getHorizonsCount() == 0) {
+            filled.addHorizons(1);
+        }
+        if (model.extras().placeboRisk() != null) {
+            filled.setReference(Filter.newBuilder().setColumn("trt").setValue("0"));
+        }
+        options = filled.build();
+    }
+
+    /** The request of one run. Its data and folds follow from the seed and the run's number alone. */
+    public AnalyzeRequest request(int run) {
+        long seed = Seeds.derive(options.getSeed(), "run", run);
+        return AnalyzeRequest.newBuilder().setTable(Tables.write(Simulator.draw(model, rows, seed))).setRoles(roles).setOptions(options.toBuilder().setSeed(seed)).build();
+    }
+
+    public StudySummary run(LimenClient client, int runs, int threads, IntConsumer onDone) {
+        ExecutorService pool = Parallel.pool("limen-run", threads);
+        AtomicInteger done = new AtomicInteger();
+        try {
+            List<List<Curve>> results = Parallel.map(pool, runs, run -> {
+                List<Curve> curves = client.analyze(request(run)).getCurvesList();
+                onDone.accept(done.incrementAndGet());
+                return curves;
+            });
+            List<Point> points = results.get(0).get(0).getInference().getPointsList();
+            double horizon = options.getHorizonsCount() == 0 ? 1 : options.getHorizons(0);
+            List<Double> truth = Parallel.map(pool, points.size(), j -> Truth.risk(model, points.get(j).getThreshold(), horizon));
+            return new StudySummary(results, Vectors.array(truth), Truth.placeboRisk(model));
+        } finally {
+            pool.shutdown();
+        }
+    }
+}

@@ -1,0 +1,148 @@
+package org.limen.cli.simulate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.limen.v1.Curve;
+import org.limen.v1.CurveInference;
+import org.limen.support.Enums;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.limen.v1.RiskTargetResult;
+import org.limen.common.Rows;
+import java.util.Set;
+import org.limen.cli.output.Sheet;
+import org.limen.common.Stats;
+import org.limen.common.Text;
+import org.limen.v1.Value;
+import java.io.Writer;
+/** Bias, spread, coverage and rejection rates over a study's runs, each with its Monte Carlo error. */
+public final class StudySummary {
+    /**
+     * One figure.
+     *
+     * @param threshold NaN for a figure about the whole curve
+     * @param error its Monte Carlo standard error, or NaN
+     */
+    public record Measure(String estimator, double threshold, String name, double value, double error) {}
+
+    private final List<Measure> measures = new ArrayList<>();
+    private final double[] truth;
+
+    StudySummary(List<List<Curve>> runs, double[] truth, double placeboRisk) {
+        this.truth = truth;
+        for (int c = 0; c < runs.get(0).size(); c++) {
+            int position = c;
+            List<Curve> curves = runs.stream().map(run -> run.get(position)).toList();
+            String estimator = Enums.word(curves.get(0).getEstimator());
+            for (int j = 0; j < truth.length; j++) {
+                addThreshold(estimator, curves, j, placeboRisk);
+            }
+            addCurve(estimator, curves, placeboRisk);
+        }
+    }
+
+    /** The figures with this estimator and name, in order of threshold. */
+    public List<Measure> find(String estimator, String name) {
+        return measures.stream().filter(measure -> measure.estimator().equals(estimator) && measure.name().equals(name)).toList();
+    }
+
+    public Sheet longSheet() {
+        Sheet sheet = Sheet.withHeaders("estimator", "threshold", "measure", "value", "monte_carlo_se");
+        measures.forEach(measure -> sheet.add(measure.estimator(), measure.threshold(), measure.name(), measure.value(), measure.error()));
+        return sheet;
+    }
+
+    public void writeText(Writer out) throws IOException {
+        Map<List<Object>, List<Object>> rows = new LinkedHashMap<>();
+        Set<String> headers = new LinkedHashSet<>(List.of("estimator", "threshold"));
+        Sheet whole = Sheet.withHeaders("estimator", "measure", "value");
+        for (Measure measure : measures) {
+            String cell = Sheet.shown(measure.value()) + (Double.isNaN(measure.error()) ? "" : " (" + Text.rounded(measure.error(), 2) + ")");
+            if (Double.isNaN(measure.threshold())) {
+                whole.add(measure.estimator(), measure.name(), cell);
+            } else {
+                headers.add(measure.name());
+                rows.computeIfAbsent(List.of(measure.estimator(), Text.number(measure.threshold())), ArrayList::new).add(cell);
+            }
+        }
+        new Sheet(List.copyOf(headers), List.copyOf(rows.values())).writeText(out);
+        out.write("\n");
+        whole.writeText(out);
+        out.write("\nMonte Carlo standard errors are in brackets.\n");
+    }
+
+    private void addThreshold(String estimator, List<Curve> curves, int j, double placeboRisk) {
+        double threshold = curves.get(0).getInference().getPoints(j).getThreshold();
+        List<Value> values = curves.stream().map(curve -> curve.getInference().getPoints(j).getRisk()).toList();
+        double[] errors = values.stream().filter(Value::hasEstimate).mapToDouble(value -> value.getEstimate() - truth[j]).toArray();
+        double[] ses = values.stream().filter(Value::hasStandardError).mapToDouble(Value::getStandardError).toArray();
+        double[] squares = Arrays.stream(errors).map(error -> error * error).toArray();
+        double root = Math.sqrt(errors.length);
+        double rmse = Math.sqrt(mean(squares));
+        measures.add(new Measure(estimator, threshold, "truth", truth[j], Double.NaN));
+        measures.add(new Measure(estimator, threshold, "bias_percent", 100 * mean(errors) / truth[j], 100 * deviation(errors) / root / truth[j]));
+        measures.add(new Measure(estimator, threshold, "sd", deviation(errors), deviation(errors) / root / Math.sqrt(2)));
+        measures.add(new Measure(estimator, threshold, "mean_se", mean(ses), deviation(ses) / Math.sqrt(ses.length)));
+        measures.add(new Measure(estimator, threshold, "rmse", rmse, deviation(squares) / root / (2 * rmse)));
+        addRate(estimator, threshold, "coverage", values, value -> covers(value, truth[j]));
+        measures.add(new Measure(estimator, threshold, "runs_without_se", values.size() - ses.length, Double.NaN));
+        if (!Double.isNaN(placeboRisk)) {
+            addRate(estimator, threshold, "efficacy_coverage", curves, curve -> covers(efficacy(curve, j), 1 - truth[j] / placeboRisk));
+        }
+    }
+
+    private void addCurve(String estimator, List<Curve> curves, double placeboRisk) {
+        List<CurveInference> runs = curves.stream().map(Curve::getInference).toList();
+        addRate(estimator, Double.NaN, "band_coverage", runs, run -> IntStream.range(0, truth.length).allMatch(j -> bandCovers(run.getPoints(j).getRisk(), truth[j])));
+        if (!Double.isNaN(placeboRisk)) {
+            addRate(estimator, Double.NaN, "efficacy_band_coverage", curves, curve -> IntStream.range(0, truth.length).allMatch(j -> bandCovers(efficacy(curve, j), 1 - truth[j] / placeboRisk)));
+        }
+        if (truth.length > 1) {
+            addRate(estimator, Double.NaN, "flat_rejected_at_0.05", runs, run -> run.hasFlatPValue() && run.getFlatPValue() <= 0.05);
+        }
+        for (int t = 0; t < runs.get(0).getRiskTargetsCount(); t++) {
+            int position = t;
+            List<RiskTargetResult> tests = runs.stream().map(run -> run.getRiskTargets(position)).toList();
+            double target = tests.get(0).getTarget();
+            String prefix = "target_" + Text.number(target) + "_";
+            double crossing = IntStream.range(0, truth.length).filter(j -> truth[j] <= target).mapToDouble(j -> runs.get(0).getPoints(j).getThreshold()).findFirst().orElse(Double.POSITIVE_INFINITY);
+            addRate(estimator, Double.NaN, prefix + "max_t_rejected_at_0.05", tests, test -> test.getPValue() <= 0.05);
+            addRate(estimator, Double.NaN, prefix + "fixed_sequence_rejected_at_0.05", tests, test -> test.getTestsList().stream().anyMatch(row -> row.getFixedSequencePValue() <= 0.05));
+            addRate(estimator, Double.NaN, prefix + "fdr_rejected_at_0.05", tests, test -> test.getTestsList().stream().anyMatch(row -> row.getFdrPValue() <= 0.05));
+            addRate(estimator, Double.NaN, prefix + "threshold_coverage", tests, test -> (test.hasFirstPlausible() ? test.getFirstPlausible() : Double.POSITIVE_INFINITY) <= crossing
+                    && (!test.hasFirstCertain() || crossing <= test.getFirstCertain()));
+        }
+    }
+
+    private <T> void addRate(String estimator, double threshold, String name, List<T> runs, Predicate<T> happened) {
+        double rate = (double) runs.stream().filter(happened).count() / runs.size();
+        measures.add(new Measure(estimator, threshold, name, rate, Math.sqrt(rate * (1 - rate) / runs.size())));
+    }
+
+    private static Value efficacy(Curve curve, int point) {
+        return curve.getContrasts(0).getPoints(point).getEfficacy();
+    }
+
+    /** A run with no interval counts as a miss. */
+    private static boolean covers(Value value, double truth) {
+        return value.hasLower() && value.getLower() <= truth && (!value.hasUpper() || truth <= value.getUpper());
+    }
+
+    /** A point that stays out of the band must cover with its exact interval. */
+    private static boolean bandCovers(Value value, double truth) {
+        return value.hasBandLower() ? value.getBandLower() <= truth && truth <= value.getBandUpper() : covers(value, truth);
+    }
+
+    private static double mean(double[] values) {
+        return Stats.sum(values) / values.length;
+    }
+
+    private static double deviation(double[] values) {
+        return Math.sqrt(Stats.variance(values, Rows.filled(values.length, 1)) * values.length / (values.length - 1));
+    }
+}

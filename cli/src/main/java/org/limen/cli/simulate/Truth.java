@@ -1,0 +1,39 @@
+package org.limen.cli.simulate;
+
+import java.util.stream.IntStream;
+import org.limen.common.InvalidInput;
+import java.util.SplittableRandom;
+import org.limen.common.Text;
+/** A design's true values, by Monte Carlo over the full data. */
+public final class Truth {
+    private static final int DRAWS = 2_000_000;
+    private static final int MOST_TRIES = 100_000;
+
+    private Truth() {}
+
+    /** Ψ_v: draws W, then A given W until it reaches v. The horizon is 1 unless the design has times. */
+    public static double risk(Model model, double threshold, double horizon) {
+        SplittableRandom random = new SplittableRandom(0);
+        double power = Math.pow(horizon, Simulator.WEIBULL_SHAPE);
+        double sum = 0;
+        for (int draw = 0; draw < DRAWS; draw++) {
+            double[] w = model.baseline().draw(random);
+            double a = model.marker().draw(w, random, random);
+            for (int tries = 0; a < threshold; tries++) {
+                if (tries == MOST_TRIES) {
+                    throw InvalidInput.field(InvalidInput.Reason.OUT_OF_RANGE, "--thresholds", "this design all but never reaches " + Text.number(threshold));
+                }
+                a = model.marker().draw(w, random, random);
+            }
+            sum += 1 - Math.pow(1 - model.risk().of(a, w, random), power);
+        }
+        return sum / DRAWS;
+    }
+
+    /** NaN if the design has no placebo arm. */
+    static double placeboRisk(Model model) {
+        Model.Chance risk = model.extras().placeboRisk();
+        SplittableRandom random = new SplittableRandom(0);
+        return risk == null ? Double.NaN : IntStream.range(0, DRAWS).mapToDouble(draw -> risk.of(0, model.baseline().draw(random))).average().orElseThrow();
+    }
+}

@@ -1,0 +1,26 @@
+package org.limen.inference.design;
+
+import java.util.function.IntToDoubleFunction;
+import org.limen.common.Rows;
+import org.limen.common.Stats;
+/** Standardized differences in the covariates between a reweighted subset and the whole sample. */
+public final class Balance {
+    private final double[][] columns;
+    private final double[] weights;
+    private final double[] means;
+    private final double[] deviations;
+
+    public Balance(double[][] columns, double[] weights) {
+        this.columns = columns;
+        this.weights = weights;
+        means = Rows.compute(columns.length, j -> Stats.mean(columns[j], weights));
+        deviations = Rows.compute(columns.length, j -> Math.sqrt(Stats.variance(columns[j], weights)));
+    }
+
+    /** @param factor multiplies each row's weight; 0 leaves it out. The result is empty if no row is left. */
+    public double[] differences(IntToDoubleFunction factor) {
+        double[] subset = Rows.compute(weights.length, i -> weights[i] * factor.applyAsDouble(i));
+        double total = Stats.sum(subset);
+        return Rows.compute(total > 0 ? columns.length : 0, j -> deviations[j] > 1e-9 ? (Stats.dot(columns[j], subset) / total - means[j]) / deviations[j] : 0);
+    }
+}

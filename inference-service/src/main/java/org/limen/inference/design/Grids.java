@@ -1,0 +1,42 @@
+package org.limen.inference.design;
+
+import java.util.Arrays;
+import org.limen.common.Distribution;
+import java.util.stream.DoubleStream;
+import org.limen.common.Rows;
+import org.limen.common.Stats;
+/** The default thresholds and time intervals. */
+public final class Grids {
+    private static final int EVENTS_LEFT = 5;
+    private static final double WEIGHT_LEFT = 0.05;
+    private static final int ENDINGS_PER_INTERVAL = 5;
+
+    private Grids() {}
+
+    /** Weighted quantiles, from the minimum to the highest point that leaves 5 events and 5% of the weight above. */
+    public static double[] thresholds(double[] marker, double[] weights, double[] caseMarkers, int size) {
+        Distribution distribution = new Distribution(marker, weights);
+        double[] cases = caseMarkers.clone();
+        Arrays.sort(cases);
+        double top = cases.length < EVENTS_LEFT ? distribution.quantile(0) : Math.min(cases[cases.length - EVENTS_LEFT], distribution.quantile(1 - WEIGHT_LEFT));
+        double reach = 1 - distribution.shareAtLeast(top);
+        return Stats.distinct(Rows.compute(size, k -> distribution.quantile(k == 0 ? 0 : reach * k / (size - 1))));
+    }
+
+    /** The horizons, with quantiles of the event times and of the censoring times, so that neither crowds one interval. */
+    public static double[] times(Cohort cohort, double[] horizons, int intervals) {
+        double end = horizons[horizons.length - 1];
+        DoubleStream.Builder edges = DoubleStream.builder();
+        Arrays.stream(horizons).forEach(edges);
+        for (int flag = 0; flag <= 1; flag++) {
+            int ending = flag;
+            double[] times = Rows.pick(cohort.time(), Rows.where(cohort.rows(), i -> cohort.outcome()[i] == ending && cohort.time()[i] < end));
+            Arrays.sort(times);
+            int parts = Math.min((intervals + 1 + flag) / 2, times.length / ENDINGS_PER_INTERVAL);
+            for (int k = 1; k < parts; k++) {
+                edges.add(times[(int) ((long) k * times.length / parts)]);
+            }
+        }
+        return Stats.distinct(edges.build().toArray());
+    }
+}

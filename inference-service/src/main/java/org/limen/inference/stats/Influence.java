@@ -1,0 +1,83 @@
+package org.limen.inference.stats;
+
+import org.limen.common.Cancellation;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.limen.common.Rows;
+import java.util.SortedMap;
+import org.limen.common.Stats;
+import java.util.TreeMap;
+/**
+ * An estimate's error as a sum of independent contributions, D_i / n for a row or their sum for a cluster.
+ * Contributions are filed under their source; different sources are independent.
+ */
+public record Influence(SortedMap<String, double[]> sources) {
+    public static final Influence NONE = new Influence(Collections.emptySortedMap());
+
+    private static final int BLOCK = 2048;
+
+    /**
+     * @param units each row's place among the source's {@code size} independent units
+     */
+    public static Influence of(String source, double[] influence, int[] units, int size) {
+        double[] contributions = new double[size];
+        for (int i = 0; i < influence.length; i++) {
+            contributions[units[i]] += influence[i] / influence.length;
+        }
+        return new Influence(new TreeMap<>(Map.of(source, contributions)));
+    }
+
+    /** The spread of repeated splits' estimates: it adds their variance to the estimate's. */
+    public static Influence ofSplits(String source, double[] estimates) {
+        double mean = Stats.sum(estimates) / estimates.length;
+        return new Influence(new TreeMap<>(Map.of("splits of " + source, Rows.compute(estimates.length, r -> (estimates[r] - mean) / Math.sqrt(estimates.length)))));
+    }
+
+    public Influence times(double factor) {
+        return NONE.plus(factor, this);
+    }
+
+    public Influence plus(double factor, Influence other) {
+        SortedMap<String, double[]> sum = new TreeMap<>(sources);
+        other.sources.forEach((source, values) -> {
+            double[] own = sources.get(source);
+            double[] added = own == null ? new double[values.length] : own.clone();
+            Stats.addScaled(added, factor, values);
+            sum.put(source, added);
+        });
+        return new Influence(sum);
+    }
+
+    public double standardError() {
+        return Math.sqrt(sources.values().stream().mapToDouble(values -> Stats.dot(values, values)).sum());
+    }
+
+    /** For each source, every member's contributions; zeros where a member lacks that source. */
+    static List<double[][]> bySource(List<Influence> family) {
+        SortedMap<String, Integer> lengths = new TreeMap<>();
+        family.forEach(member -> member.sources.forEach((source, values) -> lengths.put(source, values.length)));
+        return lengths.entrySet().stream().map(source -> {
+            double[] zeros = new double[source.getValue()];
+            return family.stream().map(member -> member.sources.getOrDefault(source.getKey(), zeros)).toArray(double[][]::new);
+        }).toList();
+    }
+
+    public static double[][] covariance(List<Influence> family, Cancellation cancellation) {
+        int count = family.size();
+        double[][] covariance = new double[count][count];
+        for (double[][] vectors : bySource(family)) {
+            for (int from = 0; from < vectors[0].length; from += BLOCK) {
+                cancellation.check();
+                int to = Math.min(vectors[0].length, from + BLOCK);
+                for (int j = 0; j < count; j++) {
+                    for (int k = 0; k <= j; k++) {
+                        covariance[j][k] += Stats.dot(vectors[j], vectors[k], from, to);
+                        covariance[k][j] = covariance[j][k];
+                    }
+                }
+            }
+        }
+        return covariance;
+    }
+}

@@ -1,0 +1,21 @@
+package org.limen.inference.stats;
+
+import org.apache.commons.numbers.gamma.Erfc;
+import org.apache.commons.numbers.gamma.InverseErfc;
+
+/** The standard normal's upper tail, accurate far out. */
+public final class Normal {
+    private static final double ROOT_TWO = Math.sqrt(2);
+
+    private Normal() {}
+
+    /** P(Z > z). */
+    public static double tail(double z) {
+        return Erfc.value(z / ROOT_TWO) / 2;
+    }
+
+    /** The z with P(Z > z) = p. */
+    public static double inverseTail(double p) {
+        return ROOT_TWO * InverseErfc.value(2 * p);
+    }
+}

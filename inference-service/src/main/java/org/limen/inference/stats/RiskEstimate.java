@@ -1,0 +1,11 @@
+package org.limen.inference.stats;
+
+import org.limen.common.Standing;
+/**
+ * The estimate at one threshold, on the outcome's own scale.
+ *
+ * @param value NaN if the standing has no estimate
+ * @param effectiveSize of the rows above the threshold
+ * @param events above the threshold; -1 if not known
+ */
+public record RiskEstimate(double threshold, Standing standing, double value, Influence influence, double effectiveSize, int events) {}

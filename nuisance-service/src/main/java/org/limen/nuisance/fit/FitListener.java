@@ -1,0 +1,15 @@
+package org.limen.nuisance.fit;
+
+import org.limen.nuisance.model.Fit;
+import org.limen.nuisance.learn.LearnerType;
+import java.util.List;
+import org.limen.common.Remark;
+/** Receives what fitting produces. Only {@link #done} is always called on the caller's thread. */
+public interface FitListener {
+    void done(Fit fit, List<Score> scores);
+
+    void remark(Remark remark);
+
+    /** One learner was fitted on one fold. */
+    void fitted(LearnerType learner);
+}

@@ -1,0 +1,56 @@
+package org.limen.nuisance.fit;
+
+import org.limen.nuisance.model.Fit;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+/**
+ * One entry of a request.
+ *
+ * @param response the pseudo-outcome, or empty
+ */
+public record Wanted(int index, Kind kind, double threshold, double[] response) {
+    /** Mirrors {@code NuisanceKind}. */
+    public enum Kind {
+        OUTCOME, OBSERVATION, ABOVE, SEQUENTIAL, OUTCOME_ABOVE, OBSERVATION_ABOVE, SAMPLING, PROJECTION, EVENT_HAZARD, CENSORING_HAZARD;
+
+        public boolean hasThreshold() {
+            return this == ABOVE || this == SEQUENTIAL || this == OUTCOME_ABOVE || this == OBSERVATION_ABOVE;
+        }
+
+        public boolean isHazard() {
+            return this == EVENT_HAZARD || this == CENSORING_HAZARD;
+        }
+
+        public boolean needsOutcome() {
+            return this != ABOVE && this != SEQUENTIAL && !isOfSampling();
+        }
+
+        public boolean isOfSampling() {
+            return this == SAMPLING || this == PROJECTION;
+        }
+    }
+
+    Fit.Output output() {
+        return new Fit.Output(index, 0);
+    }
+
+    /** The rows that this nuisance is learned from, and their outcomes. */
+    Examples examples(FitData data, int level) {
+        double[] w = data.weights();
+        IntPredicate above = i -> data.marker()[i] >= threshold;
+        IntPredicate sampled = i -> !Double.isNaN(data.marker()[i]);
+        IntToDoubleFunction outcome = i -> data.outcome()[i];
+        IntToDoubleFunction observed = i -> data.observed(i) ? 1 : 0;
+        return switch (kind) {
+            case OUTCOME -> Examples.at(level, w, data::observed, outcome);
+            case OBSERVATION -> Examples.at(level, w, i -> true, observed);
+            case ABOVE -> Examples.at(level, w, i -> true, i -> above.test(i) ? 1 : 0);
+            case SEQUENTIAL -> Examples.at(level, w, above, i -> response[i]);
+            case OUTCOME_ABOVE -> Examples.at(level, w, above.and(data::observed), outcome);
+            case OBSERVATION_ABOVE -> Examples.at(level, w, above, observed);
+            case SAMPLING -> Examples.at(level, w, i -> true, i -> sampled.test(i) ? 1 : 0);
+            case PROJECTION -> Examples.at(level, w, sampled, i -> response[i]);
+            case EVENT_HAZARD, CENSORING_HAZARD -> throw new IllegalStateException("hazards have a level for each interval");
+        };
+    }
+}

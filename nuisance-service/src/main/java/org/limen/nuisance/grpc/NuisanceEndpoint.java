@@ -1,0 +1,146 @@
+package org.limen.nuisance.grpc;
+
+import java.util.ArrayList;
+import com.google.protobuf.ByteString;
+import java.util.concurrent.ConcurrentHashMap;
+import org.limen.support.Enums;
+import org.limen.support.Errors;
+import org.limen.nuisance.model.Fit;
+import org.limen.nuisance.fit.FitListener;
+import org.limen.v1.FitReport;
+import org.limen.v1.FitRequest;
+import org.limen.v1.FitResponse;
+import org.limen.common.Frame;
+import org.limen.v1.IndexedFitReport;
+import org.limen.nuisance.model.Inputs;
+import org.limen.v1.Learner;
+import org.limen.nuisance.learn.LearnerFailure;
+import org.limen.v1.LearnerScore;
+import org.limen.nuisance.learn.LearnerType;
+import org.limen.support.Limits;
+import java.util.List;
+import java.util.Locale;
+import org.limen.nuisance.model.Matrix;
+import org.limen.support.Meters;
+import org.limen.v1.Notice;
+import org.limen.nuisance.fit.NuisanceFitter;
+import org.limen.v1.NuisanceKind;
+import org.limen.v1.NuisanceServiceGrpc;
+import org.limen.v1.PredictRequest;
+import org.limen.v1.PredictResponse;
+import org.limen.common.Remark;
+import org.limen.support.Reply;
+import org.limen.nuisance.fit.Score;
+import java.util.Set;
+import io.grpc.Status;
+import org.limen.v1.StoredFit;
+import io.grpc.stub.StreamObserver;
+import org.limen.support.Tables;
+import org.limen.support.Vectors;
+/** Serves {@code limen.v1.NuisanceService}. */
+public final class NuisanceEndpoint extends NuisanceServiceGrpc.NuisanceServiceImplBase implements AutoCloseable {
+    private static final int BUNDLE_PIECE = 1 << 20;
+
+    private final Limits limits;
+    private final ComputePool pool;
+    private final Meters meters;
+
+    public NuisanceEndpoint(Limits limits, int threads, Meters meters) {
+        this.limits = limits;
+        this.pool = new ComputePool(threads);
+        this.meters = meters;
+    }
+
+    @Override
+    public void fit(FitRequest request, StreamObserver<FitResponse> observer) {
+        Reply.run(observer, reply -> {
+            FitInput input = FitInput.read(request, limits, pool, reply);
+            Streamer streamer = new Streamer(input, reply, request.getReturnBundle());
+            input.covariates().remarks().forEach(streamer::remark);
+            try {
+                new NuisanceFitter(input.data(), FitInput.settings(input.options()), streamer).fit(input.wanted(), input.sharing(), input.timeGrid());
+            } catch (LearnerFailure e) {
+                throw Errors.of(Status.Code.FAILED_PRECONDITION, "LEARNER_UNAVAILABLE", String.valueOf(e.getMessage()));
+            }
+            if (request.getReturnBundle()) {
+                ByteString bundle = BundleWriter.write(input, streamer.stored);
+                for (int from = 0; from < bundle.size(); from += BUNDLE_PIECE) {
+                    reply.send(FitResponse.newBuilder().setBundle(bundle.substring(from, Math.min(bundle.size(), from + BUNDLE_PIECE))).build());
+                }
+            }
+        });
+    }
+
+    @Override
+    public void predict(PredictRequest request, StreamObserver<PredictResponse> observer) {
+        Reply.run(observer, reply -> {
+            BundleReader bundle = new BundleReader(request.getBundle(), limits);
+            Frame frame = Tables.read(request.getTable(), limits);
+            limits.admit(frame.rows(), Math.max(bundle.width(), frame.variables().size()), NuisanceFitter.MOST_LEVELS, 0);
+            Inputs inputs = new Inputs(new Matrix(bundle.covariates(frame), frame.rows()), bundle.marker(frame), null, pool.executor(), reply);
+            for (Fit fit : bundle.fits()) {
+                fit.evaluate(inputs, (output, values) -> Vectors.chunk(output.index(), output.interval(), values,
+                        chunk -> reply.send(PredictResponse.newBuilder().setPredictions(chunk).build())));
+            }
+        });
+    }
+
+    @Override
+    public void close() {
+        pool.executor().shutdown();
+    }
+
+    /** Sends each fit as soon as it is done. */
+    private final class Streamer implements FitListener {
+        private final FitInput input;
+        private final Reply<FitResponse> reply;
+        private final boolean storing;
+        private final List<StoredFit> stored = new ArrayList<>();
+        private final Set<Remark> sent = ConcurrentHashMap.newKeySet();
+        private long storedBytes;
+
+        Streamer(FitInput input, Reply<FitResponse> reply, boolean storing) {
+            this.input = input;
+            this.reply = reply;
+            this.storing = storing;
+        }
+
+        @Override
+        public void done(Fit fit, List<Score> scores) {
+            if (storing) {
+                stored.add(BundleWriter.store(fit));
+                storedBytes += stored.get(stored.size() - 1).getSerializedSize();
+                Limits.atMost("return_bundle", storedBytes, limits.maxMessageBytes() / 2, "bytes of models");
+            }
+            fit.evaluate(input.data().inputs(), (output, values) -> {
+                if (output.interval() == 0) {
+                    reply.send(FitResponse.newBuilder().setReport(IndexedFitReport.newBuilder().setIndex(output.index()).setReport(report(output, scores))).build());
+                }
+                Vectors.chunk(output.index(), output.interval(), values, chunk -> reply.send(FitResponse.newBuilder().setPredictions(chunk).build()));
+            });
+        }
+
+        @Override
+        public void remark(Remark remark) {
+            if (sent.add(remark)) {
+                reply.send(FitResponse.newBuilder().setNotice(Notice.newBuilder().setCode(remark.code()).setMessage(remark.message())).build());
+            }
+        }
+
+        @Override
+        public void fitted(LearnerType learner) {
+            meters.count("limen.fits", 1, "learner", learner.name().toLowerCase(Locale.ROOT));
+        }
+
+        private FitReport report(Fit.Output output, List<Score> scores) {
+            FitReport.Builder report = FitReport.newBuilder().setKind(Enums.toContract(input.wanted().get(output.index()).kind(), NuisanceKind.class));
+            for (Score score : scores) {
+                LearnerScore.Builder learner = report.addLearnersBuilder().setLearner(Enums.toContract(score.learner(), Learner.class)).setWeight(score.weight()).setFailure(score.failure());
+                if (!Double.isNaN(score.loss())) {
+                    learner.setLoss(score.loss());
+                }
+            }
+            return report.build();
+        }
+    }
+}

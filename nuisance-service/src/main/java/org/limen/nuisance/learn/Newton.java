@@ -1,0 +1,86 @@
+package org.limen.nuisance.learn;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.limen.common.Stats;
+/** Penalized logistic regression by Newton's method with step halving. */
+final class Newton {
+    /** Tolerances on the Newton decrement, which is on the scale of a χ² statistic. One more step follows. */
+    static final double EXACT = 1e-10;
+    static final double STATISTICAL = 0.1;
+
+    private static final int MOST_ITERATIONS = 100;
+
+    private final Design design;
+    private final TrainingSet data;
+    private final double[] logit;
+    private final double[] residual;
+    private final double[] curvature;
+
+    private Newton(Design design, TrainingSet data) {
+        this.design = design;
+        this.data = data;
+        logit = new double[data.y().length];
+        residual = new double[logit.length];
+        curvature = new double[logit.length];
+    }
+
+    /** Returns the coefficients. {@code start} gives the leading ones; the rest start at 0. */
+    static double[] fit(Design design, TrainingSet data, Penalty penalty, double tolerance, double... start) {
+        return new Newton(design, data).solve(penalty, tolerance, Arrays.copyOf(start, design.size()));
+    }
+
+    private double[] solve(Penalty penalty, double tolerance, double[] start) {
+        double[] beta = start;
+        DMatrixRMaj gram = new DMatrixRMaj(beta.length, beta.length);
+        double[] gradient = new double[beta.length];
+        double loss = evaluate(beta);
+        for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+            design.normalEquations(curvature, residual, gram, gradient, data.cancellation());
+            boolean settled = penalty.retune(gram, gradient, beta);
+            Stats.addScaled(gradient, -1, Penalty.times(penalty.matrix, beta));
+            double[] step = new Cholesky(gram, penalty.matrix).solve(gradient);
+            double decrement = Stats.dot(step, gradient);
+            if (!Double.isFinite(decrement)) {
+                throw new LearnerFailure("its coefficients did not stay finite");
+            }
+            if (settled && decrement < tolerance) {
+                Stats.addScaled(beta, 1, step);
+                break;
+            }
+            double objective = (loss + penalty.value(beta)) * (1 + 1e-12);
+            double[] next;
+            double length = 1;
+            do {
+                if (length < 1e-9) {
+                    return beta;
+                }
+                next = beta.clone();
+                Stats.addScaled(next, length, step);
+                loss = evaluate(next);
+                length /= 2;
+            } while (!(loss + penalty.value(next) <= objective));
+            beta = next;
+        }
+        return beta;
+    }
+
+    /** Returns the log loss at {@code beta}, and leaves its derivatives in the fields. */
+    private double evaluate(double[] beta) {
+        data.cancellation().check();
+        design.logits(beta, data.offset(), logit);
+        double[] y = data.y();
+        double[] w = data.weights();
+        double loss = 0;
+        for (int i = 0; i < y.length; i++) {
+            double magnitude = Math.abs(logit[i]);
+            double small = Math.exp(-magnitude);
+            double larger = 1 / (1 + small);
+            double p = 0.5 + Math.copySign(larger - 0.5, logit[i]);
+            residual[i] = w[i] * (y[i] - p);
+            curvature[i] = w[i] * small * larger * larger;
+            loss += w[i] * ((magnitude + logit[i]) / 2 - y[i] * logit[i] - Math.log(larger));
+        }
+        return loss;
+    }
+}

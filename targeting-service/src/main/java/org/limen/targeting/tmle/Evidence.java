@@ -1,0 +1,69 @@
+package org.limen.targeting.tmle;
+
+import java.util.DoubleSummaryStatistics;
+import org.limen.common.Standing;
+import org.limen.common.Stats;
+/** How much the data say about one threshold. The fields mirror {@code Support}. */
+public record Evidence(Standing standing, int rowsAbove, int eventsAbove, double shareAbove, double effectiveSize, double leastProbability,
+        double greatestProbability, int rowsTruncated, double floor, boolean weakOverlap) {
+    private static final int FEW = 5;
+    private static final double WEAK_SHARE = 0.05;
+    /** Overlap is judged against this much even when the floor is lower. */
+    private static final double WEAK_PROBABILITY = 0.005;
+
+    public static double shareAbove(Data data, double[] weights, double threshold) {
+        double above = 0;
+        for (int i = 0; i < weights.length; i++) {
+            above += data.marker()[i] >= threshold ? weights[i] : 0;
+        }
+        return above / Stats.sum(weights);
+    }
+
+    /** @param observed each row's chance of an observed outcome */
+    public static Evidence of(Data data, double[] weights, double threshold, double[] probabilityAbove, double[] observed, Truncation truncation) {
+        double share = shareAbove(data, weights, threshold);
+        double floor = truncation.floorAbove(share);
+        double observedFloor = truncation.floor();
+        double weakAbove = Math.max(floor, Math.min(WEAK_PROBABILITY, share / 2));
+        double weakObserved = Math.max(observedFloor, WEAK_PROBABILITY);
+        double[] used = new double[weights.length];
+        DoubleSummaryStatistics probabilities = new DoubleSummaryStatistics();
+        DoubleSummaryStatistics outcomes = new DoubleSummaryStatistics();
+        int rows = 0;
+        int events = 0;
+        int others = 0;
+        int truncated = 0;
+        double weak = 0;
+        for (int i = 0; i < weights.length; i++) {
+            if (weights[i] == 0) {
+                continue;
+            }
+            boolean above = data.marker()[i] >= threshold;
+            probabilities.accept(probabilityAbove[i]);
+            truncated += probabilityAbove[i] < floor || (above && observed[i] < observedFloor) ? 1 : 0;
+            weak += probabilityAbove[i] < weakAbove ? weights[i] : above && observed[i] < weakObserved ? weights[i] / share : 0;
+            double y = above ? data.known(i) : Double.NaN;
+            rows += above ? 1 : 0;
+            if (!Double.isNaN(y)) {
+                outcomes.accept(y);
+                events += y > 0 ? 1 : 0;
+                others += y < 1 ? 1 : 0;
+                used[i] = weights[i] / (Math.max(floor, probabilityAbove[i]) * Math.max(observedFloor, observed[i]));
+            }
+        }
+        boolean weakOverlap = rows > 0 && weak > WEAK_SHARE * Stats.sum(weights);
+        Standing standing;
+        if (rows == 0) {
+            standing = Standing.NO_ROWS;
+        } else if (outcomes.getCount() == 0 || (data.isTimeToEvent() && others == 0 && events < rows)) {
+            standing = Standing.NO_OUTCOMES;
+        } else if (events == 0 || others == 0) {
+            standing = events == 0 ? Standing.NO_EVENTS : Standing.ALL_EVENTS;
+        } else if (outcomes.getMin() == outcomes.getMax()) {
+            standing = Standing.NO_VARIATION;
+        } else {
+            standing = Math.min(events, others) < FEW ? Standing.FEW_EVENTS : weakOverlap ? Standing.WEAK_OVERLAP : Standing.OK;
+        }
+        return new Evidence(standing, rows, events, share, Stats.effectiveSize(used), probabilities.getMin(), probabilities.getMax(), truncated, floor, weakOverlap);
+    }
+}

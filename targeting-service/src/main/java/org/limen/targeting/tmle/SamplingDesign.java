@@ -1,0 +1,24 @@
+package org.limen.targeting.tmle;
+
+import java.util.function.Function;
+import org.limen.common.Rows;
+/** How the rows with a marker stand for the cohort. */
+public interface SamplingDesign {
+    /** Ψ_v and its influence function on every cohort row. */
+    record Result(double value, double[] influence) {}
+
+    /** The weights of the rows with a marker, before any targeting. */
+    double[] weights();
+
+    /** Runs an estimator that takes weights. {@code projection} is H, or empty. */
+    Result estimate(Function<double[], FullDataEstimate> estimator, double[] projection);
+
+    /** Weights taken as known, with mean 1. */
+    record Given(double[] weights) implements SamplingDesign {
+        @Override
+        public Result estimate(Function<double[], FullDataEstimate> estimator, double[] projection) {
+            FullDataEstimate estimate = estimator.apply(weights);
+            return new Result(estimate.value(), Rows.compute(weights.length, i -> weights[i] * estimate.influence()[i]));
+        }
+    }
+}
