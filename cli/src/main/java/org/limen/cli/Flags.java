@@ -1,5 +1,7 @@
 package org.limen.cli;
 
+import java.util.function.Function;
+import java.util.Locale;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import java.util.function.Consumer;
@@ -29,9 +31,16 @@ final class Flags {
     static <P extends Enum<P>> P choice(String flag, @Nullable String word, Class<P> type) {
         P[] all = type.getEnumConstants();
         // The first constant is "unspecified" and the last is protobuf's "unrecognized".
-        List<P> choices = Arrays.asList(all).subList(1, all.length - 1);
-        return word == null ? all[0] : choices.stream().filter(value -> Enums.word(value).equalsIgnoreCase(word)).findFirst()
-                .orElseThrow(() -> InvalidInput.field(InvalidInput.Reason.OUT_OF_RANGE, flag, Text.quote(word) + " is not one of " + choices.stream().map(Enums::word).collect(Collectors.joining(", "))));
+        return word == null ? all[0] : choose(flag, word, Arrays.asList(all).subList(1, all.length - 1), Enums::word);
+    }
+
+    static <E extends Enum<E>> E plainChoice(String flag, String word, Class<E> type) {
+        return choose(flag, word, List.of(type.getEnumConstants()), value -> value.name().toLowerCase(Locale.ROOT));
+    }
+
+    private static <E> E choose(String flag, String word, List<E> choices, Function<E, String> name) {
+        return choices.stream().filter(value -> name.apply(value).equalsIgnoreCase(word)).findFirst()
+                .orElseThrow(() -> InvalidInput.field(InvalidInput.Reason.OUT_OF_RANGE, flag, Text.quote(word) + " is not one of " + choices.stream().map(name).collect(Collectors.joining(", "))));
     }
 
     static <T> void ifGiven(@Nullable T value, Consumer<T> setter) {

@@ -39,10 +39,18 @@ public final class Limen {
 
     /** Runs a command and returns its exit code. */
     static int run(Terminal terminal, String... args) {
-        // Libraries log to the console by default; the command says what matters in its own words.
-        System.getProperties().putIfAbsent("org.apache.commons.logging.Log", "org.apache.commons.logging.impl.NoOpLog");
+        // Libraries would log to standard output, and take their time starting to. Only a server keeps a log.
+        if (args.length == 0 || !args[0].equals("serve")) {
+            System.setProperty("org.apache.commons.logging.LogFactory", "org.apache.commons.logging.impl.LogFactoryImpl");
+            System.setProperty("org.apache.commons.logging.Log", "org.apache.commons.logging.impl.NoOpLog");
+            System.setProperty("slf4j.provider", "org.slf4j.helpers.NOP_FallbackServiceProvider");
+            System.setProperty("slf4j.internal.verbosity", "WARN");
+        }
         Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+        commands.put("analyze", () -> new AnalyzeCommand(terminal));
+        commands.put("report", () -> new ReportCommand(terminal));
         commands.put("simulate", () -> new SimulateCommand(terminal));
+        commands.put("serve", ServeCommand::new);
         CommandLine line = new CommandLine(new Limen());
         // Each command costs start-up time to set up, so only the one asked for is.
         commands.forEach((name, command) -> {

@@ -52,6 +52,8 @@ final class SimulateCommand implements Callable<Integer> {
     @Mixin
     MethodFlags method = new MethodFlags();
 
+    enum Format { TABLE, CSV }
+
     static final class Names implements Iterable<String> {
         @Override
         public Iterator<String> iterator() {
@@ -67,16 +69,14 @@ final class SimulateCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         Model model = Designs.named(name, InvalidInput.requireRange("--confounding", confounding, 0, 10));
         InvalidInput.requireRange("--rows", rows, 10, Limits.MAX_ROWS);
-        if (!format.equals("table") && !format.equals("csv")) {
-            throw InvalidInput.field(InvalidInput.Reason.OUT_OF_RANGE, "--format", Text.quote(format) + " is not one of table, csv");
-        }
+        boolean csv = Flags.plainChoice("--format", format, Format.class) == Format.CSV;
         Content content;
         if (runs == null) {
             Sheet data = Simulator.sheet(Simulator.draw(model, rows, method.seed));
             content = data::writeCsv;
         } else {
             StudySummary summary = study(model, (int) InvalidInput.requireRange("--runs", runs, 2, 100_000));
-            content = format.equals("csv") ? summary.longSheet()::writeCsv : summary::writeText;
+            content = csv ? summary.longSheet()::writeCsv : summary::writeText;
         }
         if (out == null) {
             content.writeTo(terminal.out());

@@ -1,5 +1,7 @@
 package org.limen.client;
 
+import org.limen.support.net.Credentials;
+import org.limen.support.net.Remote;
 import org.limen.inference.analysis.AnalysisEndpoint;
 import org.limen.v1.AnalysisResult;
 import org.limen.v1.AnalysisServiceGrpc;
@@ -45,6 +47,12 @@ public final class LimenClient implements AutoCloseable {
             workers.close();
             nuisance.close();
         });
+    }
+
+    /** Calls a running {@code limen serve} or inference service at {@code HOST:PORT}. */
+    public static LimenClient remote(String address, Credentials credentials) {
+        Remote remote = Remote.connect(address, credentials);
+        return new LimenClient(remote.channel(), remote::close);
     }
 
     public AnalysisResult analyze(AnalyzeRequest request) {

@@ -1,5 +1,7 @@
 package org.limen.support;
 
+import java.nio.charset.StandardCharsets;
+import org.limen.common.Text;
 import java.util.Arrays;
 import com.google.rpc.BadRequest;
 import java.util.concurrent.CancellationException;
@@ -18,6 +20,7 @@ import com.google.protobuf.Duration;
 /** Turns failures into canonical statuses with {@code google.rpc} details. */
 public final class Errors {
     private static final String DOMAIN = "limen";
+    private static final int LONGEST_MESSAGE = 900;
 
     private Errors() {}
 
@@ -71,6 +74,10 @@ public final class Errors {
 
     private static StatusRuntimeException fromInput(InvalidInput invalid) {
         String message = String.valueOf(invalid.getMessage());
+        // The message travels in a header, three times over, and clients allow headers 8 KiB in all.
+        while (message.getBytes(StandardCharsets.UTF_8).length > LONGEST_MESSAGE) {
+            message = Text.printable(message.substring(0, message.length() * 3 / 4)) + "...";
+        }
         ErrorInfo.Builder info = ErrorInfo.newBuilder().setReason(invalid.reason().name()).putMetadata("field", invalid.fieldPath());
         if (!invalid.columnName().isEmpty()) {
             info.putMetadata("column", invalid.columnName());

@@ -11,7 +11,8 @@ public record Limits(long callBytes) {
     public static final int MAX_ROWS = 20_000_000;
     public static final int MAX_COLUMNS = 1_000;
     public static final int MAX_THRESHOLDS = 500;
-    public static final int MAX_NAME_LENGTH = 1_000;
+    public static final int MAX_NAME_LENGTH = 256;
+    public static final int MAX_LABEL_LENGTH = 1_000;
 
     /** Cells and per-row results exist in several copies: on the wire, parsed, converted and encoded. */
     private static final int BYTES_PER_CELL = 48;

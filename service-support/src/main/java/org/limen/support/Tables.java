@@ -102,7 +102,7 @@ public final class Tables {
         Categories categories = column.getCategories();
         List<String> labels = column.hasCategories() ? List.copyOf(categories.getLabelsList()) : null;
         if (labels != null) {
-            labels.forEach(label -> Limits.atMost("table.columns.categories.labels", label.length(), Limits.MAX_NAME_LENGTH, "characters"));
+            labels.forEach(label -> Limits.atMost("table.columns.categories.labels", label.length(), Limits.MAX_LABEL_LENGTH, "characters"));
             if (new HashSet<>(labels).size() < labels.size()) {
                 throw InvalidInput.column(InvalidInput.Reason.DUPLICATE, name, "a label is listed twice");
             }

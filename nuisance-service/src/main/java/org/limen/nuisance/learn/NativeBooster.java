@@ -1,5 +1,8 @@
 package org.limen.nuisance.learn;
 
+import java.util.ArrayList;
+import com.google.common.base.Splitter;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.limen.nuisance.model.Component;
 import java.util.List;
@@ -27,10 +30,11 @@ final class NativeBooster implements AutoCloseable {
         parameters.put("max_depth", depth);
         parameters.put("eta", learningRate);
         parameters.put("max_bin", 64);
-        parameters.put("lambda", 2);
+        parameters.put("lambda", 2 / training.unitWeight);
+        parameters.put("min_child_weight", 1 / training.unitWeight);
         // With rare events a leaf's Newton step can be far too long.
         parameters.put("max_delta_step", 1.5);
-        parameters.put("base_score", 0.5);
+        parameters.put("base_score", Math.max(1e-4, Math.min(1 - 1e-3, training.baseScore)));
         parameters.put("nthread", 1);
         parameters.put("verbosity", 0);
         booster = XGBoost.train(this.training, parameters, 0, Map.of("validation", this.validation), null, null);
@@ -44,8 +48,24 @@ final class NativeBooster implements AutoCloseable {
         return loss.contains("n") ? Double.POSITIVE_INFINITY : Double.parseDouble(loss);
     }
 
+    /** The first {@code count} trees. The saved model is read because a dump costs as much as several rounds. */
     List<Component> trees(int count) throws XGBoostError {
-        return Arrays.stream(booster.getModelDump((String) null, false, "text")).limit(count).<Component>map(NativeBooster::parse).toList();
+        String model = new String(booster.toByteArray("json"), StandardCharsets.US_ASCII);
+        List<Component> trees = new ArrayList<>();
+        for (int at = 0; trees.size() < count; ) {
+            at = model.indexOf("\"left_children\"", at + 1);
+            int[] children = array(model, "left_children", at).stream().mapToInt(Integer::parseInt).toArray();
+            List<String> conditions = array(model, "split_conditions", at);
+            List<String> features = array(model, "split_indices", at);
+            Tree tree = new Tree(new int[children.length], new float[children.length], children);
+            for (int node = 0; node < children.length; node++) {
+                tree.features()[node] = children[node] < 0 ? -1 : Integer.parseInt(features.get(node));
+                tree.values()[node] = Float.parseFloat(conditions.get(node));
+                children[node] = Math.max(0, children[node]);
+            }
+            trees.add(tree);
+        }
+        return trees;
     }
 
     @Override
@@ -53,23 +73,9 @@ final class NativeBooster implements AutoCloseable {
         booster.dispose();
     }
 
-    /** Reads lines such as {@code 0:[f2<0.5] yes=1,no=2,missing=2} and {@code 1:leaf=0.25}. */
-    private static Tree parse(String dump) {
-        List<String> lines = dump.lines().map(String::strip).toList();
-        Tree tree = new Tree(new int[lines.size()], new float[lines.size()], new int[lines.size()]);
-        for (String line : lines) {
-            int node = Integer.parseInt(line, 0, line.indexOf(':'), 10);
-            int less = line.indexOf('<');
-            int equals = line.indexOf('=');
-            if (less < 0) {
-                tree.features()[node] = -1;
-                tree.values()[node] = Float.parseFloat(line.substring(equals + 1));
-            } else {
-                tree.features()[node] = Integer.parseInt(line, line.indexOf('f') + 1, less, 10);
-                tree.values()[node] = Float.parseFloat(line.substring(less + 1, line.indexOf(']')));
-                tree.children()[node] = Integer.parseInt(line, equals + 1, line.indexOf(','), 10);
-            }
-        }
-        return tree;
+    /** The next array of numbers under {@code key}. XGBoost writes a tree's keys in alphabetical order. */
+    private static List<String> array(String model, String key, int from) {
+        int open = model.indexOf('[', model.indexOf(key, from));
+        return Splitter.on(',').splitToList(model.substring(open + 1, model.indexOf(']', open)));
     }
 }

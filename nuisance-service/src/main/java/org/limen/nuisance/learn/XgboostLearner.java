@@ -1,5 +1,6 @@
 package org.limen.nuisance.learn;
 
+import org.limen.common.Stats;
 import java.util.List;
 import org.limen.nuisance.model.Predictor;
 import ml.dmlc.xgboost4j.java.XGBoostError;
@@ -20,7 +21,8 @@ record XgboostLearner(List<Integer> depths, int rounds, double learningRate, int
         double startingLoss = split.validation().loss(best);
         double gain = LEAST_GAIN * Math.min(startingLoss, data.dispersion() / 2);
         double bestLoss = startingLoss;
-        try (NativeMatrix training = new NativeMatrix(split.training(), intercept); NativeMatrix validation = new NativeMatrix(split.validation(), intercept)) {
+        boolean ownMargins = !Stats.isConstant(data.offset());
+        try (NativeMatrix training = new NativeMatrix(split.training(), intercept, ownMargins); NativeMatrix validation = new NativeMatrix(split.validation(), intercept, ownMargins)) {
             for (int depth : depths) {
                 try (NativeBooster booster = new NativeBooster(training, validation, depth, learningRate)) {
                     double lowest = startingLoss;

@@ -1,0 +1,40 @@
+package org.limen.cli;
+
+import org.limen.cli.output.Content;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import org.limen.cli.report.Report;
+import org.limen.cli.output.ResultCsv;
+import org.limen.v1.ResultFile;
+import org.limen.cli.output.ResultFiles;
+import org.limen.cli.output.WholeFiles;
+/** The files of {@code --out}. */
+final class ResultFolder {
+    /** An earlier run's files that this run may not replace, and that would then contradict it. */
+    private static final Pattern OPTIONAL_FILES = Pattern.compile("(contrasts|tests)\\.csv|figure-\\d+-(risk|efficacy|ratio|overlap|balance|propensity|marker-\\d+)\\.svg");
+
+    private ResultFolder() {}
+
+    /** Returns the report's path. */
+    static Path write(Path folder, ResultFile file, boolean withJson) throws IOException {
+        Map<String, Content> files = new LinkedHashMap<>();
+        ResultCsv csv = new ResultCsv(file);
+        files.put("results.csv", csv.results()::writeCsv);
+        Map.of("contrasts.csv", csv.contrasts(), "tests.csv", csv.tests()).forEach((name, sheet) -> {
+            if (!sheet.rows().isEmpty()) {
+                files.put(name, sheet::writeCsv);
+            }
+        });
+        Report report = new Report(file);
+        report.figures().forEach((name, svg) -> files.put(name, Content.of(svg)));
+        files.put("report.html", report::writeHtml);
+        if (withJson) {
+            files.put("result.json", Content.of(ResultFiles.toJson(file)));
+        }
+        WholeFiles.write(folder, files, OPTIONAL_FILES.asMatchPredicate());
+        return folder.resolve("report.html");
+    }
+}

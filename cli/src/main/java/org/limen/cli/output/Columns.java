@@ -1,0 +1,37 @@
+package org.limen.cli.output;
+
+import java.util.ArrayList;
+import java.util.function.Function;
+import java.util.List;
+import java.util.Locale;
+import org.limen.v1.Value;
+/** Builds a {@link Sheet} column by column, so that a header always stands beside its cell. */
+final class Columns<R> {
+    private final List<String> headers = new ArrayList<>();
+    private final List<Function<R, Object>> cells = new ArrayList<>();
+
+    Columns<R> add(String header, Function<R, Object> cell) {
+        return addIf(true, header, cell);
+    }
+
+    Columns<R> addIf(boolean wanted, String header, Function<R, Object> cell) {
+        if (wanted) {
+            headers.add(header);
+            cells.add(cell);
+        }
+        return this;
+    }
+
+    /** The chosen parts of a value, as {@code prefix_lower} and so on. */
+    Columns<R> addValue(boolean wanted, String prefix, Function<R, Value> value, ValuePart... parts) {
+        for (ValuePart part : parts) {
+            String name = part.name().toLowerCase(Locale.ROOT);
+            addIf(wanted, prefix.isEmpty() ? name : part == ValuePart.ESTIMATE ? prefix : prefix + "_" + name, row -> part.of(value.apply(row)));
+        }
+        return this;
+    }
+
+    Sheet sheet(List<R> rows) {
+        return new Sheet(headers, rows.stream().map(row -> cells.stream().map(cell -> cell.apply(row)).toList()).toList());
+    }
+}

@@ -1,0 +1,49 @@
+package org.limen.cli.output;
+
+import org.limen.v1.Curve;
+import java.io.IOException;
+import org.limen.v1.ResultFile;
+import org.limen.common.Text;
+import java.io.Writer;
+/** A result for the terminal. */
+public record ResultText(ResultFile file) {
+    public void writeTo(Writer out) throws IOException {
+        Wording words = new Wording(file);
+        line(out, words.rows());
+        String title = "";
+        for (Curve curve : file.getResult().getCurvesList()) {
+            Findings findings = new Findings(words, curve);
+            if (!words.title(curve).equals(title)) {
+                title = words.title(curve);
+                line(out, "");
+                line(out, "== " + title + ", with the marker " + words.side() + " the threshold");
+                line(out, words.rows(words.sample(curve)));
+                line(out, findings.absoluteProtection().orElse(""));
+            }
+            ResultTables tables = new ResultTables(words, curve);
+            table(out, tables.risks());
+            for (String sentence : findings.details()) {
+                line(out, sentence);
+            }
+            for (ResultTables.Captioned table : tables.contrasts(false)) {
+                table(out, table);
+            }
+        }
+        line(out, "");
+        line(out, "An interval covers one threshold; the band covers all of them at once.");
+        for (String meaning : words.legend()) {
+            line(out, meaning);
+        }
+    }
+
+    private static void table(Writer out, ResultTables.Captioned table) throws IOException {
+        line(out, "");
+        line(out, table.caption());
+        table.sheet().writeText(out);
+    }
+
+    /** Wraps at 110 columns. */
+    private static void line(Writer out, String text) throws IOException {
+        out.write(org.apache.commons.text.WordUtils.wrap(Text.printable(text), 110, "\n", false) + "\n");
+    }
+}

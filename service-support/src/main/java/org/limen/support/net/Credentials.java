@@ -1,0 +1,97 @@
+package org.limen.support.net;
+
+import java.util.Arrays;
+import io.grpc.ChannelCredentials;
+import java.nio.file.Files;
+import java.io.IOException;
+import io.grpc.InsecureChannelCredentials;
+import io.grpc.InsecureServerCredentials;
+import org.limen.common.InvalidInput;
+import java.util.List;
+import io.grpc.Metadata;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import io.grpc.ServerCredentials;
+import org.limen.common.Text;
+import io.grpc.TlsChannelCredentials;
+import io.grpc.TlsServerCredentials;
+/**
+ * What proves one side to the other. Every part is optional.
+ *
+ * @param tokens bearer tokens; a server accepts any, and a client sends the first
+ * @param tls whether to use TLS, which any of the files implies
+ * @param trust PEM certificates to trust; without it a client trusts the JVM's
+ * @param certificate this side's PEM certificate chain
+ * @param key its PKCS#8 private key
+ * @param serverName the name that a server's certificate must bear, if not its address's
+ */
+public record Credentials(List<String> tokens, boolean tls, @Nullable Path trust, @Nullable Path certificate, @Nullable Path key, @Nullable String serverName) {
+    public static final Credentials NONE = new Credentials(List.of(), false, null, null, null, null);
+    public static final Metadata.Key<String> AUTHORIZATION = Metadata.Key.of("authorization", Metadata.ASCII_STRING_MARSHALLER);
+
+    public Credentials {
+        tls |= trust != null || certificate != null;
+        if ((certificate == null) != (key == null)) {
+            throw InvalidInput.of(InvalidInput.Reason.CONFLICTING_OPTIONS, "a TLS certificate and its key go together");
+        }
+        if (!tokens.stream().allMatch(token -> token.matches("[!-~]+"))) {
+            throw InvalidInput.of(InvalidInput.Reason.OUT_OF_RANGE, "a token must be printable ASCII without spaces");
+        }
+        for (Path file : Arrays.asList(trust, certificate, key)) {
+            if (file != null && !Files.isReadable(file)) {
+                throw unreadable(file);
+            }
+        }
+    }
+
+    /** The tokens in {@code file}, one to a line, or else {@code token}; an empty file is refused. */
+    public static List<String> tokens(@Nullable Path file, @Nullable String token) {
+        if (file == null) {
+            return token == null ? List.of() : List.of(token.strip());
+        }
+        try {
+            List<String> tokens = Files.readAllLines(file).stream().map(String::strip).filter(line -> !line.isEmpty()).toList();
+            if (tokens.isEmpty()) {
+                throw InvalidInput.of(InvalidInput.Reason.MISSING_VALUE, "the token file " + Text.quote(file.toString()) + " is empty");
+            }
+            return tokens;
+        } catch (IOException e) {
+            throw unreadable(file);
+        }
+    }
+
+    ChannelCredentials forClient() throws IOException {
+        if (!tls) {
+            return InsecureChannelCredentials.create();
+        }
+        TlsChannelCredentials.Builder builder = TlsChannelCredentials.newBuilder();
+        if (trust != null) {
+            builder.trustManager(trust.toFile());
+        }
+        if (certificate != null && key != null) {
+            builder.keyManager(certificate.toFile(), key.toFile());
+        }
+        return builder.build();
+    }
+
+    /** Client certificates are checked call by call, so that health checks need none. */
+    public ServerCredentials forServer(boolean mutual) throws IOException {
+        if (certificate == null || key == null) {
+            return InsecureServerCredentials.create();
+        }
+        TlsServerCredentials.Builder builder = TlsServerCredentials.newBuilder().keyManager(certificate.toFile(), key.toFile());
+        if (mutual && trust != null) {
+            builder.trustManager(trust.toFile()).clientAuth(TlsServerCredentials.ClientAuth.OPTIONAL);
+        }
+        return builder.build();
+    }
+
+    @Override
+    public String toString() {
+        return "Credentials[tls=" + tls + ", " + tokens.size() + " tokens]";
+    }
+
+    private static InvalidInput unreadable(Path file) {
+        return InvalidInput.of(InvalidInput.Reason.UNREADABLE_FILE, "cannot read " + Text.quote(file.toString()));
+    }
+}

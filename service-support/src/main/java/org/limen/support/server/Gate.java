@@ -1,0 +1,203 @@
+package org.limen.support.server;
+
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
+import com.google.protobuf.ByteString;
+import java.io.EOFException;
+import org.limen.support.Errors;
+import java.util.concurrent.Future;
+import java.io.IOException;
+import java.io.InputStream;
+import org.limen.common.InvalidInput;
+import io.grpc.KnownLength;
+import org.limen.support.Limits;
+import java.util.List;
+import com.google.protobuf.Message;
+import io.grpc.Metadata;
+import io.grpc.MethodDescriptor;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import org.limen.support.SafeParser;
+import java.util.concurrent.ScheduledExecutorService;
+import io.grpc.ServerCall;
+import io.grpc.ServerMethodDefinition;
+import io.grpc.ServerServiceDefinition;
+import io.grpc.ServiceDescriptor;
+import io.grpc.Status;
+import io.grpc.StatusRuntimeException;
+import java.util.concurrent.TimeUnit;
+import com.google.protobuf.UnsafeByteOperations;
+/**
+ * Stands before a service. A request is not read until it has a slot, so flow control keeps a waiting caller's data on
+ * its own side; and it is read as bytes, so that a malformed or explosive one gets a clean refusal.
+ */
+record Gate(String service, Admission admission, Limits limits, ScheduledExecutorService clock) {
+    private static final int RETRY_SECONDS = 2;
+    private static final long UPLOAD_SECONDS = 120;
+
+    private static final MethodDescriptor.Marshaller<ByteString> BYTES = new MethodDescriptor.Marshaller<>() {
+        @Override
+        public InputStream stream(ByteString value) {
+            return value.newInput();
+        }
+
+        @Override
+        public ByteString parse(InputStream stream) {
+            try {
+                return UnsafeByteOperations.unsafeWrap(stream instanceof KnownLength ? exactly(stream) : stream.readAllBytes());
+            } catch (IOException e) {
+                throw Status.INVALID_ARGUMENT.withDescription("the request could not be read").asRuntimeException();
+            }
+        }
+
+        private byte[] exactly(InputStream stream) throws IOException {
+            byte[] bytes = new byte[stream.available()];
+            com.google.common.io.ByteStreams.readFully(stream, bytes);
+            return bytes;
+        }
+    };
+
+    /** Every method must take a single request. */
+    ServerServiceDefinition guard(ServerServiceDefinition original) {
+        List<ServerMethodDefinition<?, ?>> methods = original.getMethods().stream().<ServerMethodDefinition<?, ?>>map(this::guard).toList();
+        ServiceDescriptor.Builder descriptor = ServiceDescriptor.newBuilder(original.getServiceDescriptor().getName()).setSchemaDescriptor(original.getServiceDescriptor().getSchemaDescriptor());
+        methods.forEach(method -> descriptor.addMethod(method.getMethodDescriptor()));
+        ServerServiceDefinition.Builder guarded = ServerServiceDefinition.builder(descriptor.build());
+        methods.forEach(guarded::addMethod);
+        return guarded.build();
+    }
+
+    private <Q, R> ServerMethodDefinition<ByteString, R> guard(ServerMethodDefinition<Q, R> method) {
+        MethodDescriptor<Q, R> descriptor = method.getMethodDescriptor();
+        return ServerMethodDefinition.create(descriptor.toBuilder(BYTES, descriptor.getResponseMarshaller()).build(), (call, headers) -> {
+            Waiter<Q, R> waiter = new Waiter<>(method, call, headers);
+            if (!admission.enter(waiter)) {
+                waiter.refuse(Errors.busy(service, RETRY_SECONDS));
+            }
+            return waiter;
+        });
+    }
+
+    private final class Waiter<Q, R> extends ServerCall.Listener<ByteString> implements Runnable {
+        private final ServerMethodDefinition<Q, R> method;
+        private final ServerCall<ByteString, R> call;
+        private final Metadata headers;
+        /** Set by whichever comes first: the work, a refusal or a cancellation. */
+        private final AtomicBoolean claimed = new AtomicBoolean();
+        private final AtomicReference<@Nullable ByteString> request = new AtomicReference<>();
+        private volatile @Nullable Future<?> uploadLimit;
+
+        Waiter(ServerMethodDefinition<Q, R> method, ServerCall<ByteString, R> call, Metadata headers) {
+            this.method = method;
+            this.call = call;
+            this.headers = headers;
+        }
+
+        /** A slot is free. */
+        @Override
+        public void run() {
+            uploadLimit = clock.schedule(() -> refuse(Errors.of(Status.Code.DEADLINE_EXCEEDED, "UPLOAD_STALLED", "the request did not arrive in time")), UPLOAD_SECONDS, TimeUnit.SECONDS);
+            call.request(2);
+        }
+
+        @Override
+        public void onMessage(ByteString message) {
+            if (request.getAndSet(message) != null) {
+                refuse(malformed("the call has more than one request"));
+            }
+        }
+
+        @Override
+        public void onHalfClose() {
+            ServerCall.Listener<Q> listener;
+            try {
+                Q parsed = parse(request.getAndSet(null));
+                if (!claimed.compareAndSet(false, true)) {
+                    return;
+                }
+                listener = method.getServerCallHandler().startCall(new Typed<>(call, method.getMethodDescriptor()), headers);
+                listener.onMessage(parsed);
+            } catch (InvalidInput | IOException e) {
+                refuse(e instanceof InvalidInput ? Errors.from(e) : malformed("the request is not a valid message"));
+                return;
+            }
+            try {
+                listener.onHalfClose();
+            } finally {
+                release();
+            }
+        }
+
+        @Override
+        public void onCancel() {
+            claimed.set(true);
+            release();
+        }
+
+        @Override
+        public void onComplete() {
+            release();
+        }
+
+        void refuse(StatusRuntimeException reason) {
+            if (claimed.compareAndSet(false, true)) {
+                call.close(reason.getStatus(), Objects.requireNonNullElseGet(reason.getTrailers(), Metadata::new));
+                release();
+            }
+        }
+
+        private void release() {
+            Future<?> limit = uploadLimit;
+            if (limit != null) {
+                limit.cancel(false);
+            }
+            admission.leave(this);
+        }
+
+        private Q parse(@Nullable ByteString bytes) throws IOException {
+            if (bytes == null) {
+                throw new EOFException();
+            }
+            MethodDescriptor.PrototypeMarshaller<Q> marshaller = (MethodDescriptor.PrototypeMarshaller<Q>) method.getMethodDescriptor().getRequestMarshaller();
+            return marshaller.getMessageClass().cast(SafeParser.parse(bytes, (Message) Objects.requireNonNull(marshaller.getMessagePrototype()), limits));
+        }
+
+        private StatusRuntimeException malformed(String problem) {
+            return Errors.from(InvalidInput.of(InvalidInput.Reason.MALFORMED_MESSAGE, problem));
+        }
+    }
+
+    /** The same call, as the service's own handler expects to see it. */
+    private static final class Typed<Q, R> extends ServerCall<Q, R> {
+        private final ServerCall<ByteString, R> call;
+        private final MethodDescriptor<Q, R> descriptor;
+
+        Typed(ServerCall<ByteString, R> call, MethodDescriptor<Q, R> descriptor) {
+            this.call = call;
+            this.descriptor = descriptor;
+        }
+
+        @Override
+        public void request(int count) {
+            // The one request has been read already.
+        }
+
+        @Override
+        public void sendHeaders(Metadata headers) { call.sendHeaders(headers); }
+
+        @Override
+        public void sendMessage(R message) { call.sendMessage(message); }
+
+        @Override
+        public boolean isReady() { return call.isReady(); }
+
+        @Override
+        public void close(Status status, Metadata trailers) { call.close(status, trailers); }
+
+        @Override
+        public boolean isCancelled() { return call.isCancelled(); }
+
+        @Override
+        public MethodDescriptor<Q, R> getMethodDescriptor() { return descriptor; }
+    }
+}

@@ -1,0 +1,23 @@
+<configuration>
+  <appender name="json" class="ch.qos.logback.core.ConsoleAppender">
+    <target>System.err</target>
+    <encoder class="ch.qos.logback.classic.encoder.JsonEncoder">
+      <withSequenceNumber>false</withSequenceNumber>
+      <withNanoseconds>false</withNanoseconds>
+      <withThreadName>false</withThreadName>
+      <withContext>false</withContext>
+      <withMessage>false</withMessage>
+      <withArguments>false</withArguments>
+      <withFormattedMessage>true</withFormattedMessage>
+      <!-- An exception's text can quote data. -->
+      <withThrowable>false</withThrowable>
+    </encoder>
+  </appender>
+  <logger name="limen" level="INFO"/>
+  <!-- These would log a caller's headers and paths. -->
+  <logger name="io.grpc" level="OFF"/>
+  <logger name="io.micronaut.http" level="OFF"/>
+  <root level="WARN">
+    <appender-ref ref="json"/>
+  </root>
+</configuration>
