@@ -1,37 +1,40 @@
 package org.limen.cli;
 
+import com.google.rpc.ErrorInfo;
+import io.grpc.StatusRuntimeException;
+import java.io.File;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.limen.cli.input.DataFile;
+import org.limen.cli.output.Content;
+import org.limen.cli.output.ResultFiles;
+import org.limen.client.LimenClient;
+import org.limen.support.Errors;
 import org.limen.v1.AnalysisOptions;
 import org.limen.v1.AnalysisResult;
 import org.limen.v1.AnalyzeRequest;
-import java.util.ArrayList;
-import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
-import picocli.CommandLine.Command;
+import org.limen.v1.ResultFile;
+import org.limen.v1.Roles;
 import picocli.CommandLine;
-import org.limen.cli.output.Content;
-import org.limen.cli.input.DataFile;
-import com.google.rpc.ErrorInfo;
-import org.limen.support.Errors;
-import java.io.File;
-import java.util.function.Function;
-import java.io.IOException;
-import org.limen.client.LimenClient;
-import java.util.List;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.util.regex.Pattern;
-import org.limen.v1.ResultFile;
-import org.limen.cli.output.ResultFiles;
-import org.limen.v1.Roles;
-import io.grpc.StatusRuntimeException;
+
 /** {@code limen analyze}. */
 @Command(description = "Estimates threshold-response curves from a CSV, TSV, Excel or SAS file.")
 final class AnalyzeCommand implements Callable<Integer> {
     /** These do not change the result, and some would put a server's details into it. */
-    private static final Pattern NOT_RECORDED = Pattern.compile("--(threads|format|table|out|quiet|server|token-file|tls.*)");
+    private static final Pattern NOT_RECORDED =
+            Pattern.compile("--(threads|format|table|out|quiet|server|token-file|tls.*)");
+
     private static final Pattern SHELL_SAFE = Pattern.compile("[\\w@%+=:,./-]+");
 
     private final Terminal terminal;
@@ -70,8 +73,13 @@ final class AnalyzeCommand implements Callable<Integer> {
         AnalysisOptions.Builder options = method.options();
         question.applyTo(options);
         input.rescale(options);
-        ResultFile file = ResultFile.newBuilder().setFormatVersion(ResultFiles.FORMAT_VERSION).setCommand(command()).setSource(source.equals("-") ? "standard input" : new File(source).getName())
-                .setLog10Markers(input.log10 || input.alreadyLog10).setResult(analyze(question.roles(), options.build())).build();
+        ResultFile file = ResultFile.newBuilder()
+                .setFormatVersion(ResultFiles.FORMAT_VERSION)
+                .setCommand(command())
+                .setSource(source.equals("-") ? "standard input" : new File(source).getName())
+                .setLog10Markers(input.log10 || input.alreadyLog10)
+                .setResult(analyze(question.roles(), options.build()))
+                .build();
         printer.apply(file).writeTo(terminal.out());
         terminal.out().flush();
         file.getResult().getNoticesList().forEach(notice -> terminal.say("warning: " + notice.getMessage()));
@@ -82,13 +90,24 @@ final class AnalyzeCommand implements Callable<Integer> {
     }
 
     private AnalysisResult analyze(Roles roles, AnalysisOptions options) {
-        try (ProgressDisplay progress = new ProgressDisplay(terminal, quiet); LimenClient client = connection.open(method.threads)) {
+        try (ProgressDisplay progress = new ProgressDisplay(terminal, quiet);
+                LimenClient client = connection.open(method.threads)) {
             progress.update(0, "reading the file");
             DataFile data = DataFile.read(source, terminal.in(), input.options(roles, options));
-            AnalyzeRequest request = AnalyzeRequest.newBuilder().setTable(data.takeTable()).setRoles(roles).setOptions(options).build();
+            AnalyzeRequest request = AnalyzeRequest.newBuilder()
+                    .setTable(data.takeTable())
+                    .setRoles(roles)
+                    .setOptions(options)
+                    .build();
             try {
-                AnalysisResult.Builder result = client.analyze(request, event -> progress.update(event.getFraction(), event.getStage())).toBuilder();
-                data.remarks().forEach(remark -> result.addNoticesBuilder().setCode(remark.code()).setMessage(remark.message()));
+                AnalysisResult.Builder result =
+                        client
+                                .analyze(request, event -> progress.update(event.getFraction(), event.getStage()))
+                                .toBuilder();
+                data.remarks()
+                        .forEach(remark -> result.addNoticesBuilder()
+                                .setCode(remark.code())
+                                .setMessage(remark.message()));
                 return result.build();
             } catch (StatusRuntimeException e) {
                 throw withLine(e, data);
@@ -103,13 +122,17 @@ final class AnalyzeCommand implements Callable<Integer> {
         if (!row.matches("[1-9]\\d{0,8}") || !info.containsMetadata("column")) {
             return failure;
         }
-        return Errors.of(failure.getStatus().getCode(), info.getReason(),
-                String.valueOf(failure.getStatus().getDescription()).replace(", row " + row + ":", ", " + data.place(Integer.parseInt(row) - 1) + ":"));
+        return Errors.of(
+                failure.getStatus().getCode(),
+                info.getReason(),
+                String.valueOf(failure.getStatus().getDescription())
+                        .replace(", row " + row + ":", ", " + data.place(Integer.parseInt(row) - 1) + ":"));
     }
 
     private String command() {
         List<String> words = new ArrayList<>(List.of("limen", "analyze", source));
-        for (CommandLine.Model.OptionSpec option : Objects.requireNonNull(spec).commandLine().getParseResult().matchedOptionsSet()) {
+        for (CommandLine.Model.OptionSpec option :
+                Objects.requireNonNull(spec).commandLine().getParseResult().matchedOptionsSet()) {
             if (NOT_RECORDED.matcher(option.longestName()).matches()) {
                 continue;
             }
@@ -119,6 +142,8 @@ final class AnalyzeCommand implements Callable<Integer> {
                 option.originalStringValues().forEach(value -> words.addAll(List.of(option.longestName(), value)));
             }
         }
-        return words.stream().map(word -> SHELL_SAFE.matcher(word).matches() ? word : "'" + word.replace("'", "'\\''") + "'").collect(Collectors.joining(" "));
+        return words.stream()
+                .map(word -> SHELL_SAFE.matcher(word).matches() ? word : "'" + word.replace("'", "'\\''") + "'")
+                .collect(Collectors.joining(" "));
     }
 }

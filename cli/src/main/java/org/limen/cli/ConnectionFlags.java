@@ -1,35 +1,57 @@
 package org.limen.cli;
 
-import org.limen.support.net.Credentials;
-import org.limen.client.LimenClient;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.limen.client.LimenClient;
+import org.limen.support.net.Credentials;
+import picocli.CommandLine.Option;
+
 /** The options that send an analysis to a server. */
 final class ConnectionFlags {
     @Option(names = "--server", paramLabel = "HOST:PORT", description = "Run on this server, not in this process.")
-    @Nullable String server;
+    @Nullable
+    String server;
 
-    @Option(names = "--token-file", paramLabel = "FILE", description = "The server's bearer token (or set LIMEN_TOKEN).")
-    @Nullable Path tokenFile;
+    @Option(
+            names = "--token-file",
+            paramLabel = "FILE",
+            description = "The server's bearer token (or set LIMEN_TOKEN).")
+    @Nullable
+    Path tokenFile;
 
     @Option(names = "--tls", description = "Use TLS, trusting the JVM's certificates. Each --tls-* option implies it.")
     boolean tls;
 
     @Option(names = "--tls-trust", paramLabel = "FILE", description = "PEM certificates to trust.")
-    @Nullable Path trust;
+    @Nullable
+    Path trust;
 
-    @Option(names = "--tls-certificate", paramLabel = "FILE", description = "This client's PEM certificate, for mutual TLS.")
-    @Nullable Path certificate;
+    @Option(
+            names = "--tls-certificate",
+            paramLabel = "FILE",
+            description = "This client's PEM certificate, for mutual TLS.")
+    @Nullable
+    Path certificate;
 
     @Option(names = "--tls-key", paramLabel = "FILE", description = "Its PKCS#8 private key.")
-    @Nullable Path key;
+    @Nullable
+    Path key;
 
     @Option(names = "--tls-server-name", paramLabel = "NAME", description = "The name on the server's certificate.")
-    @Nullable String serverName;
+    @Nullable
+    String serverName;
 
     LimenClient open(int threads) {
-        return server == null ? LimenClient.embedded(threads)
-                : LimenClient.remote(server, new Credentials(Credentials.tokens(tokenFile, System.getenv("LIMEN_TOKEN")), tls || serverName != null, trust, certificate, key, serverName));
+        return server == null
+                ? LimenClient.embedded(threads)
+                : LimenClient.remote(
+                        server,
+                        new Credentials(
+                                Credentials.tokens(tokenFile, System.getenv("LIMEN_TOKEN")),
+                                tls || serverName != null,
+                                trust,
+                                certificate,
+                                key,
+                                serverName));
     }
 }

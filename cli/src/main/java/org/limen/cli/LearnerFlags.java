@@ -1,22 +1,35 @@
 package org.limen.cli;
 
-import org.limen.v1.AnalysisOptions;
 import java.util.ArrayList;
-import org.limen.v1.Learner;
-import org.limen.v1.LearnerOptions;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.limen.v1.AnalysisOptions;
+import org.limen.v1.Learner;
+import org.limen.v1.LearnerOptions;
 import picocli.CommandLine.Option;
+
 /** The options that choose and tune the learners. */
 final class LearnerFlags {
-    @Option(names = "--learner", paramLabel = "NAME", description = "ensemble (default), xgboost, gam, hal, glm, mean, ridge or products.")
-    @Nullable String learner;
+    @Option(
+            names = "--learner",
+            paramLabel = "NAME",
+            description = "ensemble (default), xgboost, gam, hal, glm, mean, ridge or products.")
+    @Nullable
+    String learner;
 
-    @Option(names = "--outcome-learner", paramLabel = "NAME", description = "Another learner for Q, Q_v and the event hazard.")
-    @Nullable String outcomeLearner;
+    @Option(
+            names = "--outcome-learner",
+            paramLabel = "NAME",
+            description = "Another learner for Q, Q_v and the event hazard.")
+    @Nullable
+    String outcomeLearner;
 
-    @Option(names = "--propensity-learner", paramLabel = "NAME", description = "Another learner for g_v, G and the censoring hazard.")
-    @Nullable String propensityLearner;
+    @Option(
+            names = "--propensity-learner",
+            paramLabel = "NAME",
+            description = "Another learner for g_v, G and the censoring hazard.")
+    @Nullable
+    String propensityLearner;
 
     @Option(names = "--members", split = ",", paramLabel = "NAME", description = "The ensemble's learners.")
     List<String> members = new ArrayList<>();
@@ -25,25 +38,32 @@ final class LearnerFlags {
     List<Integer> depths = new ArrayList<>();
 
     @Option(names = "--xgboost-rounds", paramLabel = "N", description = "The most boosting rounds.")
-    @Nullable Integer rounds;
+    @Nullable
+    Integer rounds;
 
     @Option(names = "--xgboost-learning-rate", paramLabel = "X", description = "The boosting step size.")
-    @Nullable Double learningRate;
+    @Nullable
+    Double learningRate;
 
     @Option(names = "--gam-basis-size", paramLabel = "N", description = "Spline functions for each smooth term.")
-    @Nullable Integer basisSize;
+    @Nullable
+    Integer basisSize;
 
     @Option(names = "--hal-knots", paramLabel = "N", description = "The most knots for each column (default 20).")
-    @Nullable Integer knots;
+    @Nullable
+    Integer knots;
 
     @Option(names = "--hal-degree", paramLabel = "N", description = "The highest order of interaction (default 2).")
-    @Nullable Integer degree;
+    @Nullable
+    Integer degree;
 
     @Option(names = "--ridge-penalty", paramLabel = "X", description = "The ridge on standardized terms (default 1).")
-    @Nullable Double ridge;
+    @Nullable
+    Double ridge;
 
     @Option(names = "--max-training-rows", paramLabel = "N", description = "The most rows that one fit trains on.")
-    @Nullable Integer maxRows;
+    @Nullable
+    Integer maxRows;
 
     void applyTo(AnalysisOptions.Builder options) {
         LearnerOptions.Builder tuned = LearnerOptions.newBuilder().addAllXgboostDepths(depths);
@@ -54,9 +74,18 @@ final class LearnerFlags {
         Flags.count("--hal-degree", degree, tuned::setHalDegree);
         Flags.ifGiven(ridge, tuned::setRidgePenalty);
         Flags.count("--max-training-rows", maxRows, tuned::setMaxTrainingRows);
-        options.setLearner(tuned.clone().setLearner(Flags.choice("--learner", learner, Learner.class))
-                .addAllMembers(members.stream().map(member -> Flags.choice("--members", member, Learner.class)).toList()));
-        Flags.ifGiven(outcomeLearner, name -> options.setOutcomeLearner(tuned.clone().setLearner(Flags.choice("--outcome-learner", name, Learner.class))));
-        Flags.ifGiven(propensityLearner, name -> options.setPropensityLearner(tuned.clone().setLearner(Flags.choice("--propensity-learner", name, Learner.class))));
+        options.setLearner(tuned.clone()
+                .setLearner(Flags.choice("--learner", learner, Learner.class))
+                .addAllMembers(members.stream()
+                        .map(member -> Flags.choice("--members", member, Learner.class))
+                        .toList()));
+        Flags.ifGiven(
+                outcomeLearner,
+                name -> options.setOutcomeLearner(
+                        tuned.clone().setLearner(Flags.choice("--outcome-learner", name, Learner.class))));
+        Flags.ifGiven(
+                propensityLearner,
+                name -> options.setPropensityLearner(
+                        tuned.clone().setLearner(Flags.choice("--propensity-learner", name, Learner.class))));
     }
 }

@@ -1,25 +1,33 @@
 package org.limen.cli;
 
-import picocli.CommandLine.Command;
-import picocli.CommandLine;
-import org.limen.support.Errors;
+import io.grpc.Status;
+import io.grpc.StatusRuntimeException;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
-import org.limen.common.InvalidInput;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
-import io.grpc.Status;
-import io.grpc.StatusRuntimeException;
-import java.util.function.Supplier;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.limen.common.InvalidInput;
+import org.limen.support.Errors;
 import org.limen.support.Version;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
 /** The {@code limen} command. */
-@Command(name = "limen", description = "Estimates the risk if everyone's marker were at least v, with simultaneous bands.",
-        mixinStandardHelpOptions = true, scope = CommandLine.ScopeType.INHERIT, versionProvider = Limen.Release.class, sortOptions = false, abbreviateSynopsis = true, usageHelpWidth = 100)
+@Command(
+        name = "limen",
+        description = "Estimates the risk if everyone's marker were at least v, with simultaneous bands.",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        versionProvider = Limen.Release.class,
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        usageHelpWidth = 100)
 public final class Limen {
     private static final int BAD_INPUT = 2;
     private static final int FAILURE = 1;
@@ -34,14 +42,21 @@ public final class Limen {
     }
 
     public static void main(String[] args) {
-        System.exit(run(new Terminal(System.in, writer(FileDescriptor.out), writer(FileDescriptor.err), Boolean.getBoolean("limen.terminal")), args));
+        System.exit(run(
+                new Terminal(
+                        System.in,
+                        writer(FileDescriptor.out),
+                        writer(FileDescriptor.err),
+                        Boolean.getBoolean("limen.terminal")),
+                args));
     }
 
     /** Runs a command and returns its exit code. */
     static int run(Terminal terminal, String... args) {
         // Libraries would log to standard output, and take their time starting to. Only a server keeps a log.
         if (args.length == 0 || !args[0].equals("serve")) {
-            System.setProperty("org.apache.commons.logging.LogFactory", "org.apache.commons.logging.impl.LogFactoryImpl");
+            System.setProperty(
+                    "org.apache.commons.logging.LogFactory", "org.apache.commons.logging.impl.LogFactoryImpl");
             System.setProperty("org.apache.commons.logging.Log", "org.apache.commons.logging.impl.NoOpLog");
             System.setProperty("slf4j.provider", "org.slf4j.helpers.NOP_FallbackServiceProvider");
             System.setProperty("slf4j.internal.verbosity", "WARN");
@@ -58,8 +73,14 @@ public final class Limen {
                 line.addSubcommand(name, command.get());
             }
         });
-        line.setOut(terminal.out()).setErr(terminal.err()).setExpandAtFiles(false)
-                .setParameterExceptionHandler((e, given) -> fail(terminal, e.getMessage() + "; see '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'", BAD_INPUT))
+        line.setOut(terminal.out())
+                .setErr(terminal.err())
+                .setExpandAtFiles(false)
+                .setParameterExceptionHandler((e, given) -> fail(
+                        terminal,
+                        e.getMessage() + "; see '"
+                                + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'",
+                        BAD_INPUT))
                 .setExecutionExceptionHandler((e, command, parsed) -> fail(terminal, e));
         int code;
         try {
@@ -68,7 +89,9 @@ public final class Limen {
             code = fail(terminal, e);
         }
         terminal.err().flush();
-        return terminal.out().checkError() && code == 0 ? fail(terminal, "the results could not be written to standard output", FAILURE) : code;
+        return terminal.out().checkError() && code == 0
+                ? fail(terminal, "the results could not be written to standard output", FAILURE)
+                : code;
     }
 
     private static int fail(Terminal terminal, Throwable failure) {
@@ -83,7 +106,12 @@ public final class Limen {
             Throwable cause = status.getCause();
             message = "the call to the server failed (" + code + "): " + (cause == null ? message : cause.getMessage());
         }
-        return fail(terminal, message, code == Status.Code.INVALID_ARGUMENT || reason.equals(InvalidInput.Reason.LIMIT_EXCEEDED.name()) ? BAD_INPUT : FAILURE);
+        return fail(
+                terminal,
+                message,
+                code == Status.Code.INVALID_ARGUMENT || reason.equals(InvalidInput.Reason.LIMIT_EXCEEDED.name())
+                        ? BAD_INPUT
+                        : FAILURE);
     }
 
     private static int fail(Terminal terminal, String message, int code) {

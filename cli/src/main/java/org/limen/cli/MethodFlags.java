@@ -1,71 +1,110 @@
 package org.limen.cli;
 
-import org.limen.v1.AnalysisOptions;
 import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.limen.common.InvalidInput;
+import org.limen.common.Seeds;
+import org.limen.v1.AnalysisOptions;
 import org.limen.v1.BandMethod;
 import org.limen.v1.Estimator;
 import org.limen.v1.InferenceOptions;
-import org.limen.common.InvalidInput;
-import java.util.List;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 import org.limen.v1.Sampling;
 import org.limen.v1.SamplingModel;
 import org.limen.v1.Scale;
-import org.limen.common.Seeds;
 import org.limen.v1.Strategy;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
 /** The options that an analysis and a simulation study share. */
 final class MethodFlags {
     @Option(names = "--thresholds", split = ",", paramLabel = "V", description = "The thresholds.")
     List<Double> thresholds = new ArrayList<>();
 
-    @Option(names = "--estimator", split = ",", paramLabel = "NAME", description = "srtmle, bintmle, unadjusted (default: srtmle,unadjusted).")
+    @Option(
+            names = "--estimator",
+            split = ",",
+            paramLabel = "NAME",
+            description = "srtmle, bintmle, unadjusted (default: srtmle,unadjusted).")
     List<String> estimators = new ArrayList<>();
 
     @Option(names = "--folds", paramLabel = "K", description = "Cross-fitting folds (default 5; 1 for none).")
-    @Nullable Integer folds;
+    @Nullable
+    Integer folds;
 
     @Option(names = "--repeats", paramLabel = "R", description = "Cross-fit on this many different splits (default 1).")
-    @Nullable Integer repeats;
+    @Nullable
+    Integer repeats;
 
     @Option(names = "--strategy", paramLabel = "NAME", description = "per-threshold (default), pooled or hazard.")
-    @Nullable String strategy;
+    @Nullable
+    String strategy;
 
-    @Option(names = "--truncate", paramLabel = "X", description = "The floor on g_v and G (default 5 / (sqrt(n) ln n)).")
-    @Nullable Double truncate;
+    @Option(
+            names = "--truncate",
+            paramLabel = "X",
+            description = "The floor on g_v and G (default 5 / (sqrt(n) ln n)).")
+    @Nullable
+    Double truncate;
 
-    @Option(names = "--sampling", paramLabel = "NAME", description = "efficient (default) or ipw (default with --weights).")
-    @Nullable String sampling;
+    @Option(
+            names = "--sampling",
+            paramLabel = "NAME",
+            description = "efficient (default) or ipw (default with --weights).")
+    @Nullable
+    String sampling;
 
-    @Option(names = "--sampling-model", paramLabel = "NAME", description = "Estimate sampling probabilities by strata, or have them learned.")
-    @Nullable String samplingModel;
+    @Option(
+            names = "--sampling-model",
+            paramLabel = "NAME",
+            description = "Estimate sampling probabilities by strata, or have them learned.")
+    @Nullable
+    String samplingModel;
 
     @Option(names = "--horizon", split = ",", paramLabel = "T", description = "Count risk up to these times.")
     List<Double> horizons = new ArrayList<>();
 
-    @Option(names = "--time-intervals", paramLabel = "N", description = "About how many intervals the hazards use (default 10).")
-    @Nullable Integer timeIntervals;
+    @Option(
+            names = "--time-intervals",
+            paramLabel = "N",
+            description = "About how many intervals the hazards use (default 10).")
+    @Nullable
+    Integer timeIntervals;
 
     @Option(names = "--level", paramLabel = "X", description = "The confidence level (default 0.95).")
-    @Nullable Double level;
+    @Nullable
+    Double level;
 
     @Option(names = "--scale", paramLabel = "NAME", description = "logit (default) or linear.")
-    @Nullable String scale;
+    @Nullable
+    String scale;
 
     @Option(names = "--band", paramLabel = "NAME", description = "gaussian (default) or multiplier.")
-    @Nullable String band;
+    @Nullable
+    String band;
 
-    @Option(names = "--risk-target", split = ",", paramLabel = "X", description = "Test whether, and find where, risk falls to this level.")
+    @Option(
+            names = "--risk-target",
+            split = ",",
+            paramLabel = "X",
+            description = "Test whether, and find where, risk falls to this level.")
     List<Double> riskTargets = new ArrayList<>();
 
-    @Option(names = "--test-range", split = ",", paramLabel = "LOW,HIGH", hideParamSyntax = true, description = "Test only the thresholds in this range.")
+    @Option(
+            names = "--test-range",
+            split = ",",
+            paramLabel = "LOW,HIGH",
+            hideParamSyntax = true,
+            description = "Test only the thresholds in this range.")
     List<Double> testRange = new ArrayList<>();
 
     @Option(names = "--seed", paramLabel = "N", description = "The seed of every random choice (default 1).")
     long seed = Seeds.DEFAULT;
 
-    @Option(names = "--threads", paramLabel = "N", description = "Worker threads (default: all cores). Results do not depend on it.")
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "Worker threads (default: all cores). Results do not depend on it.")
     int threads = Runtime.getRuntime().availableProcessors();
 
     @Mixin
@@ -73,17 +112,25 @@ final class MethodFlags {
 
     AnalysisOptions.Builder options() {
         InvalidInput.requireRange("--threads", threads, 1, 1024);
-        AnalysisOptions.Builder options = AnalysisOptions.newBuilder().addAllThresholds(thresholds).addAllHorizons(horizons).setSeed(seed)
-                .addAllEstimators(estimators.stream().map(name -> Flags.choice("--estimator", name, Estimator.class)).toList())
-                .setStrategy(Flags.choice("--strategy", strategy, Strategy.class)).setSampling(Flags.choice("--sampling", sampling, Sampling.class))
+        AnalysisOptions.Builder options = AnalysisOptions.newBuilder()
+                .addAllThresholds(thresholds)
+                .addAllHorizons(horizons)
+                .setSeed(seed)
+                .addAllEstimators(estimators.stream()
+                        .map(name -> Flags.choice("--estimator", name, Estimator.class))
+                        .toList())
+                .setStrategy(Flags.choice("--strategy", strategy, Strategy.class))
+                .setSampling(Flags.choice("--sampling", sampling, Sampling.class))
                 .setSamplingModel(Flags.choice("--sampling-model", samplingModel, SamplingModel.class));
         Flags.count("--folds", folds, options::setFolds);
         Flags.count("--repeats", repeats, options::setRepeats);
         Flags.count("--time-intervals", timeIntervals, options::setTimeIntervals);
         Flags.ifGiven(truncate, options::setTruncate);
         learners.applyTo(options);
-        InferenceOptions.Builder inference = options.getInferenceBuilder().addAllRiskTargets(riskTargets)
-                .setScale(Flags.choice("--scale", scale, Scale.class)).setBandMethod(Flags.choice("--band", band, BandMethod.class));
+        InferenceOptions.Builder inference = options.getInferenceBuilder()
+                .addAllRiskTargets(riskTargets)
+                .setScale(Flags.choice("--scale", scale, Scale.class))
+                .setBandMethod(Flags.choice("--band", band, BandMethod.class));
         Flags.ifGiven(level, inference::setLevel);
         Flags.range("--test-range", testRange, inference::setTestRange);
         return options;

@@ -1,29 +1,45 @@
 package org.limen.cli;
 
-import org.limen.cli.output.Content;
+import java.nio.file.Path;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import java.nio.file.Path;
+import org.limen.cli.output.Content;
 import org.limen.cli.output.ResultCsv;
-import org.limen.v1.ResultFile;
 import org.limen.cli.output.ResultFiles;
 import org.limen.cli.output.ResultText;
 import org.limen.cli.output.WholeFiles;
+import org.limen.v1.ResultFile;
+import picocli.CommandLine.Option;
+
 /** The options that say what to print. */
 final class OutputFlags {
-    enum Format { TABLE, CSV, JSON }
+    enum Format {
+        TABLE,
+        CSV,
+        JSON
+    }
 
-    enum Part { RESULTS, CONTRASTS, TESTS }
+    enum Part {
+        RESULTS,
+        CONTRASTS,
+        TESTS
+    }
 
     @Option(names = "--format", paramLabel = "NAME", description = "table (default), csv or json.")
     String format = "table";
 
-    @Option(names = "--table", paramLabel = "NAME", description = "What --format csv prints: results (default), contrasts or tests.")
+    @Option(
+            names = "--table",
+            paramLabel = "NAME",
+            description = "What --format csv prints: results (default), contrasts or tests.")
     String table = "results";
 
-    @Option(names = "--out", paramLabel = "DIR", description = "Write results.csv, result.json, the figures and report.html here.")
-    @Nullable Path out;
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Write results.csv, result.json, the figures and report.html here.")
+    @Nullable
+    Path out;
 
     /** Checks the options now, and returns what to print once there is a result. */
     Function<ResultFile, Content> printer() {
@@ -32,11 +48,12 @@ final class OutputFlags {
         return switch (Flags.plainChoice("--format", format, Format.class)) {
             case TABLE -> file -> new ResultText(file)::writeTo;
             case JSON -> file -> Content.of(ResultFiles.toJson(file));
-            case CSV -> file -> (switch (part) {
-                case RESULTS -> new ResultCsv(file).results();
-                case CONTRASTS -> new ResultCsv(file).contrasts();
-                case TESTS -> new ResultCsv(file).tests();
-            })::writeCsv;
+            case CSV ->
+                file -> (switch (part) {
+                            case RESULTS -> new ResultCsv(file).results();
+                            case CONTRASTS -> new ResultCsv(file).contrasts();
+                            case TESTS -> new ResultCsv(file).tests();
+                        })::writeCsv;
         };
     }
 }

@@ -1,12 +1,13 @@
 package org.limen.cli;
 
+import java.util.Locale;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.Locale;
-import org.limen.common.Parallel;
 import java.util.concurrent.ScheduledExecutorService;
-import org.limen.common.Text;
 import java.util.concurrent.TimeUnit;
+import org.limen.common.Parallel;
+import org.limen.common.Text;
+
 /** Progress on standard error: a live bar on a terminal, and a line every few seconds elsewhere. */
 final class ProgressDisplay implements AutoCloseable {
     private static final int WIDTH = 24;
@@ -14,7 +15,8 @@ final class ProgressDisplay implements AutoCloseable {
 
     private final Terminal terminal;
     private final long start = System.nanoTime();
-    private final ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor(Parallel.daemons("limen-progress"));
+    private final ScheduledExecutorService clock =
+            Executors.newSingleThreadScheduledExecutor(Parallel.daemons("limen-progress"));
     private final Future<?> ticking;
     private double fraction;
     private String stage = "starting";
@@ -23,7 +25,11 @@ final class ProgressDisplay implements AutoCloseable {
     ProgressDisplay(Terminal terminal, boolean quiet) {
         this.terminal = terminal;
         closed = quiet;
-        ticking = clock.scheduleAtFixedRate(this::draw, terminal.interactive() ? 200 : 1000, terminal.interactive() ? 200 : 1000 * LINE_SECONDS, TimeUnit.MILLISECONDS);
+        ticking = clock.scheduleAtFixedRate(
+                this::draw,
+                terminal.interactive() ? 200 : 1000,
+                terminal.interactive() ? 200 : 1000 * LINE_SECONDS,
+                TimeUnit.MILLISECONDS);
     }
 
     synchronized void update(double done, String what) {
@@ -36,8 +42,14 @@ final class ProgressDisplay implements AutoCloseable {
             return;
         }
         int filled = (int) Math.max(0, Math.min(WIDTH, fraction * WIDTH));
-        String line = String.format(Locale.ROOT, "[%s%s] %3d%% %4ds %s", "#".repeat(filled), ".".repeat(WIDTH - filled), (int) (100 * fraction),
-                TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - start), Text.printable(stage));
+        String line = String.format(
+                Locale.ROOT,
+                "[%s%s] %3d%% %4ds %s",
+                "#".repeat(filled),
+                ".".repeat(WIDTH - filled),
+                (int) (100 * fraction),
+                TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - start),
+                Text.printable(stage));
         terminal.err().print(terminal.interactive() ? "\r\033[K" + line : line + System.lineSeparator());
         terminal.err().flush();
     }

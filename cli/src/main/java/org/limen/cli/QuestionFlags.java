@@ -1,24 +1,34 @@
 package org.limen.cli;
 
-import org.limen.v1.AnalysisOptions;
 import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.limen.common.InvalidInput;
+import org.limen.common.Text;
+import org.limen.v1.AnalysisOptions;
 import org.limen.v1.ContrastKind;
 import org.limen.v1.Direction;
 import org.limen.v1.Filter;
 import org.limen.v1.InferenceOptions;
-import org.limen.common.InvalidInput;
-import java.util.List;
 import org.limen.v1.Monotone;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 import org.limen.v1.Roles;
-import org.limen.common.Text;
+import picocli.CommandLine.Option;
+
 /** The options that name the columns and the questions of an analysis. */
 final class QuestionFlags {
-    @Option(names = "--marker", required = true, split = ",", paramLabel = "COL", description = "The markers. A blank means not sampled.")
+    @Option(
+            names = "--marker",
+            required = true,
+            split = ",",
+            paramLabel = "COL",
+            description = "The markers. A blank means not sampled.")
     List<String> markers = new ArrayList<>();
 
-    @Option(names = "--outcome", required = true, paramLabel = "COL", description = "The outcome; a blank means missing. With --time, the event flag.")
+    @Option(
+            names = "--outcome",
+            required = true,
+            paramLabel = "COL",
+            description = "The outcome; a blank means missing. With --time, the event flag.")
     String outcome = "";
 
     @Option(names = "--covariates", split = ",", paramLabel = "COL", description = "Baseline covariates to adjust for.")
@@ -27,10 +37,17 @@ final class QuestionFlags {
     @Option(names = "--time", paramLabel = "COL", description = "Follow-up time; needs --horizon.")
     String time = "";
 
-    @Option(names = "--weights", paramLabel = "COL", description = "Sampling weights, used as given. Default: estimated from the cohort.")
+    @Option(
+            names = "--weights",
+            paramLabel = "COL",
+            description = "Sampling weights, used as given. Default: estimated from the cohort.")
     String weights = "";
 
-    @Option(names = "--sampling-strata", split = ",", paramLabel = "COL", description = "With the outcome, the strata in which markers were sampled.")
+    @Option(
+            names = "--sampling-strata",
+            split = ",",
+            paramLabel = "COL",
+            description = "With the outcome, the strata in which markers were sampled.")
     List<String> strata = new ArrayList<>();
 
     @Option(names = "--cluster", paramLabel = "COL", description = "Rows that share a value are dependent.")
@@ -39,52 +56,99 @@ final class QuestionFlags {
     @Option(names = "--fold-column", paramLabel = "COL", description = "Your own cross-fitting folds.")
     String folds = "";
 
-    @Option(names = "--where", paramLabel = "COL=VALUE", description = "Use only these rows. Repeat it to require several.")
+    @Option(
+            names = "--where",
+            paramLabel = "COL=VALUE",
+            description = "Use only these rows. Repeat it to require several.")
     List<String> where = new ArrayList<>();
 
     @Option(names = "--by", paramLabel = "COL", description = "Analyse each of its values apart.")
     String by = "";
 
-    @Option(names = "--reference", paramLabel = "COL=VALUE", description = "The placebo arm, for efficacy by threshold.")
-    @Nullable String reference;
+    @Option(
+            names = "--reference",
+            paramLabel = "COL=VALUE",
+            description = "The placebo arm, for efficacy by threshold.")
+    @Nullable
+    String reference;
 
-    @Option(names = "--grid", paramLabel = "N", description = "Use this many quantiles of the marker as thresholds (default 20).")
-    @Nullable Integer grid;
+    @Option(
+            names = "--grid",
+            paramLabel = "N",
+            description = "Use this many quantiles of the marker as thresholds (default 20).")
+    @Nullable
+    Integer grid;
 
-    @Option(names = "--direction", paramLabel = "SIDE", description = "above (default; marker at least v) or below (at most v).")
-    @Nullable String direction;
+    @Option(
+            names = "--direction",
+            paramLabel = "SIDE",
+            description = "above (default; marker at least v) or below (at most v).")
+    @Nullable
+    String direction;
 
-    @Option(names = "--outcome-range", split = ",", paramLabel = "LOW,HIGH", hideParamSyntax = true, description = "The bounds of a continuous outcome.")
+    @Option(
+            names = "--outcome-range",
+            split = ",",
+            paramLabel = "LOW,HIGH",
+            hideParamSyntax = true,
+            description = "The bounds of a continuous outcome.")
     List<Double> outcomeRange = new ArrayList<>();
 
-    @Option(names = "--monotone", paramLabel = "WAY", description = "Add a decreasing or increasing version of the curve.")
-    @Nullable String monotone;
+    @Option(
+            names = "--monotone",
+            paramLabel = "WAY",
+            description = "Add a decreasing or increasing version of the curve.")
+    @Nullable
+    String monotone;
 
     @Option(names = "--at", split = ",", paramLabel = "V", description = "Interpolate the curve at these values.")
     List<Double> at = new ArrayList<>();
 
-    @Option(names = "--contrast", split = ",", paramLabel = "KIND", description = "Compare with overall risk, or between estimators or groups.")
+    @Option(
+            names = "--contrast",
+            split = ",",
+            paramLabel = "KIND",
+            description = "Compare with overall risk, or between estimators or groups.")
     List<String> contrasts = new ArrayList<>();
 
     @Option(names = "--versus-threshold", paramLabel = "V", description = "Compare every threshold with this one.")
-    @Nullable Double versus;
+    @Nullable
+    Double versus;
 
-    @Option(names = "--bootstrap", paramLabel = "B", description = "Add Donovan's bootstrap of the unadjusted estimator.")
-    @Nullable Integer bootstrap;
+    @Option(
+            names = "--bootstrap",
+            paramLabel = "B",
+            description = "Add Donovan's bootstrap of the unadjusted estimator.")
+    @Nullable
+    Integer bootstrap;
 
     Roles roles() {
-        return Roles.newBuilder().addAllMarkers(names(markers)).setOutcome(outcome).addAllCovariates(names(covariates)).setTime(time).setWeight(weights).setCluster(cluster).setFold(folds).build();
+        return Roles.newBuilder()
+                .addAllMarkers(names(markers))
+                .setOutcome(outcome)
+                .addAllCovariates(names(covariates))
+                .setTime(time)
+                .setWeight(weights)
+                .setCluster(cluster)
+                .setFold(folds)
+                .build();
     }
 
     void applyTo(AnalysisOptions.Builder options) {
-        options.addAllSamplingStrata(names(strata)).setBy(by).addAllWhere(where.stream().map(text -> filter("--where", text)).toList())
-                .addAllContrasts(contrasts.stream().map(kind -> Flags.choice("--contrast", kind, ContrastKind.class)).toList());
+        options.addAllSamplingStrata(names(strata))
+                .setBy(by)
+                .addAllWhere(where.stream().map(text -> filter("--where", text)).toList())
+                .addAllContrasts(contrasts.stream()
+                        .map(kind -> Flags.choice("--contrast", kind, ContrastKind.class))
+                        .toList());
         Flags.ifGiven(reference, text -> options.setReference(filter("--reference", text)));
         Flags.ifGiven(versus, options::setVersusThreshold);
         Flags.count("--grid", grid, options::setGridSize);
         Flags.count("--bootstrap", bootstrap, options::setBootstrapReplicates);
-        InferenceOptions.Builder inference = options.getInferenceBuilder().addAllInterpolateAt(at)
-                .setDirection(Flags.choice("--direction", direction, Direction.class)).setMonotone(Flags.choice("--monotone", monotone, Monotone.class));
+        InferenceOptions.Builder inference = options.getInferenceBuilder()
+                .addAllInterpolateAt(at)
+                .setDirection(Flags.choice("--direction", direction, Direction.class))
+                .setMonotone(Flags.choice("--monotone", monotone, Monotone.class));
         Flags.range("--outcome-range", outcomeRange, inference::setOutcomeRange);
     }
 
@@ -95,8 +159,12 @@ final class QuestionFlags {
     private static Filter filter(String flag, String text) {
         int equals = text.indexOf('=');
         if (equals < 1) {
-            throw InvalidInput.field(InvalidInput.Reason.OUT_OF_RANGE, flag, Text.quote(text) + " is not of the form COL=VALUE");
+            throw InvalidInput.field(
+                    InvalidInput.Reason.OUT_OF_RANGE, flag, Text.quote(text) + " is not of the form COL=VALUE");
         }
-        return Filter.newBuilder().setColumn(text.substring(0, equals).strip()).setValue(text.substring(equals + 1).strip()).build();
+        return Filter.newBuilder()
+                .setColumn(text.substring(0, equals).strip())
+                .setValue(text.substring(equals + 1).strip())
+                .build();
     }
 }

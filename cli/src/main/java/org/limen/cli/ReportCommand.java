@@ -1,14 +1,15 @@
 package org.limen.cli;
 
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.limen.cli.output.ResultFiles;
+import org.limen.v1.ResultFile;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import org.limen.v1.ResultFile;
-import org.limen.cli.output.ResultFiles;
+
 /** {@code limen report}. */
 @Command(description = "Draws the tables, figures and report of a saved result.json again.")
 final class ReportCommand implements Callable<Integer> {
@@ -18,7 +19,8 @@ final class ReportCommand implements Callable<Integer> {
     Path source = Path.of("");
 
     @Option(names = "--out", paramLabel = "DIR", description = "Where to write (default: beside FILE).")
-    @Nullable Path out;
+    @Nullable
+    Path out;
 
     ReportCommand(Terminal terminal) {
         this.terminal = terminal;
@@ -27,7 +29,9 @@ final class ReportCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         ResultFile file = ResultFiles.read(source);
-        terminal.say("wrote " + ResultFolder.write(out == null ? source.toAbsolutePath().resolveSibling("") : out, file, out != null));
+        terminal.say("wrote "
+                + ResultFolder.write(
+                        out == null ? source.toAbsolutePath().resolveSibling("") : out, file, out != null));
         return 0;
     }
 }

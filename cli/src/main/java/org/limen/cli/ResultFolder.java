@@ -1,20 +1,22 @@
 package org.limen.cli;
 
-import org.limen.cli.output.Content;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
-import org.limen.cli.report.Report;
+import org.limen.cli.output.Content;
 import org.limen.cli.output.ResultCsv;
-import org.limen.v1.ResultFile;
 import org.limen.cli.output.ResultFiles;
 import org.limen.cli.output.WholeFiles;
+import org.limen.cli.report.Report;
+import org.limen.v1.ResultFile;
+
 /** The files of {@code --out}. */
 final class ResultFolder {
     /** An earlier run's files that this run may not replace, and that would then contradict it. */
-    private static final Pattern OPTIONAL_FILES = Pattern.compile("(contrasts|tests)\\.csv|figure-\\d+-(risk|efficacy|ratio|overlap|balance|propensity|marker-\\d+)\\.svg");
+    private static final Pattern OPTIONAL_FILES = Pattern.compile(
+            "(contrasts|tests)\\.csv|figure-\\d+-(risk|efficacy|ratio|overlap|balance|propensity|marker-\\d+)\\.svg");
 
     private ResultFolder() {}
 

@@ -1,16 +1,20 @@
 package org.limen.cli;
 
-import java.util.ArrayList;
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine;
 import java.io.IOException;
-import org.limen.support.server.Launcher;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
+import org.limen.support.server.Launcher;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
 /** {@code limen serve}. The server reads its own settings, so that they are the same as for the three jars. */
-@Command(description = {"Hosts all three services on one port: 50051 on loopback, unless --port and --host say otherwise.",
-        "--management-port N adds health probes and Prometheus metrics over HTTP. docs/operations.md lists every setting."})
+@Command(
+        description = {
+            "Hosts all three services on one port: 50051 on loopback, unless --port and --host say otherwise.",
+            "--management-port N adds health probes and Prometheus metrics over HTTP. docs/operations.md lists every setting."
+        })
 final class ServeCommand implements Callable<Integer> {
     @CommandLine.Unmatched
     List<String> settings = new ArrayList<>();

@@ -1,50 +1,64 @@
 package org.limen.cli;
 
-import org.limen.v1.AnalysisOptions;
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import org.limen.cli.output.Content;
-import org.limen.cli.simulate.Designs;
 import java.io.IOException;
-import org.limen.common.InvalidInput;
-import java.util.Iterator;
-import org.limen.client.LimenClient;
-import org.limen.support.Limits;
-import java.util.Map;
-import picocli.CommandLine.Mixin;
-import org.limen.cli.simulate.Model;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.limen.cli.output.Content;
 import org.limen.cli.output.Sheet;
+import org.limen.cli.output.WholeFiles;
+import org.limen.cli.simulate.Designs;
+import org.limen.cli.simulate.Model;
 import org.limen.cli.simulate.SimulationStudy;
 import org.limen.cli.simulate.Simulator;
 import org.limen.cli.simulate.StudySummary;
-import org.limen.common.Text;
-import org.limen.cli.output.WholeFiles;
+import org.limen.client.LimenClient;
+import org.limen.common.InvalidInput;
+import org.limen.support.Limits;
+import org.limen.v1.AnalysisOptions;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
 /** {@code limen simulate}. */
 @Command(description = "Writes a simulated data set as CSV or, with --runs, runs a simulation study on its design.")
 final class SimulateCommand implements Callable<Integer> {
     private final Terminal terminal;
 
-    @Parameters(paramLabel = "DESIGN", completionCandidates = Names.class, description = "One of: ${COMPLETION-CANDIDATES}.")
+    @Parameters(
+            paramLabel = "DESIGN",
+            completionCandidates = Names.class,
+            description = "One of: ${COMPLETION-CANDIDATES}.")
     String name = "";
 
-    @Option(names = {"--rows", "-n"}, paramLabel = "N", description = "Rows in each data set (default 2000).")
+    @Option(
+            names = {"--rows", "-n"},
+            paramLabel = "N",
+            description = "Rows in each data set (default 2000).")
     int rows = 2000;
 
-    @Option(names = "--runs", paramLabel = "N", description = "Analyse this many data sets, and tabulate bias and coverage.")
-    @Nullable Integer runs;
+    @Option(
+            names = "--runs",
+            paramLabel = "N",
+            description = "Analyse this many data sets, and tabulate bias and coverage.")
+    @Nullable
+    Integer runs;
 
-    @Option(names = "--confounding", paramLabel = "C", description = "The strength c in the design 'confounding' (default 1.25).")
+    @Option(
+            names = "--confounding",
+            paramLabel = "C",
+            description = "The strength c in the design 'confounding' (default 1.25).")
     double confounding = 1.25;
 
     @Option(names = "--format", paramLabel = "NAME", description = "For a study: table (default) or csv.")
     String format = "table";
 
     @Option(names = "--out", paramLabel = "FILE", description = "Write to this file, not to standard output.")
-    @Nullable Path out;
+    @Nullable
+    Path out;
 
     @Option(names = "--quiet", description = "Show no progress.")
     boolean quiet;
@@ -52,7 +66,10 @@ final class SimulateCommand implements Callable<Integer> {
     @Mixin
     MethodFlags method = new MethodFlags();
 
-    enum Format { TABLE, CSV }
+    enum Format {
+        TABLE,
+        CSV
+    }
 
     static final class Names implements Iterable<String> {
         @Override
@@ -81,15 +98,24 @@ final class SimulateCommand implements Callable<Integer> {
         if (out == null) {
             content.writeTo(terminal.out());
         } else {
-            WholeFiles.write(out.toAbsolutePath().resolveSibling(""), Map.of(String.valueOf(out.getFileName()), content), stale -> false);
+            WholeFiles.write(
+                    out.toAbsolutePath().resolveSibling(""),
+                    Map.of(String.valueOf(out.getFileName()), content),
+                    stale -> false);
         }
         return 0;
     }
 
     private StudySummary study(Model model, int count) {
         AnalysisOptions options = method.options().build();
-        try (LimenClient client = LimenClient.embedded(method.threads); ProgressDisplay progress = new ProgressDisplay(terminal, quiet)) {
-            return new SimulationStudy(model, rows, options).run(client, count, method.threads, done -> progress.update((double) done / count, done + " of " + count + " runs"));
+        try (LimenClient client = LimenClient.embedded(method.threads);
+                ProgressDisplay progress = new ProgressDisplay(terminal, quiet)) {
+            return new SimulationStudy(model, rows, options)
+                    .run(
+                            client,
+                            count,
+                            method.threads,
+                            done -> progress.update((double) done / count, done + " of " + count + " runs"));
         }
     }
 }

@@ -3,6 +3,7 @@ package org.limen.cli;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import org.limen.common.Text;
+
 /** @param interactive whether standard error is a terminal, on which a line can be redrawn */
 record Terminal(InputStream in, PrintWriter out, PrintWriter err, boolean interactive) {
     /** Writes one line to standard error. */

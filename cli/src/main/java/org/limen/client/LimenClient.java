@@ -1,26 +1,27 @@
 package org.limen.client;
 
+import io.grpc.Channel;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.limen.common.InvalidInput;
+import org.limen.inference.analysis.AnalysisEndpoint;
+import org.limen.nuisance.grpc.NuisanceEndpoint;
+import org.limen.support.InProcess;
+import org.limen.support.Limits;
+import org.limen.support.Meters;
+import org.limen.support.Peer;
 import org.limen.support.net.Credentials;
 import org.limen.support.net.Remote;
-import org.limen.inference.analysis.AnalysisEndpoint;
+import org.limen.targeting.grpc.TargetingEndpoint;
 import org.limen.v1.AnalysisResult;
 import org.limen.v1.AnalysisServiceGrpc;
 import org.limen.v1.AnalyzeRequest;
 import org.limen.v1.AnalyzeResponse;
-import io.grpc.Channel;
-import java.util.function.Consumer;
-import java.util.function.Function;
-import org.limen.support.InProcess;
-import org.limen.common.InvalidInput;
-import java.util.Iterator;
-import org.limen.support.Limits;
-import java.util.List;
-import org.limen.support.Meters;
-import org.limen.nuisance.grpc.NuisanceEndpoint;
-import java.util.Objects;
-import org.limen.support.Peer;
 import org.limen.v1.Progress;
-import org.limen.targeting.grpc.TargetingEndpoint;
+
 /**
  * Runs analyses. It is safe to share between threads. A failed call throws {@link StatusRuntimeException}.
  *
@@ -39,9 +40,12 @@ public final class LimenClient implements AutoCloseable {
         InvalidInput.requireCount("threads", threads, 1, 1024);
         Limits limits = Limits.wholeHeap();
         NuisanceEndpoint nuisance = new NuisanceEndpoint(limits, threads, Meters.NONE);
-        InProcess workers = InProcess.host(List.of(nuisance.bindService(), new TargetingEndpoint(limits, Meters.NONE).bindService()));
+        InProcess workers = InProcess.host(
+                List.of(nuisance.bindService(), new TargetingEndpoint(limits, Meters.NONE).bindService()));
         Function<String, Peer> peer = name -> new Peer(name, workers.channel(), () -> 1, Meters.NONE);
-        InProcess front = InProcess.host(List.of(new AnalysisEndpoint(limits, peer.apply("nuisance"), peer.apply("targeting"), () -> threads).bindService()));
+        InProcess front = InProcess.host(
+                List.of(new AnalysisEndpoint(limits, peer.apply("nuisance"), peer.apply("targeting"), () -> threads)
+                        .bindService()));
         return new LimenClient(front.channel(), () -> {
             front.close();
             workers.close();
@@ -62,7 +66,9 @@ public final class LimenClient implements AutoCloseable {
     /** {@code onProgress} runs on the calling thread. */
     public AnalysisResult analyze(AnalyzeRequest request, Consumer<Progress> onProgress) {
         AnalysisResult result = null;
-        for (Iterator<AnalyzeResponse> events = AnalysisServiceGrpc.newBlockingStub(channel).analyze(request); events.hasNext(); ) {
+        for (Iterator<AnalyzeResponse> events =
+                        AnalysisServiceGrpc.newBlockingStub(channel).analyze(request);
+                events.hasNext(); ) {
             AnalyzeResponse event = events.next();
             if (event.hasResult()) {
                 result = event.getResult();

@@ -1,14 +1,15 @@
 package org.limen.inference;
 
-import org.limen.inference.analysis.AnalysisEndpoint;
 import io.grpc.BindableService;
-import org.limen.inference.grpc.InferenceEndpoint;
-import java.util.function.IntSupplier;
-import org.limen.support.server.Launcher;
-import java.util.List;
-import org.limen.support.Peer;
-import org.limen.support.server.ServiceModule;
 import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.function.IntSupplier;
+import org.limen.inference.analysis.AnalysisEndpoint;
+import org.limen.inference.grpc.InferenceEndpoint;
+import org.limen.support.Peer;
+import org.limen.support.server.Launcher;
+import org.limen.support.server.ServiceModule;
+
 /** The inference service, with the front door. */
 @Singleton
 public final class InferenceApplication implements ServiceModule {
@@ -27,7 +28,11 @@ public final class InferenceApplication implements ServiceModule {
     public List<BindableService> endpoints(Host host) {
         Peer nuisance = host.peer("nuisance", "127.0.0.1:50052");
         // Two batches for each replica keep it busy while one of them is travelling or being targeted.
-        IntSupplier batches = () -> Math.min(MOST_BATCHES, Math.max(Math.max(2, host.threads()), 2 * nuisance.replicas().getAsInt()));
-        return List.of(new InferenceEndpoint(host.limits()), new AnalysisEndpoint(host.limits(), nuisance, host.peer("targeting", "127.0.0.1:50053"), batches));
+        IntSupplier batches = () -> Math.min(
+                MOST_BATCHES,
+                Math.max(Math.max(2, host.threads()), 2 * nuisance.replicas().getAsInt()));
+        return List.of(
+                new InferenceEndpoint(host.limits()),
+                new AnalysisEndpoint(host.limits(), nuisance, host.peer("targeting", "127.0.0.1:50053"), batches));
     }
 }

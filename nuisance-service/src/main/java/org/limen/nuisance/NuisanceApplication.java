@@ -1,11 +1,12 @@
 package org.limen.nuisance;
 
 import io.grpc.BindableService;
-import org.limen.support.server.Launcher;
+import jakarta.inject.Singleton;
 import java.util.List;
 import org.limen.nuisance.grpc.NuisanceEndpoint;
+import org.limen.support.server.Launcher;
 import org.limen.support.server.ServiceModule;
-import jakarta.inject.Singleton;
+
 /** The nuisance service. */
 @Singleton
 public final class NuisanceApplication implements ServiceModule {

@@ -1,6 +1,7 @@
 package org.limen.common;
 
 import java.util.concurrent.CancellationException;
+
 /** Polled by long work, because cancelling a call interrupts no thread. */
 @FunctionalInterface
 public interface Cancellation {

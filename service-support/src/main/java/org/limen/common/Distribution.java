@@ -1,6 +1,7 @@
 package org.limen.common;
 
 import java.util.Arrays;
+
 /** A weighted empirical distribution. */
 public final class Distribution {
     /** Keeps rounding in sums of weights from moving a quantile. */

@@ -1,6 +1,7 @@
 package org.limen.common;
 
 import java.util.List;
+
 /**
  * One standardized input of the learners. Standardizing in double precision keeps the digits of dates and other
  * large numbers, which XGBoost's floats would lose.
@@ -8,9 +9,20 @@ import java.util.List;
  * @param fill for {@link Source#NUMBER}, the stand-in for a missing cell
  * @param knownLabels on a categorical column's first feature, every label seen at fitting
  */
-public record Feature(String column, Source source, double fill, String label, double center, double scale, List<String> knownLabels) {
+public record Feature(
+        String column,
+        Source source,
+        double fill,
+        String label,
+        double center,
+        double scale,
+        List<String> knownLabels) {
     /** What is read from the column. */
-    public enum Source { NUMBER, LABEL, IS_MISSING }
+    public enum Source {
+        NUMBER,
+        LABEL,
+        IS_MISSING
+    }
 
     public String name() {
         return switch (source) {
@@ -39,11 +51,16 @@ public record Feature(String column, Source source, double fill, String label, d
     private int codeIn(Variable variable) {
         List<String> labels = variable.labels();
         if (labels == null) {
-            throw InvalidInput.column(InvalidInput.Reason.WRONG_TYPE, column, "it held categories at fitting, but now holds numbers");
+            throw InvalidInput.column(
+                    InvalidInput.Reason.WRONG_TYPE, column, "it held categories at fitting, but now holds numbers");
         }
         for (int row = 0; row < variable.values().length && !knownLabels.isEmpty(); row++) {
             if (!variable.isMissing(row) && !knownLabels.contains(variable.text(row))) {
-                throw InvalidInput.cell(InvalidInput.Reason.OUT_OF_RANGE, column, row, Text.quote(variable.text(row)) + " was not seen at fitting");
+                throw InvalidInput.cell(
+                        InvalidInput.Reason.OUT_OF_RANGE,
+                        column,
+                        row,
+                        Text.quote(variable.text(row)) + " was not seen at fitting");
             }
         }
         return labels.indexOf(label);

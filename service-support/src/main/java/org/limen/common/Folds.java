@@ -1,6 +1,7 @@
 package org.limen.common;
 
 import java.util.Arrays;
+
 /** Deals rows into folds: stratified, with whole clusters together. */
 public final class Folds {
     public static final int DEFAULT = 5;
@@ -10,7 +11,8 @@ public final class Folds {
 
     /** The stratum of (Δ, Y): 0 for no event, 1 for a missing outcome, 2 for an event or a high value. */
     public static int[] outcomeStrata(double[] outcome) {
-        double mean = Arrays.stream(outcome).filter(y -> !Double.isNaN(y)).average().orElse(0);
+        double mean =
+                Arrays.stream(outcome).filter(y -> !Double.isNaN(y)).average().orElse(0);
         int[] strata = new int[outcome.length];
         Arrays.setAll(strata, i -> Double.isNaN(outcome[i]) ? 1 : outcome[i] > mean ? 2 : 0);
         return strata;

@@ -2,6 +2,7 @@ package org.limen.common;
 
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
+
 /**
  * Follow-up on a grid of intervals (t_{k−1}, t_k].
  *
@@ -30,7 +31,8 @@ public record FollowUp(int[] last, double[] ended, double[] exposure) {
         return of(cut, grid, curve, i -> event[i] == 0 && time[i] < end, curve::before);
     }
 
-    private static FollowUp of(double[] time, double[] grid, KaplanMeier curve, IntPredicate ends, DoubleUnaryOperator reached) {
+    private static FollowUp of(
+            double[] time, double[] grid, KaplanMeier curve, IntPredicate ends, DoubleUnaryOperator reached) {
         int n = time.length;
         FollowUp followUp = new FollowUp(new int[n], new double[n], Rows.filled(n, 1));
         for (int i = 0; i < n; i++) {
@@ -56,7 +58,8 @@ public record FollowUp(int[] last, double[] ended, double[] exposure) {
         InvalidInput.requireCount(field + " (its length)", grid.length, 1, MOST_INTERVALS);
         for (int k = 0; k < grid.length; k++) {
             if (k == 0 ? grid[k] < 0 : grid[k] <= grid[k - 1]) {
-                throw InvalidInput.element(InvalidInput.Reason.OUT_OF_RANGE, field, k, "times must increase and not be negative");
+                throw InvalidInput.element(
+                        InvalidInput.Reason.OUT_OF_RANGE, field, k, "times must increase and not be negative");
             }
         }
         return grid;

@@ -3,6 +3,7 @@ package org.limen.common;
 import java.util.HashSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /** Columns of equal length. */
 public record Frame(List<Variable> variables) {
     public int rows() {
@@ -14,8 +15,11 @@ public record Frame(List<Variable> variables) {
         if (name.isEmpty()) {
             throw InvalidInput.field(InvalidInput.Reason.MISSING_FIELD, field, "a column must be named");
         }
-        return variables.stream().filter(variable -> variable.name().equals(name)).findFirst()
-                .orElseThrow(() -> InvalidInput.field(InvalidInput.Reason.UNKNOWN_COLUMN, field, "the table has no column " + Text.quote(name)));
+        return variables.stream()
+                .filter(variable -> variable.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> InvalidInput.field(
+                        InvalidInput.Reason.UNKNOWN_COLUMN, field, "the table has no column " + Text.quote(name)));
     }
 
     public List<Variable> getAll(List<String> names, String field) {

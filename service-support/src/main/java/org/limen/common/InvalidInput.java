@@ -6,9 +6,25 @@ public final class InvalidInput extends RuntimeException {
 
     /** The stable reasons that programs can switch on. */
     public enum Reason {
-        MISSING_FIELD, UNKNOWN_COLUMN, LENGTH_MISMATCH, NOT_FINITE, OUT_OF_RANGE, WRONG_TYPE, MISSING_VALUE, NO_ROWS,
-        DUPLICATE, CONFLICTING_OPTIONS, ID_LIKE_COLUMN, EMPTY_STRATUM, DIFFERENT_DATA, DAMAGED_BUNDLE, UNSUPPORTED_VERSION,
-        MALFORMED_MESSAGE, UNREADABLE_FILE, LEARNER_FAILED, LIMIT_EXCEEDED
+        MISSING_FIELD,
+        UNKNOWN_COLUMN,
+        LENGTH_MISMATCH,
+        NOT_FINITE,
+        OUT_OF_RANGE,
+        WRONG_TYPE,
+        MISSING_VALUE,
+        NO_ROWS,
+        DUPLICATE,
+        CONFLICTING_OPTIONS,
+        ID_LIKE_COLUMN,
+        EMPTY_STRATUM,
+        DIFFERENT_DATA,
+        DAMAGED_BUNDLE,
+        UNSUPPORTED_VERSION,
+        MALFORMED_MESSAGE,
+        UNREADABLE_FILE,
+        LEARNER_FAILED,
+        LIMIT_EXCEEDED
     }
 
     private final Reason reason;
@@ -44,13 +60,21 @@ public final class InvalidInput extends RuntimeException {
 
     /** A fault in one cell; {@code row} counts from 0. */
     public static InvalidInput cell(Reason reason, String column, int row, String problem) {
-        return new InvalidInput(reason, "table.columns", column, row, "column " + Text.quote(column) + ", row " + (row + 1) + ": " + problem);
+        return new InvalidInput(
+                reason,
+                "table.columns",
+                column,
+                row,
+                "column " + Text.quote(column) + ", row " + (row + 1) + ": " + problem);
     }
 
     /** Returns {@code value} if it lies in [low, high]. */
     public static double requireRange(String field, double value, double low, double high) {
         if (!(value >= low && value <= high)) {
-            throw field(Reason.OUT_OF_RANGE, field, "must be from " + Text.number(low) + " to " + Text.number(high) + ", but is " + Text.number(value));
+            throw field(
+                    Reason.OUT_OF_RANGE,
+                    field,
+                    "must be from " + Text.number(low) + " to " + Text.number(high) + ", but is " + Text.number(value));
         }
         return value;
     }
@@ -67,13 +91,21 @@ public final class InvalidInput extends RuntimeException {
         return value;
     }
 
-    public Reason reason() { return reason; }
+    public Reason reason() {
+        return reason;
+    }
 
-    public String fieldPath() { return field; }
+    public String fieldPath() {
+        return field;
+    }
 
     /** The column's name, or empty. */
-    public String columnName() { return column; }
+    public String columnName() {
+        return column;
+    }
 
     /** The row, counted from 0, or -1. */
-    public int row() { return row; }
+    public int row() {
+        return row;
+    }
 }

@@ -8,7 +8,8 @@ public final class KaplanMeier {
     private final double[] survival;
 
     private KaplanMeier(double[] time, double[] event, double[] weights, boolean ofCensoring) {
-        times = Stats.distinct(Rows.pick(time, Rows.where(time.length, i -> weights[i] > 0 && (event[i] == 1) != ofCensoring)));
+        times = Stats.distinct(Rows.pick(
+                time, Rows.where(time.length, i -> weights[i] > 0 && (event[i] == 1) != ofCensoring)));
         ended = new double[times.length];
         atRisk = new double[times.length];
         for (int i = 0; i < time.length; i++) {

@@ -1,16 +1,17 @@
 package org.limen.common;
 
 import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.function.IntFunction;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
 /** Runs independent tasks side by side and returns their results in order. */
 public final class Parallel {
     private Parallel() {}
@@ -24,17 +25,19 @@ public final class Parallel {
         List<CompletableFuture<T>> futures = new ArrayList<>();
         for (int i = 0; i < count; i++) {
             int index = i;
-            futures.add(CompletableFuture.supplyAsync(() -> {
-                if (failure.get() != null) {
-                    throw new CancellationException();
-                }
-                try {
-                    return task.apply(index);
-                } catch (RuntimeException | Error e) {
-                    failure.compareAndSet(null, e);
-                    throw e;
-                }
-            }, executor));
+            futures.add(CompletableFuture.supplyAsync(
+                    () -> {
+                        if (failure.get() != null) {
+                            throw new CancellationException();
+                        }
+                        try {
+                            return task.apply(index);
+                        } catch (RuntimeException | Error e) {
+                            failure.compareAndSet(null, e);
+                            throw e;
+                        }
+                    },
+                    executor));
         }
         futures.forEach(future -> future.handle((result, error) -> true).join());
         Throwable first = failure.get();

@@ -3,6 +3,7 @@ package org.limen.common;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+
 /** Selects and builds per-row arrays. */
 public final class Rows {
     private Rows() {}

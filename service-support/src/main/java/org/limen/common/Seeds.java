@@ -1,6 +1,7 @@
 package org.limen.common;
 
 import java.util.SplittableRandom;
+
 /** Derives each random stream from the seed and a thing's identity, never from the order of work. */
 public final class Seeds {
     public static final long DEFAULT = 1;

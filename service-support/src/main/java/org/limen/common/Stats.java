@@ -1,6 +1,7 @@
 package org.limen.common;
 
 import java.util.Arrays;
+
 /** Weighted summaries. */
 public final class Stats {
     private Stats() {}

@@ -1,8 +1,9 @@
 package org.limen.common;
 
 import java.math.BigDecimal;
-import java.util.Locale;
 import java.math.MathContext;
+import java.util.Locale;
+
 /** Puts numbers and users' text into messages. */
 public final class Text {
     private static final int LONGEST_QUOTE = 80;
@@ -21,7 +22,9 @@ public final class Text {
 
     /** A decimal that reads back as {@code value}, without a trailing ".0". */
     public static String number(double value) {
-        return value == Math.rint(value) && Math.abs(value) < 1e15 ? Long.toString((long) value) : Double.toString(value);
+        return value == Math.rint(value) && Math.abs(value) < 1e15
+                ? Long.toString((long) value)
+                : Double.toString(value);
     }
 
     /** Rounds to significant digits, but keeps every digit before the point. */
@@ -31,7 +34,8 @@ public final class Text {
         }
         BigDecimal exact = BigDecimal.valueOf(value);
         int whole = Math.min(15, exact.precision() - exact.scale());
-        BigDecimal rounded = exact.round(new MathContext(Math.max(digits, whole))).stripTrailingZeros();
+        BigDecimal rounded =
+                exact.round(new MathContext(Math.max(digits, whole))).stripTrailingZeros();
         return Math.abs(rounded.scale()) > 12 ? rounded.toString() : rounded.toPlainString();
     }
 

@@ -1,15 +1,17 @@
 package org.limen.common;
 
 import java.util.Arrays;
-import java.util.function.DoublePredicate;
 import java.util.List;
+import java.util.function.DoublePredicate;
 import org.jspecify.annotations.Nullable;
+
 /**
  * One column. NaN marks a missing cell.
  *
  * @param labels for a categorical column, the labels that {@code values} index; null for a numeric one
  */
-public record Variable(String name, double[] values, @Nullable List<String> labels) {
+public record Variable(
+        String name, double[] values, @Nullable List<String> labels) {
     public static Variable numeric(String name, double[] values) {
         return new Variable(name, values, null);
     }
@@ -34,7 +36,10 @@ public record Variable(String name, double[] values, @Nullable List<String> labe
     /** The values, for a role that needs numbers. */
     public double[] numbers(String role) {
         if (labels != null) {
-            throw InvalidInput.column(InvalidInput.Reason.WRONG_TYPE, name, "the " + role + " must be numeric, but this column holds categories");
+            throw InvalidInput.column(
+                    InvalidInput.Reason.WRONG_TYPE,
+                    name,
+                    "the " + role + " must be numeric, but this column holds categories");
         }
         return values;
     }
@@ -54,7 +59,11 @@ public record Variable(String name, double[] values, @Nullable List<String> labe
         double[] numbers = numbers(role);
         for (int row : rows) {
             if (!isMissing(row) && !valid.test(numbers[row])) {
-                throw InvalidInput.cell(InvalidInput.Reason.OUT_OF_RANGE, name, row, "the " + role + " is " + text(row) + ", but must be " + rule);
+                throw InvalidInput.cell(
+                        InvalidInput.Reason.OUT_OF_RANGE,
+                        name,
+                        row,
+                        "the " + role + " is " + text(row) + ", but must be " + rule);
             }
         }
         return this;

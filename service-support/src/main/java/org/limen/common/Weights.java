@@ -1,6 +1,7 @@
 package org.limen.common;
 
 import java.util.Arrays;
+
 /** Puts weights on a scale where their size cannot matter. */
 public final class Weights {
     /** A weight this small beside the largest is lost in rounding anyway, and its square would underflow. */
@@ -14,7 +15,8 @@ public final class Weights {
         if (largest <= 0) {
             throw InvalidInput.field(InvalidInput.Reason.OUT_OF_RANGE, field, "every weight is 0");
         }
-        double[] scaled = Rows.compute(weights.length, i -> weights[i] / largest < NEGLIGIBLE ? 0 : weights[i] / largest);
+        double[] scaled =
+                Rows.compute(weights.length, i -> weights[i] / largest < NEGLIGIBLE ? 0 : weights[i] / largest);
         double mean = Stats.sum(scaled) / scaled.length;
         Arrays.setAll(scaled, i -> scaled[i] / mean);
         return scaled;

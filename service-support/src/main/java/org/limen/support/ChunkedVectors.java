@@ -3,6 +3,7 @@ package org.limen.support;
 import java.util.HashMap;
 import java.util.Map;
 import org.limen.v1.VectorChunk;
+
 /** Joins the chunks of a streamed reply. */
 public final class ChunkedVectors {
     private record Key(int index, int interval) {}
@@ -10,7 +11,8 @@ public final class ChunkedVectors {
     private final Map<Key, double[]> vectors = new HashMap<>();
 
     public void add(VectorChunk chunk) {
-        double[] vector = vectors.computeIfAbsent(new Key(chunk.getIndex(), chunk.getInterval()), key -> new double[chunk.getLength()]);
+        double[] vector = vectors.computeIfAbsent(
+                new Key(chunk.getIndex(), chunk.getInterval()), key -> new double[chunk.getLength()]);
         for (int i = 0; i < chunk.getValuesCount(); i++) {
             vector[chunk.getOffset() + i] = chunk.getValues(i);
         }

@@ -1,8 +1,9 @@
 package org.limen.support;
 
-import org.limen.common.InvalidInput;
-import java.util.Locale;
 import com.google.protobuf.ProtocolMessageEnum;
+import java.util.Locale;
+import org.limen.common.InvalidInput;
+
 /** Maps the contracts' enums, such as {@code LEARNER_GAM}, to and from plain ones, such as {@code GAM}. */
 public final class Enums {
     private Enums() {}

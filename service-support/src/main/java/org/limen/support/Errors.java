@@ -1,21 +1,21 @@
 package org.limen.support;
 
-import java.nio.charset.StandardCharsets;
-import org.limen.common.Text;
-import java.util.Arrays;
-import com.google.rpc.BadRequest;
-import java.util.concurrent.CancellationException;
-import com.google.rpc.ErrorInfo;
-import org.limen.common.InvalidInput;
-import com.google.protobuf.InvalidProtocolBufferException;
-import java.util.List;
-import com.google.protobuf.Message;
-import com.google.rpc.RetryInfo;
-import io.grpc.Status;
-import io.grpc.protobuf.StatusProto;
-import io.grpc.StatusRuntimeException;
 import com.google.protobuf.Any;
 import com.google.protobuf.Duration;
+import com.google.protobuf.InvalidProtocolBufferException;
+import com.google.protobuf.Message;
+import com.google.rpc.BadRequest;
+import com.google.rpc.ErrorInfo;
+import com.google.rpc.RetryInfo;
+import io.grpc.Status;
+import io.grpc.StatusRuntimeException;
+import io.grpc.protobuf.StatusProto;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import org.limen.common.InvalidInput;
+import org.limen.common.Text;
 
 /** Turns failures into canonical statuses with {@code google.rpc} details. */
 public final class Errors {
@@ -29,8 +29,13 @@ public final class Errors {
     }
 
     public static StatusRuntimeException busy(String service, int retrySeconds) {
-        return of(Status.Code.UNAVAILABLE, "SERVER_BUSY", "the " + service + " service is busy; try again shortly",
-                RetryInfo.newBuilder().setRetryDelay(Duration.newBuilder().setSeconds(retrySeconds)).build());
+        return of(
+                Status.Code.UNAVAILABLE,
+                "SERVER_BUSY",
+                "the " + service + " service is busy; try again shortly",
+                RetryInfo.newBuilder()
+                        .setRetryDelay(Duration.newBuilder().setSeconds(retrySeconds))
+                        .build());
     }
 
     public static StatusRuntimeException from(Throwable failure) {
@@ -44,11 +49,18 @@ public final class Errors {
             return of(Status.Code.CANCELLED, "CANCELLED", "the call was cancelled");
         }
         if (failure instanceof OutOfMemoryError) {
-            return of(Status.Code.RESOURCE_EXHAUSTED, "OUT_OF_MEMORY", "Limen ran out of memory; give it a larger heap (JAVA_OPTS=-Xmx...)");
+            return of(
+                    Status.Code.RESOURCE_EXHAUSTED,
+                    "OUT_OF_MEMORY",
+                    "Limen ran out of memory; give it a larger heap (JAVA_OPTS=-Xmx...)");
         }
         // An exception's message can quote data, so only its type and place are passed on.
-        String place = failure.getClass().getName() + " at " + Arrays.stream(failure.getStackTrace())
-                .filter(frame -> frame.getClassName().startsWith("org.limen")).findFirst().map(Object::toString).orElse("an unknown place");
+        String place = failure.getClass().getName() + " at "
+                + Arrays.stream(failure.getStackTrace())
+                        .filter(frame -> frame.getClassName().startsWith("org.limen"))
+                        .findFirst()
+                        .map(Object::toString)
+                        .orElse("an unknown place");
         return of(Status.Code.INTERNAL, "INTERNAL", "a fault in Limen itself: " + place);
     }
 
@@ -78,19 +90,33 @@ public final class Errors {
         while (message.getBytes(StandardCharsets.UTF_8).length > LONGEST_MESSAGE) {
             message = Text.printable(message.substring(0, message.length() * 3 / 4)) + "...";
         }
-        ErrorInfo.Builder info = ErrorInfo.newBuilder().setReason(invalid.reason().name()).putMetadata("field", invalid.fieldPath());
+        ErrorInfo.Builder info =
+                ErrorInfo.newBuilder().setReason(invalid.reason().name()).putMetadata("field", invalid.fieldPath());
         if (!invalid.columnName().isEmpty()) {
             info.putMetadata("column", invalid.columnName());
         }
         if (invalid.row() >= 0) {
             info.putMetadata("row", Integer.toString(invalid.row() + 1));
         }
-        return build(invalid.reason() == InvalidInput.Reason.LIMIT_EXCEEDED ? Status.Code.RESOURCE_EXHAUSTED : Status.Code.INVALID_ARGUMENT, info, message,
-                BadRequest.newBuilder().addFieldViolations(BadRequest.FieldViolation.newBuilder().setField(invalid.fieldPath()).setDescription(message)).build());
+        return build(
+                invalid.reason() == InvalidInput.Reason.LIMIT_EXCEEDED
+                        ? Status.Code.RESOURCE_EXHAUSTED
+                        : Status.Code.INVALID_ARGUMENT,
+                info,
+                message,
+                BadRequest.newBuilder()
+                        .addFieldViolations(BadRequest.FieldViolation.newBuilder()
+                                .setField(invalid.fieldPath())
+                                .setDescription(message))
+                        .build());
     }
 
-    private static StatusRuntimeException build(Status.Code code, ErrorInfo.Builder info, String message, Message... details) {
-        com.google.rpc.Status.Builder status = com.google.rpc.Status.newBuilder().setCode(code.value()).setMessage(message).addDetails(Any.pack(info.setDomain(DOMAIN).build()));
+    private static StatusRuntimeException build(
+            Status.Code code, ErrorInfo.Builder info, String message, Message... details) {
+        com.google.rpc.Status.Builder status = com.google.rpc.Status.newBuilder()
+                .setCode(code.value())
+                .setMessage(message)
+                .addDetails(Any.pack(info.setDomain(DOMAIN).build()));
         for (Message detail : details) {
             status.addDetails(Any.pack(detail));
         }

@@ -1,13 +1,19 @@
 package org.limen.support;
 
 import java.util.HashSet;
+import java.util.List;
 import org.limen.common.InvalidInput;
 import org.limen.v1.Learner;
 import org.limen.v1.LearnerOptions;
-import java.util.List;
+
 /** Checks {@code LearnerOptions} and fills in the defaults. */
 public final class LearnerDefaults {
-    private static final List<Learner> MEMBERS = List.of(Learner.LEARNER_MEAN, Learner.LEARNER_RIDGE, Learner.LEARNER_PRODUCTS, Learner.LEARNER_GAM, Learner.LEARNER_XGBOOST);
+    private static final List<Learner> MEMBERS = List.of(
+            Learner.LEARNER_MEAN,
+            Learner.LEARNER_RIDGE,
+            Learner.LEARNER_PRODUCTS,
+            Learner.LEARNER_GAM,
+            Learner.LEARNER_XGBOOST);
 
     private LearnerDefaults() {}
 
@@ -19,9 +25,12 @@ public final class LearnerDefaults {
         LearnerOptions.Builder options = LearnerOptions.newBuilder()
                 .setXgboostRounds(ensemble ? 60 : 200)
                 .setXgboostLearningRate(ensemble ? 0.4 : 0.3)
-                .setHalKnots(20).setHalDegree(2).setRidgePenalty(1)
+                .setHalKnots(20)
+                .setHalDegree(2)
+                .setRidgePenalty(1)
                 .setMaxTrainingRows(exact ? 2_000_000 : 100_000)
-                .mergeFrom(given).setLearner(learner);
+                .mergeFrom(given)
+                .setLearner(learner);
         if (given.getXgboostDepthsCount() == 0) {
             options.addAllXgboostDepths(ensemble ? List.of(3) : List.of(2, 3, 5));
         }
@@ -35,12 +44,17 @@ public final class LearnerDefaults {
     private static void check(LearnerOptions.Builder options, String field) {
         List<Learner> members = options.getMembersList();
         members.forEach(member -> Enums.require(member, field + "members"));
-        if (members.contains(Learner.LEARNER_ENSEMBLE) || new HashSet<>(members).size() < members.size()
+        if (members.contains(Learner.LEARNER_ENSEMBLE)
+                || new HashSet<>(members).size() < members.size()
                 || (options.getLearner() != Learner.LEARNER_ENSEMBLE && !members.isEmpty())) {
-            throw InvalidInput.field(InvalidInput.Reason.CONFLICTING_OPTIONS, field + "members", "only an ensemble has members, and they are distinct single learners");
+            throw InvalidInput.field(
+                    InvalidInput.Reason.CONFLICTING_OPTIONS,
+                    field + "members",
+                    "only an ensemble has members, and they are distinct single learners");
         }
         Limits.atMost(field + "xgboost_depths", options.getXgboostDepthsCount(), 8, "depths");
-        options.getXgboostDepthsList().forEach(depth -> InvalidInput.requireCount(field + "xgboost_depths", depth, 1, 8));
+        options.getXgboostDepthsList()
+                .forEach(depth -> InvalidInput.requireCount(field + "xgboost_depths", depth, 1, 8));
         InvalidInput.requireCount(field + "xgboost_rounds", options.getXgboostRounds(), 1, 2_000);
         InvalidInput.requireRange(field + "xgboost_learning_rate", options.getXgboostLearningRate(), 1e-6, 1);
         if (options.hasGamBasisSize()) {

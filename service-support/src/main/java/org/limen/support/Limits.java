@@ -2,6 +2,7 @@ package org.limen.support;
 
 import org.limen.common.InvalidInput;
 import org.limen.common.Text;
+
 /**
  * The sizes that one call may reach. They follow from its share of the heap, so that admitted calls always fit.
  *
@@ -16,6 +17,7 @@ public record Limits(long callBytes) {
 
     /** Cells and per-row results exist in several copies: on the wire, parsed, converted and encoded. */
     private static final int BYTES_PER_CELL = 48;
+
     private static final int BYTES_PER_RESULT = 32;
     private static final int WORKING_BYTES_PER_ROW = 200;
 
@@ -30,17 +32,24 @@ public record Limits(long callBytes) {
 
     /** Refuses, before they are allocated, {@code columns} inputs and {@code vectors} results of {@code rows} each. */
     public void admit(long rows, long columns, long vectors, long otherBytes) {
-        long bytes = rows * (WORKING_BYTES_PER_ROW + columns * BYTES_PER_CELL + vectors * BYTES_PER_RESULT) + otherBytes;
+        long bytes =
+                rows * (WORKING_BYTES_PER_ROW + columns * BYTES_PER_CELL + vectors * BYTES_PER_RESULT) + otherBytes;
         if (bytes > callBytes) {
-            throw InvalidInput.of(InvalidInput.Reason.LIMIT_EXCEEDED, Text.count(rows, "row") + " with " + Text.count(columns, "column") + " and "
-                    + Text.count(vectors, "result") + " a row need about " + (bytes >> 20) + " MiB, and one call may use " + (callBytes >> 20)
-                    + " MiB. Ask for fewer thresholds, or give Limen a larger heap (JAVA_OPTS=-Xmx...)");
+            throw InvalidInput.of(
+                    InvalidInput.Reason.LIMIT_EXCEEDED,
+                    Text.count(rows, "row") + " with " + Text.count(columns, "column") + " and "
+                            + Text.count(vectors, "result") + " a row need about " + (bytes >> 20)
+                            + " MiB, and one call may use " + (callBytes >> 20)
+                            + " MiB. Ask for fewer thresholds, or give Limen a larger heap (JAVA_OPTS=-Xmx...)");
         }
     }
 
     public static void atMost(String field, long count, long limit, String things) {
         if (count > limit) {
-            throw InvalidInput.field(InvalidInput.Reason.LIMIT_EXCEEDED, field, count + " " + things + " are over the limit of " + limit);
+            throw InvalidInput.field(
+                    InvalidInput.Reason.LIMIT_EXCEEDED,
+                    field,
+                    count + " " + things + " are over the limit of " + limit);
         }
     }
 }

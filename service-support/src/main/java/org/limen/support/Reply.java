@@ -1,14 +1,15 @@
 package org.limen.support;
 
-import org.limen.common.Cancellation;
-import java.util.function.Consumer;
-import io.grpc.Context;
-import java.util.concurrent.locks.LockSupport;
 import com.google.protobuf.Message;
-import io.grpc.stub.ServerCallStreamObserver;
+import io.grpc.Context;
 import io.grpc.Status;
+import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import org.limen.common.Cancellation;
+
 /** The answering side of one call: cancellation, back-pressure and errors in one place. */
 public final class Reply<T extends Message> implements Cancellation {
     private static final int BUFFERED_BYTES = 4 << 20;
@@ -45,7 +46,8 @@ public final class Reply<T extends Message> implements Cancellation {
             while (!observer.isReady()) {
                 check();
                 if (System.nanoTime() - start > STALL_NANOS) {
-                    throw Errors.of(Status.Code.DEADLINE_EXCEEDED, "READER_STALLED", "the caller stopped reading the reply");
+                    throw Errors.of(
+                            Status.Code.DEADLINE_EXCEEDED, "READER_STALLED", "the caller stopped reading the reply");
                 }
                 LockSupport.parkNanos(200_000);
             }

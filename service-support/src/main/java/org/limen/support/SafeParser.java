@@ -3,9 +3,10 @@ package org.limen.support;
 import com.google.protobuf.ByteString;
 import com.google.protobuf.CodedInputStream;
 import com.google.protobuf.Descriptors;
-import java.io.IOException;
 import com.google.protobuf.Message;
 import com.google.protobuf.WireFormat;
+import java.io.IOException;
+
 /**
  * Parses untrusted bytes. Two bytes on the wire can become an object of a hundred, and one byte an integer of four,
  * so a first pass adds up what parsing would allocate.
@@ -19,7 +20,8 @@ public final class SafeParser {
     public static <T extends Message> T parse(ByteString bytes, T prototype, Limits limits) throws IOException {
         long size = parsedSize(bytes.newCodedInput(), prototype.getDescriptorForType());
         Limits.atMost("request", size, limits.callBytes() / 2, "bytes, once parsed,");
-        return (T) com.google.protobuf.DiscardUnknownFieldsParser.wrap(prototype.getParserForType()).parseFrom(bytes);
+        return (T) com.google.protobuf.DiscardUnknownFieldsParser.wrap(prototype.getParserForType())
+                .parseFrom(bytes);
     }
 
     /** The contracts have no recursive message, so the depth is bounded. */
@@ -33,7 +35,11 @@ public final class SafeParser {
                     throw new IOException("a group ends that never began");
                 }
                 // A known field with the wrong wire type, or an unknown one, may be kept as an object.
-                size += field != null && WireFormat.getTagWireType(tag) == field.getLiteType().getWireType() ? 16 : (long) OBJECT_BYTES * Math.max(1, in.getTotalBytesRead() - before);
+                size += field != null
+                                && WireFormat.getTagWireType(tag)
+                                        == field.getLiteType().getWireType()
+                        ? 16
+                        : (long) OBJECT_BYTES * Math.max(1, in.getTotalBytesRead() - before);
                 continue;
             }
             int length = in.readRawVarint32();
@@ -43,7 +49,8 @@ public final class SafeParser {
                 in.popLimit(outer);
             } else {
                 in.skipRawBytes(length);
-                size += OBJECT_BYTES / 2 + (field.getLiteType().getWireType() == WireFormat.WIRETYPE_VARINT ? 6L : 2L) * length;
+                size += OBJECT_BYTES / 2
+                        + (field.getLiteType().getWireType() == WireFormat.WIRETYPE_VARINT ? 6L : 2L) * length;
             }
         }
         return size;

@@ -1,29 +1,31 @@
 package org.limen.support;
 
-import java.util.ArrayList;
 import java.nio.ByteBuffer;
-import org.limen.v1.Categories;
-import org.limen.v1.Column;
-import org.limen.common.Frame;
-import java.util.HashSet;
-import java.util.HexFormat;
-import org.limen.common.InvalidInput;
-import java.util.List;
+import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import org.limen.common.Rows;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.HexFormat;
+import java.util.List;
 import java.util.Set;
-import java.nio.charset.StandardCharsets;
-import org.limen.v1.Table;
+import org.limen.common.Frame;
+import org.limen.common.InvalidInput;
+import org.limen.common.Rows;
 import org.limen.common.Text;
 import org.limen.common.Variable;
+import org.limen.v1.Categories;
+import org.limen.v1.Column;
+import org.limen.v1.Table;
+
 /** Converts between the {@code Table} message and a checked {@link Frame}. */
 public final class Tables {
     private Tables() {}
 
     public static Frame read(Table table, Limits limits) {
         Limits.atMost("table.columns", table.getColumnsCount(), Limits.MAX_COLUMNS, "columns");
-        int rows = table.getColumnsList().stream().mapToInt(Tables::length).max().orElse(0);
+        int rows =
+                table.getColumnsList().stream().mapToInt(Tables::length).max().orElse(0);
         if (rows == 0) {
             throw InvalidInput.field(InvalidInput.Reason.NO_ROWS, "table", "it has no rows");
         }
@@ -34,10 +36,14 @@ public final class Tables {
         for (Column column : table.getColumnsList()) {
             Limits.atMost("table.columns.name", column.getName().length(), Limits.MAX_NAME_LENGTH, "characters");
             if (!names.add(column.getName())) {
-                throw InvalidInput.column(InvalidInput.Reason.DUPLICATE, column.getName(), "two columns have this name");
+                throw InvalidInput.column(
+                        InvalidInput.Reason.DUPLICATE, column.getName(), "two columns have this name");
             }
             if (length(column) != rows) {
-                throw InvalidInput.column(InvalidInput.Reason.LENGTH_MISMATCH, column.getName(), "it has " + Text.count(length(column), "row") + ", but the longest column has " + rows);
+                throw InvalidInput.column(
+                        InvalidInput.Reason.LENGTH_MISMATCH,
+                        column.getName(),
+                        "it has " + Text.count(length(column), "row") + ", but the longest column has " + rows);
             }
             variables.add(read(column, rows));
         }
@@ -90,31 +96,46 @@ public final class Tables {
     }
 
     private static int length(Column column) {
-        return column.hasCategories() ? column.getCategories().getCodesCount() : column.getNumbers().getValuesCount();
+        return column.hasCategories()
+                ? column.getCategories().getCodesCount()
+                : column.getNumbers().getValuesCount();
     }
 
     private static Variable read(Column column, int rows) {
         String name = column.getName();
         boolean[] missing = new boolean[rows];
-        for (int row : Vectors.indexes(column.getMissingRowsList(), "table.columns[" + Text.quote(name) + "].missing_rows", rows)) {
+        for (int row : Vectors.indexes(
+                column.getMissingRowsList(), "table.columns[" + Text.quote(name) + "].missing_rows", rows)) {
             missing[row] = true;
         }
         Categories categories = column.getCategories();
         List<String> labels = column.hasCategories() ? List.copyOf(categories.getLabelsList()) : null;
         if (labels != null) {
-            labels.forEach(label -> Limits.atMost("table.columns.categories.labels", label.length(), Limits.MAX_LABEL_LENGTH, "characters"));
+            labels.forEach(label -> Limits.atMost(
+                    "table.columns.categories.labels", label.length(), Limits.MAX_LABEL_LENGTH, "characters"));
             if (new HashSet<>(labels).size() < labels.size()) {
                 throw InvalidInput.column(InvalidInput.Reason.DUPLICATE, name, "a label is listed twice");
             }
         }
-        double[] values = labels == null ? Vectors.array(column.getNumbers().getValuesList()) : Rows.compute(rows, i -> (double) Integer.toUnsignedLong(categories.getCodes(i)));
+        double[] values = labels == null
+                ? Vectors.array(column.getNumbers().getValuesList())
+                : Rows.compute(rows, i -> (double) Integer.toUnsignedLong(categories.getCodes(i)));
         for (int i = 0; i < rows; i++) {
             if (missing[i]) {
                 values[i] = Double.NaN;
             } else if (!Double.isFinite(values[i])) {
-                throw InvalidInput.cell(InvalidInput.Reason.NOT_FINITE, name, i, values[i] + " is not a finite number; list blank cells in missing_rows");
+                throw InvalidInput.cell(
+                        InvalidInput.Reason.NOT_FINITE,
+                        name,
+                        i,
+                        values[i] + " is not a finite number; list blank cells in missing_rows");
             } else if (labels == null ? Math.abs(values[i]) > Vectors.LARGEST : values[i] >= labels.size()) {
-                throw InvalidInput.cell(InvalidInput.Reason.OUT_OF_RANGE, name, i, Text.number(values[i]) + (labels == null ? " is too large to compute with" : " is not the code of a label"));
+                throw InvalidInput.cell(
+                        InvalidInput.Reason.OUT_OF_RANGE,
+                        name,
+                        i,
+                        Text.number(values[i])
+                                + (labels == null ? " is too large to compute with" : " is not the code of a label"));
             }
         }
         return new Variable(name, values, labels);

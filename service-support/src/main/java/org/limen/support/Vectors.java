@@ -1,14 +1,15 @@
 package org.limen.support;
 
+import com.google.protobuf.Internal;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
-import com.google.protobuf.Internal;
 import org.limen.common.InvalidInput;
-import java.util.List;
 import org.limen.common.Text;
 import org.limen.v1.Vector;
 import org.limen.v1.VectorChunk;
+
 /** Moves numbers between messages and arrays without boxing them. */
 public final class Vectors {
     /** Beyond this, sums of squares could overflow. */
@@ -61,11 +62,16 @@ public final class Vectors {
         double[] array = array(values);
         for (int i = 0; i < length; i++) {
             if (!Double.isFinite(array[i])) {
-                throw InvalidInput.element(InvalidInput.Reason.NOT_FINITE, field, i, array[i] + " is not a finite number");
+                throw InvalidInput.element(
+                        InvalidInput.Reason.NOT_FINITE, field, i, array[i] + " is not a finite number");
             }
             if (array[i] < low || array[i] > high) {
-                throw InvalidInput.element(InvalidInput.Reason.OUT_OF_RANGE, field, i, Text.number(array[i])
-                        + (array[i] < low ? " is under " + Text.number(low) : " is over " + Text.number(high)));
+                throw InvalidInput.element(
+                        InvalidInput.Reason.OUT_OF_RANGE,
+                        field,
+                        i,
+                        Text.number(array[i])
+                                + (array[i] < low ? " is under " + Text.number(low) : " is over " + Text.number(high)));
             }
         }
         return array;
@@ -77,7 +83,11 @@ public final class Vectors {
         for (int i = 0; i < array.length; i++) {
             array[i] = values instanceof Internal.IntList packed ? packed.getInt(i) : values.get(i);
             if (array[i] < 0 || array[i] >= bound) {
-                throw InvalidInput.element(InvalidInput.Reason.OUT_OF_RANGE, field, i, Integer.toUnsignedString(array[i]) + " is not under " + bound);
+                throw InvalidInput.element(
+                        InvalidInput.Reason.OUT_OF_RANGE,
+                        field,
+                        i,
+                        Integer.toUnsignedString(array[i]) + " is not under " + bound);
             }
         }
         return array;
@@ -85,14 +95,21 @@ public final class Vectors {
 
     public static void requireLength(String field, int length, int expected) {
         if (length != expected) {
-            throw InvalidInput.field(InvalidInput.Reason.LENGTH_MISMATCH, field, "it has " + Text.count(length, "value") + ", but needs " + expected);
+            throw InvalidInput.field(
+                    InvalidInput.Reason.LENGTH_MISMATCH,
+                    field,
+                    "it has " + Text.count(length, "value") + ", but needs " + expected);
         }
     }
 
     /** Cuts a vector into pieces that a stock client can read. */
     public static void chunk(int index, int interval, double[] values, Consumer<VectorChunk> sink) {
         for (int offset = 0; offset < values.length; offset += CHUNK) {
-            VectorChunk.Builder chunk = VectorChunk.newBuilder().setIndex(index).setInterval(interval).setOffset(offset).setLength(values.length);
+            VectorChunk.Builder chunk = VectorChunk.newBuilder()
+                    .setIndex(index)
+                    .setInterval(interval)
+                    .setOffset(offset)
+                    .setLength(values.length);
             for (int i = offset; i < Math.min(values.length, offset + CHUNK); i++) {
                 chunk.addValues(values[i]);
             }

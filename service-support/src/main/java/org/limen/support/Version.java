@@ -2,9 +2,10 @@ package org.limen.support;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Objects;
-import java.nio.charset.StandardCharsets;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Objects;
+
 /** The release of Limen. */
 public final class Version {
     public static final String NUMBER = read();

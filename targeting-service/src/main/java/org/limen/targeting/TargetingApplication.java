@@ -1,11 +1,12 @@
 package org.limen.targeting;
 
 import io.grpc.BindableService;
-import org.limen.support.server.Launcher;
-import java.util.List;
-import org.limen.support.server.ServiceModule;
 import jakarta.inject.Singleton;
+import java.util.List;
+import org.limen.support.server.Launcher;
+import org.limen.support.server.ServiceModule;
 import org.limen.targeting.grpc.TargetingEndpoint;
+
 /** The targeting service. */
 @Singleton
 public final class TargetingApplication implements ServiceModule {

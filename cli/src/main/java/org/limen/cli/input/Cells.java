@@ -2,12 +2,14 @@ package org.limen.cli.input;
 
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /** The spellings of blanks and of yes and no. */
 final class Cells {
     private static final Set<String> BLANKS = Set.of("", "na", "n/a", "nan", "null", ".");
-    private static final Map<String, Double> FLAGS = Map.of("true", 1.0, "false", 0.0, "yes", 1.0, "no", 0.0, "t", 1.0, "f", 0.0, "y", 1.0, "n", 0.0);
+    private static final Map<String, Double> FLAGS =
+            Map.of("true", 1.0, "false", 0.0, "yes", 1.0, "no", 0.0, "t", 1.0, "f", 0.0, "y", 1.0, "n", 0.0);
 
     private Cells() {}
 

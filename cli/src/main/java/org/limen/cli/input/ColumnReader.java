@@ -1,25 +1,27 @@
 package org.limen.cli.input;
 
+import java.text.Normalizer;
 import java.util.Arrays;
-import java.util.function.Consumer;
-import java.util.function.IntFunction;
-import org.limen.common.InvalidInput;
-import org.limen.support.Limits;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.text.Normalizer;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.regex.Pattern;
+import org.limen.common.InvalidInput;
 import org.limen.common.Remark;
 import org.limen.common.Rows;
 import org.limen.common.Text;
 import org.limen.common.Variable;
+import org.limen.support.Limits;
 import org.limen.support.Vectors;
+
 /** Collects one column's cells. A column is numbers or text throughout: a stray word is an error, not a category. */
 final class ColumnReader {
     private static final Pattern WHOLE = Pattern.compile("(-?\\d+)[.,]0+");
-    private static final Pattern DECORATED_NUMBER = Pattern.compile("[$€£]?\\s*[+-]?\\d[\\d.,'\\h]*[%$€£\\p{L}/²]{0,8}");
+    private static final Pattern DECORATED_NUMBER =
+            Pattern.compile("[$€£]?\\s*[+-]?\\d[\\d.,'\\h]*[%$€£\\p{L}/²]{0,8}");
     private static final int MOST_LABELS_LIKE_NUMBERS = 10;
 
     private final String name;
@@ -65,8 +67,13 @@ final class ColumnReader {
             return events(cells, labels, canonical(options.event()));
         }
         if (censoredRows > 0) {
-            remarks.accept(new Remark("TITERS_AT_LIMIT", "In " + Text.quote(name) + ", " + Text.count(censoredRows, "value") + " beyond a limit of the assay became "
-                    + (options.belowLimit() == ReadOptions.BelowLimit.HALF ? "half the lower limit, or the upper limit." : "that limit.")));
+            remarks.accept(new Remark(
+                    "TITERS_AT_LIMIT",
+                    "In " + Text.quote(name) + ", " + Text.count(censoredRows, "value")
+                            + " beyond a limit of the assay became "
+                            + (options.belowLimit() == ReadOptions.BelowLimit.HALF
+                                    ? "half the lower limit, or the upper limit."
+                                    : "that limit.")));
         }
         if (labels.isEmpty()) {
             return Variable.numeric(name, cells);
@@ -74,8 +81,15 @@ final class ColumnReader {
         if (!labelled) {
             requireText(labels);
         }
-        if (labels.stream().map(label -> label.toLowerCase(Locale.ROOT)).distinct().count() < labels.size()) {
-            remarks.accept(new Remark("LABELS_DIFFER_IN_CASE", "Column " + Text.quote(name) + " has labels that differ only in letter case; they were kept apart."));
+        if (labels.stream()
+                        .map(label -> label.toLowerCase(Locale.ROOT))
+                        .distinct()
+                        .count()
+                < labels.size()) {
+            remarks.accept(new Remark(
+                    "LABELS_DIFFER_IN_CASE",
+                    "Column " + Text.quote(name)
+                            + " has labels that differ only in letter case; they were kept apart."));
         }
         return new Variable(name, cells, labels);
     }
@@ -83,14 +97,19 @@ final class ColumnReader {
     private double value(String cell) {
         int row = rows;
         boolean censored = isMarker && "<>≤≥".indexOf(cell.charAt(0)) >= 0;
-        double value = numbers.parse(censored ? Cells.strip(cell.replaceFirst("^.=?", "")) : cell, () -> problem -> error(row, cell, problem));
+        double value = numbers.parse(
+                censored ? Cells.strip(cell.replaceFirst("^.=?", "")) : cell,
+                () -> problem -> error(row, cell, problem));
         Double flag = isOutcome && Double.isNaN(value) ? Cells.flag(cell) : null;
         if (flag != null) {
             return flag;
         }
         if (Double.isNaN(value)) {
             if (isOutcome) {
-                throw error(row, cell, "is not a number, TRUE/FALSE or Yes/No; if the outcome has two labels, name the event with --event");
+                throw error(
+                        row,
+                        cell,
+                        "is not a number, TRUE/FALSE or Yes/No; if the outcome has two labels, name the event with --event");
             }
             if (options.numeric().contains(name)) {
                 throw error(row, cell, "is not a number");
@@ -110,7 +129,10 @@ final class ColumnReader {
         if (censored) {
             boolean halved = options.belowLimit() == ReadOptions.BelowLimit.HALF && "<≤".indexOf(cell.charAt(0)) >= 0;
             if (options.belowLimit() == ReadOptions.BelowLimit.REFUSE || (halved && value <= 0)) {
-                throw error(rows, cell, "is beyond a limit of the assay; say how to treat it with --below-limit half (positive limits only) or --below-limit limit");
+                throw error(
+                        rows,
+                        cell,
+                        "is beyond a limit of the assay; say how to treat it with --below-limit half (positive limits only) or --below-limit limit");
             }
             censoredRows++;
             value = halved ? value / 2 : value;
@@ -127,31 +149,57 @@ final class ColumnReader {
             throw error(firstTextRow, labels.get(0), "is not a number, but most of the column is. " + fix);
         }
         if (numericRows > 0) {
-            throw InvalidInput.of(InvalidInput.Reason.WRONG_TYPE, "column " + Text.quote(name) + " mixes text, as in " + placeOf.apply(firstTextRow) + " (" + Text.quote(labels.get(0))
-                    + "), with numbers, as in " + placeOf.apply(firstNumberRow) + ". " + fix);
+            throw InvalidInput.of(
+                    InvalidInput.Reason.WRONG_TYPE,
+                    "column " + Text.quote(name) + " mixes text, as in " + placeOf.apply(firstTextRow) + " ("
+                            + Text.quote(labels.get(0)) + "), with numbers, as in " + placeOf.apply(firstNumberRow)
+                            + ". " + fix);
         }
-        if (labels.size() > MOST_LABELS_LIKE_NUMBERS && labels.stream().allMatch(label -> DECORATED_NUMBER.matcher(label).matches())) {
-            throw error(firstTextRow, labels.get(0), "looks like a number with a unit or separators; remove them, or set --decimal. " + fix);
+        if (labels.size() > MOST_LABELS_LIKE_NUMBERS
+                && labels.stream()
+                        .allMatch(label -> DECORATED_NUMBER.matcher(label).matches())) {
+            throw error(
+                    firstTextRow,
+                    labels.get(0),
+                    "looks like a number with a unit or separators; remove them, or set --decimal. " + fix);
         }
     }
 
     private Variable events(double[] cells, List<String> labels, String event) {
-        List<String> folded = labels.stream().map(label -> label.toLowerCase(Locale.ROOT)).toList();
+        List<String> folded =
+                labels.stream().map(label -> label.toLowerCase(Locale.ROOT)).toList();
         List<String> distinct = folded.stream().distinct().toList();
         String wanted = event.toLowerCase(Locale.ROOT);
         if (distinct.size() > 2) {
             int third = folded.indexOf(distinct.get(2));
-            throw error(Rows.where(rows, i -> cells[i] == third)[0], labels.get(third), "is a third label, beside " + Text.quote(distinct.get(0)) + " and " + Text.quote(distinct.get(1)) + "; --event needs two");
+            throw error(
+                    Rows.where(rows, i -> cells[i] == third)[0],
+                    labels.get(third),
+                    "is a third label, beside " + Text.quote(distinct.get(0)) + " and " + Text.quote(distinct.get(1))
+                            + "; --event needs two");
         }
         if (!distinct.contains(wanted)) {
-            throw InvalidInput.field(InvalidInput.Reason.OUT_OF_RANGE, "--event", Text.quote(event) + " is not in column " + Text.quote(name) + ", which has " + labels.stream().map(Text::quote).toList());
+            throw InvalidInput.field(
+                    InvalidInput.Reason.OUT_OF_RANGE,
+                    "--event",
+                    Text.quote(event) + " is not in column " + Text.quote(name) + ", which has "
+                            + labels.stream().map(Text::quote).toList());
         }
-        return Variable.numeric(name, Rows.compute(rows, i -> Double.isNaN(cells[i]) ? Double.NaN : folded.get((int) cells[i]).equals(wanted) ? 1 : 0));
+        return Variable.numeric(
+                name,
+                Rows.compute(
+                        rows,
+                        i -> Double.isNaN(cells[i])
+                                ? Double.NaN
+                                : folded.get((int) cells[i]).equals(wanted) ? 1 : 0));
     }
 
     /** So that the code 2 is one label, whether a file writes it "2" or "2.0". */
     private static String canonical(String label) {
-        return label.endsWith("0") ? WHOLE.matcher(label).replaceFirst(match -> match.end() - match.start() == label.length() ? "$1" : "$0") : label;
+        return label.endsWith("0")
+                ? WHOLE.matcher(label)
+                        .replaceFirst(match -> match.end() - match.start() == label.length() ? "$1" : "$0")
+                : label;
     }
 
     private int code(String label) {
@@ -162,6 +210,8 @@ final class ColumnReader {
     }
 
     private InvalidInput error(int row, String cell, String problem) {
-        return InvalidInput.of(InvalidInput.Reason.WRONG_TYPE, "column " + Text.quote(name) + ", " + placeOf.apply(row) + ": " + Text.quote(cell) + " " + problem);
+        return InvalidInput.of(
+                InvalidInput.Reason.WRONG_TYPE,
+                "column " + Text.quote(name) + ", " + placeOf.apply(row) + ": " + Text.quote(cell) + " " + problem);
     }
 }

@@ -1,34 +1,34 @@
 package org.limen.cli.input;
 
-import org.limen.v1.Table;
-import org.limen.support.Tables;
-import java.util.Arrays;
-import java.io.BufferedInputStream;
-import java.nio.charset.CharacterCodingException;
-import java.io.FileInputStream;
-import java.io.FileNotFoundException;
-import java.nio.file.Files;
-import java.io.FilterInputStream;
-import java.util.zip.GZIPInputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import org.limen.common.InvalidInput;
-import org.limen.support.Limits;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import org.limen.common.Remark;
-import java.util.Set;
-import java.nio.charset.StandardCharsets;
-import org.limen.common.Text;
-import org.limen.common.Variable;
 import com.google.common.base.Throwables;
 import com.google.common.io.CountingInputStream;
+import java.io.BufferedInputStream;
+import java.io.FileInputStream;
+import java.io.FileNotFoundException;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.zip.GZIPInputStream;
+import org.limen.common.InvalidInput;
+import org.limen.common.Remark;
+import org.limen.common.Text;
+import org.limen.common.Variable;
+import org.limen.support.Limits;
+import org.limen.support.Tables;
+import org.limen.v1.Table;
 
 /** The wanted columns of a file. Its format is told from its first bytes, never from its name. */
 public final class DataFile {
-    private static final String SAS_MAGIC = "\0".repeat(12) + "\u00C2\u00EA\u0081\u0060";
+    private static final String SAS_MAGIC = "\0".repeat(12) + "\u00C2\u00EA\u0081`";
 
     private final ReadOptions options;
     private final Set<Remark> remarks = new LinkedHashSet<>();
@@ -39,7 +39,7 @@ public final class DataFile {
         this.options = options;
     }
 
-    /** @param name a path, or "-" for {@code standardInput} */
+    /** Reads the file at {@code name}, or {@code standardInput} if the name is "-". */
     public static DataFile read(String name, InputStream standardInput, ReadOptions options) {
         DataFile file = new DataFile(options);
         try (InputStream in = name.equals("-") ? standardInput : new FileInputStream(name)) {
@@ -51,7 +51,10 @@ public final class DataFile {
             // The formats' libraries report a damaged file with exceptions of every kind.
             Throwable cause = Throwables.getRootCause(e);
             Throwables.throwIfInstanceOf(cause, InvalidInput.class);
-            throw FileLimits.unreadable(Text.quote(name) + (cause instanceof CharacterCodingException ? " has bytes that are not valid in its encoding; check --encoding" : " is damaged or cut short"));
+            throw FileLimits.unreadable(Text.quote(name)
+                    + (cause instanceof CharacterCodingException
+                            ? " has bytes that are not valid in its encoding; check --encoding"
+                            : " is damaged or cut short"));
         }
     }
 
@@ -83,7 +86,8 @@ public final class DataFile {
         BufferedInputStream in = peek(packed, 2).equals("\u001F\u008B") ? unpack(packed) : packed;
         String start = peek(in, 32);
         if (start.startsWith("\u00D0\u00CF\u0011\u00E0")) {
-            throw FileLimits.unreadable("the file is an old (.xls) or password-protected workbook; save it as a plain .xlsx or CSV");
+            throw FileLimits.unreadable(
+                    "the file is an old (.xls) or password-protected workbook; save it as a plain .xlsx or CSV");
         }
         if (start.startsWith("PK\u0003\u0004")) {
             // A workbook needs random access. The copy is private to this user.
@@ -108,11 +112,17 @@ public final class DataFile {
     private void collect(Records source) throws IOException {
         try (Records records = source) {
             NumberReader numbers = new NumberReader(options.decimal());
-            int[] positions = options.columns().stream().mapToInt(name -> Header.find(records.header(), name)).toArray();
+            int[] positions = options.columns().stream()
+                    .mapToInt(name -> Header.find(records.header(), name))
+                    .toArray();
             if (Arrays.stream(positions).distinct().count() < positions.length) {
-                throw InvalidInput.of(InvalidInput.Reason.DUPLICATE, "one column is named in two spellings; use one throughout the command");
+                throw InvalidInput.of(
+                        InvalidInput.Reason.DUPLICATE,
+                        "one column is named in two spellings; use one throughout the command");
             }
-            List<ColumnReader> columns = options.columns().stream().map(name -> new ColumnReader(name, options, numbers, this::place)).toList();
+            List<ColumnReader> columns = options.columns().stream()
+                    .map(name -> new ColumnReader(name, options, numbers, this::place))
+                    .toList();
             int rows = 0;
             long empty = 0;
             for (List<String> cells = records.next(); cells != null; cells = records.next()) {
@@ -136,9 +146,12 @@ public final class DataFile {
                 throw InvalidInput.of(InvalidInput.Reason.NO_ROWS, "the file has a header but no rows");
             }
             if (empty > 0) {
-                remarks.add(new Remark("EMPTY_ROWS_SKIPPED", "Skipped " + Text.count(empty, "row") + " in which every cell is empty."));
+                remarks.add(new Remark(
+                        "EMPTY_ROWS_SKIPPED",
+                        "Skipped " + Text.count(empty, "row") + " in which every cell is empty."));
             }
-            variables = columns.stream().map(column -> column.finish(remarks::add)).toList();
+            variables =
+                    columns.stream().map(column -> column.finish(remarks::add)).toList();
             numbers.requireOneMeaning(records.suggestsDecimalComma());
         }
     }
@@ -153,23 +166,26 @@ public final class DataFile {
     }
 
     private static BufferedInputStream unpack(InputStream in) throws IOException {
-        CountingInputStream packed = new CountingInputStream(in) ;
-        return new BufferedInputStream(new GZIPInputStream(new FilterInputStream(packed) {
-            /** The JDK reads a further gzip member only if bytes are "available", which a pipe may deny. */
-            @Override
-            public int available() {
-                return 1;
-            }
-        }, 1 << 14) {
-            private long unpacked;
+        CountingInputStream packed = new CountingInputStream(in);
+        return new BufferedInputStream(
+                new GZIPInputStream(
+                        new FilterInputStream(packed) {
+                            /** The JDK reads a further gzip member only if bytes are "available", which a pipe may deny. */
+                            @Override
+                            public int available() {
+                                return 1;
+                            }
+                        },
+                        1 << 14) {
+                    private long unpacked;
 
-            @Override
-            public int read(byte[] buffer, int offset, int length) throws IOException {
-                int count = super.read(buffer, offset, length);
-                unpacked += Math.max(0, count);
-                FileLimits.checkUnpacked(unpacked, packed.getCount());
-                return count;
-            }
-        });
+                    @Override
+                    public int read(byte[] buffer, int offset, int length) throws IOException {
+                        int count = super.read(buffer, offset, length);
+                        unpacked += Math.max(0, count);
+                        FileLimits.checkUnpacked(unpacked, packed.getCount());
+                        return count;
+                    }
+                });
     }
 }

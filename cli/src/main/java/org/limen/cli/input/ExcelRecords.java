@@ -1,21 +1,18 @@
 package org.limen.cli.input;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.util.function.Consumer;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.stream.IntStream;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import org.limen.common.Remark;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.limen.common.Text;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.dhatim.fastexcel.reader.Cell;
@@ -23,6 +20,9 @@ import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
+import org.jspecify.annotations.Nullable;
+import org.limen.common.Remark;
+import org.limen.common.Text;
 
 /** One sheet of an .xlsx workbook. Cells are read as stored, not as their format shows them. */
 final class ExcelRecords implements Records {
@@ -39,7 +39,10 @@ final class ExcelRecords implements Records {
         Candidate chosen = choose(options);
         header = chosen.header();
         Header.remarkOnTitle(chosen.line() - 1L, remarks);
-        rows = chosen.sheet().openStream().filter(row -> row.getRowNum() > chosen.line()).iterator();
+        rows = chosen.sheet()
+                .openStream()
+                .filter(row -> row.getRowNum() > chosen.line())
+                .iterator();
     }
 
     static ExcelRecords open(Path file, ReadOptions options, Consumer<Remark> remarks) throws IOException {
@@ -84,30 +87,49 @@ final class ExcelRecords implements Records {
         for (Sheet sheet : sheets) {
             if (options.sheet() == null || sheet.getName().equalsIgnoreCase(options.sheet())) {
                 try (Stream<Row> top = sheet.openStream()) {
-                    top.limit(FileLimits.LINES_ABOVE_HEADER + 1).map(row -> new Candidate(sheet, cells(row, row.getCellCount()), row.getRowNum()))
-                            .max(Comparator.comparingLong(row -> Header.score(row.header(), options.columns()))).ifPresent(candidates::add);
+                    top.limit(FileLimits.LINES_ABOVE_HEADER + 1)
+                            .map(row -> new Candidate(sheet, cells(row, row.getCellCount()), row.getRowNum()))
+                            .max(Comparator.comparingLong(row -> Header.score(row.header(), options.columns())))
+                            .ifPresent(candidates::add);
                 }
             }
         }
-        List<String> fitting = candidates.stream().filter(candidate -> Header.hasAll(candidate.header(), options.columns())).map(candidate -> Text.quote(candidate.sheet().getName())).toList();
+        List<String> fitting = candidates.stream()
+                .filter(candidate -> Header.hasAll(candidate.header(), options.columns()))
+                .map(candidate -> Text.quote(candidate.sheet().getName()))
+                .toList();
         if (fitting.size() > 1) {
-            throw FileLimits.unreadable("the sheets " + String.join(", ", fitting) + " all have these columns; choose one with --sheet");
+            throw FileLimits.unreadable(
+                    "the sheets " + String.join(", ", fitting) + " all have these columns; choose one with --sheet");
         }
-        return candidates.stream().max(Comparator.comparingLong(candidate -> Header.score(candidate.header(), options.columns())))
-                .orElseThrow(() -> FileLimits.unreadable("no sheet" + (options.sheet() == null ? "" : " named " + Text.quote(options.sheet())) + " has rows; the sheets are "
-                        + sheets.stream().map(sheet -> Text.quote(sheet.getName())).collect(Collectors.joining(", "))));
+        return candidates.stream()
+                .max(Comparator.comparingLong(candidate -> Header.score(candidate.header(), options.columns())))
+                .orElseThrow(() -> FileLimits.unreadable(
+                        "no sheet" + (options.sheet() == null ? "" : " named " + Text.quote(options.sheet()))
+                                + " has rows; the sheets are "
+                                + sheets.stream()
+                                        .map(sheet -> Text.quote(sheet.getName()))
+                                        .collect(Collectors.joining(", "))));
     }
 
     private static List<String> cells(Row row, int count) {
-        return IntStream.range(0, count).mapToObj(c -> row.getOptionalCell(c).map(ExcelRecords::text).orElse("")).toList();
+        return IntStream.range(0, count)
+                .mapToObj(c -> row.getOptionalCell(c).map(ExcelRecords::text).orElse(""))
+                .toList();
     }
 
     private static String text(Cell cell) {
         if (cell.getValue() == null) {
             // A formula that was never calculated must not pass for a blank.
-            return cell.getFormula() != null ? "=" + cell.getFormula() : cell.getType() == CellType.ERROR ? String.valueOf(cell.getRawValue()) : "";
+            return cell.getFormula() != null
+                    ? "=" + cell.getFormula()
+                    : cell.getType() == CellType.ERROR ? String.valueOf(cell.getRawValue()) : "";
         }
-        return cell.getValue() instanceof BigDecimal number ? Text.number(number.doubleValue()) : cell.getValue() instanceof Boolean flag ? flag ? "TRUE" : "FALSE" : cell.getValue().toString();
+        return cell.getValue() instanceof BigDecimal number
+                ? Text.number(number.doubleValue())
+                : cell.getValue() instanceof Boolean flag
+                        ? flag ? "TRUE" : "FALSE"
+                        : cell.getValue().toString();
     }
 
     /** Unpacks everything once, since the sizes that an archive declares can lie. */
@@ -127,7 +149,8 @@ final class ExcelRecords implements Records {
                         FileLimits.checkUnpacked(total, packed);
                     }
                 }
-                if (entry.getName().contains("sharedStrings") && total - before > Runtime.getRuntime().maxMemory() / 8) {
+                if (entry.getName().contains("sharedStrings")
+                        && total - before > Runtime.getRuntime().maxMemory() / 8) {
                     throw FileLimits.exceeded("its text would fill over an eighth of the heap");
                 }
             }

@@ -1,6 +1,7 @@
 package org.limen.cli.input;
 
 import org.limen.common.InvalidInput;
+
 /** The sizes past which a file is refused. */
 final class FileLimits {
     static final int COLUMNS = 16_384;
@@ -9,6 +10,7 @@ final class FileLimits {
     static final long UNPACKED_BYTES = 16L << 30;
     /** Tables pack by 5 to 50 times. This applies only past {@link #ALWAYS_UNPACKED_BYTES}. */
     static final int PACKING_RATIO = 250;
+
     static final long ALWAYS_UNPACKED_BYTES = 32L << 20;
     static final int LINES_ABOVE_HEADER = 50;
 
@@ -16,7 +18,8 @@ final class FileLimits {
 
     static void checkUnpacked(long unpacked, long packed) {
         if (unpacked > UNPACKED_BYTES || (unpacked > ALWAYS_UNPACKED_BYTES && unpacked / PACKING_RATIO > packed)) {
-            throw exceeded("it unpacks to over " + (UNPACKED_BYTES >> 30) + " GiB, or to over " + PACKING_RATIO + " times its size");
+            throw exceeded("it unpacks to over " + (UNPACKED_BYTES >> 30) + " GiB, or to over " + PACKING_RATIO
+                    + " times its size");
         }
     }
 

@@ -1,10 +1,11 @@
 package org.limen.cli.input;
 
 import java.util.function.Function;
-import org.limen.common.InvalidInput;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.limen.common.InvalidInput;
+
 /** Parses one file's numbers, and refuses to guess whether "1,234" is about one or about a thousand. */
 final class NumberReader {
     private static final Pattern GROUPED_BY_COMMA = Pattern.compile("[+-]?[1-9]\\d{0,2}(,\\d{3})+(\\.\\d+)?");
@@ -17,7 +18,10 @@ final class NumberReader {
     /** What has been seen of one mark. */
     private static final class Mark {
         final Pattern grouped;
-        @Nullable Function<String, InvalidInput> first;
+
+        @Nullable
+        Function<String, InvalidInput> first;
+
         boolean certainlyDecimal;
 
         Mark(Pattern grouped) {
@@ -42,7 +46,9 @@ final class NumberReader {
             return GROUPED_BY_COMMA.matcher(text).matches() ? plain(text.replace(",", "")) : Double.NaN;
         }
         if (decimal == ReadOptions.Decimal.COMMA && hasPoint) {
-            return GROUPED_BY_POINT.matcher(text).matches() ? plain(text.replace(".", "").replace(',', '.')) : Double.NaN;
+            return GROUPED_BY_POINT.matcher(text).matches()
+                    ? plain(text.replace(".", "").replace(',', '.'))
+                    : Double.NaN;
         }
         double value = plain(text.replace(',', '.'));
         Mark mark = hasComma ? comma : point;
@@ -60,7 +66,8 @@ final class NumberReader {
         }
         String fix = "; say which is the decimal mark with --decimal point or --decimal comma";
         if (comma.first != null && point.first != null) {
-            throw (commaLocale ? point.first : comma.first).apply("is one of numbers written with both commas and points" + fix);
+            throw (commaLocale ? point.first : comma.first)
+                    .apply("is one of numbers written with both commas and points" + fix);
         }
         Mark doubtful = comma.first != null || !commaLocale ? comma : point;
         if (doubtful.first != null && !doubtful.certainlyDecimal) {

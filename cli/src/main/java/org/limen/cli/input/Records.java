@@ -4,13 +4,15 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /** A file's rows as text, whatever its format. */
 interface Records extends Closeable {
     /** The header's cells. */
     List<String> header();
 
     /** The next row, with at least the header's cells; null at the end. */
-    @Nullable List<String> next() throws IOException;
+    @Nullable
+    List<String> next() throws IOException;
 
     /** The line of the file, or row of the sheet, where the last row began; 0 if the format has none. */
     default long line() {

@@ -1,13 +1,14 @@
 package org.limen.cli.input;
 
-import java.util.ArrayList;
 import java.io.IOException;
 import java.io.InputStream;
-import org.limen.common.InvalidInput;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.nio.charset.StandardCharsets;
+import org.limen.common.InvalidInput;
 import org.limen.common.Text;
+
 /** A SAS transport file (.xpt), version 5 or 8, with one data set. It is a series of 80-byte cards. */
 final class TransportRecords implements Records {
     static final String MAGIC = "HEADER RECORD*******";
@@ -38,9 +39,15 @@ final class TransportRecords implements Records {
         }
         int offset = 0;
         for (int at = 0; at < count * size; at += size) {
-            String longName = member.startsWith("MEMBV8", MAGIC.length()) ? descriptors.substring(at + 88, at + 120).trim() : "";
+            String longName = member.startsWith("MEMBV8", MAGIC.length())
+                    ? descriptors.substring(at + 88, at + 120).trim()
+                    : "";
             int length = descriptors.charAt(at + 4) << 8 | descriptors.charAt(at + 5);
-            fields.add(new Field(longName.isEmpty() ? descriptors.substring(at + 8, at + 16).trim() : longName, descriptors.charAt(at + 1) == 1, offset, length));
+            fields.add(new Field(
+                    longName.isEmpty() ? descriptors.substring(at + 8, at + 16).trim() : longName,
+                    descriptors.charAt(at + 1) == 1,
+                    offset,
+                    length));
             offset += length;
         }
         rowLength = offset;
@@ -60,7 +67,8 @@ final class TransportRecords implements Records {
         while (!ended && pending.length() < rowLength + CARD) {
             String card = card();
             if (card.startsWith(MAGIC + "MEMB")) {
-                throw FileLimits.unreadable("the transport file holds several data sets; export the one to analyse alone");
+                throw FileLimits.unreadable(
+                        "the transport file holds several data sets; export the one to analyse alone");
             }
             ended = card.isEmpty();
             pending.append(card);
@@ -74,10 +82,12 @@ final class TransportRecords implements Records {
         }
         String row = pending.substring(0, rowLength);
         pending.delete(0, rowLength);
-        return fields.stream().map(field -> {
-            String bytes = row.substring(field.offset(), field.offset() + field.length());
-            return field.numeric() ? number(bytes) : bytes;
-        }).toList();
+        return fields.stream()
+                .map(field -> {
+                    String bytes = row.substring(field.offset(), field.offset() + field.length());
+                    return field.numeric() ? number(bytes) : bytes;
+                })
+                .toList();
     }
 
     @Override

@@ -1,10 +1,11 @@
 package org.limen.cli.output;
 
 import java.util.ArrayList;
-import java.util.function.Function;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import org.limen.v1.Value;
+
 /** Builds a {@link Sheet} column by column, so that a header always stands beside its cell. */
 final class Columns<R> {
     private final List<String> headers = new ArrayList<>();
@@ -26,12 +27,19 @@ final class Columns<R> {
     Columns<R> addValue(boolean wanted, String prefix, Function<R, Value> value, ValuePart... parts) {
         for (ValuePart part : parts) {
             String name = part.name().toLowerCase(Locale.ROOT);
-            addIf(wanted, prefix.isEmpty() ? name : part == ValuePart.ESTIMATE ? prefix : prefix + "_" + name, row -> part.of(value.apply(row)));
+            addIf(
+                    wanted,
+                    prefix.isEmpty() ? name : part == ValuePart.ESTIMATE ? prefix : prefix + "_" + name,
+                    row -> part.of(value.apply(row)));
         }
         return this;
     }
 
     Sheet sheet(List<R> rows) {
-        return new Sheet(headers, rows.stream().map(row -> cells.stream().map(cell -> cell.apply(row)).toList()).toList());
+        return new Sheet(
+                headers,
+                rows.stream()
+                        .map(row -> cells.stream().map(cell -> cell.apply(row)).toList())
+                        .toList());
     }
 }

@@ -2,6 +2,7 @@ package org.limen.cli.output;
 
 import java.io.IOException;
 import java.io.Writer;
+
 /** Text that can be written out. */
 @FunctionalInterface
 public interface Content {

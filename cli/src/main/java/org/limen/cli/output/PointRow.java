@@ -1,16 +1,17 @@
 package org.limen.cli.output;
 
 import java.util.Comparator;
-import org.limen.v1.Contrast;
-import org.limen.v1.Curve;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
-import org.limen.v1.Point;
-import java.util.stream.Stream;
-import org.limen.v1.Support;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.limen.v1.Contrast;
+import org.limen.v1.Curve;
+import org.limen.v1.Point;
+import org.limen.v1.Support;
 import org.limen.v1.Value;
+
 /**
  * One line of a curve's table.
  *
@@ -22,9 +23,19 @@ record PointRow(Curve curve, Point point, boolean interpolated, Value efficacy) 
         List<Point> points = curve.getInference().getPointsList();
         Optional<Contrast> reference = Wording.reference(curve);
         return Stream.concat(
-                IntStream.range(0, points.size()).mapToObj(j -> new PointRow(curve, points.get(j), false, reference.map(contrast -> contrast.getPoints(j).getEfficacy()).orElse(Value.getDefaultInstance()))),
-                curve.getInference().getInterpolatedList().stream().map(point -> new PointRow(curve, point, true, Value.getDefaultInstance())))
-                .sorted(Comparator.comparingDouble(row -> row.point().getThreshold())).toList();
+                        IntStream.range(0, points.size())
+                                .mapToObj(j -> new PointRow(
+                                        curve,
+                                        points.get(j),
+                                        false,
+                                        reference
+                                                .map(contrast ->
+                                                        contrast.getPoints(j).getEfficacy())
+                                                .orElse(Value.getDefaultInstance()))),
+                        curve.getInference().getInterpolatedList().stream()
+                                .map(point -> new PointRow(curve, point, true, Value.getDefaultInstance())))
+                .sorted(Comparator.comparingDouble(row -> row.point().getThreshold()))
+                .toList();
     }
 
     /** NaN for an interpolated point, which has no rows of its own. */

@@ -1,17 +1,18 @@
 package org.limen.cli.output;
 
+import java.util.List;
+import java.util.function.Function;
+import org.limen.common.Text;
+import org.limen.support.Enums;
 import org.limen.v1.AnalysisOptions;
 import org.limen.v1.Contrast;
 import org.limen.v1.ContrastPoint;
 import org.limen.v1.Curve;
-import org.limen.support.Enums;
-import java.util.function.Function;
-import java.util.List;
 import org.limen.v1.ResultFile;
 import org.limen.v1.RiskTargetResult;
 import org.limen.v1.Support;
-import org.limen.common.Text;
 import org.limen.v1.ThresholdTest;
+
 /** A result as tables for programs. Which columns appear depends on the options alone, never on the data. */
 public final class ResultCsv {
     private final List<Curve> curves;
@@ -30,44 +31,102 @@ public final class ResultCsv {
 
     public Sheet results() {
         Columns<PointRow> columns = keys(PointRow::curve, row -> row.point().getThreshold())
-                .add("n_above", row -> row.support(Support::getRowsAbove)).add("events_above", row -> row.support(Support::getEventsAbove))
-                .addValue(true, "", row -> row.point().getRisk(), ValuePart.values()).add("status", row -> Enums.shortName(row.point().getStatus()));
+                .add("n_above", row -> row.support(Support::getRowsAbove))
+                .add("events_above", row -> row.support(Support::getEventsAbove))
+                .addValue(true, "", row -> row.point().getRisk(), ValuePart.values())
+                .add("status", row -> Enums.shortName(row.point().getStatus()));
         return extras(columns, PointRow::curve, row -> row.point().getThreshold())
-                .addIf(options.getInference().getInterpolateAtCount() > 0, "interpolated", row -> row.interpolated() ? "TRUE" : "FALSE")
+                .addIf(
+                        options.getInference().getInterpolateAtCount() > 0,
+                        "interpolated",
+                        row -> row.interpolated() ? "TRUE" : "FALSE")
                 .addValue(options.hasReference(), "efficacy", PointRow::efficacy, ValuePart.values())
-                .addValue(options.getInference().getMonotoneValue() != 0, "monotone", row -> row.point().getMonotone(), ValuePart.ESTIMATE, ValuePart.BAND_LOWER, ValuePart.BAND_UPPER)
-                .addValue(options.hasBootstrapReplicates(), "bootstrap", row -> row.point().getBootstrap(), ValuePart.SE, ValuePart.LOWER, ValuePart.UPPER, ValuePart.BAND_LOWER, ValuePart.BAND_UPPER)
-                .add("share_above", row -> row.support(Support::getShareAbove)).add("effective_n", row -> row.support(Support::getEffectiveSampleSize))
-                .add("g_min", row -> row.support(Support::getMinProbabilityAbove)).add("g_max", row -> row.support(Support::getMaxProbabilityAbove))
-                .add("n_truncated", row -> row.support(Support::getRowsTruncated)).add("max_imbalance", row -> Wording.imbalance(row.point()))
-                .sheet(curves.stream().flatMap(curve -> PointRow.of(curve).stream()).toList());
+                .addValue(
+                        options.getInference().getMonotoneValue() != 0,
+                        "monotone",
+                        row -> row.point().getMonotone(),
+                        ValuePart.ESTIMATE,
+                        ValuePart.BAND_LOWER,
+                        ValuePart.BAND_UPPER)
+                .addValue(
+                        options.hasBootstrapReplicates(),
+                        "bootstrap",
+                        row -> row.point().getBootstrap(),
+                        ValuePart.SE,
+                        ValuePart.LOWER,
+                        ValuePart.UPPER,
+                        ValuePart.BAND_LOWER,
+                        ValuePart.BAND_UPPER)
+                .add("share_above", row -> row.support(Support::getShareAbove))
+                .add("effective_n", row -> row.support(Support::getEffectiveSampleSize))
+                .add("g_min", row -> row.support(Support::getMinProbabilityAbove))
+                .add("g_max", row -> row.support(Support::getMaxProbabilityAbove))
+                .add("n_truncated", row -> row.support(Support::getRowsTruncated))
+                .add("max_imbalance", row -> Wording.imbalance(row.point()))
+                .sheet(curves.stream()
+                        .flatMap(curve -> PointRow.of(curve).stream())
+                        .toList());
     }
 
     public Sheet contrasts() {
-        Columns<ContrastRow> columns = keys(ContrastRow::curve, row -> row.point().getThreshold())
-                .add("contrast", row -> Enums.word(row.contrast().getKind())).add("baseline", row -> row.contrast().getBaseline())
-                .addValue(true, "difference", row -> row.point().getDifference(), ValuePart.values()).addValue(true, "ratio", row -> row.point().getRatio(), ValuePart.values())
-                .add("e_value", row -> ValuePart.orNaN(row.point().hasEValue(), row.point().getEValue()))
-                .add("e_value_limit", row -> ValuePart.orNaN(row.point().hasEValueLimit(), row.point().getEValueLimit())).add("status", row -> Enums.shortName(row.point().getStatus()));
-        return extras(columns, ContrastRow::curve, row -> row.point().getThreshold()).sheet(curves.stream().flatMap(curve -> curve.getContrastsList().stream()
-                .flatMap(contrast -> contrast.getPointsList().stream().map(point -> new ContrastRow(curve, contrast, point)))).toList());
+        Columns<ContrastRow> columns = keys(
+                        ContrastRow::curve, row -> row.point().getThreshold())
+                .add("contrast", row -> Enums.word(row.contrast().getKind()))
+                .add("baseline", row -> row.contrast().getBaseline())
+                .addValue(true, "difference", row -> row.point().getDifference(), ValuePart.values())
+                .addValue(true, "ratio", row -> row.point().getRatio(), ValuePart.values())
+                .add(
+                        "e_value",
+                        row -> ValuePart.orNaN(
+                                row.point().hasEValue(), row.point().getEValue()))
+                .add(
+                        "e_value_limit",
+                        row -> ValuePart.orNaN(
+                                row.point().hasEValueLimit(), row.point().getEValueLimit()))
+                .add("status", row -> Enums.shortName(row.point().getStatus()));
+        return extras(columns, ContrastRow::curve, row -> row.point().getThreshold())
+                .sheet(curves.stream()
+                        .flatMap(curve -> curve.getContrastsList().stream()
+                                .flatMap(contrast -> contrast.getPointsList().stream()
+                                        .map(point -> new ContrastRow(curve, contrast, point))))
+                        .toList());
     }
 
     public Sheet tests() {
-        Columns<TestRow> columns = keys(TestRow::curve, row -> row.test().getThreshold()).add("risk_target", row -> row.target().getTarget())
-                .add("one_sided_band_upper", row -> row.test().getBandUpper()).add("p", row -> row.test().getPValue()).add("p_step_down", row -> row.test().getStepDownPValue())
-                .add("p_fixed_sequence", row -> row.test().getFixedSequencePValue()).add("p_fdr", row -> row.test().getFdrPValue());
-        return extras(columns, TestRow::curve, row -> row.test().getThreshold()).sheet(curves.stream().flatMap(curve -> curve.getInference().getRiskTargetsList().stream()
-                .flatMap(target -> target.getTestsList().stream().map(test -> new TestRow(curve, target, test)))).toList());
+        Columns<TestRow> columns = keys(TestRow::curve, row -> row.test().getThreshold())
+                .add("risk_target", row -> row.target().getTarget())
+                .add("one_sided_band_upper", row -> row.test().getBandUpper())
+                .add("p", row -> row.test().getPValue())
+                .add("p_step_down", row -> row.test().getStepDownPValue())
+                .add("p_fixed_sequence", row -> row.test().getFixedSequencePValue())
+                .add("p_fdr", row -> row.test().getFdrPValue());
+        return extras(columns, TestRow::curve, row -> row.test().getThreshold())
+                .sheet(curves.stream()
+                        .flatMap(curve -> curve.getInference().getRiskTargetsList().stream()
+                                .flatMap(target ->
+                                        target.getTestsList().stream().map(test -> new TestRow(curve, target, test))))
+                        .toList());
     }
 
     private <R> Columns<R> keys(Function<R, Curve> curve, Function<R, Double> threshold) {
-        return new Columns<R>().addIf(!options.getBy().isEmpty(), "group", row -> curve.apply(row).getGroup()).add("marker", row -> curve.apply(row).getMarker())
-                .add("estimator", row -> Enums.word(curve.apply(row).getEstimator())).add("threshold", threshold::apply);
+        return new Columns<R>()
+                .addIf(
+                        !options.getBy().isEmpty(),
+                        "group",
+                        row -> curve.apply(row).getGroup())
+                .add("marker", row -> curve.apply(row).getMarker())
+                .add("estimator", row -> Enums.word(curve.apply(row).getEstimator()))
+                .add("threshold", threshold::apply);
     }
 
     private <R> Columns<R> extras(Columns<R> columns, Function<R, Curve> curve, Function<R, Double> threshold) {
-        return columns.addIf(options.getHorizonsCount() > 0, "horizon", row -> curve.apply(row).getHorizon())
-                .addIf(logarithmic, "threshold_natural", row -> Double.parseDouble(Text.rounded(Math.pow(10, threshold.apply(row)), 12)));
+        return columns.addIf(
+                        options.getHorizonsCount() > 0,
+                        "horizon",
+                        row -> curve.apply(row).getHorizon())
+                .addIf(
+                        logarithmic,
+                        "threshold_natural",
+                        row -> Double.parseDouble(Text.rounded(Math.pow(10, threshold.apply(row)), 12)));
     }
 }

@@ -1,19 +1,20 @@
 package org.limen.cli.output;
 
-import org.limen.v1.AnalysisResult;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.limen.common.InvalidInput;
-import com.google.protobuf.InvalidProtocolBufferException;
-import com.google.protobuf.util.JsonFormat;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
-import org.limen.support.Limits;
+import com.google.protobuf.InvalidProtocolBufferException;
+import com.google.protobuf.util.JsonFormat;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import org.limen.v1.ResultFile;
+import org.limen.common.InvalidInput;
 import org.limen.common.Text;
+import org.limen.support.Limits;
+import org.limen.v1.AnalysisResult;
+import org.limen.v1.ResultFile;
+
 /** Writes and reads {@code result.json}. */
 public final class ResultFiles {
     public static final int FORMAT_VERSION = 1;
@@ -24,7 +25,10 @@ public final class ResultFiles {
 
     public static String toJson(ResultFile file) {
         try {
-            return JsonFormat.printer().preservingProtoFieldNames().alwaysPrintFieldsWithNoPresence().print(file) + "\n";
+            return JsonFormat.printer()
+                            .preservingProtoFieldNames()
+                            .alwaysPrintFieldsWithNoPresence()
+                            .print(file) + "\n";
         } catch (InvalidProtocolBufferException e) {
             throw new IllegalStateException(e);
         }
@@ -37,14 +41,21 @@ public final class ResultFiles {
             Limits.atMost(name, Files.size(path), LARGEST, "bytes");
             JsonObject json = JsonParser.parseString(Files.readString(path)).getAsJsonObject();
             // The version is read first, since a later one may not parse.
-            int version = json.has("format_version") ? json.get("format_version").getAsInt() : FORMAT_VERSION;
+            int version =
+                    json.has("format_version") ? json.get("format_version").getAsInt() : FORMAT_VERSION;
             if (version != FORMAT_VERSION) {
-                throw InvalidInput.of(InvalidInput.Reason.UNSUPPORTED_VERSION, name + " has format version " + version + ", and this release reads version " + FORMAT_VERSION);
+                throw InvalidInput.of(
+                        InvalidInput.Reason.UNSUPPORTED_VERSION,
+                        name + " has format version " + version + ", and this release reads version " + FORMAT_VERSION);
             }
             JsonFormat.parser().ignoringUnknownFields().merge(json.toString(), file);
         } catch (NoSuchFileException e) {
             throw InvalidInput.of(InvalidInput.Reason.UNREADABLE_FILE, "there is no file " + name);
-        } catch (IOException | JsonParseException | IllegalStateException | NumberFormatException | UnsupportedOperationException e) {
+        } catch (IOException
+                | JsonParseException
+                | IllegalStateException
+                | NumberFormatException
+                | UnsupportedOperationException e) {
             throw damaged(name);
         }
         if (file.getFormatVersion() != FORMAT_VERSION || !isWhole(file.getResult())) {
@@ -56,14 +67,23 @@ public final class ResultFiles {
     /** Whether the parts that the tables and figures index into each other agree. */
     private static boolean isWhole(AnalysisResult result) {
         return result.getCurvesCount() > 0
-                && result.getSamplesList().stream().allMatch(sample -> sample.getDistributionsCount() > 0
-                        && sample.getDistributionsList().stream().allMatch(stratum -> stratum.getShareAboveCount() == sample.getDistributionGridCount()))
-                && result.getCurvesList().stream().allMatch(curve -> curve.getInference().getPointsCount() > 0
-                        && curve.getContrastsList().stream().allMatch(contrast -> contrast.getPointsCount() == curve.getInference().getPointsCount())
-                        && result.getSamplesList().stream().anyMatch(sample -> sample.getGroup().equals(curve.getGroup()) && sample.getMarker().equals(curve.getMarker())));
+                && result.getSamplesList().stream()
+                        .allMatch(sample -> sample.getDistributionsCount() > 0
+                                && sample.getDistributionsList().stream()
+                                        .allMatch(stratum ->
+                                                stratum.getShareAboveCount() == sample.getDistributionGridCount()))
+                && result.getCurvesList().stream()
+                        .allMatch(curve -> curve.getInference().getPointsCount() > 0
+                                && curve.getContrastsList().stream()
+                                        .allMatch(contrast -> contrast.getPointsCount()
+                                                == curve.getInference().getPointsCount())
+                                && result.getSamplesList().stream()
+                                        .anyMatch(sample -> sample.getGroup().equals(curve.getGroup())
+                                                && sample.getMarker().equals(curve.getMarker())));
     }
 
     private static InvalidInput damaged(String name) {
-        return InvalidInput.of(InvalidInput.Reason.UNREADABLE_FILE, name + " is not a whole result.json from 'limen analyze'");
+        return InvalidInput.of(
+                InvalidInput.Reason.UNREADABLE_FILE, name + " is not a whole result.json from 'limen analyze'");
     }
 }

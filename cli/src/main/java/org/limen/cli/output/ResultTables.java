@@ -1,24 +1,25 @@
 package org.limen.cli.output;
 
-import org.limen.v1.AnalysisOptions;
-import java.util.stream.Collectors;
-import org.limen.v1.ContrastKind;
-import org.limen.v1.ContrastPoint;
-import org.limen.v1.Curve;
-import org.limen.support.Enums;
-import org.limen.v1.Estimator;
-import org.limen.v1.FitReport;
-import org.limen.v1.LearnerScore;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.limen.v1.NuisanceKind;
 import java.util.OptionalDouble;
-import org.limen.v1.Point;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.limen.v1.Support;
 import org.limen.common.Text;
+import org.limen.support.Enums;
+import org.limen.v1.AnalysisOptions;
+import org.limen.v1.ContrastKind;
+import org.limen.v1.ContrastPoint;
+import org.limen.v1.Curve;
+import org.limen.v1.Estimator;
+import org.limen.v1.FitReport;
+import org.limen.v1.LearnerScore;
+import org.limen.v1.NuisanceKind;
+import org.limen.v1.Point;
+import org.limen.v1.Support;
 import org.limen.v1.ThresholdTest;
+
 /** One curve's tables for people, with rounded numbers. */
 public record ResultTables(Wording words, Curve curve) {
     /** A table and its caption. */
@@ -29,65 +30,139 @@ public record ResultTables(Wording words, Curve curve) {
         boolean efficacy = options.hasReference();
         boolean monotone = options.getInference().getMonotoneValue() != 0;
         boolean bootstrap = options.hasBootstrapReplicates() && curve.getEstimator() == Estimator.ESTIMATOR_UNADJUSTED;
-        return new Captioned(Wording.estimator(curve.getEstimator()), new Columns<PointRow>()
-                .add("threshold", row -> words.threshold(row.point().getThreshold()))
-                .add(words.isAbove() ? "n above" : "n below", row -> row.support(Support::getRowsAbove))
-                .addIf(words.isRisk(), "events", row -> row.support(Support::getEventsAbove))
-                .add(words.quantity(), row -> words.risk(ValuePart.ESTIMATE.of(row.point().getRisk())))
-                .add(words.level() + " interval", row -> Wording.limits(row.point().getRisk(), false, words::risk))
-                .add(words.level() + " band", row -> Wording.limits(row.point().getRisk(), true, words::risk))
-                .addIf(monotone, "monotone", row -> words.risk(ValuePart.ESTIMATE.of(row.point().getMonotone())))
-                .addIf(monotone, "monotone band", row -> Wording.limits(row.point().getMonotone(), true, words::risk))
-                .addIf(bootstrap, "bootstrap interval", row -> Wording.limits(row.point().getBootstrap(), false, words::risk))
-                .addIf(efficacy, "efficacy", row -> Wording.percent(ValuePart.ESTIMATE.of(row.efficacy())))
-                .addIf(efficacy, "efficacy band", row -> Wording.limits(row.efficacy(), row.efficacy().hasBandLower(), Wording::percent))
-                .add("status", row -> Enums.shortName(row.point().getStatus()) + (row.interpolated() ? ", interpolated" : ""))
-                .sheet(PointRow.of(curve)));
+        return new Captioned(
+                Wording.estimator(curve.getEstimator()),
+                new Columns<PointRow>()
+                        .add("threshold", row -> words.threshold(row.point().getThreshold()))
+                        .add(words.isAbove() ? "n above" : "n below", row -> row.support(Support::getRowsAbove))
+                        .addIf(words.isRisk(), "events", row -> row.support(Support::getEventsAbove))
+                        .add(
+                                words.quantity(),
+                                row -> words.risk(
+                                        ValuePart.ESTIMATE.of(row.point().getRisk())))
+                        .add(
+                                words.level() + " interval",
+                                row -> Wording.limits(row.point().getRisk(), false, words::risk))
+                        .add(
+                                words.level() + " band",
+                                row -> Wording.limits(row.point().getRisk(), true, words::risk))
+                        .addIf(
+                                monotone,
+                                "monotone",
+                                row -> words.risk(
+                                        ValuePart.ESTIMATE.of(row.point().getMonotone())))
+                        .addIf(
+                                monotone,
+                                "monotone band",
+                                row -> Wording.limits(row.point().getMonotone(), true, words::risk))
+                        .addIf(
+                                bootstrap,
+                                "bootstrap interval",
+                                row -> Wording.limits(row.point().getBootstrap(), false, words::risk))
+                        .addIf(efficacy, "efficacy", row -> Wording.percent(ValuePart.ESTIMATE.of(row.efficacy())))
+                        .addIf(
+                                efficacy,
+                                "efficacy band",
+                                row -> Wording.limits(
+                                        row.efficacy(), row.efficacy().hasBandLower(), Wording::percent))
+                        .add(
+                                "status",
+                                row -> Enums.shortName(row.point().getStatus())
+                                        + (row.interpolated() ? ", interpolated" : ""))
+                        .sheet(PointRow.of(curve)));
     }
 
-    /** @param withReference whether to include the reference arm's, whose efficacy the main table has already */
+    /** One for each contrast. The reference arm's is optional, since the main table has its efficacy. */
     public List<Captioned> contrasts(boolean withReference) {
-        return curve.getContrastsList().stream().filter(contrast -> withReference || contrast.getKind() != ContrastKind.CONTRAST_KIND_REFERENCE)
-                .map(contrast -> new Captioned(Wording.estimator(curve.getEstimator()) + " against " + contrast.getBaseline(), new Columns<ContrastPoint>()
-                        .add("threshold", point -> words.threshold(point.getThreshold()))
-                        .add("difference", point -> words.risk(ValuePart.ESTIMATE.of(point.getDifference())))
-                        .add("its band", point -> Wording.limits(point.getDifference(), true, words::risk))
-                        .add("ratio", point -> ValuePart.ESTIMATE.of(point.getRatio()))
-                        .add("its interval", point -> Wording.limits(point.getRatio(), false, Sheet::shown))
-                        .add("its band", point -> Wording.limits(point.getRatio(), true, Sheet::shown))
-                        .add("E-value", point -> ValuePart.orNaN(point.hasEValue(), point.getEValue()))
-                        .add("of limit", point -> ValuePart.orNaN(point.hasEValueLimit(), point.getEValueLimit()))
-                        .add("status", point -> Enums.shortName(point.getStatus())).sheet(contrast.getPointsList()))).toList();
+        return curve.getContrastsList().stream()
+                .filter(contrast -> withReference || contrast.getKind() != ContrastKind.CONTRAST_KIND_REFERENCE)
+                .map(contrast -> new Captioned(
+                        Wording.estimator(curve.getEstimator()) + " against " + contrast.getBaseline(),
+                        new Columns<ContrastPoint>()
+                                .add("threshold", point -> words.threshold(point.getThreshold()))
+                                .add("difference", point -> words.risk(ValuePart.ESTIMATE.of(point.getDifference())))
+                                .add("its band", point -> Wording.limits(point.getDifference(), true, words::risk))
+                                .add("ratio", point -> ValuePart.ESTIMATE.of(point.getRatio()))
+                                .add("its interval", point -> Wording.limits(point.getRatio(), false, Sheet::shown))
+                                .add("its band", point -> Wording.limits(point.getRatio(), true, Sheet::shown))
+                                .add("E-value", point -> ValuePart.orNaN(point.hasEValue(), point.getEValue()))
+                                .add(
+                                        "of limit",
+                                        point -> ValuePart.orNaN(point.hasEValueLimit(), point.getEValueLimit()))
+                                .add("status", point -> Enums.shortName(point.getStatus()))
+                                .sheet(contrast.getPointsList())))
+                .toList();
     }
 
     public List<Captioned> tests() {
-        return curve.getInference().getRiskTargetsList().stream().filter(target -> target.getTestsCount() > 0)
-                .map(target -> new Captioned(Wording.estimator(curve.getEstimator()) + ": p-values for a " + words.quantity() + " of " + words.risk(target.getTarget()) + " or less", new Columns<ThresholdTest>()
-                        .add("threshold", test -> words.threshold(test.getThreshold())).add("one-sided band", test -> words.risk(test.getBandUpper()))
-                        .add("raw", test -> Wording.pValue(test.getPValue())).add("step-down", test -> Wording.pValue(test.getStepDownPValue()))
-                        .add("fixed sequence", test -> Wording.pValue(test.getFixedSequencePValue())).add("FDR", test -> Wording.pValue(test.getFdrPValue())).sheet(target.getTestsList()))).toList();
+        return curve.getInference().getRiskTargetsList().stream()
+                .filter(target -> target.getTestsCount() > 0)
+                .map(target -> new Captioned(
+                        Wording.estimator(curve.getEstimator()) + ": p-values for a " + words.quantity() + " of "
+                                + words.risk(target.getTarget()) + " or less",
+                        new Columns<ThresholdTest>()
+                                .add("threshold", test -> words.threshold(test.getThreshold()))
+                                .add("one-sided band", test -> words.risk(test.getBandUpper()))
+                                .add("raw", test -> Wording.pValue(test.getPValue()))
+                                .add("step-down", test -> Wording.pValue(test.getStepDownPValue()))
+                                .add("fixed sequence", test -> Wording.pValue(test.getFixedSequencePValue()))
+                                .add("FDR", test -> Wording.pValue(test.getFdrPValue()))
+                                .sheet(target.getTestsList())))
+                .toList();
     }
 
     public Captioned overlap() {
-        return new Captioned(Wording.estimator(curve.getEstimator()) + ": overlap and balance", new Columns<Point>()
-                .add("threshold", point -> words.threshold(point.getThreshold())).add("share reaching it", point -> Wording.percent(point.getSupport().getShareAbove()))
-                .add("effective n", point -> point.getSupport().getEffectiveSampleSize())
-                .add("range of g", point -> Sheet.shown(point.getSupport().getMinProbabilityAbove()) + " to " + Sheet.shown(point.getSupport().getMaxProbabilityAbove()))
-                .add("rows truncated", point -> point.getSupport().getRowsTruncated()).add("largest imbalance", point -> Math.rint(1000 * Wording.imbalance(point)) / 1000)
-                .sheet(curve.getInference().getPointsList()));
+        return new Captioned(
+                Wording.estimator(curve.getEstimator()) + ": overlap and balance",
+                new Columns<Point>()
+                        .add("threshold", point -> words.threshold(point.getThreshold()))
+                        .add(
+                                "share reaching it",
+                                point -> Wording.percent(point.getSupport().getShareAbove()))
+                        .add("effective n", point -> point.getSupport().getEffectiveSampleSize())
+                        .add(
+                                "range of g",
+                                point -> Sheet.shown(point.getSupport().getMinProbabilityAbove()) + " to "
+                                        + Sheet.shown(point.getSupport().getMaxProbabilityAbove()))
+                        .add("rows truncated", point -> point.getSupport().getRowsTruncated())
+                        .add("largest imbalance", point -> Math.rint(1000 * Wording.imbalance(point)) / 1000)
+                        .sheet(curve.getInference().getPointsList()));
     }
 
     /** Each learner's weight and out-of-fold loss, averaged over the thresholds. */
     public Captioned learners() {
-        Map<NuisanceKind, List<LearnerScore>> scores = Stream.concat(words.sample(curve).getFitsList().stream(), curve.getInference().getPointsList().stream().flatMap(point -> point.getFitsList().stream()))
-                .collect(Collectors.groupingBy(FitReport::getKind, LinkedHashMap::new, Collectors.flatMapping(report -> report.getLearnersList().stream(), Collectors.toList())));
+        Map<NuisanceKind, List<LearnerScore>> scores = Stream.concat(
+                        words.sample(curve).getFitsList().stream(),
+                        curve.getInference().getPointsList().stream().flatMap(point -> point.getFitsList().stream()))
+                .collect(Collectors.groupingBy(
+                        FitReport::getKind,
+                        LinkedHashMap::new,
+                        Collectors.flatMapping(report -> report.getLearnersList().stream(), Collectors.toList())));
         Columns<NuisanceKind> columns = new Columns<NuisanceKind>().add("model", ResultTables::describe);
-        scores.values().stream().flatMap(List::stream).map(LearnerScore::getLearner).distinct().forEach(learner -> columns.add(Enums.word(learner), kind -> {
-            List<LearnerScore> own = scores.getOrDefault(kind, List.of()).stream().filter(score -> score.getLearner() == learner).toList();
-            OptionalDouble loss = own.stream().filter(LearnerScore::hasLoss).mapToDouble(LearnerScore::getLoss).average();
-            return own.isEmpty() ? "" : Math.round(100 * own.stream().mapToDouble(LearnerScore::getWeight).average().orElse(0)) + "%" + (loss.isPresent() ? " (" + Text.rounded(loss.getAsDouble(), 4) + ")" : "");
-        }));
-        return new Captioned("Learners' weights, with out-of-fold log loss in brackets, averaged over thresholds", columns.sheet(List.copyOf(scores.keySet())));
+        scores.values().stream()
+                .flatMap(List::stream)
+                .map(LearnerScore::getLearner)
+                .distinct()
+                .forEach(learner -> columns.add(Enums.word(learner), kind -> {
+                    List<LearnerScore> own = scores.getOrDefault(kind, List.of()).stream()
+                            .filter(score -> score.getLearner() == learner)
+                            .toList();
+                    OptionalDouble loss = own.stream()
+                            .filter(LearnerScore::hasLoss)
+                            .mapToDouble(LearnerScore::getLoss)
+                            .average();
+                    return own.isEmpty()
+                            ? ""
+                            : Math.round(100
+                                            * own.stream()
+                                                    .mapToDouble(LearnerScore::getWeight)
+                                                    .average()
+                                                    .orElse(0)) + "%"
+                                    + (loss.isPresent() ? " (" + Text.rounded(loss.getAsDouble(), 4) + ")" : "");
+                }));
+        return new Captioned(
+                "Learners' weights, with out-of-fold log loss in brackets, averaged over thresholds",
+                columns.sheet(List.copyOf(scores.keySet())));
     }
 
     private static String describe(NuisanceKind kind) {

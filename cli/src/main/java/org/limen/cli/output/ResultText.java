@@ -1,10 +1,11 @@
 package org.limen.cli.output;
 
-import org.limen.v1.Curve;
 import java.io.IOException;
-import org.limen.v1.ResultFile;
-import org.limen.common.Text;
 import java.io.Writer;
+import org.limen.common.Text;
+import org.limen.v1.Curve;
+import org.limen.v1.ResultFile;
+
 /** A result for the terminal. */
 public record ResultText(ResultFile file) {
     public void writeTo(Writer out) throws IOException {

@@ -1,16 +1,16 @@
 package org.limen.cli.output;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.limen.common.Text;
-import java.io.Writer;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.limen.common.Text;
 
 /** A table of cells. A {@link Double} is a number, with NaN for "no value"; anything else is shown as text. */
 public record Sheet(List<String> headers, List<List<Object>> rows) {
@@ -27,7 +27,9 @@ public record Sheet(List<String> headers, List<List<Object>> rows) {
 
     /** A cell for people: three significant digits. */
     public static String shown(Object cell) {
-        return cell instanceof Double number ? number.isNaN() ? "" : Text.rounded(number, 3) : Text.printable(cell.toString());
+        return cell instanceof Double number
+                ? number.isNaN() ? "" : Text.rounded(number, 3)
+                : Text.printable(cell.toString());
     }
 
     /** Full precision. Text that a spreadsheet would run as a formula gets a leading apostrophe. */
@@ -41,10 +43,23 @@ public record Sheet(List<String> headers, List<List<Object>> rows) {
     }
 
     public void writeText(Writer out) throws IOException {
-        List<List<String>> lines = Stream.concat(Stream.of(headers), rows.stream().map(row -> row.stream().map(Sheet::shown).toList())).toList();
-        int[] widths = IntStream.range(0, headers.size()).map(c -> lines.stream().mapToInt(line -> line.get(c).length()).max().orElse(0)).toArray();
+        List<List<String>> lines = Stream.concat(
+                        Stream.of(headers),
+                        rows.stream().map(row -> row.stream().map(Sheet::shown).toList()))
+                .toList();
+        int[] widths = IntStream.range(0, headers.size())
+                .map(c -> lines.stream()
+                        .mapToInt(line -> line.get(c).length())
+                        .max()
+                        .orElse(0))
+                .toArray();
         for (List<String> line : lines) {
-            out.write(IntStream.range(0, widths.length).mapToObj(c -> line.get(c) + " ".repeat(widths[c] - line.get(c).length())).collect(Collectors.joining("  ")).stripTrailing() + "\n");
+            out.write(IntStream.range(0, widths.length)
+                            .mapToObj(c -> line.get(c)
+                                    + " ".repeat(widths[c] - line.get(c).length()))
+                            .collect(Collectors.joining("  "))
+                            .stripTrailing()
+                    + "\n");
         }
     }
 

@@ -1,9 +1,15 @@
 package org.limen.cli.output;
 
 import org.limen.v1.Value;
+
 /** The numbers in a {@code Value}. */
 public enum ValuePart {
-    ESTIMATE, SE, LOWER, UPPER, BAND_LOWER, BAND_UPPER;
+    ESTIMATE,
+    SE,
+    LOWER,
+    UPPER,
+    BAND_LOWER,
+    BAND_UPPER;
 
     /** NaN where there is no value. */
     public double of(Value value) {

@@ -1,15 +1,16 @@
 package org.limen.cli.output;
 
+import java.io.IOException;
+import java.io.Writer;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
-import java.io.IOException;
-import org.limen.common.InvalidInput;
-import java.util.Map;
 import java.nio.file.Path;
-import java.util.function.Predicate;
 import java.nio.file.StandardCopyOption;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.limen.common.InvalidInput;
 import org.limen.common.Text;
-import java.io.Writer;
+
 /** Writes a set of files so that a failure leaves the earlier ones as they were. */
 public final class WholeFiles {
     private WholeFiles() {}
@@ -21,7 +22,10 @@ public final class WholeFiles {
             existing = existing.getParent();
         }
         if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
-            throw InvalidInput.field(InvalidInput.Reason.OUT_OF_RANGE, "--out", Text.quote(existing.toString()) + " is not a folder that can be written to");
+            throw InvalidInput.field(
+                    InvalidInput.Reason.OUT_OF_RANGE,
+                    "--out",
+                    Text.quote(existing.toString()) + " is not a folder that can be written to");
         }
     }
 
@@ -34,7 +38,10 @@ public final class WholeFiles {
         requireWritable(folder);
         for (String name : files.keySet()) {
             if (Files.isDirectory(folder.resolve(name))) {
-                throw InvalidInput.field(InvalidInput.Reason.OUT_OF_RANGE, "--out", Text.quote(folder.resolve(name).toString()) + " is a folder");
+                throw InvalidInput.field(
+                        InvalidInput.Reason.OUT_OF_RANGE,
+                        "--out",
+                        Text.quote(folder.resolve(name).toString()) + " is a folder");
             }
         }
         Path staging = Files.createTempDirectory(Files.createDirectories(folder), ".limen-");
@@ -57,7 +64,8 @@ public final class WholeFiles {
     }
 
     private static void remove(Path folder, Predicate<String> chosen) throws IOException {
-        try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder, path -> chosen.test(String.valueOf(path.getFileName())))) {
+        try (DirectoryStream<Path> entries =
+                Files.newDirectoryStream(folder, path -> chosen.test(String.valueOf(path.getFileName())))) {
             for (Path entry : entries) {
                 Files.delete(entry);
             }

@@ -1,18 +1,20 @@
 package org.limen.cli.output;
 
-import org.limen.v1.AnalysisOptions;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.limen.common.Text;
+import org.limen.support.Enums;
+import org.limen.v1.AnalysisOptions;
 import org.limen.v1.Contrast;
 import org.limen.v1.ContrastKind;
 import org.limen.v1.ContrastPoint;
 import org.limen.v1.Curve;
 import org.limen.v1.Direction;
-import java.util.function.DoubleFunction;
-import org.limen.support.Enums;
 import org.limen.v1.Estimator;
-import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
 import org.limen.v1.Point;
 import org.limen.v1.PointStatus;
 import org.limen.v1.Range;
@@ -20,13 +22,14 @@ import org.limen.v1.ResultFile;
 import org.limen.v1.Roles;
 import org.limen.v1.RowCounts;
 import org.limen.v1.Sample;
-import java.util.stream.Stream;
-import org.limen.common.Text;
 import org.limen.v1.Value;
+
 /** How a result's numbers and names are put for people, in the terminal and in the report alike. */
 public record Wording(ResultFile file) {
     public static Optional<Contrast> reference(Curve curve) {
-        return curve.getContrastsList().stream().filter(contrast -> contrast.getKind() == ContrastKind.CONTRAST_KIND_REFERENCE).findFirst();
+        return curve.getContrastsList().stream()
+                .filter(contrast -> contrast.getKind() == ContrastKind.CONTRAST_KIND_REFERENCE)
+                .findFirst();
     }
 
     /** The largest standardized difference; NaN without covariates. */
@@ -43,7 +46,11 @@ public record Wording(ResultFile file) {
     }
 
     public static String percent(double share) {
-        return Double.isNaN(share) ? "" : share == 0 || Math.abs(share) >= 0.001 ? Text.rounded(100 * share, share > 0.9995 && share < 1 ? 6 : 3) + "%" : Text.rounded(100 * share, 2) + "%";
+        return Double.isNaN(share)
+                ? ""
+                : share == 0 || Math.abs(share) >= 0.001
+                        ? Text.rounded(100 * share, share > 0.9995 && share < 1 ? 6 : 3) + "%"
+                        : Text.rounded(100 * share, 2) + "%";
     }
 
     public static String pValue(double p) {
@@ -69,7 +76,11 @@ public record Wording(ResultFile file) {
     }
 
     public Sample sample(Curve curve) {
-        return file.getResult().getSamplesList().stream().filter(sample -> sample.getGroup().equals(curve.getGroup()) && sample.getMarker().equals(curve.getMarker())).findFirst().orElseThrow();
+        return file.getResult().getSamplesList().stream()
+                .filter(sample -> sample.getGroup().equals(curve.getGroup())
+                        && sample.getMarker().equals(curve.getMarker()))
+                .findFirst()
+                .orElseThrow();
     }
 
     /** Whether the outcome is a probability, and not a bounded score. */
@@ -96,56 +107,94 @@ public record Wording(ResultFile file) {
 
     public String risk(double value) {
         Range range = options().getInference().getOutcomeRange();
-        return isRisk() ? percent(value) : Double.isNaN(value) ? "" : Text.rounded(value, Math.abs(range.getHigh()) > 5 * (range.getHigh() - range.getLow()) ? 6 : 4);
+        return isRisk()
+                ? percent(value)
+                : Double.isNaN(value)
+                        ? ""
+                        : Text.rounded(
+                                value, Math.abs(range.getHigh()) > 5 * (range.getHigh() - range.getLow()) ? 6 : 4);
     }
 
     /** On both scales where the marker is a logarithm. */
     public String threshold(double value) {
-        return file.getLog10Markers() ? Text.rounded(Math.pow(10, value), 3) + " (log10 " + Text.rounded(value, 4) + ")" : Text.rounded(value, 5);
+        return file.getLog10Markers()
+                ? Text.rounded(Math.pow(10, value), 3) + " [log10 " + Text.rounded(value, 4) + "]"
+                : Text.rounded(value, 5);
     }
 
     /** Such as "risk of infected by time 180". */
     public String outcome(Curve curve) {
-        return quantity() + " of " + roles().getOutcome() + (curve.hasHorizon() ? " by time " + Text.number(curve.getHorizon()) : "");
+        return quantity() + " of " + roles().getOutcome()
+                + (curve.hasHorizon() ? " by time " + Text.number(curve.getHorizon()) : "");
     }
 
     public String title(Curve curve) {
-        return curve.getMarker() + ": " + outcome(curve) + (options().getBy().isEmpty() ? "" : ", where " + options().getBy() + " = " + curve.getGroup());
+        return curve.getMarker() + ": " + outcome(curve)
+                + (options().getBy().isEmpty() ? "" : ", where " + options().getBy() + " = " + curve.getGroup());
     }
 
     public String rows() {
         RowCounts rows = file.getResult().getRows();
-        String filters = options().getWhereList().stream().map(filter -> filter.getColumn() + "=" + filter.getValue()).collect(Collectors.joining(" and "));
-        return "Of " + Text.count(rows.getTotal(), "row") + " in " + file.getSource() + ", " + String.format(Locale.ROOT, "%,d", rows.getAnalyzed()) + " were analysed"
+        String filters = options().getWhereList().stream()
+                .map(filter -> filter.getColumn() + "=" + filter.getValue())
+                .collect(Collectors.joining(" and "));
+        return "Of " + Text.count(rows.getTotal(), "row") + " in " + file.getSource() + ", "
+                + String.format(Locale.ROOT, "%,d", rows.getAnalyzed()) + " were analysed"
                 + (rows.getReference() == 0 ? "" : "; the reference arm has " + Text.count(rows.getReference(), "row"))
-                + (rows.getFilteredOut() == 0 ? "" : "; the filter " + filters + " left out " + Text.count(rows.getFilteredOut(), "row")) + ".";
+                + (rows.getFilteredOut() == 0
+                        ? ""
+                        : "; the filter " + filters + " left out " + Text.count(rows.getFilteredOut(), "row"))
+                + ".";
     }
 
     public String rows(Sample sample) {
-        return Text.count(sample.getRows(), "row") + (isRisk() ? " with " + Text.count(sample.getEvents(), "event") : "") + "."
-                + (sample.getRowsWithMarker() == sample.getRows() ? "" : " The marker was measured in " + Text.count(sample.getRowsWithMarker(), "row")
-                        + (isRisk() ? " (" + Text.count(sample.getEventsWithMarker(), "event") + ")" : "") + ", weighted to stand for all.")
-                + (sample.getRowsWithoutOutcome() == 0 ? "" : " " + (roles().getTime().isEmpty() ? "The outcome is missing in " : "Censored before the last horizon: ")
-                        + Text.count(sample.getRowsWithoutOutcome(), "row") + ", all kept.");
+        return Text.count(sample.getRows(), "row")
+                + (isRisk() ? " with " + Text.count(sample.getEvents(), "event") : "") + "."
+                + (sample.getRowsWithMarker() == sample.getRows()
+                        ? ""
+                        : " The marker was measured in " + Text.count(sample.getRowsWithMarker(), "row")
+                                + (isRisk() ? " (" + Text.count(sample.getEventsWithMarker(), "event") + ")" : "")
+                                + ", weighted to stand for all.")
+                + (sample.getRowsWithoutOutcome() == 0
+                        ? ""
+                        : " "
+                                + (roles().getTime().isEmpty()
+                                        ? "The outcome is missing in "
+                                        : "Censored before the last horizon: ")
+                                + Text.count(sample.getRowsWithoutOutcome(), "row") + ", all kept.");
     }
 
     /** What each status that occurs means. */
     public List<String> legend() {
-        return file.getResult().getCurvesList().stream().flatMap(curve -> Stream.concat(PointRow.of(curve).stream().map(row -> row.point().getStatus()),
-                        curve.getContrastsList().stream().flatMap(contrast -> contrast.getPointsList().stream()).map(ContrastPoint::getStatus)))
-                .distinct().sorted().filter(status -> !meaning(status).isEmpty()).map(status -> Enums.shortName(status) + ": " + meaning(status)).toList();
+        return file.getResult().getCurvesList().stream()
+                .flatMap(curve -> Stream.concat(
+                        PointRow.of(curve).stream().map(row -> row.point().getStatus()),
+                        curve.getContrastsList().stream()
+                                .flatMap(contrast -> contrast.getPointsList().stream())
+                                .map(ContrastPoint::getStatus)))
+                .distinct()
+                .sorted()
+                .filter(status -> !meaning(status).isEmpty())
+                .map(status -> Enums.shortName(status) + ": " + meaning(status))
+                .toList();
     }
 
     private static String meaning(PointStatus status) {
         return switch (status) {
-            case POINT_STATUS_WEAK_OVERLAP -> "some kinds of people almost never reach this threshold, or are almost never observed, so the estimate leans on the outcome model.";
-            case POINT_STATUS_FEW_EVENTS -> "fewer than 5 events (or non-events) lie behind this number; its interval is rough.";
+            case POINT_STATUS_WEAK_OVERLAP ->
+                "some kinds of people almost never reach this threshold, or are almost never observed, so the estimate leans on the outcome model.";
+            case POINT_STATUS_FEW_EVENTS ->
+                "fewer than 5 events (or non-events) lie behind this number; its interval is rough.";
             case POINT_STATUS_NO_VARIATION -> "the data give no measure of this number's uncertainty.";
-            case POINT_STATUS_NO_EVENTS -> "no events were seen here. That does not show zero risk: the upper limit is an approximate exact-binomial one, outside the band and the tests.";
-            case POINT_STATUS_ALL_EVENTS -> "only events were seen here. The lower limit is an approximate exact-binomial one, outside the band and the tests.";
-            case POINT_STATUS_NO_OUTCOMES -> "nobody who reaches this threshold has an outcome, or is followed to the horizon.";
+            case POINT_STATUS_NO_EVENTS ->
+                "no events were seen here. That does not show zero risk: the upper limit is an approximate exact-binomial one, outside the band and the tests.";
+            case POINT_STATUS_ALL_EVENTS ->
+                "only events were seen here. The lower limit is an approximate exact-binomial one, outside the band and the tests.";
+            case POINT_STATUS_NO_OUTCOMES ->
+                "nobody who reaches this threshold has an outcome, or is followed to the horizon.";
             case POINT_STATUS_NO_ROWS -> "nobody reaches this threshold.";
-            case POINT_STATUS_NOT_ESTIMABLE -> "there is no usable neighbour to interpolate from, or baseline to compare with.";
+            case POINT_STATUS_NOT_ESTIMABLE ->
+                "there is no usable neighbour to interpolate from, or baseline to compare with.";
             default -> "";
         };
     }

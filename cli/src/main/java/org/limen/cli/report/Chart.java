@@ -2,8 +2,9 @@ package org.limen.cli.report;
 
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What a figure shows, apart from how it is drawn. It reaches {@code chart.js} as JSON.
  *
@@ -15,7 +16,11 @@ record Chart(int width, int height, Axis x, Axis y, List<Layer> layers, String s
      * @param include values that the axis must reach
      * @param floor where the axis is cut off below, if the data go further; null for nowhere
      */
-    record Axis(String label, String format, List<Double> include, @Nullable Double floor) {
+    record Axis(
+            String label,
+            String format,
+            List<Double> include,
+            @Nullable Double floor) {
         Axis(String label, String format, Double... include) {
             this(label, format, List.of(include), null);
         }
@@ -23,8 +28,11 @@ record Chart(int width, int height, Axis x, Axis y, List<Layer> layers, String s
 
     /** Colour never carries a meaning alone: each style has its own dash and symbol too. The colours are Okabe and Ito's. */
     record Style(String color, String dash, String symbol) {
-        static final List<Style> SERIES = List.of(new Style("#0072B2", "solid", "circle"), new Style("#D55E00", "dashed", "rect"),
-                new Style("#009E73", "dotted", "triangle"), new Style("#000000", "solid", "diamond"));
+        static final List<Style> SERIES = List.of(
+                new Style("#0072B2", "solid", "circle"),
+                new Style("#D55E00", "dashed", "rect"),
+                new Style("#009E73", "dotted", "triangle"),
+                new Style("#000000", "solid", "diamond"));
         static final Style GUIDE = new Style("#333333", "dashed", "none");
     }
 
@@ -35,7 +43,13 @@ record Chart(int width, int height, Axis x, Axis y, List<Layer> layers, String s
     record Layer(String kind, String name, Style style, double opacity, List<double[]> data) {
         /** Leaves out the rows that lack a value. */
         static Layer of(String kind, String name, Style style, double opacity, Stream<double[]> data) {
-            return new Layer(kind, name, style, opacity, data.filter(row -> Arrays.stream(row).allMatch(Double::isFinite)).toList());
+            return new Layer(
+                    kind,
+                    name,
+                    style,
+                    opacity,
+                    data.filter(row -> Arrays.stream(row).allMatch(Double::isFinite))
+                            .toList());
         }
 
         static Layer rule(String name, double y) {

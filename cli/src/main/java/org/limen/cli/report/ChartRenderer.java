@@ -2,16 +2,16 @@ package org.limen.cli.report;
 
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
-import java.io.IOException;
-import java.io.InputStreamReader;
 import com.google.gson.JsonPrimitive;
 import com.google.gson.JsonSerializer;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
-import java.io.Reader;
-import java.nio.charset.StandardCharsets;
 import org.limen.common.Text;
-import java.io.UncheckedIOException;
 import org.mozilla.javascript.Context;
 import org.mozilla.javascript.Function;
 import org.mozilla.javascript.Scriptable;
@@ -23,18 +23,25 @@ final class ChartRenderer {
 
     /** ECharts neither escapes these nor leaves them alone, so private-use characters stand in while it draws. */
     private static final String SPECIAL = "<>&\"'{}|";
+
     private static final char STAND_IN = '\uE000';
     private static final int LONGEST_LABEL = 70;
 
-    private final Gson gson = new GsonBuilder().registerTypeAdapter(String.class, (JsonSerializer<String>) (text, type, context) -> new JsonPrimitive(disguised(text))).create();
+    private final Gson gson = new GsonBuilder()
+            .registerTypeAdapter(
+                    String.class, (JsonSerializer<String>) (text, type, context) -> new JsonPrimitive(disguised(text)))
+            .create();
     private final ScriptableObject scope;
 
     ChartRenderer() {
         try (Context context = enter()) {
             scope = context.initSafeStandardObjects();
-            context.evaluateString(scope, "var global = this; function setTimeout() {} function clearTimeout() {}", "host", 1, null);
+            context.evaluateString(
+                    scope, "var global = this; function setTimeout() {} function clearTimeout() {}", "host", 1, null);
             for (String script : List.of(ECHARTS, "chart.js")) {
-                try (Reader source = new InputStreamReader(Objects.requireNonNull(ChartRenderer.class.getResourceAsStream(script)), StandardCharsets.UTF_8)) {
+                try (Reader source = new InputStreamReader(
+                        Objects.requireNonNull(ChartRenderer.class.getResourceAsStream(script)),
+                        StandardCharsets.UTF_8)) {
                     context.evaluateReader(scope, source, script, 1, null);
                 }
             }
@@ -46,7 +53,8 @@ final class ChartRenderer {
     String svg(Chart chart) {
         try (Context context = enter()) {
             Scriptable global = scope;
-            String svg = Context.toString(((Function) scope.get("draw", global)).call(context, global, global, new Object[] {gson.toJson(chart)}));
+            String svg = Context.toString(((Function) scope.get("draw", global))
+                    .call(context, global, global, new Object[] {gson.toJson(chart)}));
             for (int k = 0; k < SPECIAL.length(); k++) {
                 svg = svg.replace(String.valueOf((char) (STAND_IN + k)), "&#" + (int) SPECIAL.charAt(k) + ";");
             }

@@ -1,11 +1,12 @@
 package org.limen.cli.simulate;
 
-import java.util.function.DoubleFunction;
-import org.limen.common.InvalidInput;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleFunction;
+import org.limen.common.InvalidInput;
 import org.limen.common.Text;
+
 /** The designs, by name. */
 public final class Designs {
     private static final Map<String, DoubleFunction<Model>> ALL = new LinkedHashMap<>();
@@ -37,11 +38,14 @@ public final class Designs {
         return List.copyOf(ALL.keySet());
     }
 
-    /** @param confounding the strength c, for the design that has one */
+    /** The named design; {@code confounding} is the strength c, for the design that has one. */
     public static Model named(String name, double confounding) {
         DoubleFunction<Model> design = ALL.get(name);
         if (design == null) {
-            throw InvalidInput.field(InvalidInput.Reason.OUT_OF_RANGE, "DESIGN", Text.quote(name) + " is not one of " + String.join(", ", names()));
+            throw InvalidInput.field(
+                    InvalidInput.Reason.OUT_OF_RANGE,
+                    "DESIGN",
+                    Text.quote(name) + " is not one of " + String.join(", ", names()));
         }
         return design.apply(confounding);
     }

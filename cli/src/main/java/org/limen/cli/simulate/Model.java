@@ -1,8 +1,8 @@
 package org.limen.cli.simulate;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a design makes one person. {@code shared} gives the same draws to everyone in a cluster.
@@ -10,7 +10,8 @@ import java.util.random.RandomGenerator;
  * @param covariates the names of W
  * @param thresholds those that a study uses by default
  */
-public record Model(List<String> covariates, Baseline baseline, Marker marker, Risk risk, List<Double> thresholds, Extras extras) {
+public record Model(
+        List<String> covariates, Baseline baseline, Marker marker, Risk risk, List<Double> thresholds, Extras extras) {
     /** Draws W. */
     interface Baseline {
         double[] draw(RandomGenerator own);
@@ -39,7 +40,12 @@ public record Model(List<String> covariates, Baseline baseline, Marker marker, R
      * @param censoringRate if not null, the outcome is a time to an event
      * @param placeboRisk if not null, half the rows are a placebo arm with no marker
      */
-    record Extras(Chance observed, double controlsSampled, int clusterSize, @Nullable Chance censoringRate, @Nullable Chance placeboRisk) {
+    record Extras(
+            Chance observed,
+            double controlsSampled,
+            int clusterSize,
+            @Nullable Chance censoringRate,
+            @Nullable Chance placeboRisk) {
         static final Extras NONE = observed((a, w) -> 1);
 
         static Extras observed(Chance observed) {

@@ -1,21 +1,22 @@
 package org.limen.cli.simulate;
 
-import org.limen.v1.AnalysisOptions;
-import org.limen.v1.AnalyzeRequest;
-import java.util.concurrent.atomic.AtomicInteger;
-import org.limen.v1.Curve;
-import java.util.concurrent.ExecutorService;
-import org.limen.v1.Filter;
-import java.util.function.IntConsumer;
-import org.limen.common.InvalidInput;
-import org.limen.client.LimenClient;
 import java.util.List;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntConsumer;
+import org.limen.client.LimenClient;
+import org.limen.common.InvalidInput;
 import org.limen.common.Parallel;
-import org.limen.v1.Point;
-import org.limen.v1.Roles;
 import org.limen.common.Seeds;
 import org.limen.support.Tables;
 import org.limen.support.Vectors;
+import org.limen.v1.AnalysisOptions;
+import org.limen.v1.AnalyzeRequest;
+import org.limen.v1.Curve;
+import org.limen.v1.Filter;
+import org.limen.v1.Point;
+import org.limen.v1.Roles;
+
 /** Analyses many data sets from one design, through the same front door as real data. */
 public final class SimulationStudy {
     private final Model model;
@@ -28,8 +29,15 @@ public final class SimulationStudy {
         this.model = model;
         this.rows = rows;
         boolean timed = model.extras().censoringRate() != null;
-        roles = Roles.newBuilder().addMarkers("A").setOutcome("Y").addAllCovariates(model.covariates()).setTime(timed ? "time" : "").setCluster(model.extras().clusterSize() > 1 ? "cluster" : "").build();
-        AnalysisOptions.Builder filled = given.toBuilder().addAllThresholds(given.getThresholdsCount() == 0 ? model.thresholds() : List.of());
+        roles = Roles.newBuilder()
+                .addMarkers("A")
+                .setOutcome("Y")
+                .addAllCovariates(model.covariates())
+                .setTime(timed ? "time" : "")
+                .setCluster(model.extras().clusterSize() > 1 ? "cluster" : "")
+                .build();
+        AnalysisOptions.Builder filled =
+                given.toBuilder().addAllThresholds(given.getThresholdsCount() == 0 ? model.thresholds() : List.of());
         InvalidInput.requireCount("--horizon (their number, in a study)", given.getHorizonsCount(), 0, 1);
         if (timed && given.getHorizonsCount() == 0) {
             filled.addHorizons(1);
@@ -43,7 +51,11 @@ public final class SimulationStudy {
     /** The request of one run. Its data and folds follow from the seed and the run's number alone. */
     public AnalyzeRequest request(int run) {
         long seed = Seeds.derive(options.getSeed(), "run", run);
-        return AnalyzeRequest.newBuilder().setTable(Tables.write(Simulator.draw(model, rows, seed))).setRoles(roles).setOptions(options.toBuilder().setSeed(seed)).build();
+        return AnalyzeRequest.newBuilder()
+                .setTable(Tables.write(Simulator.draw(model, rows, seed)))
+                .setRoles(roles)
+                .setOptions(options.toBuilder().setSeed(seed))
+                .build();
     }
 
     public StudySummary run(LimenClient client, int runs, int threads, IntConsumer onDone) {
@@ -57,7 +69,8 @@ public final class SimulationStudy {
             });
             List<Point> points = results.get(0).get(0).getInference().getPointsList();
             double horizon = options.getHorizonsCount() == 0 ? 1 : options.getHorizons(0);
-            List<Double> truth = Parallel.map(pool, points.size(), j -> Truth.risk(model, points.get(j).getThreshold(), horizon));
+            List<Double> truth = Parallel.map(
+                    pool, points.size(), j -> Truth.risk(model, points.get(j).getThreshold(), horizon));
             return new StudySummary(results, Vectors.array(truth), Truth.placeboRisk(model));
         } finally {
             pool.shutdown();

@@ -1,14 +1,15 @@
 package org.limen.cli.simulate;
 
 import java.util.AbstractList;
-import java.util.function.Function;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.limen.common.Seeds;
-import org.limen.cli.output.Sheet;
 import java.util.SplittableRandom;
+import java.util.function.Function;
+import org.limen.cli.output.Sheet;
+import org.limen.common.Seeds;
 import org.limen.common.Variable;
+
 /** Draws data sets from a design. */
 public final class Simulator {
     static final double WEIBULL_SHAPE = 1.5;
@@ -25,7 +26,8 @@ public final class Simulator {
         SplittableRandom random = new SplittableRandom(Seeds.derive(seed, "data"));
         for (int i = 0; i < rows; i++) {
             int cluster = i / extras.clusterSize();
-            SplittableRandom shared = extras.clusterSize() == 1 ? random : new SplittableRandom(Seeds.derive(seed, "cluster", cluster));
+            SplittableRandom shared =
+                    extras.clusterSize() == 1 ? random : new SplittableRandom(Seeds.derive(seed, "cluster", cluster));
             double[] w = model.baseline().draw(random);
             double a = model.marker().draw(w, random, shared);
             double risk = model.risk().of(a, w, shared);
@@ -43,14 +45,19 @@ public final class Simulator {
             boolean event = random.nextDouble() < risk;
             if (extras.censoringRate() != null) {
                 double onset = Math.pow(random.nextExponential() / -Math.log1p(-risk), 1 / WEIBULL_SHAPE);
-                double exit = Math.min(STUDY_END, random.nextExponential() / extras.censoringRate().of(a, w));
+                double exit = Math.min(
+                        STUDY_END,
+                        random.nextExponential() / extras.censoringRate().of(a, w));
                 column.apply("time")[i] = Math.min(onset, exit);
                 event = onset <= exit;
             }
-            column.apply("A")[i] = !placebo && (event || random.nextDouble() < extras.controlsSampled()) ? a : Double.NaN;
+            column.apply("A")[i] =
+                    !placebo && (event || random.nextDouble() < extras.controlsSampled()) ? a : Double.NaN;
             column.apply("Y")[i] = random.nextDouble() < extras.observed().of(a, w) ? event ? 1 : 0 : Double.NaN;
         }
-        return columns.entrySet().stream().map(entry -> Variable.numeric(entry.getKey(), entry.getValue())).toList();
+        return columns.entrySet().stream()
+                .map(entry -> Variable.numeric(entry.getKey(), entry.getValue()))
+                .toList();
     }
 
     /** A view of the columns, so that a million rows are not boxed at once. */
@@ -58,7 +65,9 @@ public final class Simulator {
         return new Sheet(columns.stream().map(Variable::name).toList(), new AbstractList<>() {
             @Override
             public List<Object> get(int row) {
-                return columns.stream().<Object>map(column -> column.values()[row]).toList();
+                return columns.stream()
+                        .<Object>map(column -> column.values()[row])
+                        .toList();
             }
 
             @Override

@@ -1,9 +1,10 @@
 package org.limen.cli.simulate;
 
-import java.util.stream.IntStream;
-import java.util.List;
-import org.limen.common.Rows;
 import static org.limen.common.Logistic.expit;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.limen.common.Rows;
 
 /** Designs that are unkind to the default estimator, or that exercise what the paper's do not. */
 final class StressDesigns {
@@ -14,48 +15,85 @@ final class StressDesigns {
 
     /** Confounding through a product of two covariates, which no additive model sees. */
     static Model interaction() {
-        return new Model(List.of("W1", "W2"), r -> new double[] {r.nextDouble(-1, 1), r.nextDouble(-1, 1)},
-                (w, r, shared) -> 1.5 * w[0] * w[1] + r.nextGaussian(), (a, w, shared) -> expit(-2.6 - 0.5 * a + 2.5 * w[0] * w[1]), THRESHOLDS, Model.Extras.NONE);
+        return new Model(
+                List.of("W1", "W2"),
+                r -> new double[] {r.nextDouble(-1, 1), r.nextDouble(-1, 1)},
+                (w, r, shared) -> 1.5 * w[0] * w[1] + r.nextGaussian(),
+                (a, w, shared) -> expit(-2.6 - 0.5 * a + 2.5 * w[0] * w[1]),
+                THRESHOLDS,
+                Model.Extras.NONE);
     }
 
     /** A third of the markers tied at a detection limit. */
     static Model detectionLimit() {
         Model model = linear(2, -2.8);
-        return new Model(model.covariates(), model.baseline(), (w, r, shared) -> Math.max(-0.48, LINEAR_MARKER.draw(w, r, shared)), model.risk(), List.of(-0.48, -0.4, 0.0, 0.5), Model.Extras.NONE);
+        return new Model(
+                model.covariates(),
+                model.baseline(),
+                (w, r, shared) -> Math.max(-0.48, LINEAR_MARKER.draw(w, r, shared)),
+                model.risk(),
+                List.of(-0.48, -0.4, 0.0, 0.5),
+                Model.Extras.NONE);
     }
 
     /** Two confounders among {@code covariates} standard normals. */
     static Model linear(int covariates, double intercept) {
-        return new Model(IntStream.rangeClosed(1, covariates).mapToObj(j -> "W" + j).toList(), r -> Rows.compute(covariates, j -> r.nextGaussian()), LINEAR_MARKER,
-                (a, w, shared) -> expit(intercept - 0.5 * a + 0.6 * w[0] - 0.4 * w[1]), THRESHOLDS, Model.Extras.NONE);
+        return new Model(
+                IntStream.rangeClosed(1, covariates).mapToObj(j -> "W" + j).toList(),
+                r -> Rows.compute(covariates, j -> r.nextGaussian()),
+                LINEAR_MARKER,
+                (a, w, shared) -> expit(intercept - 0.5 * a + 0.6 * w[0] - 0.4 * w[1]),
+                THRESHOLDS,
+                Model.Extras.NONE);
     }
 
     /** Clusters of 25 that share an unmeasured shift in the marker, and another in the risk. */
     static Model clusters() {
         Model model = linear(2, -2.8);
-        return new Model(model.covariates(), model.baseline(), (w, r, shared) -> 0.4 * w[0] - 0.3 * w[1] + 0.6 * shared.nextGaussian() + 0.8 * r.nextGaussian(),
-                (a, w, shared) -> expit(-2.8 - 0.5 * a + 0.6 * w[0] - 0.4 * w[1] + 0.8 * shared.nextGaussian()), THRESHOLDS, new Model.Extras((a, w) -> 1, 1, 25, null, null));
+        return new Model(
+                model.covariates(),
+                model.baseline(),
+                (w, r, shared) -> 0.4 * w[0] - 0.3 * w[1] + 0.6 * shared.nextGaussian() + 0.8 * r.nextGaussian(),
+                (a, w, shared) -> expit(-2.8 - 0.5 * a + 0.6 * w[0] - 0.4 * w[1] + 0.8 * shared.nextGaussian()),
+                THRESHOLDS,
+                new Model.Extras((a, w) -> 1, 1, 25, null, null));
     }
 
     /** A confounded marker with no effect. The risk is exactly 0.05 at every threshold: the boundary of every null. */
     static Model flat() {
-        return new Model(List.of("W1", "W2"), r -> new double[] {r.nextDouble(), r.nextGaussian()}, (w, r, shared) -> 1.5 * (w[0] - 0.5) + r.nextGaussian(),
-                (a, w, shared) -> 0.02 + 0.06 * w[0], THRESHOLDS, Model.Extras.NONE);
+        return new Model(
+                List.of("W1", "W2"),
+                r -> new double[] {r.nextDouble(), r.nextGaussian()},
+                (w, r, shared) -> 1.5 * (w[0] - 0.5) + r.nextGaussian(),
+                (a, w, shared) -> 0.02 + 0.06 * w[0],
+                THRESHOLDS,
+                Model.Extras.NONE);
     }
 
     /** Weibull event times; half the cohort is censored, at a rate that depends on the marker and the covariates. */
     static Model survival() {
         Model model = linear(2, 0);
-        return new Model(model.covariates(), model.baseline(), LINEAR_MARKER, (a, w, shared) -> -Math.expm1(-Math.exp(-1.7 - 0.5 * a + 0.6 * w[0] - 0.4 * w[1])), THRESHOLDS,
+        return new Model(
+                model.covariates(),
+                model.baseline(),
+                LINEAR_MARKER,
+                (a, w, shared) -> -Math.expm1(-Math.exp(-1.7 - 0.5 * a + 0.6 * w[0] - 0.4 * w[1])),
+                THRESHOLDS,
                 new Model.Extras((a, w) -> 1, 1, 1, (a, w) -> Math.exp(-0.22 - 0.3 * a + 0.4 * w[0]), null));
     }
 
     /** A placebo-controlled vaccine trial with a log10 titer, measured in cases and in a fifth of the other vaccinees. */
     static Model trial() {
         Model.Chance untreated = (a, w) -> -2.9 + 0.025 * (w[0] - 45) + 0.7 * w[2];
-        return new Model(List.of("age", "female", "high_risk"),
+        return new Model(
+                List.of("age", "female", "high_risk"),
                 r -> new double[] {r.nextInt(18, 76), r.nextInt(2), r.nextDouble() < 0.3 ? 1 : 0},
-                (w, r, shared) -> Math.max(1, Math.rint(100 * r.nextGaussian(2.3 - 0.012 * (w[0] - 45) + 0.1 * w[1] - 0.2 * w[2], 0.55)) / 100),
-                (a, w, shared) -> expit(untreated.of(a, w) - 1.0 * (a - 1.2)), List.of(1.0, 1.8, 2.2, 2.5), new Model.Extras((a, w) -> 1, 0.2, 1, null, (a, w) -> expit(untreated.of(a, w))));
+                (w, r, shared) -> Math.max(
+                        1,
+                        Math.rint(100 * r.nextGaussian(2.3 - 0.012 * (w[0] - 45) + 0.1 * w[1] - 0.2 * w[2], 0.55))
+                                / 100),
+                (a, w, shared) -> expit(untreated.of(a, w) - 1.0 * (a - 1.2)),
+                List.of(1.0, 1.8, 2.2, 2.5),
+                new Model.Extras((a, w) -> 1, 0.2, 1, null, (a, w) -> expit(untreated.of(a, w))));
     }
 }

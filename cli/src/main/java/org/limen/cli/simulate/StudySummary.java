@@ -1,25 +1,26 @@
 package org.limen.cli.simulate;
 
+import java.io.IOException;
+import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.limen.v1.Curve;
-import org.limen.v1.CurveInference;
-import org.limen.support.Enums;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
-import org.limen.v1.RiskTargetResult;
-import org.limen.common.Rows;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.limen.cli.output.Sheet;
+import org.limen.common.Rows;
 import org.limen.common.Stats;
 import org.limen.common.Text;
+import org.limen.support.Enums;
+import org.limen.v1.Curve;
+import org.limen.v1.CurveInference;
+import org.limen.v1.RiskTargetResult;
 import org.limen.v1.Value;
-import java.io.Writer;
+
 /** Bias, spread, coverage and rejection rates over a study's runs, each with its Monte Carlo error. */
 public final class StudySummary {
     /**
@@ -48,12 +49,16 @@ public final class StudySummary {
 
     /** The figures with this estimator and name, in order of threshold. */
     public List<Measure> find(String estimator, String name) {
-        return measures.stream().filter(measure -> measure.estimator().equals(estimator) && measure.name().equals(name)).toList();
+        return measures.stream()
+                .filter(measure ->
+                        measure.estimator().equals(estimator) && measure.name().equals(name))
+                .toList();
     }
 
     public Sheet longSheet() {
         Sheet sheet = Sheet.withHeaders("estimator", "threshold", "measure", "value", "monte_carlo_se");
-        measures.forEach(measure -> sheet.add(measure.estimator(), measure.threshold(), measure.name(), measure.value(), measure.error()));
+        measures.forEach(measure ->
+                sheet.add(measure.estimator(), measure.threshold(), measure.name(), measure.value(), measure.error()));
         return sheet;
     }
 
@@ -62,12 +67,14 @@ public final class StudySummary {
         Set<String> headers = new LinkedHashSet<>(List.of("estimator", "threshold"));
         Sheet whole = Sheet.withHeaders("estimator", "measure", "value");
         for (Measure measure : measures) {
-            String cell = Sheet.shown(measure.value()) + (Double.isNaN(measure.error()) ? "" : " (" + Text.rounded(measure.error(), 2) + ")");
+            String cell = Sheet.shown(measure.value())
+                    + (Double.isNaN(measure.error()) ? "" : " (" + Text.rounded(measure.error(), 2) + ")");
             if (Double.isNaN(measure.threshold())) {
                 whole.add(measure.estimator(), measure.name(), cell);
             } else {
                 headers.add(measure.name());
-                rows.computeIfAbsent(List.of(measure.estimator(), Text.number(measure.threshold())), ArrayList::new).add(cell);
+                rows.computeIfAbsent(List.of(measure.estimator(), Text.number(measure.threshold())), key -> new ArrayList<>(key))
+                        .add(cell);
             }
         }
         new Sheet(List.copyOf(headers), List.copyOf(rows.values())).writeText(out);
@@ -78,44 +85,100 @@ public final class StudySummary {
 
     private void addThreshold(String estimator, List<Curve> curves, int j, double placeboRisk) {
         double threshold = curves.get(0).getInference().getPoints(j).getThreshold();
-        List<Value> values = curves.stream().map(curve -> curve.getInference().getPoints(j).getRisk()).toList();
-        double[] errors = values.stream().filter(Value::hasEstimate).mapToDouble(value -> value.getEstimate() - truth[j]).toArray();
-        double[] ses = values.stream().filter(Value::hasStandardError).mapToDouble(Value::getStandardError).toArray();
+        List<Value> values = curves.stream()
+                .map(curve -> curve.getInference().getPoints(j).getRisk())
+                .toList();
+        double[] errors = values.stream()
+                .filter(Value::hasEstimate)
+                .mapToDouble(value -> value.getEstimate() - truth[j])
+                .toArray();
+        double[] ses = values.stream()
+                .filter(Value::hasStandardError)
+                .mapToDouble(Value::getStandardError)
+                .toArray();
         double[] squares = Arrays.stream(errors).map(error -> error * error).toArray();
         double root = Math.sqrt(errors.length);
         double rmse = Math.sqrt(mean(squares));
         measures.add(new Measure(estimator, threshold, "truth", truth[j], Double.NaN));
-        measures.add(new Measure(estimator, threshold, "bias_percent", 100 * mean(errors) / truth[j], 100 * deviation(errors) / root / truth[j]));
-        measures.add(new Measure(estimator, threshold, "sd", deviation(errors), deviation(errors) / root / Math.sqrt(2)));
+        measures.add(new Measure(
+                estimator,
+                threshold,
+                "bias_percent",
+                100 * mean(errors) / truth[j],
+                100 * deviation(errors) / root / truth[j]));
+        measures.add(
+                new Measure(estimator, threshold, "sd", deviation(errors), deviation(errors) / root / Math.sqrt(2)));
         measures.add(new Measure(estimator, threshold, "mean_se", mean(ses), deviation(ses) / Math.sqrt(ses.length)));
         measures.add(new Measure(estimator, threshold, "rmse", rmse, deviation(squares) / root / (2 * rmse)));
         addRate(estimator, threshold, "coverage", values, value -> covers(value, truth[j]));
         measures.add(new Measure(estimator, threshold, "runs_without_se", values.size() - ses.length, Double.NaN));
         if (!Double.isNaN(placeboRisk)) {
-            addRate(estimator, threshold, "efficacy_coverage", curves, curve -> covers(efficacy(curve, j), 1 - truth[j] / placeboRisk));
+            addRate(
+                    estimator,
+                    threshold,
+                    "efficacy_coverage",
+                    curves,
+                    curve -> covers(efficacy(curve, j), 1 - truth[j] / placeboRisk));
         }
     }
 
     private void addCurve(String estimator, List<Curve> curves, double placeboRisk) {
         List<CurveInference> runs = curves.stream().map(Curve::getInference).toList();
-        addRate(estimator, Double.NaN, "band_coverage", runs, run -> IntStream.range(0, truth.length).allMatch(j -> bandCovers(run.getPoints(j).getRisk(), truth[j])));
+        addRate(
+                estimator,
+                Double.NaN,
+                "band_coverage",
+                runs,
+                run -> IntStream.range(0, truth.length)
+                        .allMatch(j -> bandCovers(run.getPoints(j).getRisk(), truth[j])));
         if (!Double.isNaN(placeboRisk)) {
-            addRate(estimator, Double.NaN, "efficacy_band_coverage", curves, curve -> IntStream.range(0, truth.length).allMatch(j -> bandCovers(efficacy(curve, j), 1 - truth[j] / placeboRisk)));
+            addRate(
+                    estimator,
+                    Double.NaN,
+                    "efficacy_band_coverage",
+                    curves,
+                    curve -> IntStream.range(0, truth.length)
+                            .allMatch(j -> bandCovers(efficacy(curve, j), 1 - truth[j] / placeboRisk)));
         }
         if (truth.length > 1) {
-            addRate(estimator, Double.NaN, "flat_rejected_at_0.05", runs, run -> run.hasFlatPValue() && run.getFlatPValue() <= 0.05);
+            addRate(
+                    estimator,
+                    Double.NaN,
+                    "flat_rejected_at_0.05",
+                    runs,
+                    run -> run.hasFlatPValue() && run.getFlatPValue() <= 0.05);
         }
         for (int t = 0; t < runs.get(0).getRiskTargetsCount(); t++) {
             int position = t;
-            List<RiskTargetResult> tests = runs.stream().map(run -> run.getRiskTargets(position)).toList();
+            List<RiskTargetResult> tests =
+                    runs.stream().map(run -> run.getRiskTargets(position)).toList();
             double target = tests.get(0).getTarget();
             String prefix = "target_" + Text.number(target) + "_";
-            double crossing = IntStream.range(0, truth.length).filter(j -> truth[j] <= target).mapToDouble(j -> runs.get(0).getPoints(j).getThreshold()).findFirst().orElse(Double.POSITIVE_INFINITY);
+            double crossing = IntStream.range(0, truth.length)
+                    .filter(j -> truth[j] <= target)
+                    .mapToDouble(j -> runs.get(0).getPoints(j).getThreshold())
+                    .findFirst()
+                    .orElse(Double.POSITIVE_INFINITY);
             addRate(estimator, Double.NaN, prefix + "max_t_rejected_at_0.05", tests, test -> test.getPValue() <= 0.05);
-            addRate(estimator, Double.NaN, prefix + "fixed_sequence_rejected_at_0.05", tests, test -> test.getTestsList().stream().anyMatch(row -> row.getFixedSequencePValue() <= 0.05));
-            addRate(estimator, Double.NaN, prefix + "fdr_rejected_at_0.05", tests, test -> test.getTestsList().stream().anyMatch(row -> row.getFdrPValue() <= 0.05));
-            addRate(estimator, Double.NaN, prefix + "threshold_coverage", tests, test -> (test.hasFirstPlausible() ? test.getFirstPlausible() : Double.POSITIVE_INFINITY) <= crossing
-                    && (!test.hasFirstCertain() || crossing <= test.getFirstCertain()));
+            addRate(
+                    estimator,
+                    Double.NaN,
+                    prefix + "fixed_sequence_rejected_at_0.05",
+                    tests,
+                    test -> test.getTestsList().stream().anyMatch(row -> row.getFixedSequencePValue() <= 0.05));
+            addRate(
+                    estimator,
+                    Double.NaN,
+                    prefix + "fdr_rejected_at_0.05",
+                    tests,
+                    test -> test.getTestsList().stream().anyMatch(row -> row.getFdrPValue() <= 0.05));
+            addRate(
+                    estimator,
+                    Double.NaN,
+                    prefix + "threshold_coverage",
+                    tests,
+                    test -> (test.hasFirstPlausible() ? test.getFirstPlausible() : Double.POSITIVE_INFINITY) <= crossing
+                            && (!test.hasFirstCertain() || crossing <= test.getFirstCertain()));
         }
     }
 
@@ -135,7 +198,9 @@ public final class StudySummary {
 
     /** A point that stays out of the band must cover with its exact interval. */
     private static boolean bandCovers(Value value, double truth) {
-        return value.hasBandLower() ? value.getBandLower() <= truth && truth <= value.getBandUpper() : covers(value, truth);
+        return value.hasBandLower()
+                ? value.getBandLower() <= truth && truth <= value.getBandUpper()
+                : covers(value, truth);
     }
 
     private static double mean(double[] values) {

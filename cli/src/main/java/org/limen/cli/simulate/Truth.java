@@ -1,9 +1,10 @@
 package org.limen.cli.simulate;
 
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.limen.common.InvalidInput;
-import java.util.SplittableRandom;
 import org.limen.common.Text;
+
 /** A design's true values, by Monte Carlo over the full data. */
 public final class Truth {
     private static final int DRAWS = 2_000_000;
@@ -21,7 +22,10 @@ public final class Truth {
             double a = model.marker().draw(w, random, random);
             for (int tries = 0; a < threshold; tries++) {
                 if (tries == MOST_TRIES) {
-                    throw InvalidInput.field(InvalidInput.Reason.OUT_OF_RANGE, "--thresholds", "this design all but never reaches " + Text.number(threshold));
+                    throw InvalidInput.field(
+                            InvalidInput.Reason.OUT_OF_RANGE,
+                            "--thresholds",
+                            "this design all but never reaches " + Text.number(threshold));
                 }
                 a = model.marker().draw(w, random, random);
             }
@@ -34,6 +38,11 @@ public final class Truth {
     static double placeboRisk(Model model) {
         Model.Chance risk = model.extras().placeboRisk();
         SplittableRandom random = new SplittableRandom(0);
-        return risk == null ? Double.NaN : IntStream.range(0, DRAWS).mapToDouble(draw -> risk.of(0, model.baseline().draw(random))).average().orElseThrow();
+        return risk == null
+                ? Double.NaN
+                : IntStream.range(0, DRAWS)
+                        .mapToDouble(draw -> risk.of(0, model.baseline().draw(random)))
+                        .average()
+                        .orElseThrow();
     }
 }

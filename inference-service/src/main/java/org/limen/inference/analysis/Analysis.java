@@ -1,23 +1,24 @@
 package org.limen.inference.analysis;
 
-import org.limen.v1.AnalysisOptions;
-import org.limen.v1.AnalysisResult;
 import java.util.Arrays;
-import org.limen.inference.design.Cohort;
-import org.limen.inference.design.CohortChecks;
-import org.limen.v1.ContrastKind;
-import java.util.stream.DoubleStream;
 import java.util.EnumMap;
-import org.limen.inference.design.Grids;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
+import org.limen.common.Stats;
+import org.limen.common.Variable;
+import org.limen.inference.design.Cohort;
+import org.limen.inference.design.CohortChecks;
+import org.limen.inference.design.Grids;
+import org.limen.support.Tables;
+import org.limen.support.Version;
+import org.limen.v1.AnalysisOptions;
+import org.limen.v1.AnalysisResult;
+import org.limen.v1.ContrastKind;
 import org.limen.v1.Provenance;
 import org.limen.v1.RowCounts;
-import org.limen.common.Stats;
-import org.limen.support.Tables;
-import org.limen.common.Variable;
-import org.limen.support.Version;
+
 /** A whole analysis: every marker and group, with their references, contrasts and summaries. */
 final class Analysis {
     /** A reference arm or an overall risk has one threshold, so it is a small part of the work. */
@@ -39,54 +40,88 @@ final class Analysis {
     AnalysisResult run() {
         // Every cohort is checked before any is fitted, so that a refusal comes at once.
         for (Selection.Group group : groups) {
-            study.markers.forEach(marker -> new CohortChecks(study.cohort(group, marker), job::remark).run(job.lastHorizon()));
+            study.markers.forEach(
+                    marker -> new CohortChecks(study.cohort(group, marker), job::remark).run(job.lastHorizon()));
             if (options.hasReference()) {
                 new CohortChecks(study.reference(group), job::remark).run(job.lastHorizon());
-                new CohortChecks(study.cohort(group, study.markers.get(0)), job::remark).compareWith(study.reference(group));
+                new CohortChecks(study.cohort(group, study.markers.get(0)), job::remark)
+                        .compareWith(study.reference(group));
             }
         }
-        job.plan(groups.size() * (study.markers.size() * (1 + (wants(ContrastKind.CONTRAST_KIND_OVERALL) ? BASELINE_SHARE : 0)) + (options.hasReference() ? BASELINE_SHARE : 0)));
+        job.plan(groups.size()
+                * (study.markers.size() * (1 + (wants(ContrastKind.CONTRAST_KIND_OVERALL) ? BASELINE_SHARE : 0))
+                        + (options.hasReference() ? BASELINE_SHARE : 0)));
         job.advance(0, "sampling weights");
         AnalysisResult.Builder result = AnalysisResult.newBuilder();
         study.markers.forEach(marker -> analyze(marker, result));
         int analyzed = study.selection.analyzed().length;
         int reference = study.selection.reference().length;
         return result.addAllNotices(job.notices())
-                .setRows(RowCounts.newBuilder().setTotal(study.frame.rows()).setAnalyzed(analyzed).setReference(reference).setFilteredOut(study.frame.rows() - analyzed - reference))
-                .setProvenance(Provenance.newBuilder().setVersion(Version.NUMBER).setRoles(study.roles).setOptions(options).setDataDigest(Tables.digest(study.frame.variables())))
+                .setRows(RowCounts.newBuilder()
+                        .setTotal(study.frame.rows())
+                        .setAnalyzed(analyzed)
+                        .setReference(reference)
+                        .setFilteredOut(study.frame.rows() - analyzed - reference))
+                .setProvenance(Provenance.newBuilder()
+                        .setVersion(Version.NUMBER)
+                        .setRoles(study.roles)
+                        .setOptions(options)
+                        .setDataDigest(Tables.digest(study.frame.variables())))
                 .build();
     }
 
     private void analyze(Variable marker, AnalysisResult.Builder result) {
-        List<SamplingPlan> plans = groups.stream().map(group -> new SamplingPlan(job, study.cohort(group, marker), 0)).toList();
+        List<SamplingPlan> plans = groups.stream()
+                .map(group -> new SamplingPlan(job, study.cohort(group, marker), 0))
+                .toList();
         boolean compared = wants(ContrastKind.CONTRAST_KIND_GROUPS);
         CohortEstimates first = null;
         for (int g = 0; g < groups.size(); g++) {
             SamplingPlan plan = plans.get(g);
             Selection.Group group = groups.get(g);
-            CohortEstimates estimates = CohortEstimates.of(job, plan, thresholds(compared ? plans : List.of(plan)), study.sign(), 1);
+            CohortEstimates estimates =
+                    CohortEstimates.of(job, plan, thresholds(compared ? plans : List.of(plan)), study.sign(), 1);
             Map<ContrastKind, CurveWriter.Baseline> baselines = new EnumMap<>(ContrastKind.class);
             if (wants(ContrastKind.CONTRAST_KIND_OVERALL)) {
                 double lowest = Arrays.stream(plan.sample.marker()).min().orElseThrow();
-                baselines.put(ContrastKind.CONTRAST_KIND_OVERALL, new CurveWriter.Baseline("overall", CohortEstimates.of(job, plan, new double[] {lowest}, study.sign(), BASELINE_SHARE)));
+                baselines.put(
+                        ContrastKind.CONTRAST_KIND_OVERALL,
+                        new CurveWriter.Baseline(
+                                "overall",
+                                CohortEstimates.of(job, plan, new double[] {lowest}, study.sign(), BASELINE_SHARE)));
             }
             if (first != null) {
-                baselines.put(ContrastKind.CONTRAST_KIND_GROUPS, new CurveWriter.Baseline(options.getBy() + "=" + groups.get(0).label(), first));
+                baselines.put(
+                        ContrastKind.CONTRAST_KIND_GROUPS,
+                        new CurveWriter.Baseline(
+                                options.getBy() + "=" + groups.get(0).label(), first));
             } else if (compared) {
                 first = estimates;
             }
             if (options.hasReference()) {
-                baselines.put(ContrastKind.CONTRAST_KIND_REFERENCE, new CurveWriter.Baseline(options.getReference().getColumn() + "=" + options.getReference().getValue(), reference(group)));
+                baselines.put(
+                        ContrastKind.CONTRAST_KIND_REFERENCE,
+                        new CurveWriter.Baseline(
+                                options.getReference().getColumn() + "="
+                                        + options.getReference().getValue(),
+                                reference(group)));
             }
             job.advance(0, "bands and tests");
-            new CurveWriter(job, estimates, baselines, study.sign()).curves().forEach(curve -> result.addCurves(curve.setGroup(group.label()).setMarker(marker.name())));
-            result.addSamples(SampleWriter.write(job, estimates, study.sign()).setGroup(group.label()).setMarker(marker.name()));
+            new CurveWriter(job, estimates, baselines, study.sign())
+                    .curves()
+                    .forEach(curve ->
+                            result.addCurves(curve.setGroup(group.label()).setMarker(marker.name())));
+            result.addSamples(SampleWriter.write(job, estimates, study.sign())
+                    .setGroup(group.label())
+                    .setMarker(marker.name()));
         }
     }
 
     private CohortEstimates reference(Selection.Group group) {
         Cohort cohort = study.reference(group);
-        return references.computeIfAbsent(cohort.name(), name -> CohortEstimates.of(job, new SamplingPlan(job, cohort, 0), new double[] {0}, 1, BASELINE_SHARE));
+        return references.computeIfAbsent(
+                cohort.name(),
+                name -> CohortEstimates.of(job, new SamplingPlan(job, cohort, 0), new double[] {0}, 1, BASELINE_SHARE));
     }
 
     /** On the scale of the cohorts' marker. */
@@ -96,11 +131,23 @@ final class Analysis {
         DoubleStream thresholds = options.getThresholdsList().stream().mapToDouble(v -> sign * v);
         if (options.getThresholdsCount() == 0) {
             thresholds = Arrays.stream(Grids.thresholds(
-                    plans.stream().flatMapToDouble(plan -> Arrays.stream(plan.sample.marker())).toArray(),
-                    plans.stream().flatMapToDouble(plan -> Arrays.stream(plan.weights)).toArray(),
-                    plans.stream().flatMapToDouble(plan -> Arrays.stream(SampleWriter.caseMarkers(plan, horizon))).toArray(), options.getGridSize()));
+                    plans.stream()
+                            .flatMapToDouble(plan -> Arrays.stream(plan.sample.marker()))
+                            .toArray(),
+                    plans.stream()
+                            .flatMapToDouble(plan -> Arrays.stream(plan.weights))
+                            .toArray(),
+                    plans.stream()
+                            .flatMapToDouble(plan -> Arrays.stream(SampleWriter.caseMarkers(plan, horizon)))
+                            .toArray(),
+                    options.getGridSize()));
         }
-        return Stats.distinct(DoubleStream.concat(thresholds, options.hasVersusThreshold() ? DoubleStream.of(sign * options.getVersusThreshold()) : DoubleStream.empty()).toArray());
+        return Stats.distinct(DoubleStream.concat(
+                        thresholds,
+                        options.hasVersusThreshold()
+                                ? DoubleStream.of(sign * options.getVersusThreshold())
+                                : DoubleStream.empty())
+                .toArray());
     }
 
     private boolean wants(ContrastKind kind) {

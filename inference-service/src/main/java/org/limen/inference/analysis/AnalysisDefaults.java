@@ -1,25 +1,26 @@
 package org.limen.inference.analysis;
 
-import org.limen.v1.AnalysisOptions;
-import org.limen.v1.ContrastKind;
 import java.util.EnumSet;
-import org.limen.support.Enums;
-import org.limen.v1.Estimator;
+import java.util.List;
+import java.util.Set;
 import org.limen.common.Folds;
-import org.limen.inference.grpc.InferenceDefaults;
 import org.limen.common.InvalidInput;
+import org.limen.common.Seeds;
+import org.limen.common.Stats;
+import org.limen.inference.grpc.InferenceDefaults;
+import org.limen.support.Enums;
 import org.limen.support.LearnerDefaults;
 import org.limen.support.Limits;
-import java.util.List;
+import org.limen.support.Vectors;
+import org.limen.v1.AnalysisOptions;
+import org.limen.v1.ContrastKind;
+import org.limen.v1.Estimator;
 import org.limen.v1.Range;
 import org.limen.v1.Roles;
 import org.limen.v1.Sampling;
 import org.limen.v1.SamplingModel;
-import org.limen.common.Seeds;
-import java.util.Set;
-import org.limen.common.Stats;
 import org.limen.v1.Strategy;
-import org.limen.support.Vectors;
+
 /** Checks {@code AnalysisOptions} against each other and fills in the defaults. */
 final class AnalysisDefaults {
     private AnalysisDefaults() {}
@@ -28,23 +29,29 @@ final class AnalysisDefaults {
         AnalysisOptions.Builder options = given.toBuilder()
                 .setLearner(LearnerDefaults.resolve(given.getLearner(), "options.learner"))
                 .setStrategy(Enums.resolve(given.getStrategy(), Strategy.STRATEGY_PER_THRESHOLD, "options.strategy"))
-                .setRepeats(InvalidInput.requireCount("options.repeats", given.hasRepeats() ? given.getRepeats() : 1, 1, 50))
+                .setRepeats(InvalidInput.requireCount(
+                        "options.repeats", given.hasRepeats() ? given.getRepeats() : 1, 1, 50))
                 .setSeed(given.hasSeed() ? given.getSeed() : Seeds.DEFAULT)
                 .setInference(InferenceDefaults.resolve(given.getInference(), "options.inference."));
         if (given.hasOutcomeLearner()) {
             options.setOutcomeLearner(LearnerDefaults.resolve(given.getOutcomeLearner(), "options.outcome_learner"));
         }
         if (given.hasPropensityLearner()) {
-            options.setPropensityLearner(LearnerDefaults.resolve(given.getPropensityLearner(), "options.propensity_learner"));
+            options.setPropensityLearner(
+                    LearnerDefaults.resolve(given.getPropensityLearner(), "options.propensity_learner"));
         }
         if (given.hasTruncate()) {
             InvalidInput.requireRange("options.truncate", given.getTruncate(), 0, 0.5);
         }
         if (roles.getFold().isEmpty()) {
-            options.setFolds(InvalidInput.requireCount("options.folds", given.hasFolds() ? given.getFolds() : Folds.DEFAULT, 1, Folds.MOST));
+            options.setFolds(InvalidInput.requireCount(
+                    "options.folds", given.hasFolds() ? given.getFolds() : Folds.DEFAULT, 1, Folds.MOST));
         }
         refuseIf(given.hasFolds() && !roles.getFold().isEmpty(), "folds", "the fold column already sets the folds");
-        refuseIf(options.getRepeats() > 1 && options.getFolds() < 2, "repeats", "repeating needs random folds: 2 or more, and no fold column");
+        refuseIf(
+                options.getRepeats() > 1 && options.getFolds() < 2,
+                "repeats",
+                "repeating needs random folds: 2 or more, and no fold column");
         thresholds(options);
         estimators(options);
         sampling(options, roles);
@@ -59,28 +66,54 @@ final class AnalysisDefaults {
         refuseIf(thresholds.length > 0 && options.hasGridSize(), "grid_size", "give thresholds or a grid, not both");
         options.clearThresholds().addAllThresholds(Vectors.list(thresholds));
         if (thresholds.length == 0) {
-            options.setGridSize(InvalidInput.requireCount("options.grid_size", options.hasGridSize() ? options.getGridSize() : 20, 1, Limits.MAX_THRESHOLDS));
+            options.setGridSize(InvalidInput.requireCount(
+                    "options.grid_size", options.hasGridSize() ? options.getGridSize() : 20, 1, Limits.MAX_THRESHOLDS));
         }
-        InvalidInput.requireRange("options.versus_threshold", options.getVersusThreshold(), -Vectors.LARGEST, Vectors.LARGEST);
+        InvalidInput.requireRange(
+                "options.versus_threshold", options.getVersusThreshold(), -Vectors.LARGEST, Vectors.LARGEST);
     }
 
     private static void estimators(AnalysisOptions.Builder options) {
-        List<Estimator> estimators = options.getEstimatorsList().stream().map(estimator -> Enums.resolve(estimator, Estimator.ESTIMATOR_SRTMLE, "options.estimators")).distinct().toList();
-        options.clearEstimators().addAllEstimators(estimators.isEmpty() ? List.of(Estimator.ESTIMATOR_SRTMLE, Estimator.ESTIMATOR_UNADJUSTED) : estimators);
+        List<Estimator> estimators = options.getEstimatorsList().stream()
+                .map(estimator -> Enums.resolve(estimator, Estimator.ESTIMATOR_SRTMLE, "options.estimators"))
+                .distinct()
+                .toList();
+        options.clearEstimators()
+                .addAllEstimators(
+                        estimators.isEmpty()
+                                ? List.of(Estimator.ESTIMATOR_SRTMLE, Estimator.ESTIMATOR_UNADJUSTED)
+                                : estimators);
         if (options.hasBootstrapReplicates()) {
             InvalidInput.requireCount("options.bootstrap_replicates", options.getBootstrapReplicates(), 100, 20_000);
-            refuseIf(!options.getEstimatorsList().contains(Estimator.ESTIMATOR_UNADJUSTED), "bootstrap_replicates", "this bootstrap is of the unadjusted estimator, which was not asked for");
+            refuseIf(
+                    !options.getEstimatorsList().contains(Estimator.ESTIMATOR_UNADJUSTED),
+                    "bootstrap_replicates",
+                    "this bootstrap is of the unadjusted estimator, which was not asked for");
         }
     }
 
     private static void sampling(AnalysisOptions.Builder options, Roles roles) {
         boolean weighted = !roles.getWeight().isEmpty();
         boolean stratified = options.getSamplingStrataCount() > 0;
-        options.setSampling(Enums.resolve(options.getSampling(), weighted ? Sampling.SAMPLING_IPW : Sampling.SAMPLING_EFFICIENT, "options.sampling"));
-        SamplingModel usual = stratified || options.getSampling() == Sampling.SAMPLING_IPW ? SamplingModel.SAMPLING_MODEL_STRATA : SamplingModel.SAMPLING_MODEL_LEARNED;
-        options.setSamplingModel(Enums.resolve(options.getSamplingModel(), weighted ? SamplingModel.SAMPLING_MODEL_UNSPECIFIED : usual, "options.sampling_model"));
-        refuseIf(weighted && options.getSamplingModelValue() != 0, "sampling_model", "weights are given, so there is nothing to estimate");
-        refuseIf(weighted && stratified && !options.hasBootstrapReplicates(), "sampling_strata", "strata serve to estimate weights, but weights are given; use one or the other");
+        options.setSampling(Enums.resolve(
+                options.getSampling(),
+                weighted ? Sampling.SAMPLING_IPW : Sampling.SAMPLING_EFFICIENT,
+                "options.sampling"));
+        SamplingModel usual = stratified || options.getSampling() == Sampling.SAMPLING_IPW
+                ? SamplingModel.SAMPLING_MODEL_STRATA
+                : SamplingModel.SAMPLING_MODEL_LEARNED;
+        options.setSamplingModel(Enums.resolve(
+                options.getSamplingModel(),
+                weighted ? SamplingModel.SAMPLING_MODEL_UNSPECIFIED : usual,
+                "options.sampling_model"));
+        refuseIf(
+                weighted && options.getSamplingModelValue() != 0,
+                "sampling_model",
+                "weights are given, so there is nothing to estimate");
+        refuseIf(
+                weighted && stratified && !options.hasBootstrapReplicates(),
+                "sampling_strata",
+                "strata serve to estimate weights, but weights are given; use one or the other");
     }
 
     private static void time(AnalysisOptions.Builder options, Roles roles) {
@@ -89,22 +122,43 @@ final class AnalysisDefaults {
         refuseIf(!timed && options.hasTimeIntervals(), "time_intervals", "they need a time column");
         if (timed) {
             Limits.atMost("options.horizons", options.getHorizonsCount(), 20, "horizons");
-            double[] horizons = Stats.distinct(Vectors.within(options.getHorizonsList(), "options.horizons", options.getHorizonsCount(), 0, Vectors.LARGEST));
+            double[] horizons = Stats.distinct(Vectors.within(
+                    options.getHorizonsList(), "options.horizons", options.getHorizonsCount(), 0, Vectors.LARGEST));
             options.clearHorizons().addAllHorizons(Vectors.list(horizons));
-            options.setTimeIntervals(InvalidInput.requireCount("options.time_intervals", options.hasTimeIntervals() ? options.getTimeIntervals() : 10, 1, 50));
-            refuseIf(options.getEstimatorsList().contains(Estimator.ESTIMATOR_BINTMLE), "estimators", "the binTMLE has no time-to-event form");
+            options.setTimeIntervals(InvalidInput.requireCount(
+                    "options.time_intervals", options.hasTimeIntervals() ? options.getTimeIntervals() : 10, 1, 50));
+            refuseIf(
+                    options.getEstimatorsList().contains(Estimator.ESTIMATOR_BINTMLE),
+                    "estimators",
+                    "the binTMLE has no time-to-event form");
             Range range = options.getInference().getOutcomeRange();
-            refuseIf(range.getLow() != 0 || range.getHigh() != 1, "inference.outcome_range", "with a time column the outcome is an event indicator");
+            refuseIf(
+                    range.getLow() != 0 || range.getHigh() != 1,
+                    "inference.outcome_range",
+                    "with a time column the outcome is an event indicator");
         }
     }
 
     private static void contrasts(AnalysisOptions.Builder options) {
         Set<ContrastKind> kinds = EnumSet.noneOf(ContrastKind.class);
         options.getContrastsList().forEach(kind -> kinds.add(Enums.require(kind, "options.contrasts")));
-        refuseIf(kinds.contains(ContrastKind.CONTRAST_KIND_THRESHOLD) && !options.hasVersusThreshold(), "contrasts", "comparing with a threshold needs that threshold");
-        refuseIf(kinds.contains(ContrastKind.CONTRAST_KIND_REFERENCE) && !options.hasReference(), "contrasts", "comparing with a reference arm needs that arm");
-        refuseIf(kinds.contains(ContrastKind.CONTRAST_KIND_GROUPS) && options.getBy().isEmpty(), "contrasts", "comparing groups needs a column to group by");
-        refuseIf(kinds.contains(ContrastKind.CONTRAST_KIND_ESTIMATORS) && options.getEstimatorsCount() < 2, "contrasts", "comparing estimators needs two of them");
+        refuseIf(
+                kinds.contains(ContrastKind.CONTRAST_KIND_THRESHOLD) && !options.hasVersusThreshold(),
+                "contrasts",
+                "comparing with a threshold needs that threshold");
+        refuseIf(
+                kinds.contains(ContrastKind.CONTRAST_KIND_REFERENCE) && !options.hasReference(),
+                "contrasts",
+                "comparing with a reference arm needs that arm");
+        refuseIf(
+                kinds.contains(ContrastKind.CONTRAST_KIND_GROUPS)
+                        && options.getBy().isEmpty(),
+                "contrasts",
+                "comparing groups needs a column to group by");
+        refuseIf(
+                kinds.contains(ContrastKind.CONTRAST_KIND_ESTIMATORS) && options.getEstimatorsCount() < 2,
+                "contrasts",
+                "comparing estimators needs two of them");
         if (options.hasVersusThreshold()) {
             kinds.add(ContrastKind.CONTRAST_KIND_THRESHOLD);
         }

@@ -1,16 +1,17 @@
 package org.limen.inference.analysis;
 
+import io.grpc.stub.StreamObserver;
+import java.util.function.IntSupplier;
+import org.limen.support.Limits;
+import org.limen.support.Peer;
+import org.limen.support.Reply;
+import org.limen.support.Tables;
 import org.limen.v1.AnalysisOptions;
 import org.limen.v1.AnalysisResult;
 import org.limen.v1.AnalysisServiceGrpc;
 import org.limen.v1.AnalyzeRequest;
 import org.limen.v1.AnalyzeResponse;
-import java.util.function.IntSupplier;
-import org.limen.support.Limits;
-import org.limen.support.Peer;
-import org.limen.support.Reply;
-import io.grpc.stub.StreamObserver;
-import org.limen.support.Tables;
+
 /** Serves {@code limen.v1.AnalysisService}. */
 public final class AnalysisEndpoint extends AnalysisServiceGrpc.AnalysisServiceImplBase {
     /** What a stock client accepts, less room for the envelope. */

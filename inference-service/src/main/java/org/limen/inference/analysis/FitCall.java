@@ -1,26 +1,27 @@
 package org.limen.inference.analysis;
 
 import java.util.ArrayList;
-import java.util.function.BiFunction;
-import org.limen.support.ChunkedVectors;
-import org.limen.inference.design.Cohort;
-import org.limen.support.Enums;
-import org.limen.v1.FitReport;
-import org.limen.v1.FitRequest;
 import java.util.HashMap;
-import org.limen.v1.LearnerOptions;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
+import org.limen.common.Remark;
+import org.limen.common.Rows;
+import org.limen.common.Variable;
+import org.limen.inference.design.Cohort;
+import org.limen.support.ChunkedVectors;
+import org.limen.support.Enums;
+import org.limen.support.Tables;
+import org.limen.support.Vectors;
+import org.limen.v1.FitReport;
+import org.limen.v1.FitRequest;
+import org.limen.v1.LearnerOptions;
 import org.limen.v1.Nuisance;
 import org.limen.v1.NuisanceKind;
 import org.limen.v1.NuisanceServiceGrpc;
-import org.limen.common.Remark;
 import org.limen.v1.Roles;
-import org.limen.common.Rows;
 import org.limen.v1.Strategy;
-import org.limen.support.Tables;
-import org.limen.common.Variable;
-import org.limen.support.Vectors;
+
 /** A table, ready to be sent to the nuisance service with any list of nuisances. */
 final class FitCall {
     private final Job job;
@@ -38,7 +39,14 @@ final class FitCall {
     }
 
     /** @param weights empty for equal ones */
-    FitCall(Job job, Cohort rows, List<Variable> covariates, boolean withMarker, double[] weights, int[] folds, long seed) {
+    FitCall(
+            Job job,
+            Cohort rows,
+            List<Variable> covariates,
+            boolean withMarker,
+            double[] weights,
+            int[] folds,
+            long seed) {
         this.job = job;
         List<Variable> columns = new ArrayList<>(covariates);
         BiFunction<String, double[], String> add = (role, values) -> {
@@ -48,14 +56,22 @@ final class FitCall {
             columns.add(Variable.numeric(reserved(role), values));
             return reserved(role);
         };
-        Roles.Builder roles = Roles.newBuilder().addAllCovariates(covariates.stream().map(Variable::name).toList())
-                .setOutcome(add.apply("outcome", rows.outcome())).setTime(add.apply("time", rows.time())).setWeight(add.apply("weight", weights))
+        Roles.Builder roles = Roles.newBuilder()
+                .addAllCovariates(covariates.stream().map(Variable::name).toList())
+                .setOutcome(add.apply("outcome", rows.outcome()))
+                .setTime(add.apply("time", rows.time()))
+                .setWeight(add.apply("weight", weights))
                 .setFold(add.apply("fold", Rows.compute(folds.length, i -> folds[i])))
-                .setCluster(add.apply("cluster", Rows.compute(rows.clustered() ? rows.rows() : 0, i -> rows.units()[i])));
+                .setCluster(
+                        add.apply("cluster", Rows.compute(rows.clustered() ? rows.rows() : 0, i -> rows.units()[i])));
         if (withMarker) {
             roles.addMarkers(add.apply("marker", rows.marker()));
         }
-        template = FitRequest.newBuilder().setTable(Tables.write(columns)).setRoles(roles).setSeed(seed).build();
+        template = FitRequest.newBuilder()
+                .setTable(Tables.write(columns))
+                .setRoles(roles)
+                .setSeed(seed)
+                .build();
     }
 
     /** A name for a column that the front door adds. */
@@ -77,18 +93,26 @@ final class FitCall {
         if (nuisances.isEmpty()) {
             return Answer.NONE;
         }
-        FitRequest request = template.toBuilder().setLearner(learner).setStrategy(strategy).addAllNuisances(nuisances).addAllTimeGrid(Vectors.list(timeGrid)).build();
+        FitRequest request = template.toBuilder()
+                .setLearner(learner)
+                .setStrategy(strategy)
+                .addAllNuisances(nuisances)
+                .addAllTimeGrid(Vectors.list(timeGrid))
+                .build();
         return job.nuisance.call(channel -> {
             Answer answer = new Answer(new ChunkedVectors(), new HashMap<>());
             NuisanceServiceGrpc.newBlockingStub(channel).fit(request).forEachRemaining(piece -> {
                 if (piece.hasPredictions()) {
                     answer.vectors().add(piece.getPredictions());
                 } else if (piece.hasReport()) {
-                    answer.reports().put(piece.getReport().getIndex(), piece.getReport().getReport());
+                    answer.reports()
+                            .put(piece.getReport().getIndex(), piece.getReport().getReport());
                     remarkOnFailures(piece.getReport().getReport());
                 } else if (piece.getNotice().getCode().equals("TRAINING_SUBSAMPLED")) {
-                    // The service's other notices are about parts of the cohort; the front door makes its own for the whole.
-                    job.remark(new Remark(piece.getNotice().getCode(), piece.getNotice().getMessage()));
+                    // The service's other notices are about parts of the cohort; the front door makes its own for the
+                    // whole.
+                    job.remark(new Remark(
+                            piece.getNotice().getCode(), piece.getNotice().getMessage()));
                 }
             });
             return answer;
@@ -100,7 +124,12 @@ final class FitCall {
     }
 
     private void remarkOnFailures(FitReport report) {
-        report.getLearnersList().stream().filter(score -> !score.getFailure().isEmpty()).forEach(score -> job.remark(
-                new Remark("LEARNER_DROPPED", "The learner " + Enums.word(score.getLearner()) + " dropped out of the ensemble in at least one regression: " + score.getFailure() + ".")));
+        report.getLearnersList().stream()
+                .filter(score -> !score.getFailure().isEmpty())
+                .forEach(score -> job.remark(new Remark(
+                        "LEARNER_DROPPED",
+                        "The learner " + Enums.word(score.getLearner())
+                                + " dropped out of the ensemble in at least one regression: " + score.getFailure()
+                                + ".")));
     }
 }

@@ -1,29 +1,30 @@
 package org.limen.inference.analysis;
 
+import io.grpc.Context;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.limen.common.Parallel;
+import org.limen.common.Remark;
+import org.limen.inference.grpc.InferenceDefaults;
+import org.limen.inference.stats.Confidence;
+import org.limen.support.Peer;
+import org.limen.support.Reply;
+import org.limen.support.Vectors;
 import org.limen.v1.AnalysisOptions;
 import org.limen.v1.AnalyzeResponse;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.concurrent.CancellationException;
-import java.util.Comparator;
-import java.util.concurrent.ConcurrentSkipListSet;
-import org.limen.inference.stats.Confidence;
-import io.grpc.Context;
-import java.util.concurrent.ExecutorService;
-import java.util.function.Function;
-import org.limen.inference.grpc.InferenceDefaults;
-import java.util.stream.IntStream;
 import org.limen.v1.LearnerOptions;
-import java.util.List;
 import org.limen.v1.Notice;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import org.limen.common.Parallel;
-import org.limen.support.Peer;
 import org.limen.v1.Progress;
-import org.limen.common.Remark;
-import org.limen.support.Reply;
-import java.util.Set;
-import org.limen.support.Vectors;
+
 /** What the steps of one analysis share: its options, peers, threads, progress and remarks. */
 final class Job implements AutoCloseable {
     private static final long VALUES_PER_BATCH = 4_000_000;
@@ -37,7 +38,9 @@ final class Job implements AutoCloseable {
     private final ExecutorService pool;
     private final Context.CancellableContext context = Context.current().withCancellation();
     /** Sorted, so that the order of work does not show. */
-    private final Set<Remark> remarks = new ConcurrentSkipListSet<>(Comparator.comparing(Remark::code).thenComparing(Remark::message));
+    private final Set<Remark> remarks =
+            new ConcurrentSkipListSet<>(Comparator.comparing(Remark::code).thenComparing(Remark::message));
+
     private double planned = 1;
     private double done;
 
@@ -62,14 +65,18 @@ final class Job implements AutoCloseable {
         AtomicReference<@Nullable RuntimeException> cause = new AtomicReference<>();
         try {
             return Parallel.map(context.fixedContextExecutor(pool), (count + size - 1) / size, batch -> {
-                try {
-                    return work.apply(IntStream.range(batch * size, Math.min(count, (batch + 1) * size)).toArray());
-                } catch (RuntimeException e) {
-                    cause.compareAndSet(null, e);
-                    context.cancel(null);
-                    throw e;
-                }
-            }).stream().flatMap(List::stream).toList();
+                        try {
+                            return work.apply(IntStream.range(batch * size, Math.min(count, (batch + 1) * size))
+                                    .toArray());
+                        } catch (RuntimeException e) {
+                            cause.compareAndSet(null, e);
+                            context.cancel(null);
+                            throw e;
+                        }
+                    })
+                    .stream()
+                    .flatMap(List::stream)
+                    .toList();
         } catch (CancellationException e) {
             throw Objects.requireNonNullElse(cause.get(), e);
         }
@@ -97,7 +104,12 @@ final class Job implements AutoCloseable {
     }
 
     List<Notice> notices() {
-        return remarks.stream().map(remark -> Notice.newBuilder().setCode(remark.code()).setMessage(remark.message()).build()).toList();
+        return remarks.stream()
+                .map(remark -> Notice.newBuilder()
+                        .setCode(remark.code())
+                        .setMessage(remark.message())
+                        .build())
+                .toList();
     }
 
     /** Sets the total that {@link #advance} counts towards. */
@@ -107,7 +119,9 @@ final class Job implements AutoCloseable {
 
     synchronized void advance(double units, String stage) {
         done += units;
-        reply.send(AnalyzeResponse.newBuilder().setProgress(Progress.newBuilder().setStage(stage).setFraction(Math.min(1, done / planned))).build());
+        reply.send(AnalyzeResponse.newBuilder()
+                .setProgress(Progress.newBuilder().setStage(stage).setFraction(Math.min(1, done / planned)))
+                .build());
     }
 
     @Override

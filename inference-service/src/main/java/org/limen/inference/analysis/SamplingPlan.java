@@ -2,32 +2,34 @@ package org.limen.inference.analysis;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.limen.support.ChunkedVectors;
-import org.limen.inference.design.Cohort;
-import org.limen.inference.stats.Influence;
-import java.util.function.IntPredicate;
-import org.limen.common.KaplanMeier;
 import java.util.List;
-import org.limen.v1.Nuisance;
-import org.limen.v1.NuisanceKind;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
+import org.limen.common.KaplanMeier;
 import org.limen.common.Remark;
 import org.limen.common.Rows;
-import org.limen.v1.Sampling;
-import org.limen.v1.SamplingModel;
-import org.limen.inference.design.SamplingStrata;
 import org.limen.common.Seeds;
 import org.limen.common.Stats;
-import org.limen.v1.Strategy;
 import org.limen.common.Text;
-import org.limen.v1.TwoPhase;
 import org.limen.common.Variable;
-import org.limen.support.Vectors;
 import org.limen.common.Weights;
+import org.limen.inference.design.Cohort;
+import org.limen.inference.design.SamplingStrata;
+import org.limen.inference.stats.Influence;
+import org.limen.support.ChunkedVectors;
+import org.limen.support.Vectors;
+import org.limen.v1.Nuisance;
+import org.limen.v1.NuisanceKind;
+import org.limen.v1.Sampling;
+import org.limen.v1.SamplingModel;
+import org.limen.v1.Strategy;
+import org.limen.v1.TwoPhase;
+
 /** How a cohort's rows with a marker stand for all of it, in one split (Appendix E). */
 final class SamplingPlan {
     /** With fewer rows on either side, a class's mean is all that can be learned. */
     private static final int LEAST_TO_LEARN = 20;
+
     private static final double LEAST_UNCENSORED = 0.05;
 
     final Cohort cohort;
@@ -38,6 +40,7 @@ final class SamplingPlan {
     final Cohort sample;
     /** Their weights, before targeting. */
     final double[] weights;
+
     final @Nullable TwoPhase twoPhase;
     private final Job job;
     private final List<OutcomeClass> classes = new ArrayList<>();
@@ -60,13 +63,21 @@ final class SamplingPlan {
         }
         SamplingStrata strata = SamplingStrata.of(cohort);
         double[] cohortWeights = given ? Rows.filled(cohort.rows(), 1) : eligibilityWeights();
-        double[] probability = given ? Rows.compute(cohort.rows(), i -> 1 / cohort.weights()[i]) : strata.sampledShares(cohort, cohortWeights, job::remark);
+        double[] probability = given
+                ? Rows.compute(cohort.rows(), i -> 1 / cohort.weights()[i])
+                : strata.sampledShares(cohort, cohortWeights, job::remark);
         prepareClasses(strata, cohortWeights);
         if (job.options.getSamplingModel() == SamplingModel.SAMPLING_MODEL_LEARNED) {
             for (OutcomeClass part : classes) {
-                double[] learned = part.call().fit(job.propensityLearner(), NuisanceKind.NUISANCE_KIND_SAMPLING).vectors().get(0);
+                double[] learned = part.call()
+                        .fit(job.propensityLearner(), NuisanceKind.NUISANCE_KIND_SAMPLING)
+                        .vectors()
+                        .get(0);
                 // No one gets over ten times their stratum's usual weight.
-                Rows.scatter(Rows.compute(learned.length, k -> Math.max(learned[k], probability[part.rows()[k]] / 10)), part.rows(), probability);
+                Rows.scatter(
+                        Rows.compute(learned.length, k -> Math.max(learned[k], probability[part.rows()[k]] / 10)),
+                        part.rows(),
+                        probability);
             }
             strata.calibrate(probability, cohort, cohortWeights);
         }
@@ -90,7 +101,8 @@ final class SamplingPlan {
 
     /** The contributions of an influence function that targeting returned. */
     Influence contributions(double[] influence) {
-        return Influence.of(cohort.source(), influence, twoPhase == null ? sample.units() : cohort.units(), cohort.unitCount());
+        return Influence.of(
+                cohort.source(), influence, twoPhase == null ? sample.units() : cohort.units(), cohort.unitCount());
     }
 
     /**
@@ -101,14 +113,26 @@ final class SamplingPlan {
     List<double[]> project(double[] thresholds, List<double[]> weighted) {
         double mean = Stats.sum(weights) / weights.length;
         int[] present = Rows.where(weighted.size(), e -> weighted.get(e).length > 0);
-        List<double[]> projections = weighted.stream().map(influence -> new double[influence.length == 0 ? 0 : cohort.rows()]).toList();
+        List<double[]> projections = weighted.stream()
+                .map(influence -> new double[influence.length == 0 ? 0 : cohort.rows()])
+                .toList();
         for (OutcomeClass part : classes) {
-            List<Nuisance> wanted = Arrays.stream(present).mapToObj(e -> {
-                double[] influence = new double[cohort.rows()];
-                Rows.scatter(Rows.compute(sampled.length, s -> weighted.get(e)[s] * mean / weights[s]), sampled, influence);
-                return FitCall.nuisance(NuisanceKind.NUISANCE_KIND_PROJECTION, thresholds[e], Rows.pick(influence, part.rows()));
-            }).toList();
-            ChunkedVectors learned = part.call().fit(job.outcomeLearner(), Strategy.STRATEGY_PER_THRESHOLD, wanted).vectors();
+            List<Nuisance> wanted = Arrays.stream(present)
+                    .mapToObj(e -> {
+                        double[] influence = new double[cohort.rows()];
+                        Rows.scatter(
+                                Rows.compute(sampled.length, s -> weighted.get(e)[s] * mean / weights[s]),
+                                sampled,
+                                influence);
+                        return FitCall.nuisance(
+                                NuisanceKind.NUISANCE_KIND_PROJECTION,
+                                thresholds[e],
+                                Rows.pick(influence, part.rows()));
+                    })
+                    .toList();
+            ChunkedVectors learned = part.call()
+                    .fit(job.outcomeLearner(), Strategy.STRATEGY_PER_THRESHOLD, wanted)
+                    .vectors();
             for (int k = 0; k < present.length; k++) {
                 Rows.scatter(learned.get(k), part.rows(), projections.get(present[k]));
             }
@@ -118,13 +142,16 @@ final class SamplingPlan {
 
     private void prepareClasses(SamplingStrata strata, double[] cohortWeights) {
         for (int[] members : Rows.byCode(strata.classes())) {
-            int[] rows = Arrays.stream(members).filter(i -> cohortWeights[i] > 0).toArray();
+            int[] rows =
+                    Arrays.stream(members).filter(i -> cohortWeights[i] > 0).toArray();
             long measured = Arrays.stream(rows).filter(cohort::isSampled).count();
             if (Math.min(measured, rows.length - measured) >= LEAST_TO_LEARN) {
                 Cohort part = cohort.pick(rows);
                 List<Variable> known = new ArrayList<>(part.covariates());
-                known.add(Variable.numeric(FitCall.reserved("observed"), part.isTimeToEvent() ? part.time() : part.outcome()));
-                classes.add(new OutcomeClass(rows, new FitCall(job, part, known, true, new double[0], Rows.pick(folds, rows), seed)));
+                known.add(Variable.numeric(
+                        FitCall.reserved("observed"), part.isTimeToEvent() ? part.time() : part.outcome()));
+                classes.add(new OutcomeClass(
+                        rows, new FitCall(job, part, known, true, new double[0], Rows.pick(folds, rows), seed)));
             }
         }
     }
@@ -141,13 +168,27 @@ final class SamplingPlan {
         }
         double[] time = cohort.time();
         IntPredicate left = i -> cohort.outcome()[i] == 0 && time[i] < eligible;
-        job.remark(new Remark("EARLY_LEAVERS_NOT_SAMPLED", cohort.about("None of the " + Text.count(Rows.where(n, left).length, "row") + " censored before time " + Text.rounded(eligible, 4)
-                + " has a marker. Those who stayed were weighted to stand for them, which assumes that leaving early does not depend on the marker, given the covariates.")));
-        double[] leaving = new FitCall(job, cohort, cohort.covariates(), false, new double[0], folds, seed).fit(job.propensityLearner(), NuisanceKind.NUISANCE_KIND_CENSORING_HAZARD, eligible).vectors().get(0);
+        job.remark(
+                new Remark(
+                        "EARLY_LEAVERS_NOT_SAMPLED",
+                        cohort.about(
+                                "None of the " + Text.count(Rows.where(n, left).length, "row")
+                                        + " censored before time " + Text.rounded(eligible, 4)
+                                        + " has a marker. Those who stayed were weighted to stand for them, which assumes that leaving early does not depend on the marker, given the covariates.")));
+        double[] leaving = new FitCall(job, cohort, cohort.covariates(), false, new double[0], folds, seed)
+                .fit(job.propensityLearner(), NuisanceKind.NUISANCE_KIND_CENSORING_HAZARD, eligible)
+                .vectors()
+                .get(0);
         KaplanMeier staying = KaplanMeier.ofCensoring(time, cohort.outcome(), Rows.filled(n, 1));
         double overall = staying.before(eligible);
-        double[] inverse = Rows.compute(n, i -> left.test(i) ? 0
-                : 1 / Math.pow(Math.max(1 - leaving[i], Math.min(LEAST_UNCENSORED, overall)), Math.log(staying.before(Math.min(time[i], eligible))) / Math.log(overall)));
+        double[] inverse = Rows.compute(
+                n,
+                i -> left.test(i)
+                        ? 0
+                        : 1
+                                / Math.pow(
+                                        Math.max(1 - leaving[i], Math.min(LEAST_UNCENSORED, overall)),
+                                        Math.log(staying.before(Math.min(time[i], eligible))) / Math.log(overall)));
         return Weights.normalized(inverse, "roles.time");
     }
 }

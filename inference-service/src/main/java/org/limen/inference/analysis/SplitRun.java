@@ -2,29 +2,30 @@ package org.limen.inference.analysis;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.limen.inference.design.Balance;
-import org.limen.support.ChunkedVectors;
 import java.util.Comparator;
-import org.limen.common.Distribution;
-import org.limen.support.Enums;
-import org.limen.v1.Estimator;
-import org.limen.v1.FitReport;
-import org.limen.inference.design.Grids;
-import org.limen.inference.stats.Influence;
-import java.util.stream.IntStream;
-import org.limen.v1.LearnerOptions;
 import java.util.List;
-import org.limen.v1.NuisanceKind;
-import org.limen.v1.OutcomePredictions;
-import org.limen.inference.stats.RiskEstimate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.limen.common.Distribution;
 import org.limen.common.Rows;
 import org.limen.common.Standing;
+import org.limen.inference.design.Balance;
+import org.limen.inference.design.Grids;
+import org.limen.inference.stats.Influence;
+import org.limen.inference.stats.RiskEstimate;
+import org.limen.support.ChunkedVectors;
+import org.limen.support.Enums;
+import org.limen.support.Vectors;
+import org.limen.v1.Estimator;
+import org.limen.v1.FitReport;
+import org.limen.v1.LearnerOptions;
+import org.limen.v1.NuisanceKind;
+import org.limen.v1.OutcomePredictions;
 import org.limen.v1.Strategy;
-import java.util.stream.Stream;
 import org.limen.v1.Support;
 import org.limen.v1.TargetedEstimate;
 import org.limen.v1.ThresholdPredictions;
-import org.limen.support.Vectors;
+
 /** Steps 1 to 7 for one cohort and one split into folds, with batches of thresholds side by side. */
 final class SplitRun {
     /** A pooling strategy learns Q_v from the Q* of this many thresholds. */
@@ -48,7 +49,12 @@ final class SplitRun {
     private final TargetCall targeting;
 
     /** The fitted nuisances of some thresholds, in their order. {@code sequential} has an answer for each horizon. */
-    private record Nuisances(double[] thresholds, FitCall.Answer above, FitCall.Answer observedAbove, FitCall.Answer outcomeAbove, List<FitCall.Answer> sequential) {}
+    private record Nuisances(
+            double[] thresholds,
+            FitCall.Answer above,
+            FitCall.Answer observedAbove,
+            FitCall.Answer outcomeAbove,
+            List<FitCall.Answer> sequential) {}
 
     /**
      * @param thresholds on the scale of the cohort's marker, increasing
@@ -62,12 +68,20 @@ final class SplitRun {
         this.sign = sign;
         this.balance = balance;
         this.share = share;
-        strategy = thresholds.length == 1 && Arrays.stream(plan.sample.marker()).allMatch(a -> a >= thresholds[0]) ? Strategy.STRATEGY_PER_THRESHOLD : job.options.getStrategy();
+        strategy = thresholds.length == 1 && Arrays.stream(plan.sample.marker()).allMatch(a -> a >= thresholds[0])
+                ? Strategy.STRATEGY_PER_THRESHOLD
+                : job.options.getStrategy();
         Distribution marker = new Distribution(plan.sample.marker(), plan.weights);
-        middleThreshold = Arrays.stream(thresholds).boxed().min(Comparator.comparingDouble(v -> Math.abs(marker.shareAtLeast(v) - 0.5))).orElseThrow();
-        timeGrid = plan.sample.isTimeToEvent() ? Grids.times(plan.sample, job.horizons(), job.options.getTimeIntervals()) : new double[0];
+        middleThreshold = Arrays.stream(thresholds)
+                .boxed()
+                .min(Comparator.comparingDouble(v -> Math.abs(marker.shareAtLeast(v) - 0.5)))
+                .orElseThrow();
+        timeGrid = plan.sample.isTimeToEvent()
+                ? Grids.times(plan.sample, job.horizons(), job.options.getTimeIntervals())
+                : new double[0];
         fits = plan.fitCall();
-        targeting = new TargetCall(job, plan, wants(Estimator.ESTIMATOR_SRTMLE) ? fitOutcome() : OutcomePredictions.getDefaultInstance());
+        targeting = new TargetCall(
+                job, plan, wants(Estimator.ESTIMATOR_SRTMLE) ? fitOutcome() : OutcomePredictions.getDefaultInstance());
         job.advance(0.1 * share, "outcome regression");
     }
 
@@ -75,27 +89,44 @@ final class SplitRun {
     List<Cell> run() {
         int rows = plan.cohort.rows();
         if (strategy == Strategy.STRATEGY_PER_THRESHOLD) {
-            return sorted(job.inBatches(thresholds.length, rows, batch -> target(fit(Rows.pick(thresholds, batch)), Rows.all(batch.length))));
+            return sorted(job.inBatches(
+                    thresholds.length,
+                    rows,
+                    batch -> target(fit(Rows.pick(thresholds, batch)), Rows.all(batch.length))));
         }
         Nuisances pooled = fit(thresholds);
         return sorted(job.inBatches(thresholds.length, rows, batch -> target(pooled, batch)));
     }
 
     private static List<Cell> sorted(List<Cell> cells) {
-        return cells.stream().sorted(Comparator.comparingInt(Cell::horizon).thenComparing(Cell::estimator).thenComparingDouble(cell -> cell.estimate().threshold())).toList();
+        return cells.stream()
+                .sorted(Comparator.comparingInt(Cell::horizon)
+                        .thenComparing(Cell::estimator)
+                        .thenComparingDouble(cell -> cell.estimate().threshold()))
+                .toList();
     }
 
     private OutcomePredictions fitOutcome() {
         OutcomePredictions.Builder predictions = OutcomePredictions.newBuilder();
         boolean timed = timeGrid.length > 0;
         boolean complete = !timed && Arrays.stream(plan.sample.outcome()).noneMatch(Double::isNaN);
-        FitCall.Answer outcome = fits.fit(job.outcomeLearner(), timed ? NuisanceKind.NUISANCE_KIND_EVENT_HAZARD : NuisanceKind.NUISANCE_KIND_OUTCOME, timeGrid);
-        FitCall.Answer observed = complete ? FitCall.Answer.NONE
-                : fits.fit(job.propensityLearner(), timed ? NuisanceKind.NUISANCE_KIND_CENSORING_HAZARD : NuisanceKind.NUISANCE_KIND_OBSERVATION, timeGrid);
+        FitCall.Answer outcome = fits.fit(
+                job.outcomeLearner(),
+                timed ? NuisanceKind.NUISANCE_KIND_EVENT_HAZARD : NuisanceKind.NUISANCE_KIND_OUTCOME,
+                timeGrid);
+        FitCall.Answer observed = complete
+                ? FitCall.Answer.NONE
+                : fits.fit(
+                        job.propensityLearner(),
+                        timed ? NuisanceKind.NUISANCE_KIND_CENSORING_HAZARD : NuisanceKind.NUISANCE_KIND_OBSERVATION,
+                        timeGrid);
         sharedFits.addAll(outcome.fitted(0));
         sharedFits.addAll(observed.fitted(0));
         for (int k = 0; k < timeGrid.length; k++) {
-            predictions.addTimeGrid(timeGrid[k]).addEventHazards(Vectors.message(outcome.vectors().get(0, k))).addCensoringHazards(Vectors.message(observed.vectors().get(0, k)));
+            predictions
+                    .addTimeGrid(timeGrid[k])
+                    .addEventHazards(Vectors.message(outcome.vectors().get(0, k)))
+                    .addCensoringHazards(Vectors.message(observed.vectors().get(0, k)));
         }
         if (!timed) {
             Vectors.add(outcome.vectors().get(0), predictions::addOutcomeRegression);
@@ -109,23 +140,47 @@ final class SplitRun {
         boolean sequential = wants(Estimator.ESTIMATOR_SRTMLE);
         boolean binary = wants(Estimator.ESTIMATOR_BINTMLE);
         double part = share * batch.length / thresholds.length;
-        FitCall.Answer above = fit(sequential || binary, job.propensityLearner(), NuisanceKind.NUISANCE_KIND_ABOVE, batch);
+        FitCall.Answer above =
+                fit(sequential || binary, job.propensityLearner(), NuisanceKind.NUISANCE_KIND_ABOVE, batch);
         job.advance(0.4 * part, "probability of reaching each threshold");
         int[] anchors = Rows.spread(batch.length, strategy == Strategy.STRATEGY_PER_THRESHOLD ? batch.length : ANCHORS);
         List<FitCall.Answer> regressions = new ArrayList<>();
         for (double horizon : sequential ? job.horizons() : new double[0]) {
-            ChunkedVectors targeted = targeting.fluctuate(Arrays.stream(anchors).mapToObj(j -> entry(batch[j], above.vectors().get(j)).build()).toList(), horizon);
-            regressions.add(fits.fit(job.outcomeLearner(), strategy, IntStream.range(0, batch.length)
-                    .mapToObj(j -> FitCall.nuisance(NuisanceKind.NUISANCE_KIND_SEQUENTIAL, batch[j], targeted.get(Arrays.binarySearch(anchors, j)))).toList()));
+            ChunkedVectors targeted = targeting.fluctuate(
+                    Arrays.stream(anchors)
+                            .mapToObj(
+                                    j -> entry(batch[j], above.vectors().get(j)).build())
+                            .toList(),
+                    horizon);
+            regressions.add(fits.fit(
+                    job.outcomeLearner(),
+                    strategy,
+                    IntStream.range(0, batch.length)
+                            .mapToObj(j -> FitCall.nuisance(
+                                    NuisanceKind.NUISANCE_KIND_SEQUENTIAL,
+                                    batch[j],
+                                    targeted.get(Arrays.binarySearch(anchors, j))))
+                            .toList()));
         }
-        Nuisances fitted = new Nuisances(batch, above, fit(binary, job.propensityLearner(), NuisanceKind.NUISANCE_KIND_OBSERVATION_ABOVE, batch),
-                fit(binary, job.outcomeLearner(), NuisanceKind.NUISANCE_KIND_OUTCOME_ABOVE, batch), regressions);
+        Nuisances fitted = new Nuisances(
+                batch,
+                above,
+                fit(binary, job.propensityLearner(), NuisanceKind.NUISANCE_KIND_OBSERVATION_ABOVE, batch),
+                fit(binary, job.outcomeLearner(), NuisanceKind.NUISANCE_KIND_OUTCOME_ABOVE, batch),
+                regressions);
         job.advance(0.4 * part, "risk above each threshold");
         return fitted;
     }
 
     private FitCall.Answer fit(boolean needed, LearnerOptions learner, NuisanceKind kind, double[] batch) {
-        return needed ? fits.fit(learner, strategy, Arrays.stream(batch).mapToObj(v -> FitCall.nuisance(kind, v)).toList()) : FitCall.Answer.NONE;
+        return needed
+                ? fits.fit(
+                        learner,
+                        strategy,
+                        Arrays.stream(batch)
+                                .mapToObj(v -> FitCall.nuisance(kind, v))
+                                .toList())
+                : FitCall.Answer.NONE;
     }
 
     /** Steps 5 to 7 at some positions of {@code fitted}. */
@@ -137,14 +192,22 @@ final class SplitRun {
             List<List<FitReport>> reports = new ArrayList<>();
             for (int j : positions) {
                 for (Estimator estimator : job.options.getEstimatorsList()) {
-                    FitCall.Answer above = estimator == Estimator.ESTIMATOR_UNADJUSTED ? FitCall.Answer.NONE : fitted.above();
-                    FitCall.Answer observed = estimator == Estimator.ESTIMATOR_BINTMLE ? fitted.observedAbove() : FitCall.Answer.NONE;
-                    FitCall.Answer regression = estimator == Estimator.ESTIMATOR_SRTMLE ? fitted.sequential().get(h) : estimator == Estimator.ESTIMATOR_BINTMLE ? fitted.outcomeAbove() : FitCall.Answer.NONE;
-                    ThresholdPredictions.Builder entry = entry(fitted.thresholds()[j], above.vectors().get(j)).setEstimator(estimator);
+                    FitCall.Answer above =
+                            estimator == Estimator.ESTIMATOR_UNADJUSTED ? FitCall.Answer.NONE : fitted.above();
+                    FitCall.Answer observed =
+                            estimator == Estimator.ESTIMATOR_BINTMLE ? fitted.observedAbove() : FitCall.Answer.NONE;
+                    FitCall.Answer regression = estimator == Estimator.ESTIMATOR_SRTMLE
+                            ? fitted.sequential().get(h)
+                            : estimator == Estimator.ESTIMATOR_BINTMLE ? fitted.outcomeAbove() : FitCall.Answer.NONE;
+                    ThresholdPredictions.Builder entry = entry(
+                                    fitted.thresholds()[j], above.vectors().get(j))
+                            .setEstimator(estimator);
                     Vectors.add(regression.vectors().get(j), entry::addThresholdRegression);
                     Vectors.add(observed.vectors().get(j), entry::addObservationProbabilityAbove);
                     entries.add(entry.build());
-                    reports.add(Stream.of(above, observed, regression).flatMap(answer -> answer.fitted(j).stream()).toList());
+                    reports.add(Stream.of(above, observed, regression)
+                            .flatMap(answer -> answer.fitted(j).stream())
+                            .toList());
                 }
                 if (fitted.thresholds()[j] == middleThreshold) {
                     middleProbability = fitted.above().vectors().get(j);
@@ -169,10 +232,19 @@ final class SplitRun {
         if (standing.hasInfluence() && influence.standardError() < 1e-6 * targeted.getStandardError()) {
             standing = Standing.NO_VARIATION;
         }
-        RiskEstimate estimate = new RiskEstimate(sign * entry.getThreshold() + 0.0, standing, targeted.hasEstimate() ? job.confidence.low() + span * targeted.getEstimate() : Double.NaN,
-                span == 1 ? influence : influence.times(span), support.getEffectiveSampleSize(), support.getEventsAbove());
+        RiskEstimate estimate = new RiskEstimate(
+                sign * entry.getThreshold() + 0.0,
+                standing,
+                targeted.hasEstimate() ? job.confidence.low() + span * targeted.getEstimate() : Double.NaN,
+                span == 1 ? influence : influence.times(span),
+                support.getEffectiveSampleSize(),
+                support.getEventsAbove());
         double[] marker = plan.sample.marker();
-        double[] differences = balance.differences(i -> marker[i] < entry.getThreshold() ? 0 : entry.getProbabilityAboveCount() == 0 ? 1 : 1 / Math.max(support.getFloor(), entry.getProbabilityAbove(i)));
+        double[] differences = balance.differences(i -> marker[i] < entry.getThreshold()
+                ? 0
+                : entry.getProbabilityAboveCount() == 0
+                        ? 1
+                        : 1 / Math.max(support.getFloor(), entry.getProbabilityAbove(i)));
         return new Cell(horizon, entry.getEstimator(), estimate, support, differences, reports);
     }
 

@@ -1,12 +1,13 @@
 package org.limen.inference.analysis;
 
 import java.util.ArrayList;
-import org.limen.support.ChunkedVectors;
-import org.limen.v1.FluctuateRequest;
-import org.limen.inference.grpc.InferenceMessages;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.limen.inference.grpc.InferenceMessages;
+import org.limen.support.ChunkedVectors;
+import org.limen.support.Vectors;
+import org.limen.v1.FluctuateRequest;
 import org.limen.v1.Observations;
 import org.limen.v1.OutcomePredictions;
 import org.limen.v1.TargetRequest;
@@ -14,7 +15,7 @@ import org.limen.v1.TargetedEstimate;
 import org.limen.v1.TargetingServiceGrpc;
 import org.limen.v1.ThresholdPredictions;
 import org.limen.v1.TwoPhase;
-import org.limen.support.Vectors;
+
 /** One sample's observations, ready to be sent to the targeting service. */
 final class TargetCall {
     private final Job job;
@@ -45,13 +46,18 @@ final class TargetCall {
 
     /** Steps 1 to 3: Q* for each entry. */
     ChunkedVectors fluctuate(List<ThresholdPredictions> entries, double horizon) {
-        FluctuateRequest.Builder request = FluctuateRequest.newBuilder().setObservations(observations(horizon, null)).setPredictions(predictions).addAllThresholds(entries);
+        FluctuateRequest.Builder request = FluctuateRequest.newBuilder()
+                .setObservations(observations(horizon, null))
+                .setPredictions(predictions)
+                .addAllThresholds(entries);
         if (job.options.hasTruncate()) {
             request.setTruncate(job.options.getTruncate());
         }
         return job.targeting.call(channel -> {
             ChunkedVectors targeted = new ChunkedVectors();
-            TargetingServiceGrpc.newBlockingStub(channel).fluctuate(request.build()).forEachRemaining(piece -> targeted.add(piece.getTargetedOutcome()));
+            TargetingServiceGrpc.newBlockingStub(channel)
+                    .fluctuate(request.build())
+                    .forEachRemaining(piece -> targeted.add(piece.getTargetedOutcome()));
             return targeted;
         });
     }
@@ -61,13 +67,20 @@ final class TargetCall {
         if (!plan.isTargeted()) {
             return send(entries, observations(horizon, plan.twoPhase));
         }
-        List<double[]> projections = plan.project(entries.stream().mapToDouble(ThresholdPredictions::getThreshold).toArray(),
-                send(entries, observations(horizon, null)).stream().map(Answer::influence).toList());
-        return send(IntStream.range(0, entries.size()).mapToObj(e -> {
-            ThresholdPredictions.Builder entry = entries.get(e).toBuilder();
-            Vectors.add(projections.get(e), entry::addProjection);
-            return entry.build();
-        }).toList(), observations(horizon, plan.twoPhase));
+        List<double[]> projections = plan.project(
+                entries.stream().mapToDouble(ThresholdPredictions::getThreshold).toArray(),
+                send(entries, observations(horizon, null)).stream()
+                        .map(Answer::influence)
+                        .toList());
+        return send(
+                IntStream.range(0, entries.size())
+                        .mapToObj(e -> {
+                            ThresholdPredictions.Builder entry = entries.get(e).toBuilder();
+                            Vectors.add(projections.get(e), entry::addProjection);
+                            return entry.build();
+                        })
+                        .toList(),
+                observations(horizon, plan.twoPhase));
     }
 
     private Observations observations(double horizon, @Nullable TwoPhase twoPhase) {
@@ -77,21 +90,28 @@ final class TargetCall {
     }
 
     private List<Answer> send(List<ThresholdPredictions> entries, Observations observations) {
-        TargetRequest.Builder request = TargetRequest.newBuilder().setObservations(observations).setPredictions(predictions).addAllThresholds(entries);
+        TargetRequest.Builder request = TargetRequest.newBuilder()
+                .setObservations(observations)
+                .setPredictions(predictions)
+                .addAllThresholds(entries);
         if (job.options.hasTruncate()) {
             request.setTruncate(job.options.getTruncate());
         }
         return job.targeting.call(channel -> {
             List<TargetedEstimate> estimates = new ArrayList<>();
             ChunkedVectors influences = new ChunkedVectors();
-            TargetingServiceGrpc.newBlockingStub(channel).target(request.build()).forEachRemaining(piece -> {
-                if (piece.hasEstimate()) {
-                    estimates.add(piece.getEstimate());
-                } else {
-                    influences.add(piece.getInfluence());
-                }
-            });
-            return estimates.stream().map(estimate -> new Answer(estimate, influences.get(estimate.getIndex()))).toList();
+            TargetingServiceGrpc.newBlockingStub(channel)
+                    .target(request.build())
+                    .forEachRemaining(piece -> {
+                        if (piece.hasEstimate()) {
+                            estimates.add(piece.getEstimate());
+                        } else {
+                            influences.add(piece.getInfluence());
+                        }
+                    });
+            return estimates.stream()
+                    .map(estimate -> new Answer(estimate, influences.get(estimate.getIndex())))
+                    .toList();
         });
     }
 }

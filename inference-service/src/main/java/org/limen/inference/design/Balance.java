@@ -3,6 +3,7 @@ package org.limen.inference.design;
 import java.util.function.IntToDoubleFunction;
 import org.limen.common.Rows;
 import org.limen.common.Stats;
+
 /** Standardized differences in the covariates between a reweighted subset and the whole sample. */
 public final class Balance {
     private final double[][] columns;
@@ -17,10 +18,12 @@ public final class Balance {
         deviations = Rows.compute(columns.length, j -> Math.sqrt(Stats.variance(columns[j], weights)));
     }
 
-    /** @param factor multiplies each row's weight; 0 leaves it out. The result is empty if no row is left. */
+    /** The differences when each row's weight is multiplied by {@code factor}; empty if no weight is left. */
     public double[] differences(IntToDoubleFunction factor) {
         double[] subset = Rows.compute(weights.length, i -> weights[i] * factor.applyAsDouble(i));
         double total = Stats.sum(subset);
-        return Rows.compute(total > 0 ? columns.length : 0, j -> deviations[j] > 1e-9 ? (Stats.dot(columns[j], subset) / total - means[j]) / deviations[j] : 0);
+        return Rows.compute(
+                total > 0 ? columns.length : 0,
+                j -> deviations[j] > 1e-9 ? (Stats.dot(columns[j], subset) / total - means[j]) / deviations[j] : 0);
     }
 }

@@ -1,14 +1,15 @@
 package org.limen.inference.design;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
 import org.limen.common.Folds;
 import org.limen.common.KaplanMeier;
-import java.util.List;
 import org.limen.common.Rows;
 import org.limen.common.Seeds;
 import org.limen.common.Stats;
-import java.util.function.UnaryOperator;
 import org.limen.common.Variable;
+
 /**
  * The people behind one curve. Optional arrays are empty when their role is not used.
  *
@@ -20,8 +21,19 @@ import org.limen.common.Variable;
  * @param units each row's independent unit: itself, or its cluster among all the analysis's clusters
  * @param folds the caller's
  */
-public record Cohort(String name, String source, double[] marker, double[] outcome, double[] time, double[] weights, List<Variable> covariates,
-        List<Variable> strata, int[] units, int unitCount, boolean clustered, int[] folds) {
+public record Cohort(
+        String name,
+        String source,
+        double[] marker,
+        double[] outcome,
+        double[] time,
+        double[] weights,
+        List<Variable> covariates,
+        List<Variable> strata,
+        int[] units,
+        int unitCount,
+        boolean clustered,
+        int[] folds) {
     public int rows() {
         return marker.length;
     }
@@ -56,8 +68,19 @@ public record Cohort(String name, String source, double[] marker, double[] outco
             return this;
         }
         UnaryOperator<double[]> pick = values -> values.length == 0 ? values : Rows.pick(values, rows);
-        return new Cohort(name, source, pick.apply(marker), pick.apply(outcome), pick.apply(time), pick.apply(weights), covariates.stream().map(v -> v.pick(rows)).toList(),
-                strata.stream().map(v -> v.pick(rows)).toList(), Rows.pick(units, rows), unitCount, clustered, folds.length == 0 ? folds : Rows.pick(folds, rows));
+        return new Cohort(
+                name,
+                source,
+                pick.apply(marker),
+                pick.apply(outcome),
+                pick.apply(time),
+                pick.apply(weights),
+                covariates.stream().map(v -> v.pick(rows)).toList(),
+                strata.stream().map(v -> v.pick(rows)).toList(),
+                Rows.pick(units, rows),
+                unitCount,
+                clustered,
+                folds.length == 0 ? folds : Rows.pick(folds, rows));
     }
 
     /** The caller's folds, or new ones stratified on (Δ, Y) and on being sampled. */

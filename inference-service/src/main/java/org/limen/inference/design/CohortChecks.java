@@ -1,15 +1,16 @@
 package org.limen.inference.design;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
 import org.limen.common.Encoding;
 import org.limen.common.InvalidInput;
-import java.util.List;
 import org.limen.common.Remark;
 import org.limen.common.Rows;
 import org.limen.common.Stats;
 import org.limen.common.Text;
 import org.limen.common.Variable;
+
 /** Refusals and warnings that need a whole cohort in view. */
 public record CohortChecks(Cohort cohort, Consumer<Remark> remarks) {
     private static final int FEW_CLUSTERS = 30;
@@ -18,12 +19,19 @@ public record CohortChecks(Cohort cohort, Consumer<Remark> remarks) {
     private static final double IMBALANCE = 0.1;
     private static final double IMBALANCE_Z = 3.5;
 
-    /** @param horizon the last one, or NaN */
+    /** Checks the cohort up to the last horizon, which is NaN without times. */
     public void run(double horizon) {
         int[] sampled = cohort.sampledRows();
-        long clusters = Arrays.stream(sampled).map(i -> cohort.units()[i]).distinct().limit(FEW_CLUSTERS).count();
+        long clusters = Arrays.stream(sampled)
+                .map(i -> cohort.units()[i])
+                .distinct()
+                .limit(FEW_CLUSTERS)
+                .count();
         if (clusters < 2) {
-            throw InvalidInput.field(InvalidInput.Reason.NO_ROWS, cohort.clustered() ? "roles.cluster" : "table", cohort.about("a standard error needs at least two independent rows or clusters"));
+            throw InvalidInput.field(
+                    InvalidInput.Reason.NO_ROWS,
+                    cohort.clustered() ? "roles.cluster" : "table",
+                    cohort.about("a standard error needs at least two independent rows or clusters"));
         }
         if (cohort.clustered() && clusters < FEW_CLUSTERS) {
             remark("FEW_CLUSTERS", "There are only " + clusters + " clusters; intervals are likely too narrow.");
@@ -43,24 +51,44 @@ public record CohortChecks(Cohort cohort, Consumer<Remark> remarks) {
         for (int c = 0; c < cohort.covariates().size(); c++) {
             Variable own = cohort.covariates().get(c);
             double[] other = reference.covariates().get(c).values();
-            double[][] columns = Encoding.of(List.of(new Variable(own.name(), Rows.compute(total, i -> i < n ? own.values()[i] : other[i - n]), own.labels()))).columns();
-            double largest = Arrays.stream(new Balance(columns, Rows.filled(total, 1)).differences(i -> i < n ? 1 : 0)).map(Math::abs).max().orElse(0) * total / reference.rows();
+            double[][] columns = Encoding.of(List.of(new Variable(
+                            own.name(),
+                            Rows.compute(total, i -> i < n ? own.values()[i] : other[i - n]),
+                            own.labels())))
+                    .columns();
+            double largest = Arrays.stream(new Balance(columns, Rows.filled(total, 1)).differences(i -> i < n ? 1 : 0))
+                            .map(Math::abs)
+                            .max()
+                            .orElse(0)
+                    * total
+                    / reference.rows();
             if (largest > Math.max(IMBALANCE, IMBALANCE_Z * Math.sqrt(1.0 / n + 1.0 / reference.rows()))) {
-                remark("ARMS_DIFFER", "The reference arm differs in " + Text.quote(own.name()) + " by " + Text.rounded(largest, 2)
-                        + " standard deviations. Each arm's risk is averaged over its own covariates, so efficacy may be confounded.");
+                remark(
+                        "ARMS_DIFFER",
+                        "The reference arm differs in " + Text.quote(own.name()) + " by " + Text.rounded(largest, 2)
+                                + " standard deviations. Each arm's risk is averaged over its own covariates, so efficacy may be confounded.");
             }
         }
     }
 
     private void followUp(int[] sampled, double horizon) {
-        double longest = Arrays.stream(sampled).mapToDouble(i -> cohort.time()[i]).max().orElseThrow();
+        double longest =
+                Arrays.stream(sampled).mapToDouble(i -> cohort.time()[i]).max().orElseThrow();
         if (horizon > longest) {
-            throw InvalidInput.field(InvalidInput.Reason.OUT_OF_RANGE, "options.horizons", cohort.about(Text.number(horizon) + " is beyond all follow-up, which ends at " + Text.number(longest)
-                    + (sampled.length < cohort.rows() ? " among the rows with a marker" : "")));
+            throw InvalidInput.field(
+                    InvalidInput.Reason.OUT_OF_RANGE,
+                    "options.horizons",
+                    cohort.about(
+                            Text.number(horizon) + " is beyond all follow-up, which ends at " + Text.number(longest)
+                                    + (sampled.length < cohort.rows() ? " among the rows with a marker" : "")));
         }
-        long atRisk = Arrays.stream(sampled).filter(i -> cohort.time()[i] >= horizon).count();
+        long atRisk =
+                Arrays.stream(sampled).filter(i -> cohort.time()[i] >= horizon).count();
         if (atRisk < Math.max(FEW_AT_RISK, 0.05 * sampled.length)) {
-            remark("FEW_AT_RISK", "Only " + atRisk + " of " + Text.count(sampled.length, "row") + " are still at risk at time " + Text.number(horizon) + "; consider an earlier horizon.");
+            remark(
+                    "FEW_AT_RISK",
+                    "Only " + atRisk + " of " + Text.count(sampled.length, "row") + " are still at risk at time "
+                            + Text.number(horizon) + "; consider an earlier horizon.");
         }
     }
 
@@ -75,13 +103,20 @@ public record CohortChecks(Cohort cohort, Consumer<Remark> remarks) {
             return;
         }
         if (Math.abs(total / cohort.rows() - 1) > WEIGHT_MISMATCH) {
-            remark("WEIGHTS_DO_NOT_MATCH_COHORT", "The weights add up to " + Text.rounded(total, 3) + ", but the cohort has " + Text.count(cohort.rows(), "row") + ". They make the overall risk "
-                    + percent(cohort.crudeRisk(weights, horizon)) + ", where the whole cohort gives " + percent(cohort.crudeRisk(Rows.filled(cohort.rows(), 1), horizon))
-                    + ". Leave the weights out to have them estimated from the cohort.");
+            remark(
+                    "WEIGHTS_DO_NOT_MATCH_COHORT",
+                    "The weights add up to " + Text.rounded(total, 3) + ", but the cohort has "
+                            + Text.count(cohort.rows(), "row") + ". They make the overall risk "
+                            + percent(cohort.crudeRisk(weights, horizon)) + ", where the whole cohort gives "
+                            + percent(cohort.crudeRisk(Rows.filled(cohort.rows(), 1), horizon))
+                            + ". Leave the weights out to have them estimated from the cohort.");
         }
         double eligible = SamplingStrata.eligibilityTime(cohort);
         if (eligible > 0) {
-            remark("WEIGHTS_IGNORE_EARLY_LEAVERS", "Nobody censored before time " + Text.rounded(eligible, 4) + " has a marker. Unless the given weights allow for that, the risk is understated.");
+            remark(
+                    "WEIGHTS_IGNORE_EARLY_LEAVERS",
+                    "Nobody censored before time " + Text.rounded(eligible, 4)
+                            + " has a marker. Unless the given weights allow for that, the risk is understated.");
         }
     }
 

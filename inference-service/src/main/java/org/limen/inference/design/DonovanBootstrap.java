@@ -1,15 +1,16 @@
 package org.limen.inference.design;
 
 import java.util.Arrays;
-import org.limen.inference.stats.Confidence;
-import java.util.function.DoubleUnaryOperator;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
 import org.limen.common.Rows;
 import org.limen.common.Seeds;
-import java.util.SplittableRandom;
 import org.limen.common.Stats;
-import org.limen.inference.stats.Uncertain;
 import org.limen.common.Variable;
+import org.limen.inference.stats.Confidence;
+import org.limen.inference.stats.Uncertain;
+
 /**
  * The nonparametric bootstrap of the unadjusted estimator. The cohort is resampled to set each sampling stratum's
  * size, and its sampled rows are resampled within it. Fixing the sizes too would fix the number of cases, and with it
@@ -23,7 +24,7 @@ public final class DonovanBootstrap {
     private final int[][] strata;
     private final int[][] sampledStrata;
 
-    /** @param weights of the rows that have a marker */
+    /** The weights are those of the rows that have a marker. */
     public DonovanBootstrap(Cohort cohort, double[] weights) {
         this.cohort = cohort;
         this.weights = weights;
@@ -36,7 +37,8 @@ public final class DonovanBootstrap {
 
     /** Percentile intervals, and the narrowest percentile band that holds the level's share of whole replicates. */
     public List<Uncertain> run(double[] thresholds, double horizon, int replicates, Confidence confidence) {
-        int[] clusters = Variable.numeric("units", Rows.compute(cohort.rows(), i -> cohort.units()[i])).codes();
+        int[] clusters = Variable.numeric("units", Rows.compute(cohort.rows(), i -> cohort.units()[i]))
+                .codes();
         SplittableRandom random = new SplittableRandom(Seeds.derive(confidence.seed(), "bootstrap"));
         double[][] risks = new double[thresholds.length][replicates];
         for (int b = 0; b < replicates; b++) {
@@ -44,16 +46,25 @@ public final class DonovanBootstrap {
             for (int j = 0; j < thresholds.length; j++) {
                 confidence.cancellation().check();
                 double threshold = thresholds[j];
-                risks[j][b] = confidence.low() + (confidence.high() - confidence.low())
-                        * sample.crudeRisk(Rows.compute(sampled.length, s -> sample.marker()[s] >= threshold ? resampled[s] : 0), horizon);
+                risks[j][b] = confidence.low()
+                        + (confidence.high() - confidence.low())
+                                * sample.crudeRisk(
+                                        Rows.compute(
+                                                sampled.length,
+                                                s -> sample.marker()[s] >= threshold ? resampled[s] : 0),
+                                        horizon);
             }
         }
-        double[][] sorted = Arrays.stream(risks).map(row -> Arrays.stream(row).filter(Double::isFinite).sorted().toArray()).toArray(double[][]::new);
+        double[][] sorted = Arrays.stream(risks)
+                .map(row -> Arrays.stream(row).filter(Double::isFinite).sorted().toArray())
+                .toArray(double[][]::new);
         double[] depth = Rows.filled(replicates, 0.5);
         for (int j = 0; j < risks.length; j++) {
             for (int b = 0; b < replicates; b++) {
                 if (Double.isFinite(risks[j][b])) {
-                    int outside = Math.min(Stats.firstAtLeast(sorted[j], Math.nextUp(risks[j][b])), sorted[j].length - Stats.firstAtLeast(sorted[j], risks[j][b]));
+                    int outside = Math.min(
+                            Stats.firstAtLeast(sorted[j], Math.nextUp(risks[j][b])),
+                            sorted[j].length - Stats.firstAtLeast(sorted[j], risks[j][b]));
                     depth[b] = Math.min(depth[b], (outside - 0.5) / sorted[j].length);
                 }
             }
@@ -61,14 +72,21 @@ public final class DonovanBootstrap {
         Arrays.sort(depth);
         double tail = (1 - confidence.level()) / 2;
         double bandTail = Math.min(tail, depth[(int) (2 * tail * replicates)]);
-        return Arrays.stream(sorted).map(values -> {
-            if (values.length < replicates / 2 || Stats.isConstant(values)) {
-                return Uncertain.NONE;
-            }
-            DoubleUnaryOperator quantile = p -> values[Math.min(values.length - 1, (int) (p * values.length))];
-            return new Uncertain(Double.NaN, Math.sqrt(Stats.variance(values, Rows.filled(values.length, 1))), quantile.applyAsDouble(tail),
-                    quantile.applyAsDouble(1 - tail), quantile.applyAsDouble(bandTail), quantile.applyAsDouble(1 - bandTail));
-        }).toList();
+        return Arrays.stream(sorted)
+                .map(values -> {
+                    if (values.length < replicates / 2 || Stats.isConstant(values)) {
+                        return Uncertain.NONE;
+                    }
+                    DoubleUnaryOperator quantile = p -> values[Math.min(values.length - 1, (int) (p * values.length))];
+                    return new Uncertain(
+                            Double.NaN,
+                            Math.sqrt(Stats.variance(values, Rows.filled(values.length, 1))),
+                            quantile.applyAsDouble(tail),
+                            quantile.applyAsDouble(1 - tail),
+                            quantile.applyAsDouble(bandTail),
+                            quantile.applyAsDouble(1 - bandTail));
+                })
+                .toList();
     }
 
     private double[] resample(int[] clusters, SplittableRandom random) {
@@ -80,11 +98,16 @@ public final class DonovanBootstrap {
                 continue;
             }
             double[] original = Rows.pick(weights, members);
-            double[] drawn = cohort.clustered() ? Rows.pick(copies, Rows.pick(sampled, members)) : multinomial(members.length, random);
+            double[] drawn = cohort.clustered()
+                    ? Rows.pick(copies, Rows.pick(sampled, members))
+                    : multinomial(members.length, random);
             double total = Stats.dot(original, drawn);
             double growth = Stats.sum(Rows.pick(copies, strata[code])) / strata[code].length;
             double scale = total > 0 ? Stats.sum(original) / total : 0;
-            Rows.scatter(Rows.compute(members.length, m -> growth * original[m] * (total > 0 ? drawn[m] * scale : 1)), members, resampled);
+            Rows.scatter(
+                    Rows.compute(members.length, m -> growth * original[m] * (total > 0 ? drawn[m] * scale : 1)),
+                    members,
+                    resampled);
         }
         return resampled;
     }

@@ -1,10 +1,11 @@
 package org.limen.inference.design;
 
 import java.util.Arrays;
-import org.limen.common.Distribution;
 import java.util.stream.DoubleStream;
+import org.limen.common.Distribution;
 import org.limen.common.Rows;
 import org.limen.common.Stats;
+
 /** The default thresholds and time intervals. */
 public final class Grids {
     private static final int EVENTS_LEFT = 5;
@@ -18,7 +19,9 @@ public final class Grids {
         Distribution distribution = new Distribution(marker, weights);
         double[] cases = caseMarkers.clone();
         Arrays.sort(cases);
-        double top = cases.length < EVENTS_LEFT ? distribution.quantile(0) : Math.min(cases[cases.length - EVENTS_LEFT], distribution.quantile(1 - WEIGHT_LEFT));
+        double top = cases.length < EVENTS_LEFT
+                ? distribution.quantile(0)
+                : Math.min(cases[cases.length - EVENTS_LEFT], distribution.quantile(1 - WEIGHT_LEFT));
         double reach = 1 - distribution.shareAtLeast(top);
         return Stats.distinct(Rows.compute(size, k -> distribution.quantile(k == 0 ? 0 : reach * k / (size - 1))));
     }
@@ -30,7 +33,9 @@ public final class Grids {
         Arrays.stream(horizons).forEach(edges);
         for (int flag = 0; flag <= 1; flag++) {
             int ending = flag;
-            double[] times = Rows.pick(cohort.time(), Rows.where(cohort.rows(), i -> cohort.outcome()[i] == ending && cohort.time()[i] < end));
+            double[] times = Rows.pick(
+                    cohort.time(),
+                    Rows.where(cohort.rows(), i -> cohort.outcome()[i] == ending && cohort.time()[i] < end));
             Arrays.sort(times);
             int parts = Math.min((intervals + 1 + flag) / 2, times.length / ENDINGS_PER_INTERVAL);
             for (int k = 1; k < parts; k++) {

@@ -1,9 +1,9 @@
 package org.limen.inference.design;
 
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
 import java.util.DoubleSummaryStatistics;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.limen.common.InvalidInput;
 import org.limen.common.Logistic;
 import org.limen.common.Remark;
@@ -11,6 +11,7 @@ import org.limen.common.Rows;
 import org.limen.common.Stats;
 import org.limen.common.Text;
 import org.limen.common.Variable;
+
 /**
  * The strata of phase two: the outcome's class, crossed with the caller's columns.
  *
@@ -29,7 +30,9 @@ public record SamplingStrata(int[] classes, int[] codes) {
         for (Variable variable : cohort.strata()) {
             int[] outer = codes;
             int[] inner = variable.codes();
-            codes = Variable.numeric("strata", Rows.compute(outer.length, i -> (double) outer[i] * inner.length + inner[i])).codes();
+            codes = Variable.numeric(
+                            "strata", Rows.compute(outer.length, i -> (double) outer[i] * inner.length + inner[i]))
+                    .codes();
         }
         return new SamplingStrata(classes, codes);
     }
@@ -43,8 +46,13 @@ public record SamplingStrata(int[] classes, int[] codes) {
             return 0;
         }
         int[] controls = Rows.where(cohort.rows(), i -> cohort.outcome()[i] == 0);
-        DoubleSummaryStatistics sampled = Arrays.stream(controls).filter(cohort::isSampled).mapToDouble(i -> cohort.time()[i]).summaryStatistics();
-        long earlier = Arrays.stream(controls).filter(i -> cohort.time()[i] < sampled.getMin()).count();
+        DoubleSummaryStatistics sampled = Arrays.stream(controls)
+                .filter(cohort::isSampled)
+                .mapToDouble(i -> cohort.time()[i])
+                .summaryStatistics();
+        long earlier = Arrays.stream(controls)
+                .filter(i -> cohort.time()[i] < sampled.getMin())
+                .count();
         return (double) earlier * sampled.getCount() / controls.length >= EXPECTED_IF_ELIGIBLE ? sampled.getMin() : 0;
     }
 
@@ -52,20 +60,33 @@ public record SamplingStrata(int[] classes, int[] codes) {
     public double[] sampledShares(Cohort cohort, double[] cohortWeights, Consumer<Remark> remarks) {
         double[] shares = Rows.filled(codes.length, 1);
         for (int[] members : Rows.byCode(codes)) {
-            int[] rows = Arrays.stream(members).filter(i -> cohortWeights[i] > 0).toArray();
+            int[] rows =
+                    Arrays.stream(members).filter(i -> cohortWeights[i] > 0).toArray();
             int[] sampled = Arrays.stream(rows).filter(cohort::isSampled).toArray();
             if (sampled.length == rows.length) {
                 continue;
             }
             String stratum = "the sampling stratum " + describe(cohort, rows[0]);
             if (sampled.length == 0) {
-                throw InvalidInput.field(InvalidInput.Reason.EMPTY_STRATUM, "options.sampling_strata", cohort.about("nobody in " + stratum + " has a marker, so nobody can stand for its "
-                        + Text.count(rows.length, "row") + ". Use coarser strata, give weights, or filter those rows out"));
+                throw InvalidInput.field(
+                        InvalidInput.Reason.EMPTY_STRATUM,
+                        "options.sampling_strata",
+                        cohort.about("nobody in " + stratum + " has a marker, so nobody can stand for its "
+                                + Text.count(rows.length, "row")
+                                + ". Use coarser strata, give weights, or filter those rows out"));
             }
             if (sampled.length < FEW_SAMPLED && rows.length > 2 * sampled.length) {
-                remarks.accept(new Remark("THIN_STRATUM", cohort.about("Only " + sampled.length + " of the " + rows.length + " rows in " + stratum + " have a marker; standard errors may be too small.")));
+                remarks.accept(new Remark(
+                        "THIN_STRATUM",
+                        cohort.about("Only " + sampled.length + " of the " + rows.length + " rows in " + stratum
+                                + " have a marker; standard errors may be too small.")));
             }
-            Rows.scatter(Rows.filled(rows.length, Stats.sum(Rows.pick(cohortWeights, sampled)) / Stats.sum(Rows.pick(cohortWeights, rows))), rows, shares);
+            Rows.scatter(
+                    Rows.filled(
+                            rows.length,
+                            Stats.sum(Rows.pick(cohortWeights, sampled)) / Stats.sum(Rows.pick(cohortWeights, rows))),
+                    rows,
+                    shares);
         }
         return shares;
     }
@@ -80,13 +101,18 @@ public record SamplingStrata(int[] classes, int[] codes) {
                 standingFor += cohort.isSampled(i) ? cohortWeights[i] * (1 / Logistic.clip(probability[i]) - 1) : 0;
             }
             for (int i : rows) {
-                probability[i] = unsampled == 0 ? 1 : Logistic.clip(Logistic.shift(probability[i], standingFor / unsampled));
+                probability[i] =
+                        unsampled == 0 ? 1 : Logistic.clip(Logistic.shift(probability[i], standingFor / unsampled));
             }
         }
     }
 
     private String describe(Cohort cohort, int row) {
-        String outcome = classes[row] == 2 ? "outcome missing" : !cohort.isBinary() ? "outcome observed" : classes[row] == 1 ? "event" : "no event";
-        return cohort.strata().stream().map(v -> ", " + Text.quote(v.name()) + " = " + (v.isMissing(row) ? "blank" : Text.quote(v.text(row)))).collect(Collectors.joining("", "(" + outcome, ")"));
+        String outcome = classes[row] == 2
+                ? "outcome missing"
+                : !cohort.isBinary() ? "outcome observed" : classes[row] == 1 ? "event" : "no event";
+        return cohort.strata().stream()
+                .map(v -> ", " + Text.quote(v.name()) + " = " + (v.isMissing(row) ? "blank" : Text.quote(v.text(row))))
+                .collect(Collectors.joining("", "(" + outcome, ")"));
     }
 }

@@ -2,24 +2,25 @@ package org.limen.inference.grpc;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import org.limen.inference.stats.Confidence;
-import org.limen.support.Enums;
-import org.limen.v1.Estimate;
-import org.limen.v1.EstimateSet;
 import java.util.HashSet;
-import org.limen.inference.stats.Influence;
+import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.limen.common.InvalidInput;
-import org.limen.support.Limits;
-import java.util.List;
-import org.limen.v1.PointStatus;
-import org.limen.inference.stats.RiskEstimate;
 import org.limen.common.Rows;
-import java.util.Set;
 import org.limen.common.Standing;
-import org.limen.v1.Support;
 import org.limen.common.Variable;
+import org.limen.inference.stats.Confidence;
+import org.limen.inference.stats.Influence;
+import org.limen.inference.stats.RiskEstimate;
+import org.limen.support.Enums;
+import org.limen.support.Limits;
 import org.limen.support.Vectors;
+import org.limen.v1.Estimate;
+import org.limen.v1.EstimateSet;
+import org.limen.v1.PointStatus;
+import org.limen.v1.Support;
+
 /**
  * A checked {@code EstimateSet}, in increasing order of threshold.
  *
@@ -34,55 +35,109 @@ record GivenEstimates(List<RiskEstimate> estimates, List<Support> supports, int 
             throw InvalidInput.field(InvalidInput.Reason.MISSING_FIELD, field + ".estimates", "give at least one");
         }
         Limits.atMost(field + ".estimates", given.size(), Limits.MAX_THRESHOLDS, "thresholds");
-        int rows = given.stream().mapToInt(Estimate::getInfluenceCount).filter(count -> count > 0).findFirst().orElse(0);
-        int splits = given.stream().mapToInt(Estimate::getSplitEstimatesCount).max().orElse(0);
+        int rows = given.stream()
+                .mapToInt(Estimate::getInfluenceCount)
+                .filter(count -> count > 0)
+                .findFirst()
+                .orElse(0);
+        int splits =
+                given.stream().mapToInt(Estimate::getSplitEstimatesCount).max().orElse(0);
         limits.admit(Math.max(rows, splits), 0, 2L * given.size(), InferenceDefaults.bandBytes(given.size()));
-        String digest = given.stream().map(Estimate::getDataDigest).filter(text -> !text.isEmpty()).findFirst().orElse("");
+        String digest = given.stream()
+                .map(Estimate::getDataDigest)
+                .filter(text -> !text.isEmpty())
+                .findFirst()
+                .orElse("");
         int[] units = Rows.all(rows);
         if (set.getClustersCount() > 0 && rows > 0) {
             Vectors.requireLength(field + ".clusters", set.getClustersCount(), rows);
-            units = Variable.numeric("clusters", Rows.compute(rows, set::getClusters)).codes();
+            units = Variable.numeric("clusters", Rows.compute(rows, set::getClusters))
+                    .codes();
         }
         if (rows > 0 && Rows.levels(units) < 2) {
-            throw InvalidInput.field(InvalidInput.Reason.OUT_OF_RANGE, field, "a variance needs at least two independent rows or clusters");
+            throw InvalidInput.field(
+                    InvalidInput.Reason.OUT_OF_RANGE,
+                    field,
+                    "a variance needs at least two independent rows or clusters");
         }
         List<RiskEstimate> estimates = new ArrayList<>();
         Set<Double> thresholds = new HashSet<>();
         for (Estimate estimate : given) {
             String path = field + ".estimates[" + estimates.size() + "].";
             if (!estimate.getDataDigest().isEmpty() && !estimate.getDataDigest().equals(digest)) {
-                throw InvalidInput.field(InvalidInput.Reason.DIFFERENT_DATA, path + "data_digest", "this estimate comes from other data than the first");
+                throw InvalidInput.field(
+                        InvalidInput.Reason.DIFFERENT_DATA,
+                        path + "data_digest",
+                        "this estimate comes from other data than the first");
             }
-            if (!thresholds.add(InvalidInput.requireRange(path + "threshold", estimate.getThreshold(), -Vectors.LARGEST, Vectors.LARGEST) + 0.0)) {
+            if (!thresholds.add(InvalidInput.requireRange(
+                            path + "threshold", estimate.getThreshold(), -Vectors.LARGEST, Vectors.LARGEST)
+                    + 0.0)) {
                 throw InvalidInput.field(InvalidInput.Reason.DUPLICATE, path + "threshold", "it is given twice");
             }
             estimates.add(read(estimate, path, source, units, splits, confidence));
         }
-        List<Integer> order = IntStream.range(0, given.size()).boxed().sorted(Comparator.comparingDouble(j -> given.get(j).getThreshold())).toList();
-        return new GivenEstimates(order.stream().map(estimates::get).toList(), order.stream().map(j -> given.get(j).getSupport()).toList(), rows, splits, digest);
+        List<Integer> order = IntStream.range(0, given.size())
+                .boxed()
+                .sorted(Comparator.comparingDouble(j -> given.get(j).getThreshold()))
+                .toList();
+        return new GivenEstimates(
+                order.stream().map(estimates::get).toList(),
+                order.stream().map(j -> given.get(j).getSupport()).toList(),
+                rows,
+                splits,
+                digest);
     }
 
-    private static RiskEstimate read(Estimate estimate, String path, String source, int[] units, int splits, Confidence confidence) {
-        Standing standing = Enums.toPlain(Enums.resolve(estimate.getStatus(), PointStatus.POINT_STATUS_OK, path + "status"), Standing.class);
-        double size = InvalidInput.requireRange(path + "support.effective_sample_size", estimate.getSupport().getEffectiveSampleSize(), 0, 1e15);
+    private static RiskEstimate read(
+            Estimate estimate, String path, String source, int[] units, int splits, Confidence confidence) {
+        Standing standing = Enums.toPlain(
+                Enums.resolve(estimate.getStatus(), PointStatus.POINT_STATUS_OK, path + "status"), Standing.class);
+        double size = InvalidInput.requireRange(
+                path + "support.effective_sample_size", estimate.getSupport().getEffectiveSampleSize(), 0, 1e15);
         if (standing.hasEstimate() && !estimate.hasEstimate()) {
             throw InvalidInput.field(InvalidInput.Reason.MISSING_FIELD, path + "estimate", "it must be set");
         }
-        double value = standing.hasEstimate() ? InvalidInput.requireRange(path + "estimate", estimate.getEstimate(), confidence.low(), confidence.high()) : Double.NaN;
+        double value = standing.hasEstimate()
+                ? InvalidInput.requireRange(
+                        path + "estimate", estimate.getEstimate(), confidence.low(), confidence.high())
+                : Double.NaN;
         Influence influence = Influence.NONE;
         if (standing.hasInfluence()) {
             if (units.length == 0) {
                 throw InvalidInput.field(InvalidInput.Reason.MISSING_FIELD, path + "influence", "it must be set");
             }
-            influence = Influence.of(source, Vectors.within(estimate.getInfluenceList(), path + "influence", units.length, -1e40, 1e40), units, Rows.levels(units));
+            influence = Influence.of(
+                    source,
+                    Vectors.within(estimate.getInfluenceList(), path + "influence", units.length, -1e40, 1e40),
+                    units,
+                    Rows.levels(units));
             if (splits > 0) {
-                influence = influence.plus(1, Influence.ofSplits(source, Vectors.within(estimate.getSplitEstimatesList(), path + "split_estimates", splits, confidence.low(), confidence.high())));
+                influence = influence.plus(
+                        1,
+                        Influence.ofSplits(
+                                source,
+                                Vectors.within(
+                                        estimate.getSplitEstimatesList(),
+                                        path + "split_estimates",
+                                        splits,
+                                        confidence.low(),
+                                        confidence.high())));
             }
             // A caller's own estimate of 0, or flat influence function, must not become a zero-width interval either.
             double margin = 1e-14 * (confidence.high() - confidence.low());
-            standing = value - confidence.low() < margin ? Standing.NO_EVENTS : confidence.high() - value < margin ? Standing.ALL_EVENTS
-                    : influence.standardError() < margin ? Standing.NO_VARIATION : standing;
+            standing = value - confidence.low() < margin
+                    ? Standing.NO_EVENTS
+                    : confidence.high() - value < margin
+                            ? Standing.ALL_EVENTS
+                            : influence.standardError() < margin ? Standing.NO_VARIATION : standing;
         }
-        return new RiskEstimate(estimate.getThreshold(), standing, value, influence, size, estimate.getSupport().getRowsAbove() > 0 ? estimate.getSupport().getEventsAbove() : -1);
+        return new RiskEstimate(
+                estimate.getThreshold(),
+                standing,
+                value,
+                influence,
+                size,
+                estimate.getSupport().getRowsAbove() > 0 ? estimate.getSupport().getEventsAbove() : -1);
     }
 }

@@ -1,19 +1,20 @@
 package org.limen.inference.grpc;
 
-import org.limen.v1.BandMethod;
 import org.limen.common.Cancellation;
-import org.limen.inference.stats.Confidence;
-import org.limen.v1.Direction;
-import org.limen.support.Enums;
-import org.limen.v1.InferenceOptions;
 import org.limen.common.InvalidInput;
-import org.limen.support.Limits;
+import org.limen.common.Text;
+import org.limen.inference.stats.Confidence;
 import org.limen.inference.stats.Link;
+import org.limen.support.Enums;
+import org.limen.support.Limits;
+import org.limen.support.Vectors;
+import org.limen.v1.BandMethod;
+import org.limen.v1.Direction;
+import org.limen.v1.InferenceOptions;
 import org.limen.v1.Monotone;
 import org.limen.v1.Range;
 import org.limen.v1.Scale;
-import org.limen.common.Text;
-import org.limen.support.Vectors;
+
 /** Checks {@code InferenceOptions} and fills in the defaults. */
 public final class InferenceDefaults {
     private static final int MOST_TARGETS = 10;
@@ -22,29 +23,43 @@ public final class InferenceDefaults {
 
     /** {@code field} is the options' path in the request, with its trailing dot. */
     public static InferenceOptions resolve(InferenceOptions given, String field) {
-        Range range = given.hasOutcomeRange() ? given.getOutcomeRange() : Range.newBuilder().setHigh(1).build();
+        Range range = given.hasOutcomeRange()
+                ? given.getOutcomeRange()
+                : Range.newBuilder().setHigh(1).build();
         double width = range.getHigh() - range.getLow();
         if (!(width > 1e-30 && width < 1e30 && width > 1e-6 * Math.abs(range.getLow()))) {
-            throw InvalidInput.field(InvalidInput.Reason.OUT_OF_RANGE, field + "outcome_range", "it needs a finite low end clearly under a finite high end");
+            throw InvalidInput.field(
+                    InvalidInput.Reason.OUT_OF_RANGE,
+                    field + "outcome_range",
+                    "it needs a finite low end clearly under a finite high end");
         }
-        if (given.hasTestRange() && !(given.getTestRange().getLow() <= given.getTestRange().getHigh())) {
-            throw InvalidInput.field(InvalidInput.Reason.OUT_OF_RANGE, field + "test_range", "its low end must not be over its high end");
+        if (given.hasTestRange()
+                && !(given.getTestRange().getLow() <= given.getTestRange().getHigh())) {
+            throw InvalidInput.field(
+                    InvalidInput.Reason.OUT_OF_RANGE,
+                    field + "test_range",
+                    "its low end must not be over its high end");
         }
         Limits.atMost(field + "risk_targets", given.getRiskTargetsCount(), MOST_TARGETS, "targets");
         for (double target : given.getRiskTargetsList()) {
             if (!(target > range.getLow() && target < range.getHigh())) {
-                throw InvalidInput.field(InvalidInput.Reason.OUT_OF_RANGE, field + "risk_targets", "a target must lie strictly between "
-                        + Text.number(range.getLow()) + " and " + Text.number(range.getHigh()) + ", but one is " + Text.number(target));
+                throw InvalidInput.field(
+                        InvalidInput.Reason.OUT_OF_RANGE,
+                        field + "risk_targets",
+                        "a target must lie strictly between " + Text.number(range.getLow()) + " and "
+                                + Text.number(range.getHigh()) + ", but one is " + Text.number(target));
             }
         }
         Limits.atMost(field + "interpolate_at", given.getInterpolateAtCount(), Limits.MAX_THRESHOLDS, "values");
         Vectors.finite(given.getInterpolateAtList(), field + "interpolate_at");
         return given.toBuilder()
-                .setLevel(InvalidInput.requireRange(field + "level", given.hasLevel() ? given.getLevel() : 0.95, 0.5, 0.9999))
+                .setLevel(InvalidInput.requireRange(
+                        field + "level", given.hasLevel() ? given.getLevel() : 0.95, 0.5, 0.9999))
                 .setScale(Enums.resolve(given.getScale(), Scale.SCALE_LOGIT, field + "scale"))
                 .setDirection(Enums.resolve(given.getDirection(), Direction.DIRECTION_ABOVE, field + "direction"))
                 .setMonotone(Enums.resolve(given.getMonotone(), Monotone.MONOTONE_UNSPECIFIED, field + "monotone"))
-                .setBandMethod(Enums.resolve(given.getBandMethod(), BandMethod.BAND_METHOD_GAUSSIAN, field + "band_method"))
+                .setBandMethod(
+                        Enums.resolve(given.getBandMethod(), BandMethod.BAND_METHOD_GAUSSIAN, field + "band_method"))
                 .setOutcomeRange(range)
                 .build();
     }
@@ -52,8 +67,14 @@ public final class InferenceDefaults {
     public static Confidence confidence(InferenceOptions resolved, long seed, Cancellation cancellation) {
         double low = resolved.getOutcomeRange().getLow();
         double high = resolved.getOutcomeRange().getHigh();
-        return new Confidence(resolved.getLevel(), resolved.getScale() == Scale.SCALE_LOGIT ? Link.logit(low, high) : Link.LINEAR, low, high,
-                resolved.getBandMethod() == BandMethod.BAND_METHOD_MULTIPLIER, seed, cancellation);
+        return new Confidence(
+                resolved.getLevel(),
+                resolved.getScale() == Scale.SCALE_LOGIT ? Link.logit(low, high) : Link.LINEAR,
+                low,
+                high,
+                resolved.getBandMethod() == BandMethod.BAND_METHOD_MULTIPLIER,
+                seed,
+                cancellation);
     }
 
     /** The memory of the Monte Carlo draws and the matrices behind a curve's band and tests. */

@@ -1,25 +1,26 @@
 package org.limen.inference.grpc;
 
+import io.grpc.stub.StreamObserver;
 import java.util.Arrays;
-import org.limen.inference.stats.BandedCurve;
 import java.util.Collections;
-import org.limen.v1.CompareRequest;
-import org.limen.v1.CompareResponse;
+import java.util.List;
+import org.limen.common.InvalidInput;
+import org.limen.common.Seeds;
+import org.limen.inference.stats.BandedCurve;
 import org.limen.inference.stats.Comparison;
 import org.limen.inference.stats.Confidence;
+import org.limen.inference.stats.RiskEstimate;
+import org.limen.support.Limits;
+import org.limen.support.Reply;
+import org.limen.support.Vectors;
+import org.limen.v1.CompareRequest;
+import org.limen.v1.CompareResponse;
 import org.limen.v1.CurveInference;
 import org.limen.v1.InferRequest;
 import org.limen.v1.InferResponse;
 import org.limen.v1.InferenceOptions;
 import org.limen.v1.InferenceServiceGrpc;
-import org.limen.common.InvalidInput;
-import org.limen.support.Limits;
-import java.util.List;
-import org.limen.support.Reply;
-import org.limen.inference.stats.RiskEstimate;
-import org.limen.common.Seeds;
-import io.grpc.stub.StreamObserver;
-import org.limen.support.Vectors;
+
 /** Serves {@code limen.v1.InferenceService}. */
 public final class InferenceEndpoint extends InferenceServiceGrpc.InferenceServiceImplBase {
     private final Limits limits;
@@ -32,14 +33,20 @@ public final class InferenceEndpoint extends InferenceServiceGrpc.InferenceServi
     public void infer(InferRequest request, StreamObserver<InferResponse> observer) {
         Reply.run(observer, reply -> {
             InferenceOptions options = InferenceDefaults.resolve(request.getOptions(), "options.");
-            Confidence confidence = InferenceDefaults.confidence(options, request.hasSeed() ? request.getSeed() : Seeds.DEFAULT, reply);
+            Confidence confidence =
+                    InferenceDefaults.confidence(options, request.hasSeed() ? request.getSeed() : Seeds.DEFAULT, reply);
             GivenEstimates given = GivenEstimates.read(request.getCurve(), "curve", "curve", confidence, limits);
             BandedCurve curve = new BandedCurve(given.estimates(), confidence);
             CurveInference.Builder inference = InferenceMessages.curve(given.estimates(), curve, options);
             for (int j = 0; j < given.supports().size(); j++) {
                 inference.getPointsBuilder(j).setSupport(given.supports().get(j));
             }
-            reply.send(InferResponse.newBuilder().setInference(inference).addAllCovariance(Arrays.stream(curve.covariance()).map(Vectors::message).toList()).build());
+            reply.send(InferResponse.newBuilder()
+                    .setInference(inference)
+                    .addAllCovariance(Arrays.stream(curve.covariance())
+                            .map(Vectors::message)
+                            .toList())
+                    .build());
         });
     }
 
@@ -47,34 +54,63 @@ public final class InferenceEndpoint extends InferenceServiceGrpc.InferenceServi
     public void compare(CompareRequest request, StreamObserver<CompareResponse> observer) {
         Reply.run(observer, reply -> {
             InferenceOptions options = InferenceDefaults.resolve(request.getOptions(), "options.");
-            Confidence confidence = InferenceDefaults.confidence(options, request.hasSeed() ? request.getSeed() : Seeds.DEFAULT, reply);
+            Confidence confidence =
+                    InferenceDefaults.confidence(options, request.hasSeed() ? request.getSeed() : Seeds.DEFAULT, reply);
             GivenEstimates curve = GivenEstimates.read(request.getCurve(), "curve", "curve", confidence, limits);
-            GivenEstimates baseline = GivenEstimates.read(request.getBaseline(), "baseline", request.getIndependent() ? "baseline" : "curve", confidence, limits);
+            GivenEstimates baseline = GivenEstimates.read(
+                    request.getBaseline(),
+                    "baseline",
+                    request.getIndependent() ? "baseline" : "curve",
+                    confidence,
+                    limits);
             int count = curve.estimates().size();
-            limits.admit((long) curve.rows() + curve.splits() + baseline.rows() + baseline.splits(), 0, 2L * count, InferenceDefaults.bandBytes(count));
+            limits.admit(
+                    (long) curve.rows() + curve.splits() + baseline.rows() + baseline.splits(),
+                    0,
+                    2L * count,
+                    InferenceDefaults.bandBytes(count));
             if (!request.getIndependent()) {
                 requireSameRows(request, curve, baseline);
             }
             boolean single = baseline.estimates().size() == 1;
             if (!single && !thresholds(curve).equals(thresholds(baseline))) {
-                throw InvalidInput.field(InvalidInput.Reason.LENGTH_MISMATCH, "baseline.estimates", "give one estimate, or one for each of the curve's thresholds");
+                throw InvalidInput.field(
+                        InvalidInput.Reason.LENGTH_MISMATCH,
+                        "baseline.estimates",
+                        "give one estimate, or one for each of the curve's thresholds");
             }
-            List<RiskEstimate> baselines = single ? Collections.nCopies(count, baseline.estimates().get(0)) : baseline.estimates();
-            boolean nested = single && !request.getIndependent() && !thresholds(curve).equals(thresholds(baseline));
-            reply.send(CompareResponse.newBuilder().addAllPoints(Comparison.of(curve.estimates(), baselines, nested, confidence).stream().map(InferenceMessages::contrast).toList()).build());
+            List<RiskEstimate> baselines =
+                    single ? Collections.nCopies(count, baseline.estimates().get(0)) : baseline.estimates();
+            boolean nested =
+                    single && !request.getIndependent() && !thresholds(curve).equals(thresholds(baseline));
+            reply.send(CompareResponse.newBuilder()
+                    .addAllPoints(Comparison.of(curve.estimates(), baselines, nested, confidence).stream()
+                            .map(InferenceMessages::contrast)
+                            .toList())
+                    .build());
         });
     }
 
     private static List<Double> thresholds(GivenEstimates given) {
-        return given.estimates().stream().map(estimate -> estimate.threshold() + 0.0).toList();
+        return given.estimates().stream()
+                .map(estimate -> estimate.threshold() + 0.0)
+                .toList();
     }
 
     private static void requireSameRows(CompareRequest request, GivenEstimates curve, GivenEstimates baseline) {
-        if (curve.rows() > 0 && baseline.rows() > 0 && (curve.rows() != baseline.rows()
-                || (curve.splits() > 0 && baseline.splits() > 0 && curve.splits() != baseline.splits())
-                || !request.getCurve().getClustersList().equals(request.getBaseline().getClustersList())
-                || (!curve.digest().isEmpty() && !baseline.digest().isEmpty() && !curve.digest().equals(baseline.digest())))) {
-            throw InvalidInput.field(InvalidInput.Reason.DIFFERENT_DATA, "baseline",
+        if (curve.rows() > 0
+                && baseline.rows() > 0
+                && (curve.rows() != baseline.rows()
+                        || (curve.splits() > 0 && baseline.splits() > 0 && curve.splits() != baseline.splits())
+                        || !request.getCurve()
+                                .getClustersList()
+                                .equals(request.getBaseline().getClustersList())
+                        || (!curve.digest().isEmpty()
+                                && !baseline.digest().isEmpty()
+                                && !curve.digest().equals(baseline.digest())))) {
+            throw InvalidInput.field(
+                    InvalidInput.Reason.DIFFERENT_DATA,
+                    "baseline",
                     "its rows, clusters, splits or digest differ from the curve's; set independent if it comes from other people");
         }
     }

@@ -1,43 +1,53 @@
 package org.limen.inference.grpc;
 
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import org.limen.common.Standing;
+import org.limen.common.Stats;
 import org.limen.inference.stats.BandedCurve;
 import org.limen.inference.stats.Comparison;
-import org.limen.v1.ContrastPoint;
 import org.limen.inference.stats.Crossing;
+import org.limen.inference.stats.RiskEstimate;
+import org.limen.inference.stats.TargetTest;
+import org.limen.inference.stats.Uncertain;
+import org.limen.support.Enums;
+import org.limen.support.Vectors;
+import org.limen.v1.ContrastPoint;
 import org.limen.v1.CurveInference;
 import org.limen.v1.Direction;
-import java.util.function.DoubleConsumer;
-import org.limen.support.Enums;
 import org.limen.v1.InferenceOptions;
-import java.util.List;
 import org.limen.v1.Monotone;
 import org.limen.v1.Point;
 import org.limen.v1.PointStatus;
-import org.limen.inference.stats.RiskEstimate;
 import org.limen.v1.RiskTargetResult;
-import org.limen.common.Standing;
-import org.limen.common.Stats;
-import org.limen.inference.stats.TargetTest;
-import org.limen.inference.stats.Uncertain;
 import org.limen.v1.Value;
-import org.limen.support.Vectors;
+
 /** Writes the statistics' results as messages, with "no value" as an unset field. */
 public final class InferenceMessages {
     private InferenceMessages() {}
 
     /** The points still lack their support. */
-    public static CurveInference.Builder curve(List<RiskEstimate> estimates, BandedCurve curve, InferenceOptions options) {
+    public static CurveInference.Builder curve(
+            List<RiskEstimate> estimates, BandedCurve curve, InferenceOptions options) {
         CurveInference.Builder out = CurveInference.newBuilder();
-        Uncertain[] monotone = options.getMonotone() == Monotone.MONOTONE_UNSPECIFIED ? null : curve.monotone(options.getMonotone() == Monotone.MONOTONE_INCREASING);
+        Uncertain[] monotone = options.getMonotone() == Monotone.MONOTONE_UNSPECIFIED
+                ? null
+                : curve.monotone(options.getMonotone() == Monotone.MONOTONE_INCREASING);
         for (int j = 0; j < estimates.size(); j++) {
-            Point.Builder point = out.addPointsBuilder().setThreshold(estimates.get(j).threshold()).setStatus(status(estimates.get(j).standing())).setRisk(value(curve.value(j)));
+            Point.Builder point = out.addPointsBuilder()
+                    .setThreshold(estimates.get(j).threshold())
+                    .setStatus(status(estimates.get(j).standing()))
+                    .setRisk(value(curve.value(j)));
             if (monotone != null) {
                 point.setMonotone(value(monotone[j]));
             }
         }
         for (double threshold : Stats.distinct(Vectors.array(options.getInterpolateAtList()))) {
             BandedCurve.Interpolated point = curve.interpolate(threshold);
-            out.addInterpolatedBuilder().setThreshold(threshold).setStatus(status(point.standing())).setRisk(value(point.value()));
+            out.addInterpolatedBuilder()
+                    .setThreshold(threshold)
+                    .setStatus(status(point.standing()))
+                    .setRisk(value(point.value()));
         }
         options.getRiskTargetsList().forEach(target -> out.addRiskTargets(target(curve, target, options)));
         set(curve.criticalValue(), out::setCriticalValue);
@@ -46,8 +56,12 @@ public final class InferenceMessages {
     }
 
     public static ContrastPoint contrast(Comparison comparison) {
-        ContrastPoint.Builder out = ContrastPoint.newBuilder().setThreshold(comparison.threshold()).setStatus(status(comparison.standing()))
-                .setDifference(value(comparison.difference())).setRatio(value(comparison.ratio())).setEfficacy(value(comparison.ratio().complement()));
+        ContrastPoint.Builder out = ContrastPoint.newBuilder()
+                .setThreshold(comparison.threshold())
+                .setStatus(status(comparison.standing()))
+                .setDifference(value(comparison.difference()))
+                .setRatio(value(comparison.ratio()))
+                .setEfficacy(value(comparison.ratio().complement()));
         set(Comparison.eValue(comparison.ratio().estimate()), out::setEValue);
         set(comparison.eValueOfLimit(), out::setEValueLimit);
         return out.build();
@@ -72,13 +86,25 @@ public final class InferenceMessages {
 
     private static RiskTargetResult target(BandedCurve curve, double target, InferenceOptions options) {
         boolean above = options.getDirection() == Direction.DIRECTION_ABOVE;
-        TargetTest test = TargetTest.of(curve, target, options.hasTestRange() ? options.getTestRange().getLow() : Double.NEGATIVE_INFINITY,
-                options.hasTestRange() ? options.getTestRange().getHigh() : Double.POSITIVE_INFINITY, above);
-        RiskTargetResult.Builder out = RiskTargetResult.newBuilder().setTarget(target).setPValue(test.pValue()).setRejected(test.rejected());
+        TargetTest test = TargetTest.of(
+                curve,
+                target,
+                options.hasTestRange() ? options.getTestRange().getLow() : Double.NEGATIVE_INFINITY,
+                options.hasTestRange() ? options.getTestRange().getHigh() : Double.POSITIVE_INFINITY,
+                above);
+        RiskTargetResult.Builder out = RiskTargetResult.newBuilder()
+                .setTarget(target)
+                .setPValue(test.pValue())
+                .setRejected(test.rejected());
         set(test.critical(), out::setCriticalValue);
         for (TargetTest.Row row : test.rows()) {
-            out.addTestsBuilder().setThreshold(row.threshold()).setBandUpper(row.bandUpper()).setPValue(row.pValue()).setStepDownPValue(row.stepDown())
-                    .setFixedSequencePValue(row.fixedSequence()).setFdrPValue(row.falseDiscovery());
+            out.addTestsBuilder()
+                    .setThreshold(row.threshold())
+                    .setBandUpper(row.bandUpper())
+                    .setPValue(row.pValue())
+                    .setStepDownPValue(row.stepDown())
+                    .setFixedSequencePValue(row.fixedSequence())
+                    .setFdrPValue(row.falseDiscovery());
         }
         Crossing crossing = Crossing.of(curve, target, above);
         set(crossing.threshold(), out::setThreshold);

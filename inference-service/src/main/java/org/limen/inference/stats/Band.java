@@ -1,12 +1,13 @@
 package org.limen.inference.stats;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.limen.common.Rows;
 import org.limen.common.Seeds;
-import java.util.SplittableRandom;
 import org.limen.common.Stats;
+
 /** A family of estimates with positive standard errors, and the multiplier that covers them all at once. */
 final class Band {
     private static final int MULTIPLIER_DRAWS = 5_000;
@@ -18,7 +19,9 @@ final class Band {
     Band(List<Influence> family, Confidence confidence) {
         covariance = Influence.covariance(family, confidence.cancellation());
         maximum = new GaussianMaximum(covariance, Seeds.derive(confidence.seed(), "band"), confidence.cancellation());
-        double found = confidence.multiplier() ? bootstrap(family, confidence) : maximum.quantile(confidence.alpha(), Rows.all(family.size()), true);
+        double found = confidence.multiplier()
+                ? bootstrap(family, confidence)
+                : maximum.quantile(confidence.alpha(), Rows.all(family.size()), true);
         // Monte Carlo error must not pull the band inside the pointwise interval.
         critical = Math.max(found, confidence.pointwise());
     }
@@ -39,7 +42,10 @@ final class Band {
                 double[] multipliers = Rows.compute(vectors[0].length, i -> random.nextGaussian());
                 Arrays.setAll(sums, j -> sums[j] + Stats.dot(vectors[j], multipliers));
             }
-            maxima[draw] = IntStream.range(0, sums.length).mapToDouble(j -> Math.abs(sums[j]) / standardError(j)).max().orElseThrow();
+            maxima[draw] = IntStream.range(0, sums.length)
+                    .mapToDouble(j -> Math.abs(sums[j]) / standardError(j))
+                    .max()
+                    .orElseThrow();
         }
         Arrays.sort(maxima);
         return maxima[(int) Math.ceil(confidence.level() * maxima.length) - 1];

@@ -1,20 +1,21 @@
 package org.limen.inference.stats;
 
 import java.util.Arrays;
-import java.util.function.Function;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.limen.common.Rows;
-import org.limen.common.Seeds;
 import org.limen.common.Standing;
 import org.limen.common.Stats;
-import java.util.function.ToDoubleFunction;
+
 /** A curve, in increasing order of threshold, with its intervals and its simultaneous band (Section 5.4). */
 public final class BandedCurve {
     final List<RiskEstimate> estimates;
     final Confidence confidence;
     /** The positions of the estimates that have a standard error; only they enter the band and the tests. */
     final int[] banded;
+
     final @Nullable Band band;
     private final Uncertain[] values;
 
@@ -25,10 +26,17 @@ public final class BandedCurve {
         this.estimates = estimates;
         this.confidence = confidence;
         banded = Rows.where(estimates.size(), j -> estimates.get(j).standing().hasInfluence());
-        band = banded.length == 0 ? null : new Band(Arrays.stream(banded).mapToObj(j -> estimates.get(j).influence()).toList(), confidence);
+        band = banded.length == 0
+                ? null
+                : new Band(
+                        Arrays.stream(banded)
+                                .mapToObj(j -> estimates.get(j).influence())
+                                .toList(),
+                        confidence);
         values = estimates.stream().map(confidence::interval).toArray(Uncertain[]::new);
         for (int m = 0; band != null && m < banded.length; m++) {
-            values[banded[m]] = confidence.around(estimates.get(banded[m]).value(), band.standardError(m), confidence.link(), band.critical);
+            values[banded[m]] = confidence.around(
+                    estimates.get(banded[m]).value(), band.standardError(m), confidence.link(), band.critical);
         }
     }
 
@@ -52,7 +60,8 @@ public final class BandedCurve {
 
     /** Projects the estimates and each limit of the band. If the truth is monotone, the new band covers it whenever the old one does. */
     public Uncertain[] monotone(boolean increasing) {
-        Function<ToDoubleFunction<Uncertain>, double[]> project = part -> Isotonic.fit(Rows.compute(banded.length, m -> part.applyAsDouble(values[banded[m]])), increasing);
+        Function<ToDoubleFunction<Uncertain>, double[]> project = part ->
+                Isotonic.fit(Rows.compute(banded.length, m -> part.applyAsDouble(values[banded[m]])), increasing);
         double[] estimate = project.apply(Uncertain::estimate);
         double[] lower = project.apply(Uncertain::bandLower);
         double[] upper = project.apply(Uncertain::bandUpper);
@@ -66,36 +75,27 @@ public final class BandedCurve {
 
     /** Linear interpolation. Nothing is extrapolated, or carried over from a point that has no band. */
     public Interpolated interpolate(double threshold) {
-        double[] thresholds = estimates.stream().mapToDouble(RiskEstimate::threshold).toArray();
+        double[] thresholds =
+                estimates.stream().mapToDouble(RiskEstimate::threshold).toArray();
         int right = Stats.firstAtLeast(thresholds, threshold);
         int left = right < thresholds.length && thresholds[right] == threshold ? right : right - 1;
-        Standing standing = left < 0 || right == thresholds.length ? Standing.NOT_ESTIMABLE : estimates.get(left).standing().worse(estimates.get(right).standing());
+        Standing standing = left < 0 || right == thresholds.length
+                ? Standing.NOT_ESTIMABLE
+                : estimates.get(left).standing().worse(estimates.get(right).standing());
         if (!standing.hasInfluence()) {
             return new Interpolated(Standing.NOT_ESTIMABLE, Uncertain.NONE);
         }
-        return new Interpolated(standing, values[left].towards(values[right], left == right ? 0 : (threshold - thresholds[left]) / (thresholds[right] - thresholds[left])));
+        return new Interpolated(
+                standing,
+                values[left].towards(
+                        values[right],
+                        left == right ? 0 : (threshold - thresholds[left]) / (thresholds[right] - thresholds[left])));
     }
 
-    /** The max-t test of each point against the points' mean, on the intervals' scale; NaN if no two differ. */
+    /** The p-value of "the curve is flat"; NaN if no two points differ. */
     public double flatPValue() {
-        if (band == null) {
-            return Double.NaN;
-        }
-        int count = banded.length;
-        double[][] covariance = band.covariance;
-        double[] linked = Rows.compute(count, m -> confidence.link().forward().applyAsDouble(values[banded[m]].estimate()));
-        double[] slope = Rows.compute(count, m -> confidence.link().slope().applyAsDouble(values[banded[m]].estimate()));
-        double[] withMean = Rows.compute(count, m -> slope[m] * Stats.dot(covariance[m], slope) / count);
-        double ofMean = Stats.sum(withMean) / count;
-        double mean = Stats.sum(linked) / count;
-        double[][] centred = new double[count][];
-        Arrays.setAll(centred, j -> Rows.compute(count, k -> slope[j] * slope[k] * covariance[j][k] - withMean[j] - withMean[k] + ofMean));
-        int[] varying = Rows.where(count, m -> centred[m][m] > 1e-9 * ofMean);
-        if (varying.length < 2) {
-            return Double.NaN;
-        }
-        double largest = Arrays.stream(varying).mapToDouble(m -> Math.abs(linked[m] - mean) / Math.sqrt(centred[m][m])).max().orElseThrow();
-        double[][] kept = Arrays.stream(varying).mapToObj(m -> Rows.pick(centred[m], varying)).toArray(double[][]::new);
-        return new GaussianMaximum(kept, Seeds.derive(confidence.seed(), "flat"), confidence.cancellation()).tail(largest, Rows.all(varying.length), true);
+        return band == null
+                ? Double.NaN
+                : FlatTest.pValue(Arrays.stream(banded).mapToObj(estimates::get).toList(), band.covariance, confidence);
     }
 }

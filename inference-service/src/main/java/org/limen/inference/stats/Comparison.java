@@ -1,11 +1,12 @@
 package org.limen.inference.stats;
 
 import java.util.ArrayList;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.List;
 import org.limen.common.Rows;
 import org.limen.common.Standing;
+
 /** One threshold's risk against a baseline, by the delta method. */
 public record Comparison(double threshold, Standing standing, Uncertain difference, Uncertain ratio) {
     private static final int FEW = 5;
@@ -15,20 +16,40 @@ public record Comparison(double threshold, Standing standing, Uncertain differen
      *
      * @param nested whether the baseline is another threshold on the same rows
      */
-    public static List<Comparison> of(List<RiskEstimate> curve, List<RiskEstimate> baselines, boolean nested, Confidence confidence) {
+    public static List<Comparison> of(
+            List<RiskEstimate> curve, List<RiskEstimate> baselines, boolean nested, Confidence confidence) {
         int count = curve.size();
-        Standing[] standings = IntStream.range(0, count).mapToObj(j -> standing(curve.get(j), baselines.get(j), nested)).toArray(Standing[]::new);
+        Standing[] standings = IntStream.range(0, count)
+                .mapToObj(j -> standing(curve.get(j), baselines.get(j), nested))
+                .toArray(Standing[]::new);
         double[] value = Rows.compute(count, j -> curve.get(j).value());
         double[] base = Rows.compute(count, j -> baselines.get(j).value());
-        Uncertain[] differences = family(standings, Rows.compute(count, j -> value[j] - base[j]), Link.LINEAR, confidence,
+        Uncertain[] differences = family(
+                standings,
+                Rows.compute(count, j -> value[j] - base[j]),
+                Link.LINEAR,
+                confidence,
                 j -> curve.get(j).influence().plus(-1, baselines.get(j).influence()));
         // A ratio needs a true zero.
-        Uncertain[] ratios = family(standings, Rows.compute(count, j -> confidence.low() >= 0 && value[j] > 0 && base[j] > 0 ? value[j] / base[j] : Double.NaN), Link.LOG, confidence,
-                j -> curve.get(j).influence().times(1 / base[j]).plus(-value[j] / base[j] / base[j], baselines.get(j).influence()));
-        return IntStream.range(0, count).mapToObj(j -> {
-            RiskEstimate point = curve.get(j);
-            return standings[j] == Standing.NO_EVENTS ? withoutEvents(point, baselines.get(j), confidence) : new Comparison(point.threshold(), standings[j], differences[j], ratios[j]);
-        }).toList();
+        Uncertain[] ratios = family(
+                standings,
+                Rows.compute(
+                        count,
+                        j -> confidence.low() >= 0 && value[j] > 0 && base[j] > 0 ? value[j] / base[j] : Double.NaN),
+                Link.LOG,
+                confidence,
+                j -> curve.get(j)
+                        .influence()
+                        .times(1 / base[j])
+                        .plus(-value[j] / base[j] / base[j], baselines.get(j).influence()));
+        return IntStream.range(0, count)
+                .mapToObj(j -> {
+                    RiskEstimate point = curve.get(j);
+                    return standings[j] == Standing.NO_EVENTS
+                            ? withoutEvents(point, baselines.get(j), confidence)
+                            : new Comparison(point.threshold(), standings[j], differences[j], ratios[j]);
+                })
+                .toList();
     }
 
     /** VanderWeele and Ding's E-value, RR + √(RR (RR − 1)), with a ratio under 1 inverted first. */
@@ -39,7 +60,9 @@ public record Comparison(double threshold, Standing standing, Uncertain differen
 
     /** The E-value of the pointwise limit nearer to 1; 1 if the interval holds 1. */
     public double eValueOfLimit() {
-        return Double.isNaN(ratio.standardError()) ? Double.NaN : ratio.upper() < 1 ? eValue(ratio.upper()) : ratio.lower() > 1 ? eValue(ratio.lower()) : 1;
+        return Double.isNaN(ratio.standardError())
+                ? Double.NaN
+                : ratio.upper() < 1 ? eValue(ratio.upper()) : ratio.lower() > 1 ? eValue(ratio.lower()) : 1;
     }
 
     private static Standing standing(RiskEstimate point, RiskEstimate baseline, boolean nested) {
@@ -51,20 +74,31 @@ public record Comparison(double threshold, Standing standing, Uncertain differen
             return standing;
         }
         // Nested thresholds differ only by the events between them. With none, the standard error is far too small.
-        int between = nested && point.events() >= 0 && baseline.events() >= 0 ? Math.abs(point.events() - baseline.events()) : FEW;
-        if (between == 0 || point.influence().plus(-1, baseline.influence()).standardError() < 1e-6 * baseline.influence().standardError()) {
+        int between = nested && point.events() >= 0 && baseline.events() >= 0
+                ? Math.abs(point.events() - baseline.events())
+                : FEW;
+        if (between == 0
+                || point.influence().plus(-1, baseline.influence()).standardError()
+                        < 1e-6 * baseline.influence().standardError()) {
             return Standing.NO_VARIATION;
         }
         return between < FEW ? standing.worse(Standing.FEW_EVENTS) : standing;
     }
 
-    private static Uncertain[] family(Standing[] standings, double[] values, Link link, Confidence confidence, IntFunction<Influence> influenceOf) {
+    private static Uncertain[] family(
+            Standing[] standings,
+            double[] values,
+            Link link,
+            Confidence confidence,
+            IntFunction<Influence> influenceOf) {
         Uncertain[] results = new Uncertain[values.length];
         List<Integer> members = new ArrayList<>();
         List<Influence> influences = new ArrayList<>();
         for (int j = 0; j < values.length; j++) {
-            results[j] = standings[j].hasEstimate() ? Uncertain.limits(values[j], Double.NaN, Double.NaN) : Uncertain.NONE;
-            Influence influence = standings[j].hasInfluence() && Double.isFinite(values[j]) ? influenceOf.apply(j) : Influence.NONE;
+            results[j] =
+                    standings[j].hasEstimate() ? Uncertain.limits(values[j], Double.NaN, Double.NaN) : Uncertain.NONE;
+            Influence influence =
+                    standings[j].hasInfluence() && Double.isFinite(values[j]) ? influenceOf.apply(j) : Influence.NONE;
             double standardError = influence.standardError();
             if (standardError > 0 && standardError < 1e150) {
                 members.add(j);
@@ -74,7 +108,8 @@ public record Comparison(double threshold, Standing standing, Uncertain differen
         if (!members.isEmpty()) {
             Band band = new Band(influences, confidence);
             for (int m = 0; m < members.size(); m++) {
-                results[members.get(m)] = confidence.around(values[members.get(m)], band.standardError(m), link, band.critical);
+                results[members.get(m)] =
+                        confidence.around(values[members.get(m)], band.standardError(m), link, band.critical);
             }
         }
         return results;
@@ -84,8 +119,14 @@ public record Comparison(double threshold, Standing standing, Uncertain differen
     private static Comparison withoutEvents(RiskEstimate point, RiskEstimate baseline, Confidence confidence) {
         Uncertain own = confidence.interval(point);
         Uncertain base = confidence.interval(baseline);
-        return new Comparison(point.threshold(), Standing.NO_EVENTS,
-                Uncertain.limits(own.estimate() - base.estimate(), own.lower() - base.upper(), own.upper() - base.lower()),
-                Uncertain.limits(Double.NaN, Double.NaN, confidence.low() >= 0 && base.lower() > 0 ? own.upper() / base.lower() : Double.NaN));
+        return new Comparison(
+                point.threshold(),
+                Standing.NO_EVENTS,
+                Uncertain.limits(
+                        own.estimate() - base.estimate(), own.lower() - base.upper(), own.upper() - base.lower()),
+                Uncertain.limits(
+                        Double.NaN,
+                        Double.NaN,
+                        confidence.low() >= 0 && base.lower() > 0 ? own.upper() / base.lower() : Double.NaN));
     }
 }

@@ -1,6 +1,7 @@
 package org.limen.inference.stats;
 
 import org.limen.common.Cancellation;
+
 /**
  * The settings of every interval, band and test.
  *
@@ -8,7 +9,8 @@ import org.limen.common.Cancellation;
  * @param high its upper bound
  * @param multiplier whether bands come from the multiplier bootstrap
  */
-public record Confidence(double level, Link link, double low, double high, boolean multiplier, long seed, Cancellation cancellation) {
+public record Confidence(
+        double level, Link link, double low, double high, boolean multiplier, long seed, Cancellation cancellation) {
     double alpha() {
         return 1 - level;
     }
@@ -32,7 +34,12 @@ public record Confidence(double level, Link link, double low, double high, boole
 
     Uncertain around(double value, double standardError, Link scale, double critical) {
         double z = pointwise();
-        return new Uncertain(value, standardError, scale.limit(value, standardError, -z), scale.limit(value, standardError, z),
-                scale.limit(value, standardError, -critical), scale.limit(value, standardError, critical));
+        return new Uncertain(
+                value,
+                standardError,
+                scale.limit(value, standardError, -z),
+                scale.limit(value, standardError, z),
+                scale.limit(value, standardError, -critical),
+                scale.limit(value, standardError, critical));
     }
 }

@@ -2,13 +2,13 @@ package org.limen.inference.stats;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.limen.common.Cancellation;
-import org.ejml.data.DMatrixRMaj;
 import java.util.List;
-import org.limen.common.Rows;
 import java.util.SplittableRandom;
+import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+import org.limen.common.Cancellation;
+import org.limen.common.Rows;
 
 /**
  * The law of the largest of correlated standard normals.
@@ -28,7 +28,10 @@ public final class GaussianMaximum {
         int count = covariance.length;
         this.cancellation = cancellation;
         correlation = new double[count][];
-        Arrays.setAll(correlation, j -> Rows.compute(count, k -> covariance[j][k] / Math.sqrt(covariance[j][j]) / Math.sqrt(covariance[k][k])));
+        Arrays.setAll(
+                correlation,
+                j -> Rows.compute(
+                        count, k -> covariance[j][k] / Math.sqrt(covariance[j][j]) / Math.sqrt(covariance[k][k])));
         draws = new float[count][count == 1 ? 0 : count <= 6 ? 20_000 : 40_000];
         List<double[]> factors = count == 1 ? List.of() : factors();
         SplittableRandom random = new SplittableRandom(seed);
@@ -101,7 +104,8 @@ public final class GaussianMaximum {
         return sum / each;
     }
 
-    private static void count(float[] z, int from, float slope, float[] shift, float c, boolean twoSided, int[] exceeding) {
+    private static void count(
+            float[] z, int from, float slope, float[] shift, float c, boolean twoSided, int[] exceeding) {
         for (int b = 0; b < shift.length; b++) {
             float value = z[from + b] + slope * shift[b];
             exceeding[b] += Float.floatToRawIntBits(c - (twoSided ? Math.abs(value) : value)) >>> 31;

@@ -1,13 +1,14 @@
 package org.limen.inference.stats;
 
-import org.limen.common.Cancellation;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import org.limen.common.Rows;
 import java.util.SortedMap;
-import org.limen.common.Stats;
 import java.util.TreeMap;
+import org.limen.common.Cancellation;
+import org.limen.common.Rows;
+import org.limen.common.Stats;
+
 /**
  * An estimate's error as a sum of independent contributions, D_i / n for a row or their sum for a cluster.
  * Contributions are filed under their source; different sources are independent.
@@ -17,9 +18,7 @@ public record Influence(SortedMap<String, double[]> sources) {
 
     private static final int BLOCK = 2048;
 
-    /**
-     * @param units each row's place among the source's {@code size} independent units
-     */
+    /** Sums D / n into {@code size} independent units; {@code units} gives each row's. */
     public static Influence of(String source, double[] influence, int[] units, int size) {
         double[] contributions = new double[size];
         for (int i = 0; i < influence.length; i++) {
@@ -31,7 +30,9 @@ public record Influence(SortedMap<String, double[]> sources) {
     /** The spread of repeated splits' estimates: it adds their variance to the estimate's. */
     public static Influence ofSplits(String source, double[] estimates) {
         double mean = Stats.sum(estimates) / estimates.length;
-        return new Influence(new TreeMap<>(Map.of("splits of " + source, Rows.compute(estimates.length, r -> (estimates[r] - mean) / Math.sqrt(estimates.length)))));
+        return new Influence(new TreeMap<>(Map.of(
+                "splits of " + source,
+                Rows.compute(estimates.length, r -> (estimates[r] - mean) / Math.sqrt(estimates.length)))));
     }
 
     public Influence times(double factor) {
@@ -50,17 +51,23 @@ public record Influence(SortedMap<String, double[]> sources) {
     }
 
     public double standardError() {
-        return Math.sqrt(sources.values().stream().mapToDouble(values -> Stats.dot(values, values)).sum());
+        return Math.sqrt(sources.values().stream()
+                .mapToDouble(values -> Stats.dot(values, values))
+                .sum());
     }
 
     /** For each source, every member's contributions; zeros where a member lacks that source. */
     static List<double[][]> bySource(List<Influence> family) {
         SortedMap<String, Integer> lengths = new TreeMap<>();
         family.forEach(member -> member.sources.forEach((source, values) -> lengths.put(source, values.length)));
-        return lengths.entrySet().stream().map(source -> {
-            double[] zeros = new double[source.getValue()];
-            return family.stream().map(member -> member.sources.getOrDefault(source.getKey(), zeros)).toArray(double[][]::new);
-        }).toList();
+        return lengths.entrySet().stream()
+                .map(source -> {
+                    double[] zeros = new double[source.getValue()];
+                    return family.stream()
+                            .map(member -> member.sources.getOrDefault(source.getKey(), zeros))
+                            .toArray(double[][]::new);
+                })
+                .toList();
     }
 
     public static double[][] covariance(List<Influence> family, Cancellation cancellation) {

@@ -1,6 +1,7 @@
 package org.limen.inference.stats;
 
 import java.util.Arrays;
+
 /** Least-squares isotonic regression with equal weights, by pooling adjacent violators, as R's {@code isoreg}. */
 public final class Isotonic {
     private Isotonic() {}

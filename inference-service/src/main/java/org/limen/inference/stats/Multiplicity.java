@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.limen.common.Rows;
+
 /** P-values adjusted for testing many thresholds. */
 public final class Multiplicity {
     private Multiplicity() {}
@@ -36,12 +37,17 @@ public final class Multiplicity {
         int[] order = increasing(Rows.compute(z.length, j -> -z[j]));
         double[] p = new double[z.length];
         for (int rank = 0; rank < z.length; rank++) {
-            p[order[rank]] = maximum.tail(z[order[rank]], Rows.pick(members, Arrays.copyOfRange(order, rank, z.length)), false);
+            p[order[rank]] =
+                    maximum.tail(z[order[rank]], Rows.pick(members, Arrays.copyOfRange(order, rank, z.length)), false);
         }
         return fixedSequence(p, order);
     }
 
     private static int[] increasing(double[] values) {
-        return IntStream.range(0, values.length).boxed().sorted(Comparator.comparingDouble(j -> values[j])).mapToInt(Integer::intValue).toArray();
+        return IntStream.range(0, values.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(j -> values[j]))
+                .mapToInt(Integer::intValue)
+                .toArray();
     }
 }

@@ -1,6 +1,7 @@
 package org.limen.inference.stats;
 
 import org.limen.common.Standing;
+
 /**
  * The estimate at one threshold, on the outcome's own scale.
  *
@@ -8,4 +9,5 @@ import org.limen.common.Standing;
  * @param effectiveSize of the rows above the threshold
  * @param events above the threshold; -1 if not known
  */
-public record RiskEstimate(double threshold, Standing standing, double value, Influence influence, double effectiveSize, int events) {}
+public record RiskEstimate(
+        double threshold, Standing standing, double value, Influence influence, double effectiveSize, int events) {}

@@ -1,10 +1,11 @@
 package org.limen.inference.stats;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.List;
 import org.limen.common.Rows;
+
 /**
  * Appendix F's test that some threshold has risk at or below a target.
  *
@@ -12,7 +13,13 @@ import org.limen.common.Rows;
  */
 public record TargetTest(double pValue, boolean rejected, double critical, List<Row> rows) {
     /** The test at one threshold. */
-    public record Row(double threshold, double bandUpper, double pValue, double stepDown, double fixedSequence, double falseDiscovery) {}
+    public record Row(
+            double threshold,
+            double bandUpper,
+            double pValue,
+            double stepDown,
+            double fixedSequence,
+            double falseDiscovery) {}
 
     /**
      * Uses the thresholds in [from, to] that have a standard error, so one with no events can reject nothing.
@@ -21,23 +28,39 @@ public record TargetTest(double pValue, boolean rejected, double critical, List<
      */
     public static TargetTest of(BandedCurve curve, double target, double from, double to, boolean above) {
         IntFunction<RiskEstimate> estimate = member -> curve.estimates.get(curve.banded[member]);
-        int[] members = Rows.where(curve.banded.length, m -> estimate.apply(m).threshold() >= from && estimate.apply(m).threshold() <= to);
+        int[] members = Rows.where(
+                curve.banded.length,
+                m -> estimate.apply(m).threshold() >= from && estimate.apply(m).threshold() <= to);
         Band band = curve.band;
         if (band == null || members.length == 0) {
             return new TargetTest(1, false, Double.NaN, List.of());
         }
         int count = members.length;
         Link link = curve.confidence.link();
-        double[] z = Rows.compute(count, t -> link.distance(estimate.apply(members[t]).value(), band.standardError(members[t]), target));
+        double[] z = Rows.compute(
+                count, t -> link.distance(estimate.apply(members[t]).value(), band.standardError(members[t]), target));
         double[] p = Rows.compute(count, t -> Normal.tail(z[t]));
         double[] stepDown = Multiplicity.stepDown(z, members, band.maximum);
-        double[] sequence = Multiplicity.fixedSequence(p, IntStream.range(0, count).map(t -> above ? count - 1 - t : t).toArray());
+        double[] sequence = Multiplicity.fixedSequence(
+                p, IntStream.range(0, count).map(t -> above ? count - 1 - t : t).toArray());
         double[] discovery = Multiplicity.falseDiscovery(p);
         double critical = band.maximum.quantile(curve.confidence.alpha(), members, false);
         double least = Arrays.stream(stepDown).min().orElseThrow();
-        return new TargetTest(least, least <= curve.confidence.alpha(), critical, IntStream.range(0, count).mapToObj(t -> {
-            RiskEstimate point = estimate.apply(members[t]);
-            return new Row(point.threshold(), link.limit(point.value(), band.standardError(members[t]), critical), p[t], stepDown[t], sequence[t], discovery[t]);
-        }).toList());
+        return new TargetTest(
+                least,
+                least <= curve.confidence.alpha(),
+                critical,
+                IntStream.range(0, count)
+                        .mapToObj(t -> {
+                            RiskEstimate point = estimate.apply(members[t]);
+                            return new Row(
+                                    point.threshold(),
+                                    link.limit(point.value(), band.standardError(members[t]), critical),
+                                    p[t],
+                                    stepDown[t],
+                                    sequence[t],
+                                    discovery[t]);
+                        })
+                        .toList());
     }
 }

@@ -1,8 +1,10 @@
 package org.limen.inference.stats;
 
 import java.util.function.DoubleBinaryOperator;
+
 /** A number with its interval and band. NaN stands for "no value" and never leaves the service. */
-public record Uncertain(double estimate, double standardError, double lower, double upper, double bandLower, double bandUpper) {
+public record Uncertain(
+        double estimate, double standardError, double lower, double upper, double bandLower, double bandUpper) {
     public static final Uncertain NONE = limits(Double.NaN, Double.NaN, Double.NaN);
 
     static Uncertain limits(double estimate, double lower, double upper) {
@@ -17,7 +19,12 @@ public record Uncertain(double estimate, double standardError, double lower, dou
     /** The point at {@code share} of the way to {@code other}. It is not an estimate, so it has no standard error. */
     Uncertain towards(Uncertain other, double share) {
         DoubleBinaryOperator mix = (a, b) -> a + share * (b - a);
-        return new Uncertain(mix.applyAsDouble(estimate, other.estimate), Double.NaN, mix.applyAsDouble(lower, other.lower), mix.applyAsDouble(upper, other.upper),
-                mix.applyAsDouble(bandLower, other.bandLower), mix.applyAsDouble(bandUpper, other.bandUpper));
+        return new Uncertain(
+                mix.applyAsDouble(estimate, other.estimate),
+                Double.NaN,
+                mix.applyAsDouble(lower, other.lower),
+                mix.applyAsDouble(upper, other.upper),
+                mix.applyAsDouble(bandLower, other.bandLower),
+                mix.applyAsDouble(bandUpper, other.bandUpper));
     }
 }

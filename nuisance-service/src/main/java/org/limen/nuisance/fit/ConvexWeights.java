@@ -4,6 +4,7 @@ import java.util.stream.IntStream;
 import org.limen.common.Logistic;
 import org.limen.common.Rows;
 import org.limen.common.Stats;
+
 /** The ensemble's weights: the point of the simplex with the least log loss. */
 final class ConvexWeights {
     private static final int MOST_ITERATIONS = 12;
@@ -14,7 +15,9 @@ final class ConvexWeights {
     /** Newton's method from the best single member; each step solves a small quadratic problem on the simplex. */
     static double[] solve(double[][] predictions, double[] losses, double[] y, double[] w) {
         int members = predictions.length;
-        int best = IntStream.range(0, members).reduce((a, b) -> losses[b] < losses[a] ? b : a).orElseThrow();
+        int best = IntStream.range(0, members)
+                .reduce((a, b) -> losses[b] < losses[a] ? b : a)
+                .orElseThrow();
         double[] weights = Rows.compute(members, m -> m == best ? 1 : 0);
         double loss = losses[best];
         for (int iteration = 0; iteration < MOST_ITERATIONS && members > 1; iteration++) {
@@ -83,7 +86,8 @@ final class ConvexWeights {
                 for (int b = 0; b < a; b++) {
                     double curvature = hessian[a][a] + hessian[b][b] - 2 * hessian[a][b];
                     if (curvature > 1e-12 * hessian[a][a]) {
-                        double moved = Math.max(-weights[a], Math.min(weights[b], (gradient[b] - gradient[a]) / curvature));
+                        double moved =
+                                Math.max(-weights[a], Math.min(weights[b], (gradient[b] - gradient[a]) / curvature));
                         weights[a] += moved;
                         weights[b] -= moved;
                         Stats.addScaled(gradient, moved, hessian[a]);

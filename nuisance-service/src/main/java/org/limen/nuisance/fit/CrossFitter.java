@@ -2,31 +2,32 @@ package org.limen.nuisance.fit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.limen.nuisance.model.Blend;
 import java.util.Collections;
-import org.limen.common.Folds;
-import java.util.stream.IntStream;
-import org.limen.common.InvalidInput;
-import org.limen.nuisance.learn.LearnerFailure;
-import org.limen.nuisance.learn.LearnerSettings;
-import org.limen.nuisance.learn.LearnerType;
-import org.limen.nuisance.model.Levels;
 import java.util.List;
 import java.util.Locale;
-import org.limen.common.Logistic;
-import org.limen.nuisance.model.Matrix;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.limen.common.Folds;
+import org.limen.common.InvalidInput;
+import org.limen.common.Logistic;
 import org.limen.common.Parallel;
-import org.limen.nuisance.model.Predictor;
-import org.limen.nuisance.model.Regression;
 import org.limen.common.Remark;
 import org.limen.common.Rows;
 import org.limen.common.Seeds;
 import org.limen.common.Stats;
-import java.util.stream.Stream;
 import org.limen.common.Text;
+import org.limen.nuisance.learn.LearnerFailure;
+import org.limen.nuisance.learn.LearnerSettings;
+import org.limen.nuisance.learn.LearnerType;
 import org.limen.nuisance.learn.TrainingSet;
+import org.limen.nuisance.model.Blend;
+import org.limen.nuisance.model.Levels;
+import org.limen.nuisance.model.Matrix;
+import org.limen.nuisance.model.Predictor;
+import org.limen.nuisance.model.Regression;
+
 /** Fits every learner on every training fold, and blends them by their out-of-fold loss. */
 final class CrossFitter {
     /** Enough held-out examples to weigh a handful of learners. */
@@ -68,16 +69,30 @@ final class CrossFitter {
         List<LearnerType> members = settings.members();
         boolean crossFitted = Rows.levels(data.folds()) > 1;
         // Without cross-fitting, an ensemble still needs held-out losses for its weights.
-        int[] folds = crossFitted || members.size() == 1 ? data.folds() : Folds.assign(new int[data.rows()], data.clusters(), Folds.DEFAULT, problem.seed());
+        int[] folds = crossFitted || members.size() == 1
+                ? data.folds()
+                : Folds.assign(new int[data.rows()], data.clusters(), Folds.DEFAULT, problem.seed());
         Examples scored = examples.thinned(MOST_SCORED, problem.seed());
         int count = Rows.levels(folds);
-        List<List<Attempt>> attempts = Parallel.map(data.inputs().executor(), count, fold -> attempt(problem, fold,
-                count == 1 ? examples : examples.filter(e -> folds[examples.rows()[e]] != fold),
-                scored.filter(e -> count > 1 && folds[scored.rows()[e]] == fold)));
-        List<List<Attempt>> used = crossFitted || count == 1 ? attempts
-                : Parallel.map(data.inputs().executor(), 1, only -> attempt(problem, -1, examples, scored.filter(e -> false)));
-        String[] failures = IntStream.range(0, members.size()).mapToObj(m -> Stream.concat(attempts.stream(), used.stream())
-                .map(fold -> fold.get(m).failure()).filter(failure -> !failure.isEmpty()).findFirst().orElse("")).toArray(String[]::new);
+        List<List<Attempt>> attempts = Parallel.map(
+                data.inputs().executor(),
+                count,
+                fold -> attempt(
+                        problem,
+                        fold,
+                        count == 1 ? examples : examples.filter(e -> folds[examples.rows()[e]] != fold),
+                        scored.filter(e -> count > 1 && folds[scored.rows()[e]] == fold)));
+        List<List<Attempt>> used = crossFitted || count == 1
+                ? attempts
+                : Parallel.map(
+                        data.inputs().executor(), 1, only -> attempt(problem, -1, examples, scored.filter(e -> false)));
+        String[] failures = IntStream.range(0, members.size())
+                .mapToObj(m -> Stream.concat(attempts.stream(), used.stream())
+                        .map(fold -> fold.get(m).failure())
+                        .filter(failure -> !failure.isEmpty())
+                        .findFirst()
+                        .orElse(""))
+                .toArray(String[]::new);
         List<Score> scores = score(attempts, failures, scored, folds);
         return result(problem, used.stream().map(fold -> blend(fold, scores)).toList(), scores);
     }
@@ -86,7 +101,10 @@ final class CrossFitter {
         List<LearnerType> members = settings.members();
         int[] alive = Rows.where(members.size(), m -> failures[m].isEmpty());
         if (alive.length == 0) {
-            throw InvalidInput.field(InvalidInput.Reason.LEARNER_FAILED, "learner", members.get(0).name().toLowerCase(Locale.ROOT) + " could not be fitted: " + failures[0]);
+            throw InvalidInput.field(
+                    InvalidInput.Reason.LEARNER_FAILED,
+                    "learner",
+                    members.get(0).name().toLowerCase(Locale.ROOT) + " could not be fitted: " + failures[0]);
         }
         double[] losses = Rows.filled(members.size(), Double.NaN);
         double[] weights = new double[members.size()];
@@ -101,9 +119,14 @@ final class CrossFitter {
                 }
                 losses[alive[a]] = ConvexWeights.loss(predictions[a], scored.y(), scored.weights());
             }
-            Rows.scatter(ConvexWeights.solve(predictions, Rows.pick(losses, alive), scored.y(), scored.weights()), alive, weights);
+            Rows.scatter(
+                    ConvexWeights.solve(predictions, Rows.pick(losses, alive), scored.y(), scored.weights()),
+                    alive,
+                    weights);
         }
-        return IntStream.range(0, members.size()).mapToObj(m -> new Score(members.get(m), losses[m], weights[m], failures[m])).toList();
+        return IntStream.range(0, members.size())
+                .mapToObj(m -> new Score(members.get(m), losses[m], weights[m], failures[m]))
+                .toList();
     }
 
     private List<Attempt> attempt(Problem problem, int fold, Examples training, Examples heldOut) {
@@ -111,16 +134,25 @@ final class CrossFitter {
         double[] offset = problem.levels().offsets(heldOut.levels());
         if (Stats.isConstant(training.y())) {
             // The held-out fold has every event. One average row keeps the prediction off 0 and 1.
-            double mean = training.size() == 0 ? problem.examples().mean() : (training.y()[0] * training.size() + problem.examples().mean()) / (training.size() + 1);
-            double baseline = Stats.mean(Rows.pick(problem.levels().baselines(), problem.examples().levels()), problem.examples().weights());
+            double mean = training.size() == 0
+                    ? problem.examples().mean()
+                    : (training.y()[0] * training.size() + problem.examples().mean()) / (training.size() + 1);
+            double baseline = Stats.mean(
+                    Rows.pick(problem.levels().baselines(), problem.examples().levels()),
+                    problem.examples().weights());
             Predictor flat = new Predictor(Logistic.logit(mean) - Logistic.logit(baseline), List.of());
             return Collections.nCopies(settings.members().size(), new Attempt(flat, flat.predict(x, offset), ""));
         }
         if (training.size() > settings.maxTrainingRows()) {
-            listener.remark(new Remark("TRAINING_SUBSAMPLED", "Learners trained on weighted subsamples of about "
-                    + Text.count(settings.maxTrainingRows(), "row") + ". Targeting and inference use every row."));
+            listener.remark(new Remark(
+                    "TRAINING_SUBSAMPLED",
+                    "Learners trained on weighted subsamples of about " + Text.count(settings.maxTrainingRows(), "row")
+                            + ". Targeting and inference use every row."));
         }
-        TrainingSet set = trainingSet(problem, training.thinned(settings.maxTrainingRows(), Seeds.derive(problem.seed(), "thin", fold)), fold);
+        TrainingSet set = trainingSet(
+                problem,
+                training.thinned(settings.maxTrainingRows(), Seeds.derive(problem.seed(), "thin", fold)),
+                fold);
         List<Attempt> attempts = new ArrayList<>();
         for (LearnerType type : settings.members()) {
             try {
@@ -138,18 +170,30 @@ final class CrossFitter {
     }
 
     private TrainingSet trainingSet(Problem problem, Examples examples, int fold) {
-        return new TrainingSet(features(problem, examples), examples.y(), examples.weights(), problem.levels().offsets(examples.levels()),
-                Rows.pick(data.clusters(), examples.rows()), Seeds.derive(problem.seed(), "fold", fold), data.inputs().cancellation()).rescaled(problem.copies());
+        return new TrainingSet(
+                        features(problem, examples),
+                        examples.y(),
+                        examples.weights(),
+                        problem.levels().offsets(examples.levels()),
+                        Rows.pick(data.clusters(), examples.rows()),
+                        Seeds.derive(problem.seed(), "fold", fold),
+                        data.inputs().cancellation())
+                .rescaled(problem.copies());
     }
 
     private Matrix features(Problem problem, Examples examples) {
-        return problem.levels().extend(data.inputs().features(problem.usesMarker()).pick(examples.rows()), examples.levels());
+        return problem.levels()
+                .extend(data.inputs().features(problem.usesMarker()).pick(examples.rows()), examples.levels());
     }
 
     private static Blend blend(List<Attempt> attempts, List<Score> scores) {
         int[] kept = Rows.where(scores.size(), m -> scores.get(m).weight() > 0);
-        return new Blend(Arrays.stream(kept).mapToObj(m -> Objects.requireNonNull(attempts.get(m).predictor())).toList(),
-                Rows.compute(kept.length, k -> scores.get(kept[k]).weight()), 0);
+        return new Blend(
+                Arrays.stream(kept)
+                        .mapToObj(m -> Objects.requireNonNull(attempts.get(m).predictor()))
+                        .toList(),
+                Rows.compute(kept.length, k -> scores.get(kept[k]).weight()),
+                0);
     }
 
     private static Result result(Problem problem, List<Blend> models, List<Score> scores) {

@@ -1,14 +1,15 @@
 package org.limen.nuisance.fit;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
-import org.limen.nuisance.model.Levels;
-import java.util.List;
 import org.limen.common.Rows;
-import java.util.SplittableRandom;
 import org.limen.common.Stats;
+import org.limen.nuisance.model.Levels;
+
 /** The observations of one regression. In a pooled one, a table row appears at several levels. */
 record Examples(int[] rows, int[] levels, double[] y, double[] weights) {
     /** One level's examples: the rows that pass {@code keep} and have weight. */
@@ -16,12 +17,15 @@ record Examples(int[] rows, int[] levels, double[] y, double[] weights) {
         int[] rows = Rows.where(weights.length, i -> weights[i] > 0 && keep.test(i));
         int[] levels = new int[rows.length];
         Arrays.fill(levels, level);
-        return new Examples(rows, levels, Rows.compute(rows.length, e -> y.applyAsDouble(rows[e])), Rows.pick(weights, rows));
+        return new Examples(
+                rows, levels, Rows.compute(rows.length, e -> y.applyAsDouble(rows[e])), Rows.pick(weights, rows));
     }
 
     /** Joins the levels that have anything to learn. */
     static Examples stack(List<Examples> parts, Levels levels) {
-        List<Examples> kept = parts.stream().filter(part -> part.size() > 0 && !levels.isKnown(part.levels[0])).toList();
+        List<Examples> kept = parts.stream()
+                .filter(part -> part.size() > 0 && !levels.isKnown(part.levels[0]))
+                .toList();
         int size = kept.stream().mapToInt(Examples::size).sum();
         Examples all = new Examples(new int[size], new int[size], new double[size], new double[size]);
         int at = 0;
@@ -46,7 +50,8 @@ record Examples(int[] rows, int[] levels, double[] y, double[] weights) {
 
     Examples filter(IntPredicate keep) {
         int[] kept = Rows.where(size(), keep);
-        return new Examples(Rows.pick(rows, kept), Rows.pick(levels, kept), Rows.pick(y, kept), Rows.pick(weights, kept));
+        return new Examples(
+                Rows.pick(rows, kept), Rows.pick(levels, kept), Rows.pick(y, kept), Rows.pick(weights, kept));
     }
 
     /** About {@code most} examples. The rarer side of the mean keeps up to half the places; weights make up for it. */

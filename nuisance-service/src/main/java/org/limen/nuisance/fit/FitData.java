@@ -1,6 +1,7 @@
 package org.limen.nuisance.fit;
 
 import org.limen.nuisance.model.Inputs;
+
 /**
  * A checked table, ready to fit on.
  *
@@ -9,7 +10,15 @@ import org.limen.nuisance.model.Inputs;
  * @param time follow-up; empty if there is none
  * @param folds each row's fold, numbered from 0 without gaps
  */
-public record FitData(Inputs inputs, double[] marker, double[] outcome, double[] weights, double[] time, int[] clusters, int[] folds, long seed) {
+public record FitData(
+        Inputs inputs,
+        double[] marker,
+        double[] outcome,
+        double[] weights,
+        double[] time,
+        int[] clusters,
+        int[] folds,
+        long seed) {
     int rows() {
         return weights.length;
     }

@@ -1,9 +1,10 @@
 package org.limen.nuisance.fit;
 
-import org.limen.nuisance.model.Fit;
-import org.limen.nuisance.learn.LearnerType;
 import java.util.List;
 import org.limen.common.Remark;
+import org.limen.nuisance.learn.LearnerType;
+import org.limen.nuisance.model.Fit;
+
 /** Receives what fitting produces. Only {@link #done} is always called on the caller's thread. */
 public interface FitListener {
     void done(Fit fit, List<Score> scores);

@@ -1,14 +1,15 @@
 package org.limen.nuisance.fit;
 
-import org.limen.common.Distribution;
-import org.limen.nuisance.model.Fit;
-import java.util.stream.IntStream;
-import org.limen.nuisance.model.Levels;
 import java.util.List;
-import org.limen.nuisance.model.Regression;
+import java.util.stream.IntStream;
+import org.limen.common.Distribution;
 import org.limen.common.Rows;
 import org.limen.common.Seeds;
 import org.limen.common.Stats;
+import org.limen.nuisance.model.Fit;
+import org.limen.nuisance.model.Levels;
+import org.limen.nuisance.model.Regression;
+
 /** Appendix G's substitution: g_v and Q_v from one hazard model of the binned marker. */
 record MarkerHazard(FitData data, CrossFitter fitter) {
     /** Bins narrow at the top, where g_v is small and matters most. */
@@ -19,30 +20,43 @@ record MarkerHazard(FitData data, CrossFitter fitter) {
         double[] marker = data.marker();
         Distribution distribution = new Distribution(marker, data.weights());
         double[] starts = Stats.distinct(Rows.compute(QUANTILES.length, b -> distribution.quantile(QUANTILES[b])));
-        double[] ends = Rows.compute(starts.length, b -> b + 1 < starts.length ? starts[b + 1] : Double.POSITIVE_INFINITY);
+        double[] ends =
+                Rows.compute(starts.length, b -> b + 1 < starts.length ? starts[b + 1] : Double.POSITIVE_INFINITY);
         List<Examples> parts = IntStream.range(0, starts.length)
-                .mapToObj(b -> Examples.at(b, data.weights(), i -> marker[i] >= starts[b], i -> marker[i] < ends[b] ? 1 : 0)).toList();
-        CrossFitter.Result hazard = NuisanceFitter.fitHazard(fitter, parts, false, Seeds.derive(data.seed(), "marker hazard"));
+                .mapToObj(b ->
+                        Examples.at(b, data.weights(), i -> marker[i] >= starts[b], i -> marker[i] < ends[b] ? 1 : 0))
+                .toList();
+        CrossFitter.Result hazard =
+                NuisanceFitter.fitHazard(fitter, parts, false, Seeds.derive(data.seed(), "marker hazard"));
         double[] positions = Rows.compute(entries.size(), j -> {
             double threshold = entries.get(j).threshold();
             int b = Stats.firstAtLeast(ends, Math.nextUp(threshold));
             double reaching = distribution.shareAtLeast(starts[b]);
-            return b + (reaching - distribution.shareAtLeast(threshold)) / Math.max(Double.MIN_NORMAL, reaching - distribution.shareAtLeast(ends[b]));
+            return b
+                    + (reaching - distribution.shareAtLeast(threshold))
+                            / Math.max(Double.MIN_NORMAL, reaching - distribution.shareAtLeast(ends[b]));
         });
         List<Fit.Output> outputs = entries.stream().map(Wanted::output).toList();
         if (entries.get(0).kind() == Wanted.Kind.ABOVE) {
             listener.done(new Fit.Substitution(outputs, hazard.regression(), null, positions), hazard.scores());
             return;
         }
-        // Q* differs between thresholds only by a shift of its logit, which step 6 refits, so the lowest one serves all.
-        Wanted lowest = entries.stream().filter(entry -> entry.response().length > 0).findFirst().orElseThrow();
-        CrossFitter.Result outcome = fitter.fit(new CrossFitter.Problem(true, lowest.examples(data, 0), Levels.single(), 1, Seeds.derive(data.seed(), "binned outcome")));
+        // Q* differs between thresholds only by a shift of its logit, which step 6 refits, so the lowest one serves
+        // all.
+        Wanted lowest = entries.stream()
+                .filter(entry -> entry.response().length > 0)
+                .findFirst()
+                .orElseThrow();
+        CrossFitter.Result outcome = fitter.fit(new CrossFitter.Problem(
+                true, lowest.examples(data, 0), Levels.single(), 1, Seeds.derive(data.seed(), "binned outcome")));
         double[][] feature = data.inputs().marker();
         double[] binMeans = Rows.compute(feature.length == 0 ? 0 : starts.length, b -> {
-            Examples bin = Examples.at(b, data.weights(), i -> marker[i] >= starts[b] && marker[i] < ends[b], i -> feature[0][i]);
+            Examples bin = Examples.at(
+                    b, data.weights(), i -> marker[i] >= starts[b] && marker[i] < ends[b], i -> feature[0][i]);
             return Stats.mean(bin.y(), bin.weights());
         });
-        Regression atBins = new Regression(false, outcome.regression().folds(), new Levels(Rows.filled(starts.length, 0.5), binMeans));
+        Regression atBins = new Regression(
+                false, outcome.regression().folds(), new Levels(Rows.filled(starts.length, 0.5), binMeans));
         listener.done(new Fit.Substitution(outputs, hazard.regression(), atBins, positions), outcome.scores());
     }
 }

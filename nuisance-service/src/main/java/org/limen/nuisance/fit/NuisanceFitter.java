@@ -5,20 +5,25 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
-import org.limen.nuisance.model.Fit;
-import org.limen.common.FollowUp;
-import java.util.stream.IntStream;
-import org.limen.nuisance.learn.LearnerSettings;
-import org.limen.nuisance.model.Levels;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.limen.common.FollowUp;
 import org.limen.common.Remark;
 import org.limen.common.Rows;
 import org.limen.common.Seeds;
+import org.limen.nuisance.learn.LearnerSettings;
+import org.limen.nuisance.model.Fit;
+import org.limen.nuisance.model.Levels;
+
 /** Fits the entries of a request, alone or, under a pooling strategy, together. */
 public final class NuisanceFitter {
     /** Mirrors {@code Strategy}. */
-    public enum Sharing { PER_THRESHOLD, POOLED, HAZARD }
+    public enum Sharing {
+        PER_THRESHOLD,
+        POOLED,
+        HAZARD
+    }
 
     /** The most levels that a pooled regression over thresholds or marker bins is trained on. */
     public static final int MOST_LEVELS = 12;
@@ -58,7 +63,9 @@ public final class NuisanceFitter {
         Wanted.Kind kind = entry.kind();
         Examples examples = entry.examples(data, 0);
         if (examples.size() == 0) {
-            listener.remark(new Remark("NO_TRAINING_ROWS", "Nuisance " + entry.index() + " has no rows to learn from; its predictions are placeholders."));
+            listener.remark(new Remark(
+                    "NO_TRAINING_ROWS",
+                    "Nuisance " + entry.index() + " has no rows to learn from; its predictions are placeholders."));
         }
         double low = 0;
         double span = 1;
@@ -72,7 +79,8 @@ public final class NuisanceFitter {
             }
         }
         boolean usesMarker = kind == Wanted.Kind.OUTCOME || kind == Wanted.Kind.OBSERVATION;
-        CrossFitter.Result result = fitter.fit(new CrossFitter.Problem(usesMarker, examples, Levels.single(), 1, Seeds.derive(data.seed(), kind.name(), entry.threshold())));
+        CrossFitter.Result result = fitter.fit(new CrossFitter.Problem(
+                usesMarker, examples, Levels.single(), 1, Seeds.derive(data.seed(), kind.name(), entry.threshold())));
         listener.done(new Fit.Direct(List.of(entry.output()), result.regression(), low, span), result.scores());
     }
 
@@ -82,18 +90,26 @@ public final class NuisanceFitter {
                 ? FollowUp.ofEvents(data.time(), data.outcome(), data.weights(), grid)
                 : FollowUp.ofCensoring(data.time(), data.outcome(), data.weights(), grid);
         int[] last = followUp.last();
-        List<Examples> parts = IntStream.range(0, grid.length).mapToObj(k -> Examples.at(k,
-                Rows.compute(data.rows(), i -> data.weights()[i] * (last[i] == k ? followUp.exposure()[i] : 1)),
-                i -> last[i] >= k, i -> last[i] == k ? followUp.ended()[i] : 0)).toList();
-        CrossFitter.Result result = fitHazard(fitter, parts, true, Seeds.derive(data.seed(), entry.kind().name()));
-        List<Fit.Output> outputs = IntStream.range(0, grid.length).mapToObj(k -> new Fit.Output(entry.index(), k)).toList();
+        List<Examples> parts = IntStream.range(0, grid.length)
+                .mapToObj(k -> Examples.at(
+                        k,
+                        Rows.compute(data.rows(), i -> data.weights()[i] * (last[i] == k ? followUp.exposure()[i] : 1)),
+                        i -> last[i] >= k,
+                        i -> last[i] == k ? followUp.ended()[i] : 0))
+                .toList();
+        CrossFitter.Result result = fitHazard(
+                fitter, parts, true, Seeds.derive(data.seed(), entry.kind().name()));
+        List<Fit.Output> outputs = IntStream.range(0, grid.length)
+                .mapToObj(k -> new Fit.Output(entry.index(), k))
+                .toList();
         listener.done(new Fit.Direct(outputs, result.regression(), 0, 1), result.scores());
     }
 
     /** Pools the examples of consecutive intervals or bins. */
     static CrossFitter.Result fitHazard(CrossFitter fitter, List<Examples> parts, boolean usesMarker, long seed) {
         int count = parts.size();
-        Levels levels = new Levels(Rows.compute(count, k -> parts.get(k).mean()), Rows.compute(count, k -> 3 * ((k + 0.5) / count - 0.5)));
+        Levels levels = new Levels(
+                Rows.compute(count, k -> parts.get(k).mean()), Rows.compute(count, k -> 3 * ((k + 0.5) / count - 0.5)));
         return fitter.fit(new CrossFitter.Problem(usesMarker, Examples.stack(parts, levels), levels, 1, seed));
     }
 }

@@ -2,13 +2,14 @@ package org.limen.nuisance.fit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.limen.common.Distribution;
-import org.limen.nuisance.model.Fit;
-import org.limen.nuisance.model.Levels;
 import java.util.List;
+import org.limen.common.Distribution;
 import org.limen.common.Rows;
 import org.limen.common.Seeds;
 import org.limen.common.Stats;
+import org.limen.nuisance.model.Fit;
+import org.limen.nuisance.model.Levels;
+
 /**
  * Appendix G's regression pooled over thresholds. It is trained on a few anchors, offset by each one's marginal value,
  * with the share of rows under the threshold as a feature, and predicts at every threshold.
@@ -21,12 +22,16 @@ record PooledThresholds(FitData data, CrossFitter fitter) {
         Wanted.Kind kind = entries.get(0).kind();
         Distribution marker = new Distribution(data.marker(), data.weights());
         int count = entries.size();
-        double[] shares = Rows.compute(count, j -> marker.shareAtLeast(entries.get(j).threshold()));
-        int[] given = Rows.where(count, j -> kind != Wanted.Kind.SEQUENTIAL || entries.get(j).response().length > 0);
+        double[] shares =
+                Rows.compute(count, j -> marker.shareAtLeast(entries.get(j).threshold()));
+        int[] given = Rows.where(
+                count, j -> kind != Wanted.Kind.SEQUENTIAL || entries.get(j).response().length > 0);
         double[] baselines = new double[count];
         for (int j : given) {
             data.inputs().cancellation().check();
-            baselines[j] = kind == Wanted.Kind.ABOVE ? shares[j] : entries.get(j).examples(data, j).mean();
+            baselines[j] = kind == Wanted.Kind.ABOVE
+                    ? shares[j]
+                    : entries.get(j).examples(data, j).mean();
         }
         Levels levels = new Levels(baselines, Rows.compute(count, j -> 3 * (0.5 - shares[j])));
         int[] informative = Arrays.stream(given).filter(j -> !levels.isKnown(j)).toArray();
@@ -46,8 +51,12 @@ record PooledThresholds(FitData data, CrossFitter fitter) {
             parts.add(part);
         }
         Examples examples = Examples.stack(parts, levels);
-        double copies = parts.isEmpty() ? 1 : (double) examples.size() / parts.get(0).size();
-        CrossFitter.Result result = fitter.fit(new CrossFitter.Problem(false, examples, levels, copies, Seeds.derive(data.seed(), "pooled " + kind)));
-        listener.done(new Fit.Direct(entries.stream().map(Wanted::output).toList(), result.regression(), 0, 1), result.scores());
+        double copies =
+                parts.isEmpty() ? 1 : (double) examples.size() / parts.get(0).size();
+        CrossFitter.Result result = fitter.fit(
+                new CrossFitter.Problem(false, examples, levels, copies, Seeds.derive(data.seed(), "pooled " + kind)));
+        listener.done(
+                new Fit.Direct(entries.stream().map(Wanted::output).toList(), result.regression(), 0, 1),
+                result.scores());
     }
 }

@@ -1,6 +1,7 @@
 package org.limen.nuisance.fit;
 
 import org.limen.nuisance.learn.LearnerType;
+
 /**
  * How one learner did on one regression.
  *

@@ -1,8 +1,9 @@
 package org.limen.nuisance.fit;
 
-import org.limen.nuisance.model.Fit;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import org.limen.nuisance.model.Fit;
+
 /**
  * One entry of a request.
  *
@@ -11,7 +12,16 @@ import java.util.function.IntToDoubleFunction;
 public record Wanted(int index, Kind kind, double threshold, double[] response) {
     /** Mirrors {@code NuisanceKind}. */
     public enum Kind {
-        OUTCOME, OBSERVATION, ABOVE, SEQUENTIAL, OUTCOME_ABOVE, OBSERVATION_ABOVE, SAMPLING, PROJECTION, EVENT_HAZARD, CENSORING_HAZARD;
+        OUTCOME,
+        OBSERVATION,
+        ABOVE,
+        SEQUENTIAL,
+        OUTCOME_ABOVE,
+        OBSERVATION_ABOVE,
+        SAMPLING,
+        PROJECTION,
+        EVENT_HAZARD,
+        CENSORING_HAZARD;
 
         public boolean hasThreshold() {
             return this == ABOVE || this == SEQUENTIAL || this == OUTCOME_ABOVE || this == OBSERVATION_ABOVE;
@@ -50,7 +60,8 @@ public record Wanted(int index, Kind kind, double threshold, double[] response) 
             case OBSERVATION_ABOVE -> Examples.at(level, w, above, observed);
             case SAMPLING -> Examples.at(level, w, i -> true, i -> sampled.test(i) ? 1 : 0);
             case PROJECTION -> Examples.at(level, w, sampled, i -> response[i]);
-            case EVENT_HAZARD, CENSORING_HAZARD -> throw new IllegalStateException("hazards have a level for each interval");
+            case EVENT_HAZARD, CENSORING_HAZARD ->
+                throw new IllegalStateException("hazards have a level for each interval");
         };
     }
 }

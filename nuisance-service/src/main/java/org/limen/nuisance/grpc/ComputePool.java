@@ -2,6 +2,7 @@ package org.limen.nuisance.grpc;
 
 import java.util.concurrent.ExecutorService;
 import org.limen.common.Parallel;
+
 /** The bounded pool on which all calls' fits run, one thread to a fit. */
 record ComputePool(ExecutorService executor, int threads) {
     ComputePool(int threads) {

@@ -1,40 +1,48 @@
 package org.limen.nuisance.grpc;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
 import org.limen.common.Cancellation;
 import org.limen.common.Encoding;
-import org.limen.support.Enums;
-import org.limen.nuisance.fit.FitData;
-import org.limen.v1.FitRequest;
 import org.limen.common.Folds;
 import org.limen.common.FollowUp;
 import org.limen.common.Frame;
-import org.limen.nuisance.model.Inputs;
 import org.limen.common.InvalidInput;
-import org.limen.v1.Learner;
-import org.limen.support.LearnerDefaults;
-import org.limen.v1.LearnerOptions;
-import org.limen.nuisance.learn.LearnerSettings;
-import org.limen.nuisance.learn.LearnerType;
-import org.limen.support.Limits;
-import java.util.List;
-import org.limen.nuisance.model.Matrix;
-import org.limen.v1.Nuisance;
-import org.limen.nuisance.fit.NuisanceFitter;
-import org.limen.v1.NuisanceKind;
-import java.util.function.Predicate;
-import org.limen.v1.Roles;
 import org.limen.common.Rows;
 import org.limen.common.Seeds;
-import org.limen.v1.Strategy;
-import org.limen.support.Tables;
 import org.limen.common.Variable;
-import org.limen.support.Vectors;
-import org.limen.nuisance.fit.Wanted;
 import org.limen.common.Weights;
+import org.limen.nuisance.fit.FitData;
+import org.limen.nuisance.fit.NuisanceFitter;
+import org.limen.nuisance.fit.Wanted;
+import org.limen.nuisance.learn.LearnerSettings;
+import org.limen.nuisance.learn.LearnerType;
+import org.limen.nuisance.model.Inputs;
+import org.limen.nuisance.model.Matrix;
+import org.limen.support.Enums;
+import org.limen.support.LearnerDefaults;
+import org.limen.support.Limits;
+import org.limen.support.Tables;
+import org.limen.support.Vectors;
+import org.limen.v1.FitRequest;
+import org.limen.v1.Learner;
+import org.limen.v1.LearnerOptions;
+import org.limen.v1.Nuisance;
+import org.limen.v1.NuisanceKind;
+import org.limen.v1.Roles;
+import org.limen.v1.Strategy;
+
 /** A checked {@code FitRequest}. */
-record FitInput(FitData data, List<Wanted> wanted, NuisanceFitter.Sharing sharing, double[] timeGrid, LearnerOptions options,
-        Encoding covariates, Encoding marker, Frame frame) {
+record FitInput(
+        FitData data,
+        List<Wanted> wanted,
+        NuisanceFitter.Sharing sharing,
+        double[] timeGrid,
+        LearnerOptions options,
+        Encoding covariates,
+        Encoding marker,
+        Frame frame) {
     private static final double[] NONE = new double[0];
 
     static FitInput read(FitRequest request, Limits limits, ComputePool pool, Cancellation cancellation) {
@@ -43,42 +51,92 @@ record FitInput(FitData data, List<Wanted> wanted, NuisanceFitter.Sharing sharin
         int n = frame.rows();
         int[] all = Rows.all(n);
         LearnerOptions options = LearnerDefaults.resolve(request.getLearner(), "learner");
-        NuisanceFitter.Sharing sharing = Enums.toPlain(Enums.resolve(request.getStrategy(), Strategy.STRATEGY_PER_THRESHOLD, "strategy"), NuisanceFitter.Sharing.class);
+        NuisanceFitter.Sharing sharing = Enums.toPlain(
+                Enums.resolve(request.getStrategy(), Strategy.STRATEGY_PER_THRESHOLD, "strategy"),
+                NuisanceFitter.Sharing.class);
         List<Variable> covariates = frame.getAll(roles.getCovariatesList(), "roles.covariates");
         int width = Encoding.width(covariates) + 2;
-        int levels = Math.max(sharing == NuisanceFitter.Sharing.PER_THRESHOLD ? 1 : NuisanceFitter.MOST_LEVELS, request.getTimeGridCount());
-        long responses = request.getNuisancesList().stream().filter(entry -> entry.getResponseCount() > 0).count();
-        limits.admit(n, Math.max(width, frame.variables().size()), responses + 2L * levels, pool.threads() * settings(options).workingBytes((long) n * levels, width));
+        int levels = Math.max(
+                sharing == NuisanceFitter.Sharing.PER_THRESHOLD ? 1 : NuisanceFitter.MOST_LEVELS,
+                request.getTimeGridCount());
+        long responses = request.getNuisancesList().stream()
+                .filter(entry -> entry.getResponseCount() > 0)
+                .count();
+        limits.admit(
+                n,
+                Math.max(width, frame.variables().size()),
+                responses + 2L * levels,
+                pool.threads() * settings(options).workingBytes((long) n * levels, width));
 
         List<Wanted> wanted = wanted(request, sharing, n);
-        Predicate<Predicate<Wanted.Kind>> any = test -> wanted.stream().map(Wanted::kind).anyMatch(test);
-        InvalidInput.requireCount("roles.markers (their number)", roles.getMarkersCount(), any.test(kind -> kind.hasThreshold() || kind.isOfSampling()) ? 1 : 0, 1);
+        Predicate<Predicate<Wanted.Kind>> any =
+                test -> wanted.stream().map(Wanted::kind).anyMatch(test);
+        InvalidInput.requireCount(
+                "roles.markers (their number)",
+                roles.getMarkersCount(),
+                any.test(kind -> kind.hasThreshold() || kind.isOfSampling()) ? 1 : 0,
+                1);
         List<Variable> markers = frame.getAll(roles.getMarkersList(), "roles.markers");
         boolean fullData = any.test(kind -> !kind.isOfSampling());
         if (fullData) {
             markers.forEach(marker -> marker.requireComplete(all, "marker"));
         }
         boolean hazards = any.test(Wanted.Kind::isHazard);
-        double[] outcome = any.test(Wanted.Kind::needsOutcome) || !roles.getOutcome().isEmpty() ? outcome(frame, roles, hazards) : NONE;
-        double[] time = hazards ? frame.get(roles.getTime(), "roles.time").requireComplete(all, "time").require(all, "time", t -> t >= 0, "0 or more").values() : NONE;
-        double[] grid = hazards ? FollowUp.checkedGrid(Vectors.finite(request.getTimeGridList(), "time_grid"), "time_grid") : NONE;
+        double[] outcome =
+                any.test(Wanted.Kind::needsOutcome) || !roles.getOutcome().isEmpty()
+                        ? outcome(frame, roles, hazards)
+                        : NONE;
+        double[] time = hazards
+                ? frame.get(roles.getTime(), "roles.time")
+                        .requireComplete(all, "time")
+                        .require(all, "time", t -> t >= 0, "0 or more")
+                        .values()
+                : NONE;
+        double[] grid = hazards
+                ? FollowUp.checkedGrid(Vectors.finite(request.getTimeGridList(), "time_grid"), "time_grid")
+                : NONE;
         Variable cluster = frame.optional(roles.getCluster(), "roles.cluster");
-        int[] clusters = cluster == null ? all : cluster.requireComplete(all, "cluster").codes();
+        int[] clusters =
+                cluster == null ? all : cluster.requireComplete(all, "cluster").codes();
         long seed = request.hasSeed() ? request.getSeed() : Seeds.DEFAULT;
-        int[] folds = folds(request, frame, outcome.length == 0 ? new int[n] : Folds.outcomeStrata(outcome), clusters, seed);
+        int[] folds =
+                folds(request, frame, outcome.length == 0 ? new int[n] : Folds.outcomeStrata(outcome), clusters, seed);
 
         double[] marker = markers.isEmpty() ? NONE : markers.get(0).numbers("marker");
         Encoding encoded = Encoding.of(covariates);
         Encoding encodedMarker = Encoding.of(fullData ? markers : List.of());
-        Inputs inputs = new Inputs(new Matrix(encoded.columns(), n), encodedMarker.columns(), Rows.byCode(folds), pool.executor(), cancellation);
-        return new FitInput(new FitData(inputs, marker, outcome, weights(frame, roles), time, clusters, folds, seed), wanted, sharing, grid, options, encoded, encodedMarker, frame);
+        Inputs inputs = new Inputs(
+                new Matrix(encoded.columns(), n),
+                encodedMarker.columns(),
+                Rows.byCode(folds),
+                pool.executor(),
+                cancellation);
+        return new FitInput(
+                new FitData(inputs, marker, outcome, weights(frame, roles), time, clusters, folds, seed),
+                wanted,
+                sharing,
+                grid,
+                options,
+                encoded,
+                encodedMarker,
+                frame);
     }
 
     static LearnerSettings settings(LearnerOptions options) {
-        List<Learner> members = options.getMembersCount() > 0 ? options.getMembersList() : List.of(options.getLearner());
-        return new LearnerSettings(members.stream().map(member -> Enums.toPlain(member, LearnerType.class)).toList(), options.getXgboostDepthsList(),
-                options.getXgboostRounds(), options.getXgboostLearningRate(), options.getGamBasisSize(), options.getHalKnots(), options.getHalDegree(),
-                options.getRidgePenalty(), options.getMaxTrainingRows());
+        List<Learner> members =
+                options.getMembersCount() > 0 ? options.getMembersList() : List.of(options.getLearner());
+        return new LearnerSettings(
+                members.stream()
+                        .map(member -> Enums.toPlain(member, LearnerType.class))
+                        .toList(),
+                options.getXgboostDepthsList(),
+                options.getXgboostRounds(),
+                options.getXgboostLearningRate(),
+                options.getGamBasisSize(),
+                options.getHalKnots(),
+                options.getHalDegree(),
+                options.getRidgePenalty(),
+                options.getMaxTrainingRows());
     }
 
     private static List<Wanted> wanted(FitRequest request, NuisanceFitter.Sharing sharing, int n) {
@@ -86,22 +144,31 @@ record FitInput(FitData data, List<Wanted> wanted, NuisanceFitter.Sharing sharin
             throw InvalidInput.field(InvalidInput.Reason.MISSING_FIELD, "nuisances", "name at least one");
         }
         Limits.atMost("nuisances", request.getNuisancesCount(), 4 * Limits.MAX_THRESHOLDS + 10, "entries");
-        boolean shared = sharing != NuisanceFitter.Sharing.PER_THRESHOLD && request.getNuisancesList().stream()
-                .anyMatch(entry -> entry.getKind() == NuisanceKind.NUISANCE_KIND_SEQUENTIAL && entry.getResponseCount() > 0);
+        boolean shared = sharing != NuisanceFitter.Sharing.PER_THRESHOLD
+                && request.getNuisancesList().stream()
+                        .anyMatch(entry -> entry.getKind() == NuisanceKind.NUISANCE_KIND_SEQUENTIAL
+                                && entry.getResponseCount() > 0);
         List<Wanted> wanted = new ArrayList<>();
         for (Nuisance entry : request.getNuisancesList()) {
             String field = "nuisances[" + wanted.size() + "].";
             Wanted.Kind kind = Enums.toPlain(Enums.require(entry.getKind(), field + "kind"), Wanted.Kind.class);
             if (kind.hasThreshold() && !entry.hasThreshold()) {
-                throw InvalidInput.field(InvalidInput.Reason.MISSING_FIELD, field + "threshold", "this kind needs a threshold");
+                throw InvalidInput.field(
+                        InvalidInput.Reason.MISSING_FIELD, field + "threshold", "this kind needs a threshold");
             }
             double[] response = NONE;
             if (kind == Wanted.Kind.PROJECTION) {
-                response = Vectors.within(entry.getResponseList(), field + "response", n, -Vectors.LARGEST, Vectors.LARGEST);
+                response = Vectors.within(
+                        entry.getResponseList(), field + "response", n, -Vectors.LARGEST, Vectors.LARGEST);
             } else if (kind == Wanted.Kind.SEQUENTIAL && !(shared && entry.getResponseCount() == 0)) {
                 response = Vectors.probabilities(entry.getResponseList(), field + "response", n);
             }
-            wanted.add(new Wanted(wanted.size(), kind, InvalidInput.requireRange(field + "threshold", entry.getThreshold(), -Vectors.LARGEST, Vectors.LARGEST), response));
+            wanted.add(new Wanted(
+                    wanted.size(),
+                    kind,
+                    InvalidInput.requireRange(
+                            field + "threshold", entry.getThreshold(), -Vectors.LARGEST, Vectors.LARGEST),
+                    response));
         }
         return wanted;
     }
@@ -109,21 +176,30 @@ record FitInput(FitData data, List<Wanted> wanted, NuisanceFitter.Sharing sharin
     private static double[] outcome(Frame frame, Roles roles, boolean eventFlag) {
         int[] all = Rows.all(frame.rows());
         Variable outcome = frame.get(roles.getOutcome(), "roles.outcome");
-        return (eventFlag ? outcome.requireComplete(all, "event indicator").require(all, "event indicator", y -> y == 0 || y == 1, "0 or 1")
-                : outcome.require(all, "outcome", y -> y >= 0 && y <= 1, "from 0 to 1")).values();
+        return (eventFlag
+                        ? outcome.requireComplete(all, "event indicator")
+                                .require(all, "event indicator", y -> y == 0 || y == 1, "0 or 1")
+                        : outcome.require(all, "outcome", y -> y >= 0 && y <= 1, "from 0 to 1"))
+                .values();
     }
 
     private static double[] weights(Frame frame, Roles roles) {
         int[] all = Rows.all(frame.rows());
         Variable weight = frame.optional(roles.getWeight(), "roles.weight");
-        return weight == null ? Rows.filled(all.length, 1)
-                : Weights.normalized(weight.requireComplete(all, "weight").require(all, "weight", w -> w >= 0, "0 or more").values(), "roles.weight");
+        return weight == null
+                ? Rows.filled(all.length, 1)
+                : Weights.normalized(
+                        weight.requireComplete(all, "weight")
+                                .require(all, "weight", w -> w >= 0, "0 or more")
+                                .values(),
+                        "roles.weight");
     }
 
     private static int[] folds(FitRequest request, Frame frame, int[] strata, int[] clusters, long seed) {
         Variable given = frame.optional(request.getRoles().getFold(), "roles.fold");
         if (given == null) {
-            int count = InvalidInput.requireCount("folds", request.hasFolds() ? request.getFolds() : Folds.DEFAULT, 1, Folds.MOST);
+            int count = InvalidInput.requireCount(
+                    "folds", request.hasFolds() ? request.getFolds() : Folds.DEFAULT, 1, Folds.MOST);
             return Folds.assign(strata, clusters, count, Seeds.derive(seed, "folds"));
         }
         int[] folds = given.requireComplete(Rows.all(frame.rows()), "fold").codes();

@@ -1,42 +1,43 @@
 package org.limen.nuisance.grpc;
 
-import java.util.ArrayList;
 import com.google.protobuf.ByteString;
+import io.grpc.Status;
+import io.grpc.stub.StreamObserver;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.limen.common.Frame;
+import org.limen.common.Remark;
+import org.limen.nuisance.fit.FitListener;
+import org.limen.nuisance.fit.NuisanceFitter;
+import org.limen.nuisance.fit.Score;
+import org.limen.nuisance.learn.LearnerFailure;
+import org.limen.nuisance.learn.LearnerType;
+import org.limen.nuisance.model.Fit;
+import org.limen.nuisance.model.Inputs;
+import org.limen.nuisance.model.Matrix;
 import org.limen.support.Enums;
 import org.limen.support.Errors;
-import org.limen.nuisance.model.Fit;
-import org.limen.nuisance.fit.FitListener;
+import org.limen.support.Limits;
+import org.limen.support.Meters;
+import org.limen.support.Reply;
+import org.limen.support.Tables;
+import org.limen.support.Vectors;
 import org.limen.v1.FitReport;
 import org.limen.v1.FitRequest;
 import org.limen.v1.FitResponse;
-import org.limen.common.Frame;
 import org.limen.v1.IndexedFitReport;
-import org.limen.nuisance.model.Inputs;
 import org.limen.v1.Learner;
-import org.limen.nuisance.learn.LearnerFailure;
 import org.limen.v1.LearnerScore;
-import org.limen.nuisance.learn.LearnerType;
-import org.limen.support.Limits;
-import java.util.List;
-import java.util.Locale;
-import org.limen.nuisance.model.Matrix;
-import org.limen.support.Meters;
 import org.limen.v1.Notice;
-import org.limen.nuisance.fit.NuisanceFitter;
 import org.limen.v1.NuisanceKind;
 import org.limen.v1.NuisanceServiceGrpc;
 import org.limen.v1.PredictRequest;
 import org.limen.v1.PredictResponse;
-import org.limen.common.Remark;
-import org.limen.support.Reply;
-import org.limen.nuisance.fit.Score;
-import java.util.Set;
-import io.grpc.Status;
 import org.limen.v1.StoredFit;
-import io.grpc.stub.StreamObserver;
-import org.limen.support.Tables;
-import org.limen.support.Vectors;
+
 /** Serves {@code limen.v1.NuisanceService}. */
 public final class NuisanceEndpoint extends NuisanceServiceGrpc.NuisanceServiceImplBase implements AutoCloseable {
     private static final int BUNDLE_PIECE = 1 << 20;
@@ -58,14 +59,17 @@ public final class NuisanceEndpoint extends NuisanceServiceGrpc.NuisanceServiceI
             Streamer streamer = new Streamer(input, reply, request.getReturnBundle());
             input.covariates().remarks().forEach(streamer::remark);
             try {
-                new NuisanceFitter(input.data(), FitInput.settings(input.options()), streamer).fit(input.wanted(), input.sharing(), input.timeGrid());
+                new NuisanceFitter(input.data(), FitInput.settings(input.options()), streamer)
+                        .fit(input.wanted(), input.sharing(), input.timeGrid());
             } catch (LearnerFailure e) {
                 throw Errors.of(Status.Code.FAILED_PRECONDITION, "LEARNER_UNAVAILABLE", String.valueOf(e.getMessage()));
             }
             if (request.getReturnBundle()) {
                 ByteString bundle = BundleWriter.write(input, streamer.stored);
                 for (int from = 0; from < bundle.size(); from += BUNDLE_PIECE) {
-                    reply.send(FitResponse.newBuilder().setBundle(bundle.substring(from, Math.min(bundle.size(), from + BUNDLE_PIECE))).build());
+                    reply.send(FitResponse.newBuilder()
+                            .setBundle(bundle.substring(from, Math.min(bundle.size(), from + BUNDLE_PIECE)))
+                            .build());
                 }
             }
         });
@@ -76,11 +80,24 @@ public final class NuisanceEndpoint extends NuisanceServiceGrpc.NuisanceServiceI
         Reply.run(observer, reply -> {
             BundleReader bundle = new BundleReader(request.getBundle(), limits);
             Frame frame = Tables.read(request.getTable(), limits);
-            limits.admit(frame.rows(), Math.max(bundle.width(), frame.variables().size()), NuisanceFitter.MOST_LEVELS, 0);
-            Inputs inputs = new Inputs(new Matrix(bundle.covariates(frame), frame.rows()), bundle.marker(frame), null, pool.executor(), reply);
+            limits.admit(
+                    frame.rows(), Math.max(bundle.width(), frame.variables().size()), NuisanceFitter.MOST_LEVELS, 0);
+            Inputs inputs = new Inputs(
+                    new Matrix(bundle.covariates(frame), frame.rows()),
+                    bundle.marker(frame),
+                    null,
+                    pool.executor(),
+                    reply);
             for (Fit fit : bundle.fits()) {
-                fit.evaluate(inputs, (output, values) -> Vectors.chunk(output.index(), output.interval(), values,
-                        chunk -> reply.send(PredictResponse.newBuilder().setPredictions(chunk).build())));
+                fit.evaluate(
+                        inputs,
+                        (output, values) -> Vectors.chunk(
+                                output.index(),
+                                output.interval(),
+                                values,
+                                chunk -> reply.send(PredictResponse.newBuilder()
+                                        .setPredictions(chunk)
+                                        .build())));
             }
         });
     }
@@ -114,16 +131,27 @@ public final class NuisanceEndpoint extends NuisanceServiceGrpc.NuisanceServiceI
             }
             fit.evaluate(input.data().inputs(), (output, values) -> {
                 if (output.interval() == 0) {
-                    reply.send(FitResponse.newBuilder().setReport(IndexedFitReport.newBuilder().setIndex(output.index()).setReport(report(output, scores))).build());
+                    reply.send(FitResponse.newBuilder()
+                            .setReport(IndexedFitReport.newBuilder()
+                                    .setIndex(output.index())
+                                    .setReport(report(output, scores)))
+                            .build());
                 }
-                Vectors.chunk(output.index(), output.interval(), values, chunk -> reply.send(FitResponse.newBuilder().setPredictions(chunk).build()));
+                Vectors.chunk(
+                        output.index(),
+                        output.interval(),
+                        values,
+                        chunk -> reply.send(
+                                FitResponse.newBuilder().setPredictions(chunk).build()));
             });
         }
 
         @Override
         public void remark(Remark remark) {
             if (sent.add(remark)) {
-                reply.send(FitResponse.newBuilder().setNotice(Notice.newBuilder().setCode(remark.code()).setMessage(remark.message())).build());
+                reply.send(FitResponse.newBuilder()
+                        .setNotice(Notice.newBuilder().setCode(remark.code()).setMessage(remark.message()))
+                        .build());
             }
         }
 
@@ -133,9 +161,13 @@ public final class NuisanceEndpoint extends NuisanceServiceGrpc.NuisanceServiceI
         }
 
         private FitReport report(Fit.Output output, List<Score> scores) {
-            FitReport.Builder report = FitReport.newBuilder().setKind(Enums.toContract(input.wanted().get(output.index()).kind(), NuisanceKind.class));
+            FitReport.Builder report = FitReport.newBuilder()
+                    .setKind(Enums.toContract(input.wanted().get(output.index()).kind(), NuisanceKind.class));
             for (Score score : scores) {
-                LearnerScore.Builder learner = report.addLearnersBuilder().setLearner(Enums.toContract(score.learner(), Learner.class)).setWeight(score.weight()).setFailure(score.failure());
+                LearnerScore.Builder learner = report.addLearnersBuilder()
+                        .setLearner(Enums.toContract(score.learner(), Learner.class))
+                        .setWeight(score.weight())
+                        .setFailure(score.failure());
                 if (!Double.isNaN(score.loss())) {
                     learner.setLoss(score.loss());
                 }

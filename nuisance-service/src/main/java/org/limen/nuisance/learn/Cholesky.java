@@ -2,9 +2,9 @@ package org.limen.nuisance.learn;
 
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
-import org.limen.common.Stats;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
+import org.limen.common.Stats;
 
 /** The factored Hessian of a penalized fit. */
 final class Cholesky {

@@ -1,13 +1,14 @@
 package org.limen.nuisance.learn;
 
 import java.util.Arrays;
-import org.limen.common.Cancellation;
-import org.ejml.data.DMatrixRMaj;
 import java.util.List;
-import org.limen.nuisance.model.Matrix;
+import org.ejml.data.DMatrixRMaj;
+import org.limen.common.Cancellation;
 import org.limen.common.Rows;
-import org.limen.nuisance.model.SplineBasis;
 import org.limen.common.Stats;
+import org.limen.nuisance.model.Matrix;
+import org.limen.nuisance.model.SplineBasis;
+
 /** A design matrix: an intercept, dense columns, then spline bases. */
 final class Design {
     /** Few enough rows that all columns stay in cache while they are multiplied in pairs. */
@@ -18,7 +19,9 @@ final class Design {
     private final int[] starts;
 
     Design(Matrix x, List<SplineBasis> splines) {
-        this.dense = new Matrix(new double[][] {Rows.filled(x.rows(), 1)}, x.rows()).append(x.columns()).columns();
+        this.dense = new Matrix(new double[][] {Rows.filled(x.rows(), 1)}, x.rows())
+                .append(x.columns())
+                .columns();
         this.splines = splines;
         starts = new int[splines.size() + 1];
         starts[0] = dense.length;
@@ -47,7 +50,8 @@ final class Design {
     }
 
     /** Sets {@code gram} to Xᵀ diag(curvature) X and {@code gradient} to Xᵀ residual. */
-    void normalEquations(double[] curvature, double[] residual, DMatrixRMaj gram, double[] gradient, Cancellation cancellation) {
+    void normalEquations(
+            double[] curvature, double[] residual, DMatrixRMaj gram, double[] gradient, Cancellation cancellation) {
         int p = size();
         int n = curvature.length;
         gram.zero();
@@ -72,7 +76,9 @@ final class Design {
             for (int s = 0; s < splines.size(); s++) {
                 splines.get(s).addProjection(residual, from, to, gradient, starts[s]);
                 for (int t = s; t < splines.size(); t++) {
-                    splines.get(s).addCrossProduct(splines.get(t), curvature, from, to, gram.data, starts[s] * p + starts[t], p);
+                    splines.get(s)
+                            .addCrossProduct(
+                                    splines.get(t), curvature, from, to, gram.data, starts[s] * p + starts[t], p);
                 }
             }
         }

@@ -2,13 +2,14 @@ package org.limen.nuisance.learn;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.limen.nuisance.model.Component;
 import java.util.List;
-import org.limen.nuisance.model.Predictor;
 import org.limen.common.Rows;
+import org.limen.common.Stats;
+import org.limen.nuisance.model.Component;
+import org.limen.nuisance.model.Predictor;
 import org.limen.nuisance.model.Spline;
 import org.limen.nuisance.model.SplineBasis;
-import org.limen.common.Stats;
+
 /** Additive P-splines: a linear term for every column, and a penalized spline for each with over 10 values. */
 record GamLearner(int basisSize, double ridge) implements Learner {
     static final int MOST_COEFFICIENTS = 800;
@@ -19,7 +20,8 @@ record GamLearner(int basisSize, double ridge) implements Learner {
     @Override
     public Predictor fit(TrainingSet data) {
         double[][] columns = data.x().columns();
-        int[] smooth = Rows.where(columns.length, j -> Stats.hasMoreValuesThan(columns[j], MOST_VALUES_OF_A_LINEAR_TERM));
+        int[] smooth =
+                Rows.where(columns.length, j -> Stats.hasMoreValuesThan(columns[j], MOST_VALUES_OF_A_LINEAR_TERM));
         // The cost grows with the cube of the coefficients, so many smooth terms get a smaller basis each.
         int size = basisSize > 0 ? basisSize : Math.max(6, Math.min(12, 72 / Math.max(1, smooth.length)));
         if (columns.length + smooth.length * size >= MOST_COEFFICIENTS) {
@@ -32,10 +34,16 @@ record GamLearner(int basisSize, double ridge) implements Learner {
             bases.add(new SplineBasis(columns[j], knots.get(knots.size() - 1)));
         }
         Design design = new Design(data.x(), bases);
-        double[] beta = Newton.fit(design, data, new SmoothingPenalty(design, smooth.length, size, ridge), Newton.STATISTICAL, data.startingIntercept());
+        double[] beta = Newton.fit(
+                design,
+                data,
+                new SmoothingPenalty(design, smooth.length, size, ridge),
+                Newton.STATISTICAL,
+                data.startingIntercept());
         List<Component> components = LinearLearner.mainTerms(beta, columns.length);
         for (int s = 0; s < smooth.length; s++) {
-            components.add(new Spline(smooth[s], knots.get(s), Arrays.copyOfRange(beta, design.start(s), design.start(s + 1))));
+            components.add(new Spline(
+                    smooth[s], knots.get(s), Arrays.copyOfRange(beta, design.start(s), design.start(s + 1))));
         }
         return new Predictor(beta[0], components);
     }
@@ -46,6 +54,7 @@ record GamLearner(int basisSize, double ridge) implements Learner {
         Arrays.sort(sample);
         double low = sample[0];
         double span = Math.max(1e-6, sample[sample.length - 1] - low);
-        return Rows.compute(count, k -> (sample[k * (sample.length - 1) / (count - 1)] + low + span * k / (count - 1)) / 2);
+        return Rows.compute(
+                count, k -> (sample[k * (sample.length - 1) / (count - 1)] + low + span * k / (count - 1)) / 2);
     }
 }

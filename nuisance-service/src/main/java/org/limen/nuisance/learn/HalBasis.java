@@ -3,12 +3,13 @@ package org.limen.nuisance.learn;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import org.limen.common.Distribution;
 import java.util.List;
-import org.limen.nuisance.model.Matrix;
+import org.limen.common.Distribution;
 import org.limen.common.Rows;
 import org.limen.common.Stats;
+import org.limen.nuisance.model.Matrix;
 import org.limen.nuisance.model.Term;
+
 /** The step functions of the Highly Adaptive Lasso: products of 1(feature ≥ knot). */
 final class HalBasis {
     static final int MOST_TERMS = 6_000;
@@ -18,7 +19,9 @@ final class HalBasis {
     /** Each higher order gets a quarter of the knots, and fewer still where the basis would pass its bound. */
     static List<Term> terms(Matrix x, int knots, int degree) {
         List<Term> terms = new ArrayList<>();
-        Distribution[] columns = Arrays.stream(x.columns()).map(column -> new Distribution(column, Rows.filled(column.length, 1))).toArray(Distribution[]::new);
+        Distribution[] columns = Arrays.stream(x.columns())
+                .map(column -> new Distribution(column, Rows.filled(column.length, 1)))
+                .toArray(Distribution[]::new);
         for (int order = 1; order <= degree; order++) {
             int before = terms.size();
             int count = Math.max(Math.min(2, knots), knots >> (2 * (order - 1)));
@@ -46,12 +49,17 @@ final class HalBasis {
     }
 
     private static double[][] knots(Distribution[] columns, int count) {
-        return Arrays.stream(columns).map(column -> {
-            double lowest = column.quantile(0);
-            double[] knots = Arrays.stream(Stats.distinct(Rows.compute(count, k -> column.quantile((k + 1.0) / (count + 1))))).filter(knot -> knot > lowest).toArray();
-            // A rare indicator has no quantile above its lowest value.
-            return knots.length == 0 && column.quantile(1) > lowest ? new double[] {column.quantile(1)} : knots;
-        }).toArray(double[][]::new);
+        return Arrays.stream(columns)
+                .map(column -> {
+                    double lowest = column.quantile(0);
+                    double[] knots = Arrays.stream(
+                                    Stats.distinct(Rows.compute(count, k -> column.quantile((k + 1.0) / (count + 1)))))
+                            .filter(knot -> knot > lowest)
+                            .toArray();
+                    // A rare indicator has no quantile above its lowest value.
+                    return knots.length == 0 && column.quantile(1) > lowest ? new double[] {column.quantile(1)} : knots;
+                })
+                .toArray(double[][]::new);
     }
 
     /** Adds every term that has {@code remaining} more factors than {@code stem}; false once past the bound. */
@@ -63,7 +71,8 @@ final class HalBasis {
         int order = stem.features().length;
         for (int j = firstFeature; j < knots.length; j++) {
             for (double knot : knots[j]) {
-                Term longer = new Term(1, Arrays.copyOf(stem.features(), order + 1), Arrays.copyOf(stem.knots(), order + 1));
+                Term longer =
+                        new Term(1, Arrays.copyOf(stem.features(), order + 1), Arrays.copyOf(stem.knots(), order + 1));
                 longer.features()[order] = j;
                 longer.knots()[order] = knot;
                 if (!extend(terms, knots, remaining - 1, j + 1, longer)) {

@@ -3,6 +3,7 @@ package org.limen.nuisance.learn;
 import java.util.List;
 import org.limen.nuisance.model.Predictor;
 import org.limen.nuisance.model.Term;
+
 /** The Highly Adaptive Lasso. Its penalty is chosen on a validation fifth, then it is refitted on all rows. */
 record HalLearner(int knots, int degree) implements Learner {
     private static final double SHRINK = 0.75;

@@ -1,9 +1,10 @@
 package org.limen.nuisance.learn;
 
 import org.limen.nuisance.model.Predictor;
+
 /** A regression method for outcomes in [0, 1]. */
 @FunctionalInterface
 public interface Learner {
-    /** @throws LearnerFailure if it cannot be fitted to this data */
+    /** Throws {@link LearnerFailure} if it cannot be fitted to this data. */
     Predictor fit(TrainingSet data);
 }

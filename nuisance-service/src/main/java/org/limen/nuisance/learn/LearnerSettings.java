@@ -1,13 +1,22 @@
 package org.limen.nuisance.learn;
 
 import java.util.List;
+
 /**
  * The learners to blend (one, unless it is an ensemble) and their parameters.
  *
  * @param gamBasisSize 0 to choose it from the number of smooth terms
  */
-public record LearnerSettings(List<LearnerType> members, List<Integer> depths, int rounds, double learningRate, int gamBasisSize,
-        int halKnots, int halDegree, double ridge, int maxTrainingRows) {
+public record LearnerSettings(
+        List<LearnerType> members,
+        List<Integer> depths,
+        int rounds,
+        double learningRate,
+        int gamBasisSize,
+        int halKnots,
+        int halDegree,
+        double ridge,
+        int maxTrainingRows) {
     public Learner create(LearnerType type) {
         return switch (type) {
             case MEAN -> LinearLearner::mean;
@@ -25,7 +34,9 @@ public record LearnerSettings(List<LearnerType> members, List<Integer> depths, i
     public long workingBytes(long examples, int width) {
         long rows = Math.min(examples, maxTrainingRows);
         boolean gam = members.contains(LearnerType.GAM);
-        long coefficients = gam ? Math.min(GamLearner.MOST_COEFFICIENTS, (width + 1L) * (Math.max(12, gamBasisSize) + 1)) : width + 20;
+        long coefficients = gam
+                ? Math.min(GamLearner.MOST_COEFFICIENTS, (width + 1L) * (Math.max(12, gamBasisSize) + 1))
+                : width + 20;
         long hal = members.contains(LearnerType.HAL) ? rows * HalBasis.MOST_TERMS / 8 : 0;
         return rows * (160 + width * (gam ? 56L : 24L)) + 48 * coefficients * coefficients + hal;
     }

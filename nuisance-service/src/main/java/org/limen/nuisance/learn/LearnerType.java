@@ -1,4 +1,12 @@
 package org.limen.nuisance.learn;
 
 /** The single learners. */
-public enum LearnerType { MEAN, GLM, RIDGE, PRODUCTS, GAM, HAL, XGBOOST }
+public enum LearnerType {
+    MEAN,
+    GLM,
+    RIDGE,
+    PRODUCTS,
+    GAM,
+    HAL,
+    XGBOOST
+}

@@ -1,12 +1,13 @@
 package org.limen.nuisance.learn;
 
 import java.util.ArrayList;
-import org.limen.nuisance.model.Component;
 import java.util.List;
+import org.limen.common.Stats;
+import org.limen.nuisance.model.Component;
 import org.limen.nuisance.model.Matrix;
 import org.limen.nuisance.model.Predictor;
-import org.limen.common.Stats;
 import org.limen.nuisance.model.Term;
+
 /** Main-terms logistic regression. With no ridge it is R's {@code glm}. */
 record LinearLearner(double ridge) implements Learner {
     @Override
@@ -19,14 +20,16 @@ record LinearLearner(double ridge) implements Learner {
     static Predictor mean(TrainingSet data) {
         double intercept = data.startingIntercept();
         if (!Stats.isConstant(data.offset())) {
-            intercept = new LinearLearner(0).coefficients(new Matrix(new double[0][], data.y().length), data, intercept)[0];
+            intercept =
+                    new LinearLearner(0).coefficients(new Matrix(new double[0][], data.y().length), data, intercept)[0];
         }
         return new Predictor(intercept, List.of());
     }
 
     double[] coefficients(Matrix x, TrainingSet data, double... start) {
         Design design = new Design(x, List.of());
-        return Newton.fit(design, data, new Penalty(design, ridge), ridge == 0 ? Newton.EXACT : Newton.STATISTICAL, start);
+        return Newton.fit(
+                design, data, new Penalty(design, ridge), ridge == 0 ? Newton.EXACT : Newton.STATISTICAL, start);
     }
 
     static List<Component> mainTerms(double[] beta, int width) {

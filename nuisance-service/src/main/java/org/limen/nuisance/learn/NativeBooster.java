@@ -1,18 +1,17 @@
 package org.limen.nuisance.learn;
 
-import java.util.ArrayList;
 import com.google.common.base.Splitter;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
-import org.limen.nuisance.model.Component;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.limen.nuisance.model.Tree;
 import java.util.TreeMap;
 import ml.dmlc.xgboost4j.java.Booster;
 import ml.dmlc.xgboost4j.java.DMatrix;
 import ml.dmlc.xgboost4j.java.XGBoost;
 import ml.dmlc.xgboost4j.java.XGBoostError;
+import org.limen.nuisance.model.Component;
+import org.limen.nuisance.model.Tree;
 
 /** One native booster, driven round by round so that it can be stopped. */
 final class NativeBooster implements AutoCloseable {
@@ -54,7 +53,9 @@ final class NativeBooster implements AutoCloseable {
         List<Component> trees = new ArrayList<>();
         for (int at = 0; trees.size() < count; ) {
             at = model.indexOf("\"left_children\"", at + 1);
-            int[] children = array(model, "left_children", at).stream().mapToInt(Integer::parseInt).toArray();
+            int[] children = array(model, "left_children", at).stream()
+                    .mapToInt(Integer::parseInt)
+                    .toArray();
             List<String> conditions = array(model, "split_conditions", at);
             List<String> features = array(model, "split_indices", at);
             Tree tree = new Tree(new int[children.length], new float[children.length], children);

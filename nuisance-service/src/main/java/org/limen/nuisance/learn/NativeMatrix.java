@@ -1,9 +1,9 @@
 package org.limen.nuisance.learn;
 
-import org.limen.common.Logistic;
-import org.limen.common.Stats;
 import ml.dmlc.xgboost4j.java.DMatrix;
 import ml.dmlc.xgboost4j.java.XGBoostError;
+import org.limen.common.Logistic;
+import org.limen.common.Stats;
 
 /** A training set in native memory, which the collector cannot see. */
 final class NativeMatrix implements AutoCloseable {

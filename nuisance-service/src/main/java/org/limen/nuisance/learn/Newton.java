@@ -3,10 +3,12 @@ package org.limen.nuisance.learn;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.limen.common.Stats;
+
 /** Penalized logistic regression by Newton's method with step halving. */
 final class Newton {
     /** Tolerances on the Newton decrement, which is on the scale of a χ² statistic. One more step follows. */
     static final double EXACT = 1e-10;
+
     static final double STATISTICAL = 0.1;
 
     private static final int MOST_ITERATIONS = 100;

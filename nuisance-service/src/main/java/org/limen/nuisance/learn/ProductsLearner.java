@@ -2,14 +2,15 @@ package org.limen.nuisance.learn;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import org.limen.nuisance.model.Component;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.limen.nuisance.model.Matrix;
-import org.limen.nuisance.model.Predictor;
+import java.util.stream.IntStream;
 import org.limen.common.Rows;
 import org.limen.common.Stats;
+import org.limen.nuisance.model.Component;
+import org.limen.nuisance.model.Matrix;
+import org.limen.nuisance.model.Predictor;
 import org.limen.nuisance.model.Term;
+
 /**
  * Ridged logistic regression with a sparse set of pairwise products and squares.
  *
@@ -48,8 +49,13 @@ record ProductsLearner(double ridge) implements Learner {
     }
 
     private static int[] strongest(double[] beta, int width) {
-        return IntStream.range(0, width).boxed().sorted(Comparator.comparingDouble(j -> -Math.abs(beta[j + 1])))
-                .limit(MOST_SCREENED).mapToInt(Integer::intValue).sorted().toArray();
+        return IntStream.range(0, width)
+                .boxed()
+                .sorted(Comparator.comparingDouble(j -> -Math.abs(beta[j + 1])))
+                .limit(MOST_SCREENED)
+                .mapToInt(Integer::intValue)
+                .sorted()
+                .toArray();
     }
 
     private static List<Candidate> screen(TrainingSet data, int[] features, Predictor current, List<Candidate> chosen) {
@@ -82,12 +88,16 @@ record ProductsLearner(double ridge) implements Learner {
                 // The larger variance keeps one outlying case from selecting a product.
                 double statistic = score * score / Math.max(observed, squares - sum * sum / information);
                 Candidate candidate = new Candidate(features[a], features[b], statistic);
-                if (statistic > price && chosen.stream().noneMatch(c -> c.first == candidate.first && c.second == candidate.second)) {
+                if (statistic > price
+                        && chosen.stream().noneMatch(c -> c.first == candidate.first && c.second == candidate.second)) {
                     passing.add(candidate);
                 }
             }
         }
-        return passing.stream().sorted(Comparator.comparingDouble(c -> -c.statistic)).limit(ADDED_PER_ROUND).toList();
+        return passing.stream()
+                .sorted(Comparator.comparingDouble(c -> -c.statistic))
+                .limit(ADDED_PER_ROUND)
+                .toList();
     }
 
     private static Predictor predictor(double[] beta, int width, List<Candidate> chosen) {

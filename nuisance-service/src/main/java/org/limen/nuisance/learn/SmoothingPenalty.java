@@ -3,6 +3,7 @@ package org.limen.nuisance.learn;
 import org.ejml.data.DMatrixRMaj;
 import org.limen.common.Rows;
 import org.limen.common.Stats;
+
 /**
  * A second-difference penalty on each spline, with its smoothness chosen by the Fellner-Schall update, which climbs
  * the restricted likelihood. A little ridge makes each penalty full rank, so that a spline can shrink to nothing.

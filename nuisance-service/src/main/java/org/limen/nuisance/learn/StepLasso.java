@@ -3,12 +3,13 @@ package org.limen.nuisance.learn;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import org.limen.nuisance.model.Component;
 import java.util.List;
-import org.limen.nuisance.model.Predictor;
 import org.limen.common.Rows;
 import org.limen.common.Stats;
+import org.limen.nuisance.model.Component;
+import org.limen.nuisance.model.Predictor;
 import org.limen.nuisance.model.Term;
+
 /** The logistic lasso on 0/1 columns, by coordinate descent. Each penalty starts from the last one's solution. */
 final class StepLasso {
     private static final int MOST_SWEEPS = 50;
@@ -26,10 +27,12 @@ final class StepLasso {
     StepLasso(TrainingSet data, List<Term> terms) {
         this.data = data;
         this.terms = terms;
-        supports = terms.stream().map(term -> {
-            data.cancellation().check();
-            return HalBasis.support(term, data.x());
-        }).toArray(BitSet[]::new);
+        supports = terms.stream()
+                .map(term -> {
+                    data.cancellation().check();
+                    return HalBasis.support(term, data.x());
+                })
+                .toArray(BitSet[]::new);
         beta = new double[terms.size()];
         residual = new double[data.y().length];
         curvature = new double[residual.length];
@@ -39,7 +42,11 @@ final class StepLasso {
 
     /** The least penalty, for a unit of weight, that keeps every term out. Call it before {@link #solve}. */
     double largestPenalty() {
-        return Arrays.stream(supports).mapToDouble(rows -> Math.abs(sum(rows, residual))).max().orElse(0) / Stats.sum(data.weights());
+        return Arrays.stream(supports)
+                        .mapToDouble(rows -> Math.abs(sum(rows, residual)))
+                        .max()
+                        .orElse(0)
+                / Stats.sum(data.weights());
     }
 
     Predictor solve(double penaltyPerWeight) {

@@ -1,20 +1,22 @@
 package org.limen.nuisance.learn;
 
+import org.jspecify.annotations.Nullable;
 import org.limen.common.Cancellation;
 import org.limen.common.Folds;
 import org.limen.common.Logistic;
-import org.limen.nuisance.model.Matrix;
-import org.jspecify.annotations.Nullable;
-import org.limen.nuisance.model.Predictor;
 import org.limen.common.Rows;
 import org.limen.common.Stats;
+import org.limen.nuisance.model.Matrix;
+import org.limen.nuisance.model.Predictor;
+
 /**
  * What a learner is fitted to.
  *
  * @param weights on the scale of information, so that a unit of weight counts as one binary observation
  * @param units the person or cluster of each row; a validation split keeps them whole
  */
-public record TrainingSet(Matrix x, double[] y, double[] weights, double[] offset, int[] units, long seed, Cancellation cancellation) {
+public record TrainingSet(
+        Matrix x, double[] y, double[] weights, double[] offset, int[] units, long seed, Cancellation cancellation) {
     private static final double LEAST_DISPERSION = 1e-4;
 
     /**
@@ -24,7 +26,8 @@ public record TrainingSet(Matrix x, double[] y, double[] weights, double[] offse
      */
     public TrainingSet rescaled(double copies) {
         double factor = Stats.effectiveSize(weights) / Stats.sum(weights) / copies / dispersion();
-        return new TrainingSet(x, y, Rows.compute(y.length, i -> weights[i] * factor), offset, units, seed, cancellation);
+        return new TrainingSet(
+                x, y, Rows.compute(y.length, i -> weights[i] * factor), offset, units, seed, cancellation);
     }
 
     /** The outcome's variance over that of a binary one with its mean: 1 if binary, less if fractional. */
@@ -35,15 +38,20 @@ public record TrainingSet(Matrix x, double[] y, double[] weights, double[] offse
 
     /** The intercept that about matches the mean; exactly, if the offset is constant. */
     double startingIntercept() {
-        double center = Stats.isConstant(offset) ? offset[0] : Logistic.logit(Stats.mean(Rows.compute(y.length, i -> Logistic.expit(offset[i])), weights));
+        double center = Stats.isConstant(offset)
+                ? offset[0]
+                : Logistic.logit(Stats.mean(Rows.compute(y.length, i -> Logistic.expit(offset[i])), weights));
         return Logistic.logit(Stats.mean(y, weights)) - center;
     }
 
     /** A training part and a validation fifth, stratified on the outcome; null if there is too little to split. */
-    @Nullable Split split() {
+    @Nullable
+    Split split() {
         int[] fold = Folds.assign(Folds.outcomeStrata(y), units, 5, seed);
         int[] held = Rows.where(y.length, i -> fold[i] == 0);
-        return held.length < 3 || held.length == y.length ? null : new Split(pick(Rows.where(y.length, i -> fold[i] != 0)), pick(held));
+        return held.length < 3 || held.length == y.length
+                ? null
+                : new Split(pick(Rows.where(y.length, i -> fold[i] != 0)), pick(held));
     }
 
     /** The weighted mean log loss. */
@@ -53,7 +61,14 @@ public record TrainingSet(Matrix x, double[] y, double[] weights, double[] offse
     }
 
     private TrainingSet pick(int[] rows) {
-        return new TrainingSet(x.pick(rows), Rows.pick(y, rows), Rows.pick(weights, rows), Rows.pick(offset, rows), Rows.pick(units, rows), seed, cancellation);
+        return new TrainingSet(
+                x.pick(rows),
+                Rows.pick(y, rows),
+                Rows.pick(weights, rows),
+                Rows.pick(offset, rows),
+                Rows.pick(units, rows),
+                seed,
+                cancellation);
     }
 
     record Split(TrainingSet training, TrainingSet validation) {}

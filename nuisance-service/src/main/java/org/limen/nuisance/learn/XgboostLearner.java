@@ -1,9 +1,9 @@
 package org.limen.nuisance.learn;
 
-import org.limen.common.Stats;
 import java.util.List;
-import org.limen.nuisance.model.Predictor;
 import ml.dmlc.xgboost4j.java.XGBoostError;
+import org.limen.common.Stats;
+import org.limen.nuisance.model.Predictor;
 
 /** Boosted trees, started from the mean's logit. A validation fifth picks the depth and the number of rounds. */
 record XgboostLearner(List<Integer> depths, int rounds, double learningRate, int patience) implements Learner {
@@ -22,7 +22,8 @@ record XgboostLearner(List<Integer> depths, int rounds, double learningRate, int
         double gain = LEAST_GAIN * Math.min(startingLoss, data.dispersion() / 2);
         double bestLoss = startingLoss;
         boolean ownMargins = !Stats.isConstant(data.offset());
-        try (NativeMatrix training = new NativeMatrix(split.training(), intercept, ownMargins); NativeMatrix validation = new NativeMatrix(split.validation(), intercept, ownMargins)) {
+        try (NativeMatrix training = new NativeMatrix(split.training(), intercept, ownMargins);
+                NativeMatrix validation = new NativeMatrix(split.validation(), intercept, ownMargins)) {
             for (int depth : depths) {
                 try (NativeBooster booster = new NativeBooster(training, validation, depth, learningRate)) {
                     double lowest = startingLoss;
@@ -46,7 +47,9 @@ record XgboostLearner(List<Integer> depths, int rounds, double learningRate, int
             // Its text holds a native stack trace.
             throw new LearnerFailure("XGBoost refused the data");
         } catch (LinkageError e) {
-            throw new LearnerFailure("XGBoost's native library did not load; it needs glibc, libgomp1 (libomp on macOS) and a writable temp folder", true);
+            throw new LearnerFailure(
+                    "XGBoost's native library did not load; it needs glibc, libgomp1 (libomp on macOS) and a writable temp folder",
+                    true);
         }
     }
 }

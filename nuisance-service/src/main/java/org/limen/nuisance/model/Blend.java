@@ -3,6 +3,7 @@ package org.limen.nuisance.model;
 import java.util.List;
 import org.limen.common.Rows;
 import org.limen.common.Stats;
+
 /** A convex combination of predictors or, with none, a known constant. */
 public record Blend(List<Predictor> members, double[] weights, double constant) {
     public static Blend known(double value) {

@@ -1,10 +1,11 @@
 package org.limen.nuisance.model;
 
 import java.util.Arrays;
-import java.util.function.BiConsumer;
 import java.util.List;
-import org.limen.common.Logistic;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
+import org.limen.common.Logistic;
+
 /** One or two regressions, and how the requested vectors follow from them. */
 public sealed interface Fit {
     /** Names a vector: the request's entry and, for a hazard, the time interval. */
@@ -35,7 +36,11 @@ public sealed interface Fit {
      * @param outcome null for g_v; for Q_v, the outcome regression at each bin's mean marker
      * @param positions each threshold's bin, plus the share of that bin that lies under it
      */
-    record Substitution(List<Output> outputs, Regression hazard, @Nullable Regression outcome, double[] positions) implements Fit {
+    record Substitution(
+            List<Output> outputs,
+            Regression hazard,
+            @Nullable Regression outcome,
+            double[] positions) implements Fit {
         @Override
         public void evaluate(Inputs inputs, BiConsumer<Output, double[]> sink) {
             int bins = hazard.levels().count();
@@ -63,7 +68,9 @@ public sealed interface Fit {
                 double[] values = new double[n];
                 for (int i = 0; i < n; i++) {
                     double above = mass[b][i] - under * (mass[b][i] - mass[b + 1][i]);
-                    values[i] = outcome == null ? above : above > 0 ? Math.min(1, (risk[b][i] - under * (risk[b][i] - risk[b + 1][i])) / above) : 0;
+                    values[i] = outcome == null
+                            ? above
+                            : above > 0 ? Math.min(1, (risk[b][i] - under * (risk[b][i] - risk[b + 1][i])) / above) : 0;
                 }
                 sink.accept(outputs.get(j), values);
             }

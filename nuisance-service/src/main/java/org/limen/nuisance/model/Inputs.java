@@ -1,15 +1,21 @@
 package org.limen.nuisance.model;
 
-import org.limen.common.Cancellation;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
+import org.limen.common.Cancellation;
+
 /**
  * Rows to predict for.
  *
  * @param marker the marker's feature, or no column
  * @param heldOut the rows of each fold, for out-of-fold predictions; null for new rows
  */
-public record Inputs(Matrix covariates, double[][] marker, int @Nullable [][] heldOut, Executor executor, Cancellation cancellation) {
+public record Inputs(
+        Matrix covariates,
+        double[][] marker,
+        int @Nullable [][] heldOut,
+        Executor executor,
+        Cancellation cancellation) {
     public int rows() {
         return covariates.rows();
     }

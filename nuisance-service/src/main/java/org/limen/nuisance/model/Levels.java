@@ -2,6 +2,7 @@ package org.limen.nuisance.model;
 
 import org.limen.common.Logistic;
 import org.limen.common.Rows;
+
 /**
  * The thresholds, marker bins or time intervals over which one regression is pooled.
  *

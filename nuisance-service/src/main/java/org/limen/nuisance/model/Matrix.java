@@ -2,6 +2,7 @@ package org.limen.nuisance.model;
 
 import java.util.Arrays;
 import org.limen.common.Rows;
+
 /** Features, stored by column. */
 public record Matrix(double[][] columns, int rows) {
     public int width() {

@@ -2,6 +2,7 @@ package org.limen.nuisance.model;
 
 import java.util.List;
 import org.limen.common.Logistic;
+
 /** What one learner fits: a probability whose logit is an offset, an intercept and the components. */
 public record Predictor(double intercept, List<Component> components) {
     public double[] predict(Matrix x, double[] offset) {

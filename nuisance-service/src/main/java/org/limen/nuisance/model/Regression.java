@@ -4,12 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import org.limen.common.Parallel;
 import org.limen.common.Rows;
+
 /** A cross-fitted regression: one model for each fold, or a single one for all. */
 public record Regression(boolean usesMarker, List<Blend> folds, Levels levels) {
     /** Few enough rows to stay in cache while every tree reads them. */
     private static final int BLOCK = 2048;
-
-    
 
     /** Out-of-fold predictions for the training rows; the mean over the folds' models for new rows. */
     public double[] predict(Inputs inputs, int level) {

@@ -33,8 +33,10 @@ public final class SplineBasis {
     public void addTo(double[] logit, double[] coefficients, int start) {
         for (int i = 0; i < logit.length; i++) {
             int k = start + first[i];
-            logit[i] += values[4 * i] * coefficients[k] + values[4 * i + 1] * coefficients[k + 1]
-                    + values[4 * i + 2] * coefficients[k + 2] + values[4 * i + 3] * coefficients[k + 3];
+            logit[i] += values[4 * i] * coefficients[k]
+                    + values[4 * i + 1] * coefficients[k + 1]
+                    + values[4 * i + 2] * coefficients[k + 2]
+                    + values[4 * i + 3] * coefficients[k + 3];
         }
     }
 
@@ -46,7 +48,8 @@ public final class SplineBasis {
     }
 
     /** Adds Bᵀ diag(w) C, over rows [from, to), to the block of a row-major matrix that begins at {@code start}. */
-    public void addCrossProduct(SplineBasis other, double[] w, int from, int to, double[] matrix, int start, int stride) {
+    public void addCrossProduct(
+            SplineBasis other, double[] w, int from, int to, double[] matrix, int start, int stride) {
         for (int i = from; i < to; i++) {
             int corner = start + first[i] * stride + other.first[i];
             for (int a = 0; a < 4; a++) {

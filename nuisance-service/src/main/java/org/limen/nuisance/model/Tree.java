@@ -15,7 +15,9 @@ public record Tree(int[] features, float[] values, int[] children) implements Co
             int node = 0;
             while (features[node] >= 0) {
                 // The sign bit picks the child without a branch, which would be mispredicted half the time.
-                node = children[node] + 1 + (Float.floatToRawIntBits((float) columns[features[node]][i] - values[node] + 0f) >> 31);
+                node = children[node]
+                        + 1
+                        + (Float.floatToRawIntBits((float) columns[features[node]][i] - values[node] + 0f) >> 31);
             }
             logit[i] += values[node];
         }

@@ -1,20 +1,21 @@
 package org.limen.support.net;
 
-import java.util.Arrays;
 import io.grpc.ChannelCredentials;
-import java.nio.file.Files;
-import java.io.IOException;
 import io.grpc.InsecureChannelCredentials;
 import io.grpc.InsecureServerCredentials;
-import org.limen.common.InvalidInput;
-import java.util.List;
 import io.grpc.Metadata;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import io.grpc.ServerCredentials;
-import org.limen.common.Text;
 import io.grpc.TlsChannelCredentials;
 import io.grpc.TlsServerCredentials;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.limen.common.InvalidInput;
+import org.limen.common.Text;
+
 /**
  * What proves one side to the other. Every part is optional.
  *
@@ -25,9 +26,16 @@ import io.grpc.TlsServerCredentials;
  * @param key its PKCS#8 private key
  * @param serverName the name that a server's certificate must bear, if not its address's
  */
-public record Credentials(List<String> tokens, boolean tls, @Nullable Path trust, @Nullable Path certificate, @Nullable Path key, @Nullable String serverName) {
+public record Credentials(
+        List<String> tokens,
+        boolean tls,
+        @Nullable Path trust,
+        @Nullable Path certificate,
+        @Nullable Path key,
+        @Nullable String serverName) {
     public static final Credentials NONE = new Credentials(List.of(), false, null, null, null, null);
-    public static final Metadata.Key<String> AUTHORIZATION = Metadata.Key.of("authorization", Metadata.ASCII_STRING_MARSHALLER);
+    public static final Metadata.Key<String> AUTHORIZATION =
+            Metadata.Key.of("authorization", Metadata.ASCII_STRING_MARSHALLER);
 
     public Credentials {
         tls |= trust != null || certificate != null;
@@ -50,9 +58,14 @@ public record Credentials(List<String> tokens, boolean tls, @Nullable Path trust
             return token == null ? List.of() : List.of(token.strip());
         }
         try {
-            List<String> tokens = Files.readAllLines(file).stream().map(String::strip).filter(line -> !line.isEmpty()).toList();
+            List<String> tokens = Files.readAllLines(file).stream()
+                    .map(String::strip)
+                    .filter(line -> !line.isEmpty())
+                    .toList();
             if (tokens.isEmpty()) {
-                throw InvalidInput.of(InvalidInput.Reason.MISSING_VALUE, "the token file " + Text.quote(file.toString()) + " is empty");
+                throw InvalidInput.of(
+                        InvalidInput.Reason.MISSING_VALUE,
+                        "the token file " + Text.quote(file.toString()) + " is empty");
             }
             return tokens;
         } catch (IOException e) {
@@ -79,7 +92,8 @@ public record Credentials(List<String> tokens, boolean tls, @Nullable Path trust
         if (certificate == null || key == null) {
             return InsecureServerCredentials.create();
         }
-        TlsServerCredentials.Builder builder = TlsServerCredentials.newBuilder().keyManager(certificate.toFile(), key.toFile());
+        TlsServerCredentials.Builder builder =
+                TlsServerCredentials.newBuilder().keyManager(certificate.toFile(), key.toFile());
         if (mutual && trust != null) {
             builder.trustManager(trust.toFile()).clientAuth(TlsServerCredentials.ClientAuth.OPTIONAL);
         }

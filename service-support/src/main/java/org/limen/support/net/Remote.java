@@ -1,20 +1,20 @@
 package org.limen.support.net;
 
-import java.util.concurrent.atomic.AtomicInteger;
+import com.google.common.base.Splitter;
+import com.google.common.net.HostAndPort;
 import io.grpc.ClientInterceptor;
 import io.grpc.Grpc;
-import java.io.IOException;
-import java.util.function.IntSupplier;
-import org.limen.common.InvalidInput;
 import io.grpc.ManagedChannel;
 import io.grpc.ManagedChannelBuilder;
 import io.grpc.Metadata;
-import io.grpc.stub.MetadataUtils;
 import io.grpc.NameResolverRegistry;
-import com.google.common.base.Splitter;
-import org.limen.common.Text;
+import io.grpc.stub.MetadataUtils;
+import java.io.IOException;
 import java.util.concurrent.TimeUnit;
-import com.google.common.net.HostAndPort;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntSupplier;
+import org.limen.common.InvalidInput;
+import org.limen.common.Text;
 
 /** A channel that spreads calls over every replica behind some addresses. */
 public record Remote(ManagedChannel channel, IntSupplier replicas) implements AutoCloseable {
@@ -22,20 +22,31 @@ public record Remote(ManagedChannel channel, IntSupplier replicas) implements Au
         NameResolverRegistry.getDefaultRegistry().register(new ReplicaResolver.Provider());
     }
 
-    /** @param addresses {@code HOST:PORT}, or several with commas between them */
+    /** Connects to {@code HOST:PORT}, or to several with commas between them. */
     public static Remote connect(String addresses, Credentials credentials, ClientInterceptor... interceptors) {
-        ReplicaResolver.Replicas replicas = new ReplicaResolver.Replicas(Splitter.on(',').trimResults().splitToStream(addresses).map(Remote::parse).toList(), new AtomicInteger(1));
+        ReplicaResolver.Replicas replicas = new ReplicaResolver.Replicas(
+                Splitter.on(',')
+                        .trimResults()
+                        .splitToStream(addresses)
+                        .map(Remote::parse)
+                        .toList(),
+                new AtomicInteger(1));
         try {
-            ManagedChannelBuilder<?> builder = Grpc.newChannelBuilder(ReplicaResolver.SCHEME + ":///replicas", credentials.forClient())
-                    .setNameResolverArg(ReplicaResolver.REPLICAS, replicas).defaultLoadBalancingPolicy("round_robin")
+            ManagedChannelBuilder<?> builder = Grpc.newChannelBuilder(
+                            ReplicaResolver.SCHEME + ":///replicas", credentials.forClient())
+                    .setNameResolverArg(ReplicaResolver.REPLICAS, replicas)
+                    .defaultLoadBalancingPolicy("round_robin")
                     // Whole exchanges are retried instead, since gRPC would not retry a large or half-answered call.
                     .disableRetry()
                     // A replica whose machine is lost sends no reset.
-                    .keepAliveTime(20, TimeUnit.SECONDS).keepAliveTimeout(20, TimeUnit.SECONDS)
+                    .keepAliveTime(20, TimeUnit.SECONDS)
+                    .keepAliveTimeout(20, TimeUnit.SECONDS)
                     .intercept(interceptors);
             if (!credentials.tokens().isEmpty()) {
                 Metadata headers = new Metadata();
-                headers.put(Credentials.AUTHORIZATION, "Bearer " + credentials.tokens().get(0));
+                headers.put(
+                        Credentials.AUTHORIZATION,
+                        "Bearer " + credentials.tokens().get(0));
                 builder.intercept(MetadataUtils.newAttachHeadersInterceptor(headers));
             }
             if (credentials.serverName() != null) {
@@ -43,7 +54,9 @@ public record Remote(ManagedChannel channel, IntSupplier replicas) implements Au
             }
             return new Remote(builder.build(), replicas.found()::get);
         } catch (IOException | IllegalArgumentException e) {
-            throw InvalidInput.of(InvalidInput.Reason.UNREADABLE_FILE, "the address or TLS settings for " + Text.quote(addresses) + " cannot be used: " + e.getMessage());
+            throw InvalidInput.of(
+                    InvalidInput.Reason.UNREADABLE_FILE,
+                    "the address or TLS settings for " + Text.quote(addresses) + " cannot be used: " + e.getMessage());
         }
     }
 
@@ -53,8 +66,10 @@ public record Remote(ManagedChannel channel, IntSupplier replicas) implements Au
     }
 
     private static HostAndPort parse(String address) {
-        if (!address.matches("([\\w.-]+|\\[[\\p{XDigit}:.]+]):\\d{1,5}") || Integer.parseInt(address.substring(address.lastIndexOf(':') + 1)) > 65_535) {
-            throw InvalidInput.of(InvalidInput.Reason.OUT_OF_RANGE, Text.quote(address) + " is not an address of the form HOST:PORT");
+        if (!address.matches("([\\w.-]+|\\[[\\p{XDigit}:.]+]):\\d{1,5}")
+                || Integer.parseInt(address.substring(address.lastIndexOf(':') + 1)) > 65_535) {
+            throw InvalidInput.of(
+                    InvalidInput.Reason.OUT_OF_RANGE, Text.quote(address) + " is not an address of the form HOST:PORT");
         }
         return HostAndPort.fromString(address);
     }

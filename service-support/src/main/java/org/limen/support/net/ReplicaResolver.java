@@ -1,27 +1,27 @@
 package org.limen.support.net;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
+import com.google.common.net.HostAndPort;
 import io.grpc.EquivalentAddressGroup;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.util.List;
 import io.grpc.NameResolver;
 import io.grpc.NameResolverProvider;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import org.limen.common.Parallel;
-import java.util.concurrent.ScheduledExecutorService;
 import io.grpc.Status;
 import io.grpc.StatusOr;
 import io.grpc.SynchronizationContext;
-import org.limen.common.Text;
-import java.util.concurrent.TimeUnit;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.URI;
 import java.net.UnknownHostException;
-import com.google.common.net.HostAndPort;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+import org.limen.common.Parallel;
+import org.limen.common.Text;
 
 /** Resolves a list of addresses again and again. gRPC's own resolver never polls, so it would miss new replicas. */
 final class ReplicaResolver extends NameResolver {
@@ -32,7 +32,8 @@ final class ReplicaResolver extends NameResolver {
 
     private final Replicas replicas;
     private final SynchronizationContext synchronization;
-    private final ScheduledExecutorService poller = Executors.newSingleThreadScheduledExecutor(Parallel.daemons("limen-resolver"));
+    private final ScheduledExecutorService poller =
+            Executors.newSingleThreadScheduledExecutor(Parallel.daemons("limen-resolver"));
     private @Nullable Future<?> polling;
 
     /** The addresses to resolve, and how many replicas they led to when last resolved. */
@@ -98,7 +99,10 @@ final class ReplicaResolver extends NameResolver {
         }
         replicas.found().set(groups.size());
         StatusOr<List<EquivalentAddressGroup>> result = groups.isEmpty()
-                ? StatusOr.fromStatus(Status.UNAVAILABLE.withDescription("the host " + Text.quote(unknown) + " is not known")) : StatusOr.fromValue(groups);
-        synchronization.execute(() -> listener.onResult2(ResolutionResult.newBuilder().setAddressesOrError(result).build()));
+                ? StatusOr.fromStatus(
+                        Status.UNAVAILABLE.withDescription("the host " + Text.quote(unknown) + " is not known"))
+                : StatusOr.fromValue(groups);
+        synchronization.execute(() -> listener.onResult2(
+                ResolutionResult.newBuilder().setAddressesOrError(result).build()));
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.Set;
+
 /** Lets a bounded number of calls run and a bounded number wait. A waiting call holds no thread. */
 final class Admission {
     private final int slots;

@@ -1,29 +1,33 @@
 package org.limen.support.server;
 
-import org.limen.support.net.Credentials;
-import org.limen.support.Errors;
 import io.grpc.Grpc;
-import java.util.List;
-import java.security.MessageDigest;
 import io.grpc.Metadata;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import io.grpc.ServerCall;
 import io.grpc.ServerCallHandler;
 import io.grpc.ServerInterceptor;
-import java.nio.charset.StandardCharsets;
 import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
-import org.limen.support.Tables;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.util.List;
+import java.util.Objects;
 import javax.net.ssl.SSLPeerUnverifiedException;
 import javax.net.ssl.SSLSession;
+import org.jspecify.annotations.Nullable;
+import org.limen.support.Errors;
+import org.limen.support.Tables;
+import org.limen.support.net.Credentials;
 
 /** Requires a bearer token, a trusted client certificate, or both. */
 record Authentication(List<String> tokens, boolean mutualTls) implements ServerInterceptor {
     @Override
-    public <Q, R> ServerCall.Listener<Q> interceptCall(ServerCall<Q, R> call, Metadata headers, ServerCallHandler<Q, R> next) {
-        String problem = mutualTls && !hasCertificate(call.getAttributes().get(Grpc.TRANSPORT_ATTR_SSL_SESSION)) ? "a trusted client certificate is required"
-                : !tokens.isEmpty() && !hasToken(headers.get(Credentials.AUTHORIZATION)) ? "a valid bearer token is required" : null;
+    public <Q, R> ServerCall.Listener<Q> interceptCall(
+            ServerCall<Q, R> call, Metadata headers, ServerCallHandler<Q, R> next) {
+        String problem = mutualTls && !hasCertificate(call.getAttributes().get(Grpc.TRANSPORT_ATTR_SSL_SESSION))
+                ? "a trusted client certificate is required"
+                : !tokens.isEmpty() && !hasToken(headers.get(Credentials.AUTHORIZATION))
+                        ? "a valid bearer token is required"
+                        : null;
         if (problem == null) {
             return next.startCall(call, headers);
         }
@@ -43,7 +47,10 @@ record Authentication(List<String> tokens, boolean mutualTls) implements ServerI
         }
         // Digests have one length, so the time taken says nothing about a token.
         byte[] given = digest(header.substring(7));
-        return tokens.stream().filter(token -> MessageDigest.isEqual(digest(token), given)).count() > 0;
+        return tokens.stream()
+                        .filter(token -> MessageDigest.isEqual(digest(token), given))
+                        .count()
+                > 0;
     }
 
     private static byte[] digest(String token) {

@@ -1,32 +1,33 @@
 package org.limen.support.server;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicReference;
 import com.google.protobuf.ByteString;
-import java.io.EOFException;
-import org.limen.support.Errors;
-import java.util.concurrent.Future;
-import java.io.IOException;
-import java.io.InputStream;
-import org.limen.common.InvalidInput;
-import io.grpc.KnownLength;
-import org.limen.support.Limits;
-import java.util.List;
 import com.google.protobuf.Message;
+import com.google.protobuf.UnsafeByteOperations;
+import io.grpc.KnownLength;
 import io.grpc.Metadata;
 import io.grpc.MethodDescriptor;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import org.limen.support.SafeParser;
-import java.util.concurrent.ScheduledExecutorService;
 import io.grpc.ServerCall;
 import io.grpc.ServerMethodDefinition;
 import io.grpc.ServerServiceDefinition;
 import io.grpc.ServiceDescriptor;
 import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import com.google.protobuf.UnsafeByteOperations;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+import org.limen.common.InvalidInput;
+import org.limen.support.Errors;
+import org.limen.support.Limits;
+import org.limen.support.SafeParser;
+
 /**
  * Stands before a service. A request is not read until it has a slot, so flow control keeps a waiting caller's data on
  * its own side; and it is read as bytes, so that a malformed or explosive one gets a clean refusal.
@@ -44,9 +45,12 @@ record Gate(String service, Admission admission, Limits limits, ScheduledExecuto
         @Override
         public ByteString parse(InputStream stream) {
             try {
-                return UnsafeByteOperations.unsafeWrap(stream instanceof KnownLength ? exactly(stream) : stream.readAllBytes());
+                return UnsafeByteOperations.unsafeWrap(
+                        stream instanceof KnownLength ? exactly(stream) : stream.readAllBytes());
             } catch (IOException e) {
-                throw Status.INVALID_ARGUMENT.withDescription("the request could not be read").asRuntimeException();
+                throw Status.INVALID_ARGUMENT
+                        .withDescription("the request could not be read")
+                        .asRuntimeException();
             }
         }
 
@@ -59,8 +63,12 @@ record Gate(String service, Admission admission, Limits limits, ScheduledExecuto
 
     /** Every method must take a single request. */
     ServerServiceDefinition guard(ServerServiceDefinition original) {
-        List<ServerMethodDefinition<?, ?>> methods = original.getMethods().stream().<ServerMethodDefinition<?, ?>>map(this::guard).toList();
-        ServiceDescriptor.Builder descriptor = ServiceDescriptor.newBuilder(original.getServiceDescriptor().getName()).setSchemaDescriptor(original.getServiceDescriptor().getSchemaDescriptor());
+        List<ServerMethodDefinition<?, ?>> methods = original.getMethods().stream()
+                .<ServerMethodDefinition<?, ?>>map(this::guard)
+                .toList();
+        ServiceDescriptor.Builder descriptor = ServiceDescriptor.newBuilder(
+                        original.getServiceDescriptor().getName())
+                .setSchemaDescriptor(original.getServiceDescriptor().getSchemaDescriptor());
         methods.forEach(method -> descriptor.addMethod(method.getMethodDescriptor()));
         ServerServiceDefinition.Builder guarded = ServerServiceDefinition.builder(descriptor.build());
         methods.forEach(guarded::addMethod);
@@ -69,13 +77,14 @@ record Gate(String service, Admission admission, Limits limits, ScheduledExecuto
 
     private <Q, R> ServerMethodDefinition<ByteString, R> guard(ServerMethodDefinition<Q, R> method) {
         MethodDescriptor<Q, R> descriptor = method.getMethodDescriptor();
-        return ServerMethodDefinition.create(descriptor.toBuilder(BYTES, descriptor.getResponseMarshaller()).build(), (call, headers) -> {
-            Waiter<Q, R> waiter = new Waiter<>(method, call, headers);
-            if (!admission.enter(waiter)) {
-                waiter.refuse(Errors.busy(service, RETRY_SECONDS));
-            }
-            return waiter;
-        });
+        return ServerMethodDefinition.create(
+                descriptor.toBuilder(BYTES, descriptor.getResponseMarshaller()).build(), (call, headers) -> {
+                    Waiter<Q, R> waiter = new Waiter<>(method, call, headers);
+                    if (!admission.enter(waiter)) {
+                        waiter.refuse(Errors.busy(service, RETRY_SECONDS));
+                    }
+                    return waiter;
+                });
     }
 
     private final class Waiter<Q, R> extends ServerCall.Listener<ByteString> implements Runnable {
@@ -84,6 +93,7 @@ record Gate(String service, Admission admission, Limits limits, ScheduledExecuto
         private final Metadata headers;
         /** Set by whichever comes first: the work, a refusal or a cancellation. */
         private final AtomicBoolean claimed = new AtomicBoolean();
+
         private final AtomicReference<@Nullable ByteString> request = new AtomicReference<>();
         private volatile @Nullable Future<?> uploadLimit;
 
@@ -96,7 +106,11 @@ record Gate(String service, Admission admission, Limits limits, ScheduledExecuto
         /** A slot is free. */
         @Override
         public void run() {
-            uploadLimit = clock.schedule(() -> refuse(Errors.of(Status.Code.DEADLINE_EXCEEDED, "UPLOAD_STALLED", "the request did not arrive in time")), UPLOAD_SECONDS, TimeUnit.SECONDS);
+            uploadLimit = clock.schedule(
+                    () -> refuse(Errors.of(
+                            Status.Code.DEADLINE_EXCEEDED, "UPLOAD_STALLED", "the request did not arrive in time")),
+                    UPLOAD_SECONDS,
+                    TimeUnit.SECONDS);
             call.request(2);
         }
 
@@ -115,7 +129,8 @@ record Gate(String service, Admission admission, Limits limits, ScheduledExecuto
                 if (!claimed.compareAndSet(false, true)) {
                     return;
                 }
-                listener = method.getServerCallHandler().startCall(new Typed<>(call, method.getMethodDescriptor()), headers);
+                listener = method.getServerCallHandler()
+                        .startCall(new Typed<>(call, method.getMethodDescriptor()), headers);
                 listener.onMessage(parsed);
             } catch (InvalidInput | IOException e) {
                 refuse(e instanceof InvalidInput ? Errors.from(e) : malformed("the request is not a valid message"));
@@ -158,8 +173,12 @@ record Gate(String service, Admission admission, Limits limits, ScheduledExecuto
             if (bytes == null) {
                 throw new EOFException();
             }
-            MethodDescriptor.PrototypeMarshaller<Q> marshaller = (MethodDescriptor.PrototypeMarshaller<Q>) method.getMethodDescriptor().getRequestMarshaller();
-            return marshaller.getMessageClass().cast(SafeParser.parse(bytes, (Message) Objects.requireNonNull(marshaller.getMessagePrototype()), limits));
+            MethodDescriptor.PrototypeMarshaller<Q> marshaller = (MethodDescriptor.PrototypeMarshaller<Q>)
+                    method.getMethodDescriptor().getRequestMarshaller();
+            return marshaller
+                    .getMessageClass()
+                    .cast(SafeParser.parse(
+                            bytes, (Message) Objects.requireNonNull(marshaller.getMessagePrototype()), limits));
         }
 
         private StatusRuntimeException malformed(String problem) {
@@ -183,21 +202,33 @@ record Gate(String service, Admission admission, Limits limits, ScheduledExecuto
         }
 
         @Override
-        public void sendHeaders(Metadata headers) { call.sendHeaders(headers); }
+        public void sendHeaders(Metadata headers) {
+            call.sendHeaders(headers);
+        }
 
         @Override
-        public void sendMessage(R message) { call.sendMessage(message); }
+        public void sendMessage(R message) {
+            call.sendMessage(message);
+        }
 
         @Override
-        public boolean isReady() { return call.isReady(); }
+        public boolean isReady() {
+            return call.isReady();
+        }
 
         @Override
-        public void close(Status status, Metadata trailers) { call.close(status, trailers); }
+        public void close(Status status, Metadata trailers) {
+            call.close(status, trailers);
+        }
 
         @Override
-        public boolean isCancelled() { return call.isCancelled(); }
+        public boolean isCancelled() {
+            return call.isCancelled();
+        }
 
         @Override
-        public MethodDescriptor<Q, R> getMethodDescriptor() { return descriptor; }
+        public MethodDescriptor<Q, R> getMethodDescriptor() {
+            return descriptor;
+        }
     }
 }

@@ -2,32 +2,33 @@ package org.limen.support.server;
 
 import io.grpc.BindableService;
 import io.grpc.ClientInterceptors;
-import org.limen.support.net.Credentials;
-import io.micrometer.core.instrument.Gauge;
-import java.util.HashMap;
-import io.grpc.health.v1.HealthCheckResponse;
-import io.grpc.protobuf.services.HealthStatusManager;
-import java.io.IOException;
-import org.limen.support.InProcess;
-import java.net.InetSocketAddress;
-import org.limen.support.Limits;
-import java.util.List;
-import java.util.Map;
-import io.micrometer.core.instrument.MeterRegistry;
-import org.limen.support.Meters;
-import io.grpc.netty.shaded.io.grpc.netty.NettyServerBuilder;
-import org.jspecify.annotations.Nullable;
-import org.limen.common.Parallel;
-import org.limen.support.Peer;
-import io.grpc.protobuf.services.ProtoReflectionService;
-import io.grpc.protobuf.services.ProtoReflectionServiceV1;
-import org.limen.support.net.Remote;
-import java.util.concurrent.ScheduledThreadPoolExecutor;
 import io.grpc.Server;
 import io.grpc.ServerInterceptors;
 import io.grpc.ServerServiceDefinition;
+import io.grpc.health.v1.HealthCheckResponse;
+import io.grpc.netty.shaded.io.grpc.netty.NettyServerBuilder;
+import io.grpc.protobuf.services.HealthStatusManager;
+import io.grpc.protobuf.services.ProtoReflectionService;
+import io.grpc.protobuf.services.ProtoReflectionServiceV1;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.limen.common.Parallel;
+import org.limen.support.InProcess;
+import org.limen.support.Limits;
+import org.limen.support.Meters;
+import org.limen.support.Peer;
+import org.limen.support.net.Credentials;
+import org.limen.support.net.Remote;
+
 /** Hosts every {@link ServiceModule} on one port, with health and reflection. */
 @Singleton
 final class GrpcServer implements ServiceModule.Host {
@@ -40,7 +41,8 @@ final class GrpcServer implements ServiceModule.Host {
     private final Limits limits;
     private final Telemetry telemetry;
     private final HealthStatusManager health = new HealthStatusManager();
-    private final ScheduledThreadPoolExecutor clock = new ScheduledThreadPoolExecutor(1, Parallel.daemons("limen-clock"));
+    private final ScheduledThreadPoolExecutor clock =
+            new ScheduledThreadPoolExecutor(1, Parallel.daemons("limen-clock"));
     private final Map<String, List<ServerServiceDefinition>> hosted = new HashMap<>();
     private volatile @Nullable Server server;
 
@@ -48,20 +50,28 @@ final class GrpcServer implements ServiceModule.Host {
         this.settings = settings;
         this.modules = modules;
         this.registry = registry;
-        limits = new Limits((long) (HEAP_FOR_CALLS * Runtime.getRuntime().maxMemory() / (modules.size() * settings.concurrentCalls())));
-        telemetry = new Telemetry(modules.size() == 1 ? "limen-" + modules.get(0).name() : "limen", registry, settings.text("otlp-endpoint"));
+        limits = new Limits((long)
+                (HEAP_FOR_CALLS * Runtime.getRuntime().maxMemory() / (modules.size() * settings.concurrentCalls())));
+        telemetry = new Telemetry(
+                modules.size() == 1 ? "limen-" + modules.get(0).name() : "limen",
+                registry,
+                settings.text("otlp-endpoint"));
         clock.setRemoveOnCancelPolicy(true);
     }
 
     Server start() throws IOException {
         Credentials credentials = settings.credentials();
         Authentication authentication = new Authentication(credentials.tokens(), settings.flag("mutual-tls"));
-        NettyServerBuilder builder = NettyServerBuilder.forAddress(new InetSocketAddress(settings.host(), settings.number("port", 0, 0, 65_535)), credentials.forServer(settings.flag("mutual-tls")))
+        NettyServerBuilder builder = NettyServerBuilder.forAddress(
+                        new InetSocketAddress(settings.host(), settings.number("port", 0, 0, 65_535)),
+                        credentials.forServer(settings.flag("mutual-tls")))
                 .maxInboundMessageSize(limits.maxMessageBytes())
                 // A fixed window bounds what a queued call can make the server buffer.
-                .flowControlWindow(1 << 20).maxConcurrentCallsPerConnection(256)
+                .flowControlWindow(1 << 20)
+                .maxConcurrentCallsPerConnection(256)
                 // Old connections are closed gently, so that clients that never poll DNS find new replicas.
-                .maxConnectionAge(5, TimeUnit.MINUTES).permitKeepAliveTime(10, TimeUnit.SECONDS)
+                .maxConnectionAge(5, TimeUnit.MINUTES)
+                .permitKeepAliveTime(10, TimeUnit.SECONDS)
                 .addService(health.getHealthService())
                 .addService(ServerInterceptors.intercept(ProtoReflectionServiceV1.newInstance(), authentication))
                 .addService(ServerInterceptors.intercept(olderReflection(), authentication));
@@ -85,7 +95,9 @@ final class GrpcServer implements ServiceModule.Host {
     void drain() throws InterruptedException {
         health.enterTerminalState();
         Server running = server;
-        if (running != null && !running.shutdown().awaitTermination(settings.number("drain-seconds", 60, 0, 86_400), TimeUnit.SECONDS)) {
+        if (running != null
+                && !running.shutdown()
+                        .awaitTermination(settings.number("drain-seconds", 60, 0, 86_400), TimeUnit.SECONDS)) {
             running.shutdownNow();
         }
         telemetry.close();
@@ -109,10 +121,15 @@ final class GrpcServer implements ServiceModule.Host {
     @Override
     public Peer peer(String name, String fallback) {
         String address = settings.text(name + "-address");
-        ServiceModule local = modules.stream().filter(module -> module.name().equals(name)).findFirst().orElse(null);
+        ServiceModule local = modules.stream()
+                .filter(module -> module.name().equals(name))
+                .findFirst()
+                .orElse(null);
         meters().count("limen.retries", 0, "peer", name);
         if (address == null && local != null) {
-            InProcess inside = InProcess.host(definitions(local).stream().map(service -> ServerInterceptors.intercept(service, telemetry)).toList());
+            InProcess inside = InProcess.host(definitions(local).stream()
+                    .map(service -> ServerInterceptors.intercept(service, telemetry))
+                    .toList());
             return new Peer(name, ClientInterceptors.intercept(inside.channel(), telemetry), () -> 1, meters());
         }
         Remote remote = Remote.connect(address == null ? fallback : address, settings.credentials(), telemetry);
@@ -123,11 +140,18 @@ final class GrpcServer implements ServiceModule.Host {
     private List<ServerServiceDefinition> definitions(ServiceModule module) {
         List<ServerServiceDefinition> definitions = hosted.get(module.name());
         if (definitions == null) {
-            Admission admission = new Admission(settings.concurrentCalls(), settings.number("queue-length", 32, 0, 10_000));
-            Gauge.builder("limen.queue.depth", admission::waiting).tag("service", module.name()).register(registry);
-            Gauge.builder("limen.calls.running", admission::running).tag("service", module.name()).register(registry);
+            Admission admission =
+                    new Admission(settings.concurrentCalls(), settings.number("queue-length", 32, 0, 10_000));
+            Gauge.builder("limen.queue.depth", admission::waiting)
+                    .tag("service", module.name())
+                    .register(registry);
+            Gauge.builder("limen.calls.running", admission::running)
+                    .tag("service", module.name())
+                    .register(registry);
             Gate gate = new Gate(module.name(), admission, limits, clock);
-            definitions = module.endpoints(this).stream().map(endpoint -> gate.guard(endpoint.bindService())).toList();
+            definitions = module.endpoints(this).stream()
+                    .map(endpoint -> gate.guard(endpoint.bindService()))
+                    .toList();
             hosted.put(module.name(), definitions);
         }
         return definitions;

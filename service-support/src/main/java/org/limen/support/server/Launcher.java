@@ -1,17 +1,17 @@
 package org.limen.support.server;
 
-import java.io.IOException;
-import org.limen.common.InvalidInput;
-import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import java.util.Map;
-import java.security.Security;
-import io.grpc.Server;
-import org.limen.common.Text;
 import com.google.common.base.Throwables;
+import io.grpc.Server;
 import io.micronaut.context.ApplicationContext;
 import io.micronaut.runtime.server.EmbeddedServer;
+import java.io.IOException;
+import java.security.Security;
+import java.util.List;
+import java.util.Map;
+import org.limen.common.InvalidInput;
+import org.limen.common.Text;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Starts the Micronaut application around a {@link GrpcServer}, and runs it until the process is told to stop. */
 public final class Launcher {
@@ -20,7 +20,9 @@ public final class Launcher {
     /** The {@code main} of a service's own jar. */
     public static void runJar(String[] arguments, int port, int managementPort) {
         try {
-            run(List.of(arguments), Map.of("port", Integer.toString(port), "management-port", Integer.toString(managementPort)));
+            run(
+                    List.of(arguments),
+                    Map.of("port", Integer.toString(port), "management-port", Integer.toString(managementPort)));
         } catch (InvalidInput | IOException e) {
             System.err.println("limen: " + Text.printable(String.valueOf(e.getMessage())));
             System.exit(e instanceof InvalidInput ? 2 : 1);
@@ -39,8 +41,16 @@ public final class Launcher {
         Security.setProperty("networkaddress.cache.negative.ttl", "1");
         Logger log = LoggerFactory.getLogger("limen");
         try {
-            ApplicationContext context = ApplicationContext.builder().banner(false).deduceEnvironment(false).singletons(settings)
-                    .properties(Map.of("micronaut.server.host", host, "micronaut.server.port", managementPort == 0 ? -1 : managementPort)).start();
+            ApplicationContext context = ApplicationContext.builder()
+                    .banner(false)
+                    .deduceEnvironment(false)
+                    .singletons(settings)
+                    .properties(Map.of(
+                            "micronaut.server.host",
+                            host,
+                            "micronaut.server.port",
+                            managementPort == 0 ? -1 : managementPort))
+                    .start();
             GrpcServer grpc = context.getBean(GrpcServer.class);
             if (settings.text("management-port") != null) {
                 managementPort = context.getBean(EmbeddedServer.class).start().getPort();
@@ -48,7 +58,11 @@ public final class Launcher {
             // Micronaut's own hook would stop the probes' web server first; they must keep answering during the drain.
             Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(grpc, context, log)));
             Server server = grpc.start();
-            log.info("listening on {}:{}{}", host, server.getPort(), managementPort == 0 ? "" : ", management port " + managementPort);
+            log.info(
+                    "listening on {}:{}{}",
+                    host,
+                    server.getPort(),
+                    managementPort == 0 ? "" : ", management port " + managementPort);
             server.awaitTermination();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
@@ -56,7 +70,11 @@ public final class Launcher {
             for (Throwable cause : Throwables.getCausalChain(e)) {
                 Throwables.throwIfInstanceOf(cause, InvalidInput.class);
             }
-            throw new IOException("the server could not start on " + host + ":" + settings.text("port") + (managementPort == 0 ? "" : " and :" + managementPort) + ": " + Throwables.getRootCause(e).getMessage(), e);
+            throw new IOException(
+                    "the server could not start on " + host + ":" + settings.text("port")
+                            + (managementPort == 0 ? "" : " and :" + managementPort) + ": "
+                            + Throwables.getRootCause(e).getMessage(),
+                    e);
         }
     }
 

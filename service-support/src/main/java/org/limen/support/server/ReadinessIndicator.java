@@ -1,11 +1,11 @@
 package org.limen.support.server;
 
-import jakarta.inject.Singleton;
 import io.micronaut.core.async.publisher.Publishers;
 import io.micronaut.health.HealthStatus;
 import io.micronaut.management.health.indicator.HealthIndicator;
 import io.micronaut.management.health.indicator.HealthResult;
 import io.micronaut.management.health.indicator.annotation.Readiness;
+import jakarta.inject.Singleton;
 import org.reactivestreams.Publisher;
 
 /** Answers the readiness probe: up from when the gRPC port opens until draining begins. */
@@ -20,6 +20,7 @@ final class ReadinessIndicator implements HealthIndicator {
 
     @Override
     public Publisher<HealthResult> getResult() {
-        return Publishers.just(HealthResult.builder("grpc", server.isReady() ? HealthStatus.UP : HealthStatus.DOWN).build());
+        return Publishers.just(HealthResult.builder("grpc", server.isReady() ? HealthStatus.UP : HealthStatus.DOWN)
+                .build());
     }
 }

@@ -1,10 +1,11 @@
 package org.limen.support.server;
 
 import io.grpc.BindableService;
-import org.limen.support.Limits;
 import java.util.List;
+import org.limen.support.Limits;
 import org.limen.support.Meters;
 import org.limen.support.Peer;
+
 /** One of the three services, as a bean. A server hosts every module on its class path. */
 public interface ServiceModule {
     /** Such as "nuisance". */

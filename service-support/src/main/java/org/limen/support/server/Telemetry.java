@@ -1,30 +1,20 @@
 package org.limen.support.server;
 
-import java.util.concurrent.atomic.AtomicBoolean;
 import io.grpc.CallOptions;
 import io.grpc.ClientCall;
 import io.grpc.ClientInterceptor;
-import java.util.function.Consumer;
 import io.grpc.Context;
 import io.grpc.Contexts;
 import io.grpc.ForwardingClientCall;
 import io.grpc.ForwardingServerCall;
 import io.grpc.ForwardingServerCallListener;
-import org.limen.common.InvalidInput;
-import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import org.slf4j.MDC;
-import java.util.Map;
 import io.grpc.Metadata;
-import io.micrometer.core.instrument.MeterRegistry;
 import io.grpc.MethodDescriptor;
-import org.jspecify.annotations.Nullable;
 import io.grpc.ServerCall;
 import io.grpc.ServerCallHandler;
 import io.grpc.ServerInterceptor;
 import io.grpc.Status;
-import java.util.concurrent.TimeUnit;
+import io.micrometer.core.instrument.MeterRegistry;
 import io.opentelemetry.api.common.AttributeKey;
 import io.opentelemetry.api.common.Attributes;
 import io.opentelemetry.api.trace.Span;
@@ -37,6 +27,16 @@ import io.opentelemetry.sdk.resources.Resource;
 import io.opentelemetry.sdk.trace.SdkTracerProvider;
 import io.opentelemetry.sdk.trace.SdkTracerProviderBuilder;
 import io.opentelemetry.sdk.trace.export.BatchSpanProcessor;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.limen.common.InvalidInput;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.slf4j.MDC;
 
 /** One span, one timing and one log line for each call. They hold the method and the status code, never its text. */
 final class Telemetry implements ServerInterceptor, ClientInterceptor, AutoCloseable {
@@ -62,21 +62,31 @@ final class Telemetry implements ServerInterceptor, ClientInterceptor, AutoClose
 
     Telemetry(String service, MeterRegistry registry, @Nullable String otlpEndpoint) {
         this.registry = registry;
-        SdkTracerProviderBuilder builder = SdkTracerProvider.builder().setResource(Resource.create(Attributes.of(AttributeKey.stringKey("service.name"), service)));
+        SdkTracerProviderBuilder builder = SdkTracerProvider.builder()
+                .setResource(Resource.create(Attributes.of(AttributeKey.stringKey("service.name"), service)));
         if (otlpEndpoint != null) {
             if (!otlpEndpoint.matches("https?://\\S+")) {
-                throw InvalidInput.field(InvalidInput.Reason.OUT_OF_RANGE, "--otlp-endpoint", "it must be an http or https URL");
+                throw InvalidInput.field(
+                        InvalidInput.Reason.OUT_OF_RANGE, "--otlp-endpoint", "it must be an http or https URL");
             }
-            builder.addSpanProcessor(BatchSpanProcessor.builder(OtlpHttpSpanExporter.builder().setEndpoint(otlpEndpoint).build()).build());
+            builder.addSpanProcessor(BatchSpanProcessor.builder(OtlpHttpSpanExporter.builder()
+                            .setEndpoint(otlpEndpoint)
+                            .build())
+                    .build());
         }
         traces = builder.build();
     }
 
     @Override
-    public <Q, R> ServerCall.Listener<Q> interceptCall(ServerCall<Q, R> call, Metadata headers, ServerCallHandler<Q, R> next) {
+    public <Q, R> ServerCall.Listener<Q> interceptCall(
+            ServerCall<Q, R> call, Metadata headers, ServerCallHandler<Q, R> next) {
         String method = call.getMethodDescriptor().getFullMethodName();
-        Span span = traces.get("limen").spanBuilder(method).setSpanKind(SpanKind.SERVER)
-                .setParent(W3CTraceContextPropagator.getInstance().extract(io.opentelemetry.context.Context.root(), headers, HEADERS)).startSpan();
+        Span span = traces.get("limen")
+                .spanBuilder(method)
+                .setSpanKind(SpanKind.SERVER)
+                .setParent(W3CTraceContextPropagator.getInstance()
+                        .extract(io.opentelemetry.context.Context.root(), headers, HEADERS))
+                .startSpan();
         long start = System.nanoTime();
         AtomicBoolean recorded = new AtomicBoolean();
         Consumer<Status> finish = status -> {
@@ -91,7 +101,8 @@ final class Telemetry implements ServerInterceptor, ClientInterceptor, AutoClose
                 super.close(status, trailers);
             }
         };
-        return new ForwardingServerCallListener.SimpleForwardingServerCallListener<>(Contexts.interceptCall(Context.current().withValue(SPAN, span), watched, headers, next)) {
+        return new ForwardingServerCallListener.SimpleForwardingServerCallListener<>(
+                Contexts.interceptCall(Context.current().withValue(SPAN, span), watched, headers, next)) {
             @Override
             public void onCancel() {
                 finish.accept(Status.CANCELLED);
@@ -101,12 +112,17 @@ final class Telemetry implements ServerInterceptor, ClientInterceptor, AutoClose
     }
 
     @Override
-    public <Q, R> ClientCall<Q, R> interceptCall(MethodDescriptor<Q, R> method, CallOptions options, io.grpc.Channel next) {
+    public <Q, R> ClientCall<Q, R> interceptCall(
+            MethodDescriptor<Q, R> method, CallOptions options, io.grpc.Channel next) {
         return new ForwardingClientCall.SimpleForwardingClientCall<>(next.newCall(method, options)) {
             @Override
             public void start(Listener<R> listener, Metadata headers) {
-                W3CTraceContextPropagator.getInstance().inject(io.opentelemetry.context.Context.root().with(SPAN.get()), headers,
-                        (carrier, key, value) -> headers.put(Metadata.Key.of(key, Metadata.ASCII_STRING_MARSHALLER), value));
+                W3CTraceContextPropagator.getInstance()
+                        .inject(
+                                io.opentelemetry.context.Context.root().with(SPAN.get()),
+                                headers,
+                                (carrier, key, value) ->
+                                        headers.put(Metadata.Key.of(key, Metadata.ASCII_STRING_MARSHALLER), value));
                 super.start(listener, headers);
             }
         };
@@ -120,8 +136,19 @@ final class Telemetry implements ServerInterceptor, ClientInterceptor, AutoClose
     private void record(String method, Span span, Status status, long nanos) {
         String code = status.getCode().name();
         registry.timer("limen.calls", "method", method, "status", code).record(nanos, TimeUnit.NANOSECONDS);
-        span.setAttribute("rpc.system", "grpc").setAttribute("rpc.grpc.status_code", status.getCode().value()).setStatus(status.isOk() ? StatusCode.OK : StatusCode.ERROR).end();
-        MDC.setContextMap(Map.of("trace_id", span.getSpanContext().getTraceId(), "method", method, "status", code, "millis", Long.toString(TimeUnit.NANOSECONDS.toMillis(nanos))));
+        span.setAttribute("rpc.system", "grpc")
+                .setAttribute("rpc.grpc.status_code", status.getCode().value())
+                .setStatus(status.isOk() ? StatusCode.OK : StatusCode.ERROR)
+                .end();
+        MDC.setContextMap(Map.of(
+                "trace_id",
+                span.getSpanContext().getTraceId(),
+                "method",
+                method,
+                "status",
+                code,
+                "millis",
+                Long.toString(TimeUnit.NANOSECONDS.toMillis(nanos))));
         if (status.getCode() == Status.Code.INTERNAL) {
             // This one description is made without any data: an exception's type and place.
             LOG.error("call failed: {}", status.getDescription());

@@ -1,21 +1,22 @@
 package org.limen.targeting.grpc;
 
+import io.grpc.stub.StreamObserver;
+import org.limen.common.InvalidInput;
 import org.limen.support.Enums;
+import org.limen.support.Limits;
+import org.limen.support.Meters;
+import org.limen.support.Reply;
+import org.limen.support.Vectors;
 import org.limen.targeting.tmle.Estimators;
 import org.limen.targeting.tmle.Evidence;
 import org.limen.v1.FluctuateRequest;
 import org.limen.v1.FluctuateResponse;
-import org.limen.common.InvalidInput;
-import org.limen.support.Limits;
-import org.limen.support.Meters;
-import org.limen.support.Reply;
-import io.grpc.stub.StreamObserver;
 import org.limen.v1.TargetRequest;
 import org.limen.v1.TargetResponse;
 import org.limen.v1.TargetedEstimate;
 import org.limen.v1.TargetingServiceGrpc;
 import org.limen.v1.ThresholdPredictions;
-import org.limen.support.Vectors;
+
 /** Serves {@code limen.v1.TargetingService}. */
 public final class TargetingEndpoint extends TargetingServiceGrpc.TargetingServiceImplBase {
     private final Limits limits;
@@ -29,16 +30,30 @@ public final class TargetingEndpoint extends TargetingServiceGrpc.TargetingServi
     @Override
     public void fluctuate(FluctuateRequest request, StreamObserver<FluctuateResponse> observer) {
         Reply.run(observer, reply -> {
-            TargetingInput input = new TargetingInput(request.getObservations(), request.getPredictions(), request.getThresholdsCount(), request.hasTruncate() ? request.getTruncate() : null, limits);
+            TargetingInput input = new TargetingInput(
+                    request.getObservations(),
+                    request.getPredictions(),
+                    request.getThresholdsCount(),
+                    request.hasTruncate() ? request.getTruncate() : null,
+                    limits);
             double[] weights = input.design.weights();
             for (int index = 0; index < request.getThresholdsCount(); index++) {
                 ThresholdPredictions entry = request.getThresholds(index);
                 String field = "thresholds[" + index + "].";
                 double threshold = InvalidInput.requireFinite(field + "threshold", entry.getThreshold());
-                double[] above = Vectors.probabilities(entry.getProbabilityAboveList(), field + "probability_above", weights.length);
+                double[] above = Vectors.probabilities(
+                        entry.getProbabilityAboveList(), field + "probability_above", weights.length);
                 double floor = input.truncation.floorAbove(Evidence.shareAbove(input.data, weights, threshold));
-                double[] targeted = Estimators.at(threshold, input.data.marker(), above, floor).firstFluctuation(input.outcomeModel(), weights).prediction();
-                Vectors.chunk(index, 0, targeted, chunk -> reply.send(FluctuateResponse.newBuilder().setTargetedOutcome(chunk).build()));
+                double[] targeted = Estimators.at(threshold, input.data.marker(), above, floor)
+                        .firstFluctuation(input.outcomeModel(), weights)
+                        .prediction();
+                Vectors.chunk(
+                        index,
+                        0,
+                        targeted,
+                        chunk -> reply.send(FluctuateResponse.newBuilder()
+                                .setTargetedOutcome(chunk)
+                                .build()));
             }
         });
     }
@@ -46,15 +61,28 @@ public final class TargetingEndpoint extends TargetingServiceGrpc.TargetingServi
     @Override
     public void target(TargetRequest request, StreamObserver<TargetResponse> observer) {
         Reply.run(observer, reply -> {
-            TargetingInput input = new TargetingInput(request.getObservations(), request.getPredictions(), request.getThresholdsCount(), request.hasTruncate() ? request.getTruncate() : null, limits);
+            TargetingInput input = new TargetingInput(
+                    request.getObservations(),
+                    request.getPredictions(),
+                    request.getThresholdsCount(),
+                    request.hasTruncate() ? request.getTruncate() : null,
+                    limits);
             String digest = input.digest();
             for (int index = 0; index < request.getThresholdsCount(); index++) {
-                TargetedEstimate.Builder estimate = TargetedEstimate.newBuilder().setIndex(index).setDataDigest(digest);
-                double[] influence = new ThresholdTask(input, request.getThresholds(index), "thresholds[" + index + "].").run(estimate);
+                TargetedEstimate.Builder estimate =
+                        TargetedEstimate.newBuilder().setIndex(index).setDataDigest(digest);
+                double[] influence = new ThresholdTask(
+                                input, request.getThresholds(index), "thresholds[" + index + "].")
+                        .run(estimate);
                 meters.count("limen.truncated.rows", estimate.getSupport().getRowsTruncated());
                 meters.count("limen.estimates", 1, "status", Enums.word(estimate.getStatus()));
                 reply.send(TargetResponse.newBuilder().setEstimate(estimate).build());
-                Vectors.chunk(index, 0, influence, chunk -> reply.send(TargetResponse.newBuilder().setInfluence(chunk).build()));
+                Vectors.chunk(
+                        index,
+                        0,
+                        influence,
+                        chunk -> reply.send(
+                                TargetResponse.newBuilder().setInfluence(chunk).build()));
             }
         });
     }

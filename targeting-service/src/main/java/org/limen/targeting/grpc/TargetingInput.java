@@ -1,30 +1,31 @@
 package org.limen.targeting.grpc;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.limen.common.FollowUp;
+import org.limen.common.InvalidInput;
+import org.limen.common.Logistic;
+import org.limen.common.Rows;
+import org.limen.common.Stats;
+import org.limen.common.Variable;
+import org.limen.common.Weights;
+import org.limen.support.Limits;
+import org.limen.support.Tables;
+import org.limen.support.Vectors;
 import org.limen.targeting.tmle.BoundedOutcome;
 import org.limen.targeting.tmle.CensoredOutcome;
 import org.limen.targeting.tmle.Data;
-import org.limen.common.FollowUp;
-import java.util.stream.IntStream;
-import org.limen.common.InvalidInput;
-import org.limen.support.Limits;
-import java.util.List;
-import org.limen.common.Logistic;
-import org.jspecify.annotations.Nullable;
-import org.limen.v1.Observations;
 import org.limen.targeting.tmle.OutcomeModel;
-import org.limen.v1.OutcomePredictions;
-import org.limen.common.Rows;
 import org.limen.targeting.tmle.SamplingDesign;
-import org.limen.common.Stats;
-import org.limen.support.Tables;
 import org.limen.targeting.tmle.Truncation;
-import org.limen.v1.TwoPhase;
 import org.limen.targeting.tmle.TwoPhaseDesign;
-import org.limen.common.Variable;
+import org.limen.v1.Observations;
+import org.limen.v1.OutcomePredictions;
+import org.limen.v1.TwoPhase;
 import org.limen.v1.Vector;
-import org.limen.support.Vectors;
-import org.limen.common.Weights;
+
 /** The checked part of a request that all its thresholds share. */
 final class TargetingInput {
     final Data data;
@@ -34,7 +35,12 @@ final class TargetingInput {
     private final boolean complete;
     private @Nullable OutcomeModel outcomeModel;
 
-    TargetingInput(Observations observations, OutcomePredictions predictions, int thresholds, @Nullable Double truncate, Limits limits) {
+    TargetingInput(
+            Observations observations,
+            OutcomePredictions predictions,
+            int thresholds,
+            @Nullable Double truncate,
+            Limits limits) {
         int n = observations.getMarkerCount();
         if (n == 0) {
             throw InvalidInput.field(InvalidInput.Reason.NO_ROWS, "observations.marker", "there are no rows");
@@ -43,52 +49,80 @@ final class TargetingInput {
             throw InvalidInput.field(InvalidInput.Reason.MISSING_FIELD, "thresholds", "give at least one");
         }
         Limits.atMost("thresholds", thresholds, 3 * Limits.MAX_THRESHOLDS, "entries");
-        limits.admit(Math.max(n, observations.getTwoPhase().getProbabilityCount()), 4, 2L * predictions.getEventHazardsCount(), 0);
+        limits.admit(
+                Math.max(n, observations.getTwoPhase().getProbabilityCount()),
+                4,
+                2L * predictions.getEventHazardsCount(),
+                0);
         this.predictions = predictions;
         data = data(observations, n);
         complete = observations.getMissingOutcomeRowsCount() == 0;
         design = design(observations, n);
-        truncation = new Truncation(truncate == null ? Double.NaN : InvalidInput.requireRange("truncate", truncate, 0, 0.5), n);
+        truncation = new Truncation(
+                truncate == null ? Double.NaN : InvalidInput.requireRange("truncate", truncate, 0, 0.5), n);
     }
 
     /** Q and G, or the hazards. They are read on first use, since only the srTMLE needs them. */
     OutcomeModel outcomeModel() {
         if (outcomeModel == null) {
-            outcomeModel = data.isTimeToEvent() ? censoredOutcome()
-                    : boundedOutcome(predictions.getOutcomeRegressionList(), "predictions.outcome_regression", predictions.getObservationProbabilityList(), "predictions.observation_probability");
+            outcomeModel = data.isTimeToEvent()
+                    ? censoredOutcome()
+                    : boundedOutcome(
+                            predictions.getOutcomeRegressionList(),
+                            "predictions.outcome_regression",
+                            predictions.getObservationProbabilityList(),
+                            "predictions.observation_probability");
         }
         return outcomeModel;
     }
 
-    OutcomeModel boundedOutcome(List<Double> regression, String regressionField, List<Double> observed, String observedField) {
+    OutcomeModel boundedOutcome(
+            List<Double> regression, String regressionField, List<Double> observed, String observedField) {
         int n = data.rows();
-        return new BoundedOutcome(data.outcome(), Vectors.probabilities(regression, regressionField, n),
-                complete && observed.isEmpty() ? Rows.filled(n, 1) : Vectors.probabilities(observed, observedField, n), truncation.floor());
+        return new BoundedOutcome(
+                data.outcome(),
+                Vectors.probabilities(regression, regressionField, n),
+                complete && observed.isEmpty() ? Rows.filled(n, 1) : Vectors.probabilities(observed, observedField, n),
+                truncation.floor());
     }
 
     /** The same for every marker of one cohort, so that their estimates can be compared. */
     String digest() {
-        return Tables.digest(List.of(Variable.numeric("outcome", data.outcome()), Variable.numeric("time", data.time())));
+        return Tables.digest(
+                List.of(Variable.numeric("outcome", data.outcome()), Variable.numeric("time", data.time())));
     }
 
     private OutcomeModel censoredOutcome() {
-        double[] grid = FollowUp.checkedGrid(Vectors.finite(predictions.getTimeGridList(), "predictions.time_grid"), "predictions.time_grid");
+        double[] grid = FollowUp.checkedGrid(
+                Vectors.finite(predictions.getTimeGridList(), "predictions.time_grid"), "predictions.time_grid");
         if (Arrays.stream(grid).noneMatch(time -> time == data.horizon())) {
-            throw InvalidInput.field(InvalidInput.Reason.OUT_OF_RANGE, "observations.horizon", "it must be one of predictions.time_grid");
+            throw InvalidInput.field(
+                    InvalidInput.Reason.OUT_OF_RANGE,
+                    "observations.horizon",
+                    "it must be one of predictions.time_grid");
         }
-        return new CensoredOutcome(data, design.weights(), grid, hazards(predictions.getEventHazardsList(), "predictions.event_hazards", grid.length),
-                hazards(predictions.getCensoringHazardsList(), "predictions.censoring_hazards", grid.length), truncation.floor());
+        return new CensoredOutcome(
+                data,
+                design.weights(),
+                grid,
+                hazards(predictions.getEventHazardsList(), "predictions.event_hazards", grid.length),
+                hazards(predictions.getCensoringHazardsList(), "predictions.censoring_hazards", grid.length),
+                truncation.floor());
     }
 
     private double[][] hazards(List<Vector> vectors, String field, int intervals) {
         Vectors.requireLength(field, vectors.size(), intervals);
-        return IntStream.range(0, intervals).mapToObj(k -> Vectors.probabilities(vectors.get(k).getValuesList(), field + "[" + k + "]", data.rows())).toArray(double[][]::new);
+        return IntStream.range(0, intervals)
+                .mapToObj(
+                        k -> Vectors.probabilities(vectors.get(k).getValuesList(), field + "[" + k + "]", data.rows()))
+                .toArray(double[][]::new);
     }
 
     private static Data data(Observations observations, int n) {
         double[] marker = Vectors.finite(observations.getMarkerList(), "observations.marker");
         Vectors.requireLength("observations.outcome", observations.getOutcomeCount(), n);
-        int[] missing = Vectors.indexes(observations.getMissingOutcomeRowsList(), "observations.missing_outcome_rows", n);
+        int[] missing =
+                Vectors.indexes(observations.getMissingOutcomeRowsList(), "observations.missing_outcome_rows", n);
         double[] given = Vectors.array(observations.getOutcomeList());
         Rows.scatter(new double[missing.length], missing, given);
         double[] outcome = Vectors.probabilities(Vectors.list(given), "observations.outcome", n);
@@ -102,10 +136,18 @@ final class TargetingInput {
         }
         for (int i = 0; i < n; i++) {
             if (outcome[i] != 0 && outcome[i] != 1) {
-                throw InvalidInput.element(InvalidInput.Reason.OUT_OF_RANGE, "observations.outcome", i, "with times, the event indicator must be 0 or 1");
+                throw InvalidInput.element(
+                        InvalidInput.Reason.OUT_OF_RANGE,
+                        "observations.outcome",
+                        i,
+                        "with times, the event indicator must be 0 or 1");
             }
         }
-        return new Data(marker, outcome, time, InvalidInput.requireRange("observations.horizon", observations.getHorizon(), 0, Vectors.LARGEST));
+        return new Data(
+                marker,
+                outcome,
+                time,
+                InvalidInput.requireRange("observations.horizon", observations.getHorizon(), 0, Vectors.LARGEST));
     }
 
     private static SamplingDesign design(Observations observations, int n) {
@@ -113,7 +155,10 @@ final class TargetingInput {
             return new SamplingDesign.Given(weights(observations.getWeightsList(), "observations.weights", n));
         }
         if (observations.getWeightsCount() > 0) {
-            throw InvalidInput.field(InvalidInput.Reason.CONFLICTING_OPTIONS, "observations.weights", "two_phase already sets the weights");
+            throw InvalidInput.field(
+                    InvalidInput.Reason.CONFLICTING_OPTIONS,
+                    "observations.weights",
+                    "two_phase already sets the weights");
         }
         TwoPhase cohort = observations.getTwoPhase();
         String field = "observations.two_phase.";
@@ -122,7 +167,8 @@ final class TargetingInput {
         int[] sampled = Vectors.indexes(cohort.getSampledRowsList(), field + "sampled_rows", size);
         for (int s = 1; s < n; s++) {
             if (sampled[s] <= sampled[s - 1]) {
-                throw InvalidInput.element(InvalidInput.Reason.OUT_OF_RANGE, field + "sampled_rows", s, "the rows must increase");
+                throw InvalidInput.element(
+                        InvalidInput.Reason.OUT_OF_RANGE, field + "sampled_rows", s, "the rows must increase");
             }
         }
         if (cohort.getStrataCount() > 0) {
@@ -131,19 +177,30 @@ final class TargetingInput {
         int[] strata = Vectors.indexes(cohort.getStrataList(), field + "strata", size);
         double[] cohortWeights = weights(cohort.getCohortWeightsList(), field + "cohort_weights", size);
         if (Stats.sum(Rows.pick(cohortWeights, sampled)) == 0) {
-            throw InvalidInput.field(InvalidInput.Reason.OUT_OF_RANGE, field + "cohort_weights", "every sampled row has weight 0");
+            throw InvalidInput.field(
+                    InvalidInput.Reason.OUT_OF_RANGE, field + "cohort_weights", "every sampled row has weight 0");
         }
         boolean[] represented = new boolean[Rows.levels(strata)];
         Arrays.stream(sampled).filter(i -> strata.length > 0).forEach(i -> represented[strata[i]] = true);
         for (int i = 0; i < strata.length; i++) {
             if (cohortWeights[i] > 0 && !represented[strata[i]]) {
-                throw InvalidInput.element(InvalidInput.Reason.EMPTY_STRATUM, field + "strata", i, "nobody in stratum " + strata[i] + " was sampled");
+                throw InvalidInput.element(
+                        InvalidInput.Reason.EMPTY_STRATUM,
+                        field + "strata",
+                        i,
+                        "nobody in stratum " + strata[i] + " was sampled");
             }
         }
-        return new TwoPhaseDesign(sampled, Vectors.within(cohort.getProbabilityList(), field + "probability", size, Logistic.MARGIN, 1), strata, cohortWeights);
+        return new TwoPhaseDesign(
+                sampled,
+                Vectors.within(cohort.getProbabilityList(), field + "probability", size, Logistic.MARGIN, 1),
+                strata,
+                cohortWeights);
     }
 
     private static double[] weights(List<Double> given, String field, int n) {
-        return given.isEmpty() ? Rows.filled(n, 1) : Weights.normalized(Vectors.within(given, field, n, 0, Vectors.LARGEST), field);
+        return given.isEmpty()
+                ? Rows.filled(n, 1)
+                : Weights.normalized(Vectors.within(given, field, n, 0, Vectors.LARGEST), field);
     }
 }

@@ -1,25 +1,26 @@
 package org.limen.targeting.grpc;
 
-import org.limen.targeting.tmle.Data;
+import java.util.function.Function;
+import org.limen.common.InvalidInput;
+import org.limen.common.Rows;
+import org.limen.common.Standing;
+import org.limen.common.Stats;
 import org.limen.support.Enums;
-import org.limen.v1.Estimator;
+import org.limen.support.Vectors;
+import org.limen.targeting.tmle.Data;
 import org.limen.targeting.tmle.Estimators;
 import org.limen.targeting.tmle.Evidence;
 import org.limen.targeting.tmle.FullDataEstimate;
-import java.util.function.Function;
-import org.limen.common.InvalidInput;
 import org.limen.targeting.tmle.OutcomeModel;
-import org.limen.v1.PointStatus;
-import org.limen.common.Rows;
 import org.limen.targeting.tmle.SamplingDesign;
-import org.limen.common.Standing;
-import org.limen.common.Stats;
+import org.limen.targeting.tmle.Truncation;
+import org.limen.targeting.tmle.TwoPhaseDesign;
+import org.limen.v1.Estimator;
+import org.limen.v1.PointStatus;
 import org.limen.v1.Support;
 import org.limen.v1.TargetedEstimate;
 import org.limen.v1.ThresholdPredictions;
-import org.limen.targeting.tmle.Truncation;
-import org.limen.targeting.tmle.TwoPhaseDesign;
-import org.limen.support.Vectors;
+
 /** One entry of a {@code TargetRequest}: its predictions checked, and its estimator chosen. */
 final class ThresholdTask {
     private final SamplingDesign design;
@@ -37,36 +38,61 @@ final class ThresholdTask {
         if (entry.getProjectionCount() == 0) {
             projection = new double[0];
         } else if (design instanceof TwoPhaseDesign cohort) {
-            projection = Vectors.within(entry.getProjectionList(), field + "projection", cohort.probability().length, -1e30, 1e30);
+            projection = Vectors.within(
+                    entry.getProjectionList(), field + "projection", cohort.probability().length, -1e30, 1e30);
         } else {
-            throw InvalidInput.field(InvalidInput.Reason.CONFLICTING_OPTIONS, field + "projection", "it needs observations.two_phase");
+            throw InvalidInput.field(
+                    InvalidInput.Reason.CONFLICTING_OPTIONS, field + "projection", "it needs observations.two_phase");
         }
         Estimator kind = Enums.resolve(entry.getEstimator(), Estimator.ESTIMATOR_SRTMLE, field + "estimator");
         if (kind == Estimator.ESTIMATOR_UNADJUSTED) {
             double[] ones = Rows.filled(n, 1);
-            evidence = Evidence.of(data, weights, threshold, Rows.filled(n, Evidence.shareAbove(data, weights, threshold)), ones, new Truncation(0, n));
+            evidence = Evidence.of(
+                    data,
+                    weights,
+                    threshold,
+                    Rows.filled(n, Evidence.shareAbove(data, weights, threshold)),
+                    ones,
+                    new Truncation(0, n));
             estimator = w -> Estimators.at(threshold, data.marker(), ones, 0).unadjusted(data, w);
             return;
         }
         boolean sequential = kind == Estimator.ESTIMATOR_SRTMLE;
         if (!sequential && data.isTimeToEvent()) {
-            throw InvalidInput.field(InvalidInput.Reason.CONFLICTING_OPTIONS, field + "estimator", "the binTMLE has no time-to-event form");
+            throw InvalidInput.field(
+                    InvalidInput.Reason.CONFLICTING_OPTIONS,
+                    field + "estimator",
+                    "the binTMLE has no time-to-event form");
         }
         double[] above = Vectors.probabilities(entry.getProbabilityAboveList(), field + "probability_above", n);
-        double[] regression = Vectors.probabilities(entry.getThresholdRegressionList(), field + "threshold_regression", n);
-        OutcomeModel outcome = sequential ? input.outcomeModel() : input.boundedOutcome(entry.getThresholdRegressionList(), field + "threshold_regression",
-                entry.getObservationProbabilityAboveList(), field + "observation_probability_above");
+        double[] regression =
+                Vectors.probabilities(entry.getThresholdRegressionList(), field + "threshold_regression", n);
+        OutcomeModel outcome = sequential
+                ? input.outcomeModel()
+                : input.boundedOutcome(
+                        entry.getThresholdRegressionList(),
+                        field + "threshold_regression",
+                        entry.getObservationProbabilityAboveList(),
+                        field + "observation_probability_above");
         evidence = Evidence.of(data, weights, threshold, above, outcome.observationProbability(), input.truncation);
         Estimators estimators = Estimators.at(threshold, data.marker(), above, evidence.floor());
-        estimator = sequential ? w -> estimators.sequential(outcome, regression, w) : w -> estimators.binary(outcome, w);
+        estimator =
+                sequential ? w -> estimators.sequential(outcome, regression, w) : w -> estimators.binary(outcome, w);
     }
 
     /** Fills in the estimate and returns the influence function, which is empty if there is no standard error. */
     double[] run(TargetedEstimate.Builder out) {
         Standing standing = evidence.standing();
-        Support.Builder support = Support.newBuilder().setRowsAbove(evidence.rowsAbove()).setEventsAbove(evidence.eventsAbove()).setShareAbove(evidence.shareAbove())
-                .setEffectiveSampleSize(evidence.effectiveSize()).setMinProbabilityAbove(evidence.leastProbability()).setMaxProbabilityAbove(evidence.greatestProbability())
-                .setRowsTruncated(evidence.rowsTruncated()).setFloor(evidence.floor()).setWeakOverlap(evidence.weakOverlap());
+        Support.Builder support = Support.newBuilder()
+                .setRowsAbove(evidence.rowsAbove())
+                .setEventsAbove(evidence.eventsAbove())
+                .setShareAbove(evidence.shareAbove())
+                .setEffectiveSampleSize(evidence.effectiveSize())
+                .setMinProbabilityAbove(evidence.leastProbability())
+                .setMaxProbabilityAbove(evidence.greatestProbability())
+                .setRowsTruncated(evidence.rowsTruncated())
+                .setFloor(evidence.floor())
+                .setWeakOverlap(evidence.weakOverlap());
         double[] influence = new double[0];
         if (standing == Standing.NO_EVENTS || standing == Standing.ALL_EVENTS) {
             out.setEstimate(standing == Standing.NO_EVENTS ? 0 : 1);
@@ -83,7 +109,9 @@ final class ThresholdTask {
                 support.setUnsolvedScore(Stats.sum(influence) / size);
             }
         }
-        out.setThreshold(threshold).setStatus(Enums.toContract(standing, PointStatus.class)).setSupport(support);
+        out.setThreshold(threshold)
+                .setStatus(Enums.toContract(standing, PointStatus.class))
+                .setSupport(support);
         return influence;
     }
 }

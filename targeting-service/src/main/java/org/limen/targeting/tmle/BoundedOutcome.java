@@ -1,7 +1,8 @@
 package org.limen.targeting.tmle;
 
 /** A binary or bounded outcome with its regression Q and observation probability G. */
-public record BoundedOutcome(double[] outcome, double[] regression, double[] observationProbability, double floor) implements OutcomeModel {
+public record BoundedOutcome(double[] outcome, double[] regression, double[] observationProbability, double floor)
+        implements OutcomeModel {
     @Override
     public Targeted target(double[] weights) {
         int n = outcome.length;

@@ -5,6 +5,7 @@ import org.limen.common.FollowUp;
 import org.limen.common.Logistic;
 import org.limen.common.Rows;
 import org.limen.common.Stats;
+
 /**
  * Risk by a horizon under censoring. The event hazard is fluctuated until Σ_k e_k S(τ) / (S_k K_k) (N_k − h_k) has a
  * weighted sum of 0, and 1 − S(τ) takes the place of Q*. The derivation is in {@code docs/method.md}.
@@ -14,10 +15,17 @@ public final class CensoredOutcome implements OutcomeModel {
     private final double[][] hazards;
     /** e_k / K_k: the row's exposure in the interval over its expected exposure. */
     private final double[][] inverse;
+
     private final double[] uncensored;
 
     /** The hazards are indexed by interval and row; {@code data.horizon()} is on the grid. */
-    public CensoredOutcome(Data data, double[] weights, double[] grid, double[][] eventHazards, double[][] censoringHazards, double floor) {
+    public CensoredOutcome(
+            Data data,
+            double[] weights,
+            double[] grid,
+            double[][] eventHazards,
+            double[][] censoringHazards,
+            double floor) {
         int n = data.rows();
         int intervals = Stats.firstAtLeast(grid, data.horizon()) + 1;
         followUp = FollowUp.ofEvents(data.time(), data.outcome(), weights, grid);
@@ -41,11 +49,16 @@ public final class CensoredOutcome implements OutcomeModel {
         int n = weights.length;
         int[] rows = Rows.where(n, i -> weights[i] > 0);
         Targeted targeted = new Targeted(new double[n], new double[n]);
-        boolean anyEvent = Arrays.stream(rows).anyMatch(i -> followUp.ended()[i] == 1 && followUp.last()[i] < hazards.length);
-        double ratio = !anyEvent ? 0 : Math.exp(Fluctuation.root(epsilon -> {
-            evaluate(rows, Math.exp(epsilon), targeted);
-            return Stats.dot(weights, targeted.residual());
-        }, Fluctuation.WIDEST));
+        boolean anyEvent =
+                Arrays.stream(rows).anyMatch(i -> followUp.ended()[i] == 1 && followUp.last()[i] < hazards.length);
+        double ratio = !anyEvent
+                ? 0
+                : Math.exp(Fluctuation.root(
+                        epsilon -> {
+                            evaluate(rows, Math.exp(epsilon), targeted);
+                            return Stats.dot(weights, targeted.residual());
+                        },
+                        Fluctuation.WIDEST));
         evaluate(Rows.all(n), ratio, targeted);
         return targeted;
     }

@@ -3,6 +3,7 @@ package org.limen.targeting.tmle;
 import org.limen.common.KaplanMeier;
 import org.limen.common.Rows;
 import org.limen.common.Stats;
+
 /**
  * The three estimators at one threshold.
  *
@@ -29,12 +30,15 @@ public record Estimators(double[] clever) {
         double[] targetedOutcome = first.prediction();
         // Step 4, the regression of Q* on W among A ≥ v, gave thresholdRegression.
         // Steps 5 and 6: fluctuate Q_v towards Q*, with weights 1(A ≥ v) / g_v.
-        double[] targeted = Fluctuation.shifted(thresholdRegression, Fluctuation.oddsRatio(targetedOutcome, thresholdRegression, scoreWeights(weights)));
+        double[] targeted = Fluctuation.shifted(
+                thresholdRegression,
+                Fluctuation.oddsRatio(targetedOutcome, thresholdRegression, scoreWeights(weights)));
         // Step 7: average over W. Lemma 1 gives the influence function.
         double estimate = Stats.mean(targeted, weights);
         double[] influence = new double[clever.length];
         for (int i = 0; i < influence.length; i++) {
-            influence[i] = clever[i] * (first.residual()[i] + targetedOutcome[i] - targeted[i]) + targeted[i] - estimate;
+            influence[i] =
+                    clever[i] * (first.residual()[i] + targetedOutcome[i] - targeted[i]) + targeted[i] - estimate;
         }
         return new FullDataEstimate(estimate, influence);
     }
@@ -43,7 +47,10 @@ public record Estimators(double[] clever) {
     public FullDataEstimate binary(OutcomeModel coarsened, double[] weights) {
         OutcomeModel.Targeted targeted = firstFluctuation(coarsened, weights);
         double estimate = Stats.mean(targeted.prediction(), weights);
-        return new FullDataEstimate(estimate, Rows.compute(clever.length, i -> clever[i] * targeted.residual()[i] + targeted.prediction()[i] - estimate));
+        return new FullDataEstimate(
+                estimate,
+                Rows.compute(
+                        clever.length, i -> clever[i] * targeted.residual()[i] + targeted.prediction()[i] - estimate));
     }
 
     /** Donovan's estimator (Appendix C): the mean observed outcome, or the Kaplan-Meier risk, among A ≥ v. */
@@ -55,7 +62,8 @@ public record Estimators(double[] clever) {
         if (data.isTimeToEvent()) {
             KaplanMeier curve = KaplanMeier.ofEvents(data.time(), y, kept);
             double[] gradient = curve.riskGradient(data.time(), y, data.horizon());
-            return new FullDataEstimate(1 - curve.after(data.horizon()), Rows.compute(n, i -> clever[i] * gradient[i] * total));
+            return new FullDataEstimate(
+                    1 - curve.after(data.horizon()), Rows.compute(n, i -> clever[i] * gradient[i] * total));
         }
         double estimate = Stats.mean(Rows.compute(n, i -> kept[i] > 0 ? y[i] : 0), kept);
         double share = Stats.sum(kept) / total;

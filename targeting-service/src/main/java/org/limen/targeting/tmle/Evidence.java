@@ -3,9 +3,19 @@ package org.limen.targeting.tmle;
 import java.util.DoubleSummaryStatistics;
 import org.limen.common.Standing;
 import org.limen.common.Stats;
+
 /** How much the data say about one threshold. The fields mirror {@code Support}. */
-public record Evidence(Standing standing, int rowsAbove, int eventsAbove, double shareAbove, double effectiveSize, double leastProbability,
-        double greatestProbability, int rowsTruncated, double floor, boolean weakOverlap) {
+public record Evidence(
+        Standing standing,
+        int rowsAbove,
+        int eventsAbove,
+        double shareAbove,
+        double effectiveSize,
+        double leastProbability,
+        double greatestProbability,
+        int rowsTruncated,
+        double floor,
+        boolean weakOverlap) {
     private static final int FEW = 5;
     private static final double WEAK_SHARE = 0.05;
     /** Overlap is judged against this much even when the floor is lower. */
@@ -19,8 +29,14 @@ public record Evidence(Standing standing, int rowsAbove, int eventsAbove, double
         return above / Stats.sum(weights);
     }
 
-    /** @param observed each row's chance of an observed outcome */
-    public static Evidence of(Data data, double[] weights, double threshold, double[] probabilityAbove, double[] observed, Truncation truncation) {
+    /** Counts the evidence; {@code observed} is each row's chance of an observed outcome. */
+    public static Evidence of(
+            Data data,
+            double[] weights,
+            double threshold,
+            double[] probabilityAbove,
+            double[] observed,
+            Truncation truncation) {
         double share = shareAbove(data, weights, threshold);
         double floor = truncation.floorAbove(share);
         double observedFloor = truncation.floor();
@@ -41,7 +57,9 @@ public record Evidence(Standing standing, int rowsAbove, int eventsAbove, double
             boolean above = data.marker()[i] >= threshold;
             probabilities.accept(probabilityAbove[i]);
             truncated += probabilityAbove[i] < floor || (above && observed[i] < observedFloor) ? 1 : 0;
-            weak += probabilityAbove[i] < weakAbove ? weights[i] : above && observed[i] < weakObserved ? weights[i] / share : 0;
+            weak += probabilityAbove[i] < weakAbove
+                    ? weights[i]
+                    : above && observed[i] < weakObserved ? weights[i] / share : 0;
             double y = above ? data.known(i) : Double.NaN;
             rows += above ? 1 : 0;
             if (!Double.isNaN(y)) {
@@ -62,8 +80,20 @@ public record Evidence(Standing standing, int rowsAbove, int eventsAbove, double
         } else if (outcomes.getMin() == outcomes.getMax()) {
             standing = Standing.NO_VARIATION;
         } else {
-            standing = Math.min(events, others) < FEW ? Standing.FEW_EVENTS : weakOverlap ? Standing.WEAK_OVERLAP : Standing.OK;
+            standing = Math.min(events, others) < FEW
+                    ? Standing.FEW_EVENTS
+                    : weakOverlap ? Standing.WEAK_OVERLAP : Standing.OK;
         }
-        return new Evidence(standing, rows, events, share, Stats.effectiveSize(used), probabilities.getMin(), probabilities.getMax(), truncated, floor, weakOverlap);
+        return new Evidence(
+                standing,
+                rows,
+                events,
+                share,
+                Stats.effectiveSize(used),
+                probabilities.getMin(),
+                probabilities.getMax(),
+                truncated,
+                floor,
+                weakOverlap);
     }
 }

@@ -1,10 +1,10 @@
 package org.limen.targeting.tmle;
 
+import org.hipparchus.analysis.UnivariateFunction;
+import org.hipparchus.analysis.solvers.BrentSolver;
 import org.limen.common.Logistic;
 import org.limen.common.Rows;
 import org.limen.common.Stats;
-import org.hipparchus.analysis.UnivariateFunction;
-import org.hipparchus.analysis.solvers.BrentSolver;
 
 /** Solves a submodel's score equation. Bracketing, unlike Newton's method, survives separation and extreme offsets. */
 public final class Fluctuation {
@@ -23,7 +23,8 @@ public final class Fluctuation {
         for (double reach = bound / 256; reach <= bound; reach *= 4) {
             double outer = side * reach;
             if (Math.signum(score.value(outer)) != side) {
-                return new BrentSolver(1e-14, 1e-13, 0).solve(10_000, score, Math.min(inner, outer), Math.max(inner, outer));
+                return new BrentSolver(1e-14, 1e-13, 0)
+                        .solve(10_000, score, Math.min(inner, outer), Math.max(inner, outer));
             }
             inner = outer;
         }
@@ -39,14 +40,16 @@ public final class Fluctuation {
         if (observed == 0) {
             return 0;
         }
-        return Math.exp(root(epsilon -> {
-            double ratio = Math.exp(epsilon);
-            double expected = 0;
-            for (int i = 0; i < w.length; i++) {
-                expected += w[i] * Logistic.shift(p[i], ratio);
-            }
-            return observed - expected;
-        }, WIDEST));
+        return Math.exp(root(
+                epsilon -> {
+                    double ratio = Math.exp(epsilon);
+                    double expected = 0;
+                    for (int i = 0; i < w.length; i++) {
+                        expected += w[i] * Logistic.shift(p[i], ratio);
+                    }
+                    return observed - expected;
+                },
+                WIDEST));
     }
 
     static double[] shifted(double[] initial, double oddsRatio) {

@@ -2,6 +2,7 @@ package org.limen.targeting.tmle;
 
 import java.util.function.Function;
 import org.limen.common.Rows;
+
 /** How the rows with a marker stand for the cohort. */
 public interface SamplingDesign {
     /** Ψ_v and its influence function on every cohort row. */
@@ -18,7 +19,8 @@ public interface SamplingDesign {
         @Override
         public Result estimate(Function<double[], FullDataEstimate> estimator, double[] projection) {
             FullDataEstimate estimate = estimator.apply(weights);
-            return new Result(estimate.value(), Rows.compute(weights.length, i -> weights[i] * estimate.influence()[i]));
+            return new Result(
+                    estimate.value(), Rows.compute(weights.length, i -> weights[i] * estimate.influence()[i]));
         }
     }
 }

@@ -6,6 +6,7 @@ import java.util.function.Function;
 import org.limen.common.Logistic;
 import org.limen.common.Rows;
 import org.limen.common.Stats;
+
 /**
  * Appendix E. The influence function is R D / π − (R / π − 1) H, where H is the given projection plus each stratum's
  * mean of what that leaves of D. Those means are the credit for estimating π within strata.
@@ -13,7 +14,8 @@ import org.limen.common.Stats;
  * @param sampled the cohort rows that have a marker
  * @param strata each cohort row's stratum; empty if π is known
  */
-public record TwoPhaseDesign(int[] sampled, double[] probability, int[] strata, double[] cohortWeights) implements SamplingDesign {
+public record TwoPhaseDesign(int[] sampled, double[] probability, int[] strata, double[] cohortWeights)
+        implements SamplingDesign {
     /** The most that targeting may move any logit of π. A poor H could otherwise blow up a weight. */
     private static final double LARGEST_SHIFT = 3;
 
@@ -26,7 +28,8 @@ public record TwoPhaseDesign(int[] sampled, double[] probability, int[] strata, 
     public Result estimate(Function<double[], FullDataEstimate> estimator, double[] projection) {
         double[] weights = weights();
         FullDataEstimate estimate = estimator.apply(weights);
-        double[] h = withStratumMeans(projection.length == 0 ? new double[probability.length] : projection, estimate.influence(), weights);
+        double[] h = withStratumMeans(
+                projection.length == 0 ? new double[probability.length] : projection, estimate.influence(), weights);
         if (projection.length > 0) {
             weights = weights(targeted(h));
             estimate = estimator.apply(weights);
@@ -54,12 +57,15 @@ public record TwoPhaseDesign(int[] sampled, double[] probability, int[] strata, 
             sums[strata[sampled[s]]] += weights[s] * (influence[s] - projection[sampled[s]]);
             totals[strata[sampled[s]]] += weights[s];
         }
-        return Rows.compute(projection.length, i -> projection[i] + (totals[strata[i]] > 0 ? sums[strata[i]] / totals[strata[i]] : 0));
+        return Rows.compute(
+                projection.length,
+                i -> projection[i] + (totals[strata[i]] > 0 ? sums[strata[i]] / totals[strata[i]] : 0));
     }
 
     /** Step 1: moves π along logit π + ε H / π until Σ (R / π − 1) H = 0. Rows with π = 1 stay at 1. */
     private double[] targeted(double[] h) {
-        double[] covariate = Rows.compute(h.length, i -> probability[i] < 1 && cohortWeights[i] > 0 ? h[i] / probability[i] : 0);
+        double[] covariate =
+                Rows.compute(h.length, i -> probability[i] < 1 && cohortWeights[i] > 0 ? h[i] / probability[i] : 0);
         double largest = Arrays.stream(covariate).map(Math::abs).max().orElse(0);
         double total = Stats.dot(cohortWeights, h);
         DoubleFunction<double[]> shifted = epsilon -> {
@@ -70,6 +76,9 @@ public record TwoPhaseDesign(int[] sampled, double[] probability, int[] strata, 
             return pi;
         };
         double[] sampledH = Rows.pick(h, sampled);
-        return largest < 1e-12 ? probability : shifted.apply(Fluctuation.root(epsilon -> Stats.dot(weights(shifted.apply(epsilon)), sampledH) - total, LARGEST_SHIFT));
+        return largest < 1e-12
+                ? probability
+                : shifted.apply(Fluctuation.root(
+                        epsilon -> Stats.dot(weights(shifted.apply(epsilon)), sampledH) - total, LARGEST_SHIFT));
     }
 }

@@ -1,0 +1,39 @@
+// Opens a report in headless Chromium and prints what a reader would see, as JSON. Usage: inspect.mjs CHROMIUM FILE
+import { pathToFileURL } from "node:url";
+import { chromium } from "playwright-core";
+
+const [executablePath, file] = process.argv.slice(2);
+const browser = await chromium.launch({ executablePath });
+try {
+  const page = await browser.newPage({ viewport: { width: 1000, height: 900 } });
+  const url = pathToFileURL(file).href;
+  const requests = [];
+  const errors = [];
+  await page.route((wanted) => wanted.href !== url, (route) => route.abort());
+  page.on("request", (request) => request.url() !== url && requests.push(request.url()));
+  // A request that the page's own policy blocks shows only on the console.
+  page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
+  await page.goto(url, { waitUntil: "networkidle" });
+  const seen = await page.evaluate(() => ({
+    text: document.body.innerText,
+    activeElements: document.querySelectorAll("script, img, iframe, a").length,
+    overflows: document.documentElement.scrollWidth > window.innerWidth,
+    figures: [...document.querySelectorAll("figure")].map((figure) => {
+      const frame = figure.querySelector("svg").getBoundingClientRect();
+      const texts = [...figure.querySelectorAll("svg text")];
+      const outside = (box) =>
+        box.left < frame.left - 1 || box.right > frame.right + 1 || box.top < frame.top - 1 || box.bottom > frame.bottom + 1;
+      return {
+        name: figure.dataset.figure,
+        width: frame.width,
+        labels: texts.map((text) => text.textContent),
+        clippedLabels: texts.filter((text) => outside(text.getBoundingClientRect())).length,
+        ribbons: [...figure.querySelectorAll("polygon")].map((shape) => shape.getBoundingClientRect().height),
+        hasNaN: figure.innerHTML.includes("NaN"),
+      };
+    }),
+  }));
+  console.log(JSON.stringify({ ...seen, requests, errors }));
+} finally {
+  await browser.close();
+}

@@ -1,0 +1,81 @@
+package org.limen.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.Gson;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Reports in headless Chromium. */
+class BrowserIT {
+    @TempDir
+    Path folder;
+
+    record Page(
+            String text,
+            int activeElements,
+            boolean overflows,
+            List<Drawn> figures,
+            List<String> requests,
+            List<String> errors) {}
+
+    record Drawn(
+            String name, double width, List<String> labels, int clippedLabels, List<Double> ribbons, boolean hasNaN) {}
+
+    private Page open() throws Exception {
+        Path script = Run.ROOT.resolve("cli/src/test/browser/inspect.mjs");
+        Run.need(Files.exists(script.resolveSibling("node_modules")), "`npm ci` in cli/src/test/browser");
+        try (Programs programs = new Programs(folder)) {
+            Run run = programs.run(
+                    Map.of(), Programs.tool("node"), script, Programs.tool("chromium"), folder.resolve("report.html"));
+            assertThat(run.code()).as(run.err()).isZero();
+            Page page = new Gson().fromJson(run.out(), Page.class);
+            assertThat(page.requests()).isEmpty();
+            assertThat(page.errors()).isEmpty();
+            assertThat(page).matches(seen -> seen.activeElements() == 0 && !seen.overflows());
+            assertThat(page.figures()).isNotEmpty().allMatch(figure -> figure.width() > 300 && !figure.hasNaN());
+            return page;
+        }
+    }
+
+    @Test
+    void theExampleTrialsReportDrawsEveryFigureOffline() throws Exception {
+        Run.analyze(
+                        Run.EXAMPLE,
+                        "--marker titer --log10 --outcome infection --covariates age,sex --reference arm=placebo --risk-target 0.02 --grid 6 --learner gam",
+                        "--out",
+                        folder)
+                .succeeded();
+        Page page = open();
+        assertThat(page.figures())
+                .extracting(Drawn::name)
+                .containsExactly(
+                        "risk", "efficacy", "marker-1", "marker-2", "propensity", "ratio", "overlap", "balance");
+        assertThat(page.figures()).allMatch(figure -> figure.clippedLabels() == 0);
+        Drawn main = page.figures().get(0);
+        assertThat(main.labels())
+                .contains(
+                        "Adjusted (srTMLE)",
+                        "Unadjusted",
+                        "95% band",
+                        "Cases",
+                        "Target 2%",
+                        "Share above",
+                        "10",
+                        "100",
+                        "1000");
+        // The interval is drawn first, and the band is taller.
+        assertThat(main.ribbons()).hasSize(2).isSorted().allMatch(height -> height > 50);
+        assertThat(page.text()).contains("If everyone's titer were at least", "This is causal if", "limen analyze");
+    }
+
+    @Test
+    void hostileLabelsAreShownAsText() throws Exception {
+        ResultFolderTest.writeHostileReport(folder);
+        assertThat(open().figures().get(0).labels()).contains("Threshold of " + ResultFolderTest.HOSTILE);
+    }
+}

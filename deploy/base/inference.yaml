@@ -1,0 +1,69 @@
+apiVersion: apps/v1
+kind: Deployment
+metadata:
+  name: limen-inference
+spec:
+  selector:
+    matchLabels:
+      app.kubernetes.io/name: limen-inference
+  template:
+    metadata:
+      labels:
+        app.kubernetes.io/name: limen-inference
+    spec:
+      topologySpreadConstraints:
+        - maxSkew: 1
+          topologyKey: kubernetes.io/hostname
+          whenUnsatisfiable: ScheduleAnyway
+          labelSelector:
+            matchLabels:
+              app.kubernetes.io/name: limen-inference
+      containers:
+        - name: limen
+          args:
+            - -Xmx4g
+            - -XX:MaxDirectMemorySize=2g
+            - -XX:+UseParallelGC
+            - -jar
+            - /opt/limen/inference-service/limen-inference-service.jar
+          env:
+            - {name: LIMEN_NUISANCE_ADDRESS, value: "limen-nuisance:50051"}
+            - {name: LIMEN_TARGETING_ADDRESS, value: "limen-targeting:50051"}
+          # Beyond the heap and the network buffers, 0.5 GiB is left for the JVM.
+          resources:
+            requests: {cpu: "1", memory: 6656Mi}
+            limits: {memory: 6656Mi}
+---
+apiVersion: v1
+kind: Service
+metadata:
+  name: limen-inference
+spec:
+  selector:
+    app.kubernetes.io/name: limen-inference
+  ports:
+    - {name: grpc, port: 50051, targetPort: grpc}
+---
+apiVersion: autoscaling/v2
+kind: HorizontalPodAutoscaler
+metadata:
+  name: limen-inference
+spec:
+  scaleTargetRef: {apiVersion: apps/v1, kind: Deployment, name: limen-inference}
+  minReplicas: 2
+  maxReplicas: 4
+  metrics:
+    - type: Resource
+      resource:
+        name: cpu
+        target: {type: Utilization, averageUtilization: 70}
+---
+apiVersion: policy/v1
+kind: PodDisruptionBudget
+metadata:
+  name: limen-inference
+spec:
+  maxUnavailable: 1
+  selector:
+    matchLabels:
+      app.kubernetes.io/name: limen-inference

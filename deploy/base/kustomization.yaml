@@ -1,0 +1,17 @@
+apiVersion: kustomize.config.k8s.io/v1beta1
+kind: Kustomization
+resources:
+  - inference.yaml
+  - nuisance.yaml
+  - targeting.yaml
+labels:
+  - pairs:
+      app.kubernetes.io/part-of: limen
+    includeTemplates: true
+patches:
+  - path: pod-defaults.yaml
+    target:
+      kind: Deployment
+images:
+  - name: limen
+    newTag: 0.1.0
