@@ -109,6 +109,15 @@ class DistributionIT {
     }
 
     @Test
+    void theJavaExampleRunsAgainstTheArchivesJar() throws Exception {
+        try (Programs programs = new Programs(folder)) {
+            Run run = programs.run(Map.of(), Programs.JAVA, "-cp", folder.resolve("limen-" + Version.NUMBER + "/limen-cli.jar"), Run.ROOT.resolve("examples/java/Analyze.java"));
+            // The marker is uniform and the risk is 0.3 - 0.2 A.
+            assertThat(run.rows()).hasSize(2).allSatisfy(row -> assertThat(row.number("estimate")).isCloseTo(0.2 - 0.1 * row.number("threshold"), within(0.03)));
+        }
+    }
+
+    @Test
     void aFileTooLargeForASmallHeapIsRefusedCleanly() throws Exception {
         Path large = Files.writeString(folder.resolve("large.csv"), "A,Y\n" + "1,0\n".repeat(3_000_000));
         try (Programs programs = new Programs(folder)) {
