@@ -3,12 +3,15 @@ package org.limen.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.sun.net.httpserver.HttpServer;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -37,11 +40,10 @@ class DistributionIT {
 
     @Test
     void servesAllThreeOnOneLoopbackPortAndExportsTraces() throws Exception {
-        com.sun.net.httpserver.HttpServer collector =
-                com.sun.net.httpserver.HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
-        StringBuffer spans = new StringBuffer();
+        HttpServer collector = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+        List<String> spans = new CopyOnWriteArrayList<>();
         collector.createContext("/v1/traces", exchange -> {
-            spans.append(new String(exchange.getRequestBody().readAllBytes(), StandardCharsets.ISO_8859_1));
+            spans.add(new String(exchange.getRequestBody().readAllBytes(), StandardCharsets.ISO_8859_1));
             exchange.sendResponseHeaders(200, -1);
             exchange.close();
         });
@@ -76,9 +78,10 @@ class DistributionIT {
                     .contains("efficacy");
             assertThat(programs.run(Map.of(), command.toArray()))
                     .matches(run -> run.code() == 1 && run.err().contains("bearer token"));
-            Programs.eventually(() -> spans.indexOf("limen.v1.AnalysisService/Analyze") >= 0
-                    && spans.indexOf("limen.v1.NuisanceService/Fit") >= 0);
-            assertThat(spans).doesNotContain("open-sesame", "placebo");
+            Programs.eventually(
+                    () -> spans.stream().anyMatch(batch -> batch.contains("limen.v1.AnalysisService/Analyze"))
+                            && spans.stream().anyMatch(batch -> batch.contains("limen.v1.NuisanceService/Fit")));
+            assertThat(String.join("", spans)).doesNotContain("open-sesame", "placebo");
         } finally {
             collector.stop(0);
         }
@@ -111,9 +114,17 @@ class DistributionIT {
     @Test
     void theJavaExampleRunsAgainstTheArchivesJar() throws Exception {
         try (Programs programs = new Programs(folder)) {
-            Run run = programs.run(Map.of(), Programs.JAVA, "-cp", folder.resolve("limen-" + Version.NUMBER + "/limen-cli.jar"), Run.ROOT.resolve("examples/java/Analyze.java"));
+            Run run = programs.run(
+                    Map.of(),
+                    Programs.JAVA,
+                    "-cp",
+                    folder.resolve("limen-" + Version.NUMBER + "/limen-cli.jar"),
+                    Run.ROOT.resolve("examples/java/Analyze.java"));
             // The marker is uniform and the risk is 0.3 - 0.2 A.
-            assertThat(run.rows()).hasSize(2).allSatisfy(row -> assertThat(row.number("estimate")).isCloseTo(0.2 - 0.1 * row.number("threshold"), within(0.03)));
+            assertThat(run.rows())
+                    .hasSize(2)
+                    .allSatisfy(row -> assertThat(row.number("estimate"))
+                            .isCloseTo(0.2 - 0.1 * row.number("threshold"), within(0.03)));
         }
     }
 

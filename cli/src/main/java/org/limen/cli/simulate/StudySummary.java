@@ -73,7 +73,9 @@ public final class StudySummary {
                 whole.add(measure.estimator(), measure.name(), cell);
             } else {
                 headers.add(measure.name());
-                rows.computeIfAbsent(List.of(measure.estimator(), Text.number(measure.threshold())), key -> new ArrayList<>(key))
+                rows.computeIfAbsent(
+                                List.of(measure.estimator(), Text.number(measure.threshold())),
+                                key -> new ArrayList<>(key))
                         .add(cell);
             }
         }

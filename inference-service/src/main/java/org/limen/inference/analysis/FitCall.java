@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.DoubleConsumer;
 import org.limen.common.Remark;
 import org.limen.common.Rows;
 import org.limen.common.Variable;
@@ -89,7 +90,13 @@ final class FitCall {
         return nuisance.build();
     }
 
-    Answer fit(LearnerOptions learner, Strategy strategy, List<Nuisance> nuisances, double... timeGrid) {
+    /** @param progress takes the share of the training that is done */
+    Answer fit(
+            LearnerOptions learner,
+            Strategy strategy,
+            List<Nuisance> nuisances,
+            DoubleConsumer progress,
+            double... timeGrid) {
         if (nuisances.isEmpty()) {
             return Answer.NONE;
         }
@@ -99,28 +106,31 @@ final class FitCall {
                 .addAllNuisances(nuisances)
                 .addAllTimeGrid(Vectors.list(timeGrid))
                 .build();
-        return job.nuisance.call(channel -> {
+        Answer whole = job.nuisance.call(channel -> {
             Answer answer = new Answer(new ChunkedVectors(), new HashMap<>());
             NuisanceServiceGrpc.newBlockingStub(channel).fit(request).forEachRemaining(piece -> {
                 if (piece.hasPredictions()) {
                     answer.vectors().add(piece.getPredictions());
+                } else if (piece.hasProgress()) {
+                    progress.accept(piece.getProgress());
                 } else if (piece.hasReport()) {
                     answer.reports()
                             .put(piece.getReport().getIndex(), piece.getReport().getReport());
                     remarkOnFailures(piece.getReport().getReport());
                 } else if (piece.getNotice().getCode().equals("TRAINING_SUBSAMPLED")) {
-                    // The service's other notices are about parts of the cohort; the front door makes its own for the
-                    // whole.
+                    // Its other notices are about parts of the cohort; the front door makes its own.
                     job.remark(new Remark(
                             piece.getNotice().getCode(), piece.getNotice().getMessage()));
                 }
             });
             return answer;
         });
+        progress.accept(1);
+        return whole;
     }
 
     Answer fit(LearnerOptions learner, NuisanceKind kind, double... timeGrid) {
-        return fit(learner, Strategy.STRATEGY_PER_THRESHOLD, List.of(nuisance(kind)), timeGrid);
+        return fit(learner, Strategy.STRATEGY_PER_THRESHOLD, List.of(nuisance(kind)), share -> {}, timeGrid);
     }
 
     private void remarkOnFailures(FitReport report) {

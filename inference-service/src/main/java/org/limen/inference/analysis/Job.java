@@ -9,6 +9,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -115,6 +116,16 @@ final class Job implements AutoCloseable {
     /** Sets the total that {@link #advance} counts towards. */
     synchronized void plan(double units) {
         planned = units;
+    }
+
+    /** Announces a stage of {@code units}. The sink takes the share of it that is done, which a retry may repeat. */
+    DoubleConsumer begin(String stage, double units) {
+        advance(0, stage);
+        double[] reached = {0};
+        return share -> {
+            advance(units * Math.max(0, share - reached[0]), stage);
+            reached[0] = Math.max(reached[0], share);
+        };
     }
 
     synchronized void advance(double units, String stage) {

@@ -131,7 +131,7 @@ final class SamplingPlan {
                     })
                     .toList();
             ChunkedVectors learned = part.call()
-                    .fit(job.outcomeLearner(), Strategy.STRATEGY_PER_THRESHOLD, wanted)
+                    .fit(job.outcomeLearner(), Strategy.STRATEGY_PER_THRESHOLD, wanted, share -> {})
                     .vectors();
             for (int k = 0; k < present.length; k++) {
                 Rows.scatter(learned.get(k), part.rows(), projections.get(present[k]));

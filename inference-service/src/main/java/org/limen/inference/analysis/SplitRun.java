@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.limen.common.Distribution;
@@ -82,7 +84,6 @@ final class SplitRun {
         fits = plan.fitCall();
         targeting = new TargetCall(
                 job, plan, wants(Estimator.ESTIMATOR_SRTMLE) ? fitOutcome() : OutcomePredictions.getDefaultInstance());
-        job.advance(0.1 * share, "outcome regression");
     }
 
     /** The cells, by threshold within each horizon and estimator. */
@@ -112,7 +113,10 @@ final class SplitRun {
         boolean complete = !timed && Arrays.stream(plan.sample.outcome()).noneMatch(Double::isNaN);
         FitCall.Answer outcome = fits.fit(
                 job.outcomeLearner(),
-                timed ? NuisanceKind.NUISANCE_KIND_EVENT_HAZARD : NuisanceKind.NUISANCE_KIND_OUTCOME,
+                Strategy.STRATEGY_PER_THRESHOLD,
+                List.of(FitCall.nuisance(
+                        timed ? NuisanceKind.NUISANCE_KIND_EVENT_HAZARD : NuisanceKind.NUISANCE_KIND_OUTCOME)),
+                job.begin("outcome regression", 0.1 * share),
                 timeGrid);
         FitCall.Answer observed = complete
                 ? FitCall.Answer.NONE
@@ -140,9 +144,16 @@ final class SplitRun {
         boolean sequential = wants(Estimator.ESTIMATOR_SRTMLE);
         boolean binary = wants(Estimator.ESTIMATOR_BINTMLE);
         double part = share * batch.length / thresholds.length;
-        FitCall.Answer above =
-                fit(sequential || binary, job.propensityLearner(), NuisanceKind.NUISANCE_KIND_ABOVE, batch);
-        job.advance(0.4 * part, "probability of reaching each threshold");
+        FitCall.Answer above = fit(
+                sequential || binary,
+                job.propensityLearner(),
+                NuisanceKind.NUISANCE_KIND_ABOVE,
+                batch,
+                job.begin("probability of reaching each threshold", 0.3 * part));
+        // Each horizon's Q_v, and each of the binTMLE's two regressions, has an equal part.
+        int parts = (sequential ? job.horizons().length : 0) + (binary ? 2 : 0);
+        Supplier<DoubleConsumer> progress =
+                () -> job.begin("risk above each threshold", 0.5 * part / Math.max(1, parts));
         int[] anchors = Rows.spread(batch.length, strategy == Strategy.STRATEGY_PER_THRESHOLD ? batch.length : ANCHORS);
         List<FitCall.Answer> regressions = new ArrayList<>();
         for (double horizon : sequential ? job.horizons() : new double[0]) {
@@ -160,26 +171,32 @@ final class SplitRun {
                                     NuisanceKind.NUISANCE_KIND_SEQUENTIAL,
                                     batch[j],
                                     targeted.get(Arrays.binarySearch(anchors, j))))
-                            .toList()));
+                            .toList(),
+                    progress.get()));
         }
-        Nuisances fitted = new Nuisances(
+        return new Nuisances(
                 batch,
                 above,
-                fit(binary, job.propensityLearner(), NuisanceKind.NUISANCE_KIND_OBSERVATION_ABOVE, batch),
-                fit(binary, job.outcomeLearner(), NuisanceKind.NUISANCE_KIND_OUTCOME_ABOVE, batch),
+                fit(
+                        binary,
+                        job.propensityLearner(),
+                        NuisanceKind.NUISANCE_KIND_OBSERVATION_ABOVE,
+                        batch,
+                        progress.get()),
+                fit(binary, job.outcomeLearner(), NuisanceKind.NUISANCE_KIND_OUTCOME_ABOVE, batch, progress.get()),
                 regressions);
-        job.advance(0.4 * part, "risk above each threshold");
-        return fitted;
     }
 
-    private FitCall.Answer fit(boolean needed, LearnerOptions learner, NuisanceKind kind, double[] batch) {
+    private FitCall.Answer fit(
+            boolean needed, LearnerOptions learner, NuisanceKind kind, double[] batch, DoubleConsumer progress) {
         return needed
                 ? fits.fit(
                         learner,
                         strategy,
                         Arrays.stream(batch)
                                 .mapToObj(v -> FitCall.nuisance(kind, v))
-                                .toList())
+                                .toList(),
+                        progress)
                 : FitCall.Answer.NONE;
     }
 
@@ -218,7 +235,9 @@ final class SplitRun {
                 cells.add(cell(h, entries.get(e), answers.get(e), reports.get(e)));
             }
         }
-        job.advance(0.1 * share * positions.length / thresholds.length, "targeting");
+        // Targeting also stands for the stages that the chosen estimators skip.
+        double rest = wants(Estimator.ESTIMATOR_SRTMLE) ? 0.1 : wants(Estimator.ESTIMATOR_BINTMLE) ? 0.2 : 1;
+        job.advance(rest * share * positions.length / thresholds.length, "targeting");
         return cells;
     }
 

@@ -41,8 +41,7 @@ record MarkerHazard(FitData data, CrossFitter fitter) {
             listener.done(new Fit.Substitution(outputs, hazard.regression(), null, positions), hazard.scores());
             return;
         }
-        // Q* differs between thresholds only by a shift of its logit, which step 6 refits, so the lowest one serves
-        // all.
+        // Q* differs between thresholds only by a shift of its logit, which step 6 refits, so the lowest serves all.
         Wanted lowest = entries.stream()
                 .filter(entry -> entry.response().length > 0)
                 .findFirst()

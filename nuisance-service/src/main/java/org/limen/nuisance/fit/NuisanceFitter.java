@@ -7,6 +7,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.limen.common.FollowUp;
 import org.limen.common.Remark;
@@ -36,6 +37,16 @@ public final class NuisanceFitter {
         this.data = data;
         this.fitter = new CrossFitter(data, settings, listener);
         this.listener = listener;
+    }
+
+    /** How many regressions {@link #fit} trains at most. */
+    public static long regressions(List<Wanted> wanted, Sharing sharing) {
+        Map<Wanted.Kind, Long> counts =
+                wanted.stream().collect(Collectors.groupingBy(Wanted::kind, Collectors.counting()));
+        counts.replaceAll((kind, count) -> !kind.hasThreshold() || sharing == Sharing.PER_THRESHOLD
+                ? count
+                : sharing == Sharing.HAZARD && kind == Wanted.Kind.SEQUENTIAL ? 2 : 1);
+        return counts.values().stream().mapToLong(Long::longValue).sum();
     }
 
     public void fit(List<Wanted> wanted, Sharing sharing, double[] timeGrid) {

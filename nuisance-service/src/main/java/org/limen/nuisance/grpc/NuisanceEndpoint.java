@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.limen.common.Frame;
 import org.limen.common.Remark;
+import org.limen.common.Rows;
 import org.limen.nuisance.fit.FitListener;
 import org.limen.nuisance.fit.NuisanceFitter;
 import org.limen.nuisance.fit.Score;
@@ -41,6 +42,7 @@ import org.limen.v1.StoredFit;
 /** Serves {@code limen.v1.NuisanceService}. */
 public final class NuisanceEndpoint extends NuisanceServiceGrpc.NuisanceServiceImplBase implements AutoCloseable {
     private static final int BUNDLE_PIECE = 1 << 20;
+    private static final long PROGRESS_NANOS = 500_000_000;
 
     private final Limits limits;
     private final ComputePool pool;
@@ -114,12 +116,18 @@ public final class NuisanceEndpoint extends NuisanceServiceGrpc.NuisanceServiceI
         private final boolean storing;
         private final List<StoredFit> stored = new ArrayList<>();
         private final Set<Remark> sent = ConcurrentHashMap.newKeySet();
+        private final double plannedFits;
         private long storedBytes;
+        private int fits;
+        private long lastProgress = System.nanoTime();
 
         Streamer(FitInput input, Reply<FitResponse> reply, boolean storing) {
             this.input = input;
             this.reply = reply;
             this.storing = storing;
+            plannedFits = (double) NuisanceFitter.regressions(input.wanted(), input.sharing())
+                    * Rows.levels(input.data().folds())
+                    * FitInput.settings(input.options()).members().size();
         }
 
         @Override
@@ -156,8 +164,15 @@ public final class NuisanceEndpoint extends NuisanceServiceGrpc.NuisanceServiceI
         }
 
         @Override
-        public void fitted(LearnerType learner) {
+        public synchronized void fitted(LearnerType learner) {
             meters.count("limen.fits", 1, "learner", learner.name().toLowerCase(Locale.ROOT));
+            fits++;
+            if (System.nanoTime() - lastProgress > PROGRESS_NANOS) {
+                lastProgress = System.nanoTime();
+                reply.send(FitResponse.newBuilder()
+                        .setProgress(Math.min(1, fits / plannedFits))
+                        .build());
+            }
         }
 
         private FitReport report(Fit.Output output, List<Score> scores) {
