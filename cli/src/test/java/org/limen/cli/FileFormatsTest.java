@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A file in any form gives the clean file's result, or a message that names the cause. */
 class FileFormatsTest {
@@ -43,6 +44,14 @@ class FileFormatsTest {
 
     private static String firstTiter(String value) {
         return clean.replaceFirst("P001,[^,]*", "P001," + value);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"west", "West.", "Ｗｅｓｔ", "We st"})
+    void labelsThatLookAlikeGetAWarning(String typo) {
+        Run run = Run.analyzeText(clean.replaceFirst("West", typo), OPTIONS);
+        assertThat(run.succeeded()).isNotEqualTo(expected);
+        assertThat(run.err()).contains("look alike", "'" + typo + "' and 'West'");
     }
 
     private static byte[] gzip(byte[] bytes, int times) throws IOException {

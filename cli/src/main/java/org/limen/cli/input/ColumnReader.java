@@ -2,6 +2,7 @@ package org.limen.cli.input;
 
 import java.text.Normalizer;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -81,17 +82,24 @@ final class ColumnReader {
         if (!labelled) {
             requireText(labels);
         }
-        if (labels.stream()
-                        .map(label -> label.toLowerCase(Locale.ROOT))
-                        .distinct()
-                        .count()
-                < labels.size()) {
-            remarks.accept(new Remark(
-                    "LABELS_DIFFER_IN_CASE",
-                    "Column " + Text.quote(name)
-                            + " has labels that differ only in letter case; they were kept apart."));
-        }
+        remarkOnLookAlikes(labels, remarks);
         return new Variable(name, cells, labels);
+    }
+
+    /** Such labels are usually one category typed two ways, but merging them would be a guess. */
+    private void remarkOnLookAlikes(List<String> labels, Consumer<Remark> remarks) {
+        Map<String, String> seen = new HashMap<>();
+        for (String label : labels) {
+            String plain = Normalizer.normalize(label, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+            String earlier = seen.putIfAbsent(plain.replaceAll("[\\s\\p{Cf}\\uFFFD]|[.,;:]$", ""), label);
+            if (earlier != null) {
+                remarks.accept(new Remark(
+                        "LABELS_LOOK_ALIKE",
+                        "Column " + Text.quote(name) + " has labels that look alike, such as " + Text.quote(earlier)
+                                + " and " + Text.quote(label) + "; they were kept apart."));
+                return;
+            }
+        }
     }
 
     private double value(String cell) {

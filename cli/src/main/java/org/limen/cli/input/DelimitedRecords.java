@@ -149,7 +149,8 @@ final class DelimitedRecords implements Records {
             throw InvalidInput.of(InvalidInput.Reason.NO_ROWS, "the file is empty");
         }
         if (lines.stream().anyMatch(candidate -> candidate.indexOf(0) >= 0)) {
-            throw FileLimits.unreadable("the file is not text, Excel (.xlsx) or SAS (.sas7bdat, .xpt)");
+            throw FileLimits.unreadable(
+                    "the file has NUL bytes, so it is not text; nor is it Excel (.xlsx) or SAS (.sas7bdat, .xpt)");
         }
         long best = -1;
         for (int l = 0; l < lines.size(); l++) {

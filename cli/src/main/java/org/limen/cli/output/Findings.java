@@ -35,7 +35,7 @@ public record Findings(Wording words, Curve curve) {
                 + (strictest.equals(loosest)
                         ? ""
                         : ", against " + words.risk(loosest.getRisk().getEstimate()) + " at a threshold of "
-                                + words.threshold(loosest.getThreshold()))
+                                + words.briefThreshold(loosest.getThreshold()))
                 + ".";
     }
 
@@ -48,7 +48,7 @@ public record Findings(Wording words, Curve curve) {
                     usable().isEmpty() ? ContrastPoint.getDefaultInstance() : contrast.getPoints(strictest(usable()));
             return !point.getEfficacy().hasBandLower()
                     ? reference + "."
-                    : reference + ", so efficacy at " + words.threshold(point.getThreshold()) + " is "
+                    : reference + ", so efficacy at " + words.briefThreshold(point.getThreshold()) + " is "
                             + Wording.percent(point.getEfficacy().getEstimate()) + " (band "
                             + Wording.limits(point.getEfficacy(), true, Wording::percent) + ").";
         });
@@ -57,16 +57,17 @@ public record Findings(Wording words, Curve curve) {
     public String crossing(RiskTargetResult target) {
         String level = "A " + words.quantity() + " of " + words.risk(target.getTarget()) + " or less is ";
         String estimate = target.hasThreshold()
-                ? "first reached at " + words.threshold(target.getThreshold())
+                ? "first reached at " + words.briefThreshold(target.getThreshold())
                 : "not reached at any threshold that could be estimated";
         if (!target.hasFirstPlausible()) {
             return level + estimate + ", and the band rules it out at all of them.";
         }
         return level + estimate + "; the " + words.level() + " confidence set for that threshold runs from "
-                + words.threshold(target.getFirstPlausible())
-                + " to " + (target.hasFirstCertain() ? words.threshold(target.getFirstCertain()) : "\"not reached\"")
+                + words.briefThreshold(target.getFirstPlausible())
+                + " to "
+                + (target.hasFirstCertain() ? words.briefThreshold(target.getFirstCertain()) : "\"not reached\"")
                 + (target.hasLastExcluded()
-                        ? " (between grid points, it starts just past " + words.threshold(target.getLastExcluded())
+                        ? " (between grid points, it starts just past " + words.briefThreshold(target.getLastExcluded())
                                 + ")."
                         : ".");
     }

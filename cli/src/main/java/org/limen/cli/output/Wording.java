@@ -122,6 +122,11 @@ public record Wording(ResultFile file) {
                 : Text.rounded(value, 5);
     }
 
+    /** In natural units alone, for a sentence that names several. */
+    String briefThreshold(double value) {
+        return file.getLog10Markers() ? Text.rounded(Math.pow(10, value), 3) : threshold(value);
+    }
+
     /** Such as "risk of infected by time 180". */
     public String outcome(Curve curve) {
         return quantity() + " of " + roles().getOutcome()

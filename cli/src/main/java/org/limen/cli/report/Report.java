@@ -175,10 +175,7 @@ public final class Report {
                         Map.entry("SHA-256 of the columns used", provenance.getDataDigest()),
                         Map.entry(
                                 "Resolved options",
-                                TextFormat.printer()
-                                        .escapingNonAscii(false)
-                                        .emittingSingleLine(true)
-                                        .printToString(provenance.getOptions())))
+                                TextFormat.printer().escapingNonAscii(false).printToString(provenance.getOptions())))
                 .map(entry -> Map.of("name", entry.getKey(), "text", entry.getValue()))
                 .toList();
     }

@@ -134,7 +134,7 @@ function draw(json) {
       ys.push.apply(ys, layer.kind === 'rule' ? row : row.slice(1));
     });
   });
-  var x = extent(xs, chart.x, chart.width > 500 ? 10 : 6);
+  var x = extent(xs, chart.x, chart.width > 500 && chart.x.format !== 'power' ? 10 : 6);
   var y = extent(ys, chart.y, 7);
   var named = chart.layers.filter(function (layer) { return layer.name; });
   var legendWidth = named.reduce(function (sum, layer) { return sum + 42 + 6.2 * layer.name.length; }, 0);
