@@ -21,6 +21,8 @@ LIMEN = str(ROOT / "limen")
 SIX = "0,0.25,0.5,0.75,1,1.25"
 # Past this, one run stands for the median: noise is small beside it.
 LONG_SECONDS = 40
+# Three processes each compile their own code, which one analysis does not finish.
+WARM_UP_RUNS = 3
 
 
 def thresholds(count: int) -> str:
@@ -119,7 +121,8 @@ class Bench:
 
     def sockets(self) -> None:
         def warm(name: str, address: str) -> float:
-            once(self.analyze("--server", address), {})
+            for _ in range(WARM_UP_RUNS):
+                once(self.analyze("--server", address), {})
             return measure(name, self.analyze("--server", address)).seconds
 
         def jar(name: str, *settings: str) -> str:
