@@ -16,6 +16,7 @@
 
   <modules>
     <module>proto</module>
+    <module>core</module>
     <module>service-support</module>
     <module>nuisance-service</module>
     <module>targeting-service</module>

@@ -13,6 +13,11 @@
   <dependencies>
     <dependency>
       <groupId>org.limen</groupId>
+      <artifactId>limen-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.limen</groupId>
       <artifactId>limen-proto</artifactId>
       <version>${project.version}</version>
     </dependency>

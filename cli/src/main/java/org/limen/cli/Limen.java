@@ -12,7 +12,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
-import org.limen.common.InvalidInput;
+import org.limen.core.message.InvalidInput;
 import org.limen.support.Errors;
 import org.limen.support.Version;
 import picocli.CommandLine;

@@ -5,8 +5,8 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import org.limen.common.Parallel;
-import org.limen.common.Text;
+import org.limen.core.message.Text;
+import org.limen.core.work.Parallel;
 
 /** Progress on standard error: a live bar on a terminal, and a line every few seconds elsewhere. */
 final class ProgressDisplay implements AutoCloseable {

@@ -15,7 +15,7 @@ import org.limen.cli.simulate.SimulationStudy;
 import org.limen.cli.simulate.Simulator;
 import org.limen.cli.simulate.StudySummary;
 import org.limen.client.LimenClient;
-import org.limen.common.InvalidInput;
+import org.limen.core.message.InvalidInput;
 import org.limen.support.Limits;
 import org.limen.v1.AnalysisOptions;
 import picocli.CommandLine.Command;

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.limen.common.InvalidInput;
+import org.limen.core.message.InvalidInput;
 import org.limen.inference.analysis.AnalysisEndpoint;
 import org.limen.nuisance.grpc.NuisanceEndpoint;
 import org.limen.support.InProcess;

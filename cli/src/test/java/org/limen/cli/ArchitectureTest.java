@@ -33,7 +33,7 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .resideInAnyPackage(
-                        "org.limen.common",
+                        "org.limen.core..",
                         "..nuisance.model",
                         "..nuisance.learn",
                         "..nuisance.fit",

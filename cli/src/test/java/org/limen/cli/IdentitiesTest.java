@@ -17,7 +17,7 @@ import net.jqwik.api.constraints.DoubleRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.limen.common.Logistic;
+import org.limen.core.numeric.Logistic;
 
 /** What must hold between two analyses of the same data. */
 class IdentitiesTest {

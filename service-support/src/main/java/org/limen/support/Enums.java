@@ -2,7 +2,7 @@ package org.limen.support;
 
 import com.google.protobuf.ProtocolMessageEnum;
 import java.util.Locale;
-import org.limen.common.InvalidInput;
+import org.limen.core.message.InvalidInput;
 
 /** Maps the contracts' enums, such as {@code LEARNER_GAM}, to and from plain ones, such as {@code GAM}. */
 public final class Enums {

@@ -14,8 +14,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
-import org.limen.common.InvalidInput;
-import org.limen.common.Text;
+import org.limen.core.message.InvalidInput;
+import org.limen.core.message.Text;
 
 /** Turns failures into canonical statuses with {@code google.rpc} details. */
 public final class Errors {

@@ -2,7 +2,7 @@ package org.limen.support;
 
 import java.util.HashSet;
 import java.util.List;
-import org.limen.common.InvalidInput;
+import org.limen.core.message.InvalidInput;
 import org.limen.v1.Learner;
 import org.limen.v1.LearnerOptions;
 

@@ -1,7 +1,7 @@
 package org.limen.support;
 
-import org.limen.common.InvalidInput;
-import org.limen.common.Text;
+import org.limen.core.message.InvalidInput;
+import org.limen.core.message.Text;
 
 /**
  * The sizes that one call may reach. They follow from its share of the heap, so that admitted calls always fit.

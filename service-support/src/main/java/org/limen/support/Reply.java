@@ -8,7 +8,7 @@ import io.grpc.stub.StreamObserver;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
-import org.limen.common.Cancellation;
+import org.limen.core.work.Cancellation;
 
 /** The answering side of one call: cancellation, back-pressure and errors in one place. */
 public final class Reply<T extends Message> implements Cancellation {

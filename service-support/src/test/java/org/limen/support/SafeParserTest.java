@@ -10,8 +10,8 @@ import java.io.IOException;
 import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.limen.common.InvalidInput;
-import org.limen.common.Variable;
+import org.limen.core.message.InvalidInput;
+import org.limen.core.table.Variable;
 import org.limen.v1.Column;
 import org.limen.v1.Table;
 

@@ -10,11 +10,11 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
-import org.limen.common.InvalidInput;
-import org.limen.common.Remark;
-import org.limen.common.Rows;
-import org.limen.common.Text;
-import org.limen.common.Variable;
+import org.limen.core.message.InvalidInput;
+import org.limen.core.message.Remark;
+import org.limen.core.message.Text;
+import org.limen.core.numeric.Rows;
+import org.limen.core.table.Variable;
 import org.limen.support.Limits;
 import org.limen.support.Vectors;
 

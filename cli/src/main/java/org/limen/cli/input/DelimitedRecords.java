@@ -21,9 +21,9 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.limen.common.InvalidInput;
-import org.limen.common.Remark;
-import org.limen.common.Text;
+import org.limen.core.message.InvalidInput;
+import org.limen.core.message.Remark;
+import org.limen.core.message.Text;
 
 /** CSV and its kin. The delimiter and the header's line are those that best show the wanted columns. */
 final class DelimitedRecords implements Records {

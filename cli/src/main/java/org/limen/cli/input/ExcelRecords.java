@@ -21,8 +21,8 @@ import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.jspecify.annotations.Nullable;
-import org.limen.common.Remark;
-import org.limen.common.Text;
+import org.limen.core.message.Remark;
+import org.limen.core.message.Text;
 
 /** One sheet of an .xlsx workbook. Cells are read as stored, not as their format shows them. */
 final class ExcelRecords implements Records {

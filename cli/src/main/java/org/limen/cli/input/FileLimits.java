@@ -1,6 +1,6 @@
 package org.limen.cli.input;
 
-import org.limen.common.InvalidInput;
+import org.limen.core.message.InvalidInput;
 
 /** The sizes past which a file is refused. */
 final class FileLimits {

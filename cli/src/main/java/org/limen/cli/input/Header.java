@@ -9,10 +9,10 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.commons.text.similarity.LevenshteinDistance;
-import org.limen.common.InvalidInput;
-import org.limen.common.Remark;
-import org.limen.common.Rows;
-import org.limen.common.Text;
+import org.limen.core.message.InvalidInput;
+import org.limen.core.message.Remark;
+import org.limen.core.message.Text;
+import org.limen.core.numeric.Rows;
 import org.limen.support.Limits;
 
 /** Finds the header, and the wanted columns in it, whatever their letter case and spacing. */

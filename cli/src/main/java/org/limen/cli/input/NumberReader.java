@@ -4,7 +4,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.limen.common.InvalidInput;
+import org.limen.core.message.InvalidInput;
 
 /** Parses one file's numbers, and refuses to guess whether "1,234" is about one or about a thousand. */
 final class NumberReader {

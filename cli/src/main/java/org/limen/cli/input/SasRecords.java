@@ -9,7 +9,7 @@ import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.limen.common.Text;
+import org.limen.core.message.Text;
 import org.limen.support.Limits;
 
 /** A .sas7bdat data set. Dates are read as SAS stores them, as numbers. */

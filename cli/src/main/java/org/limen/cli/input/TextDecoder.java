@@ -6,7 +6,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.limen.common.Remark;
+import org.limen.core.message.Remark;
 
 /** Decodes text that was read byte for byte: as UTF-8 where it is valid, and otherwise as Windows-1252, saying so. */
 record TextDecoder(@Nullable Charset declared, Consumer<Remark> remarks) {

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.limen.common.Text;
+import org.limen.core.message.Text;
 import org.limen.v1.ContrastPoint;
 import org.limen.v1.Curve;
 import org.limen.v1.Estimator;

@@ -2,7 +2,7 @@ package org.limen.cli.output;
 
 import java.util.List;
 import java.util.function.Function;
-import org.limen.common.Text;
+import org.limen.core.message.Text;
 import org.limen.support.Enums;
 import org.limen.v1.AnalysisOptions;
 import org.limen.v1.Contrast;

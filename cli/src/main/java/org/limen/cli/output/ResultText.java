@@ -2,7 +2,7 @@ package org.limen.cli.output;
 
 import java.io.IOException;
 import java.io.Writer;
-import org.limen.common.Text;
+import org.limen.core.message.Text;
 import org.limen.v1.Curve;
 import org.limen.v1.ResultFile;
 

@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.limen.common.Text;
+import org.limen.core.message.Text;
 
 /** A table of cells. A {@link Double} is a number, with NaN for "no value"; anything else is shown as text. */
 public record Sheet(List<String> headers, List<List<Object>> rows) {

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.limen.common.Text;
+import org.limen.core.message.Text;
 import org.limen.support.Enums;
 import org.limen.v1.AnalysisOptions;
 import org.limen.v1.Contrast;

@@ -1,6 +1,6 @@
 package org.limen.cli.simulate;
 
-import static org.limen.common.Logistic.expit;
+import static org.limen.core.numeric.Logistic.expit;
 
 import java.util.List;
 import java.util.random.RandomGenerator;

@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import org.limen.cli.output.Sheet;
-import org.limen.common.Seeds;
-import org.limen.common.Variable;
+import org.limen.core.random.Seeds;
+import org.limen.core.table.Variable;
 
 /** Draws data sets from a design. */
 public final class Simulator {

@@ -1,10 +1,10 @@
 package org.limen.cli.simulate;
 
-import static org.limen.common.Logistic.expit;
+import static org.limen.core.numeric.Logistic.expit;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.limen.common.Rows;
+import org.limen.core.numeric.Rows;
 
 /** Designs that are unkind to the default estimator, or that exercise what the paper's do not. */
 final class StressDesigns {

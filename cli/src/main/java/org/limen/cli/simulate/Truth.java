@@ -2,8 +2,8 @@ package org.limen.cli.simulate;
 
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.limen.common.InvalidInput;
-import org.limen.common.Text;
+import org.limen.core.message.InvalidInput;
+import org.limen.core.message.Text;
 
 /** A design's true values, by Monte Carlo over the full data. */
 public final class Truth {

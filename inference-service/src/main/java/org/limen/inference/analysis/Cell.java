@@ -1,7 +1,7 @@
 package org.limen.inference.analysis;
 
 import java.util.List;
-import org.limen.common.Standing;
+import org.limen.core.message.Standing;
 import org.limen.inference.stats.Influence;
 import org.limen.inference.stats.RiskEstimate;
 import org.limen.v1.Estimator;

@@ -2,10 +2,10 @@ package org.limen.inference.analysis;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.limen.common.Encoding;
-import org.limen.common.Feature;
-import org.limen.common.Remark;
-import org.limen.common.Rows;
+import org.limen.core.message.Remark;
+import org.limen.core.numeric.Rows;
+import org.limen.core.table.Encoding;
+import org.limen.core.table.Feature;
 import org.limen.inference.design.Balance;
 import org.limen.inference.stats.RiskEstimate;
 import org.limen.v1.Estimator;

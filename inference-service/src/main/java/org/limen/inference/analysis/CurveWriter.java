@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import org.limen.common.Text;
+import org.limen.core.message.Text;
 import org.limen.inference.design.DonovanBootstrap;
 import org.limen.inference.grpc.InferenceMessages;
 import org.limen.inference.stats.BandedCurve;

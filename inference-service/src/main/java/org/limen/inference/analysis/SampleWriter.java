@@ -1,7 +1,7 @@
 package org.limen.inference.analysis;
 
 import java.util.Arrays;
-import org.limen.common.Rows;
+import org.limen.core.numeric.Rows;
 import org.limen.inference.design.Cohort;
 import org.limen.inference.design.Descriptives;
 import org.limen.support.Vectors;

@@ -1,8 +1,8 @@
 package org.limen.inference.design;
 
 import java.util.function.IntToDoubleFunction;
-import org.limen.common.Rows;
-import org.limen.common.Stats;
+import org.limen.core.numeric.Rows;
+import org.limen.core.numeric.Stats;
 
 /** Standardized differences in the covariates between a reweighted subset and the whole sample. */
 public final class Balance {

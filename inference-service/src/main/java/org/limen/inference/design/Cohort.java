@@ -3,12 +3,12 @@ package org.limen.inference.design;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import org.limen.common.Folds;
-import org.limen.common.KaplanMeier;
-import org.limen.common.Rows;
-import org.limen.common.Seeds;
-import org.limen.common.Stats;
-import org.limen.common.Variable;
+import org.limen.core.numeric.Rows;
+import org.limen.core.numeric.Stats;
+import org.limen.core.random.Folds;
+import org.limen.core.random.Seeds;
+import org.limen.core.survival.KaplanMeier;
+import org.limen.core.table.Variable;
 
 /**
  * The people behind one curve. Optional arrays are empty when their role is not used.

@@ -3,13 +3,13 @@ package org.limen.inference.design;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import org.limen.common.Encoding;
-import org.limen.common.InvalidInput;
-import org.limen.common.Remark;
-import org.limen.common.Rows;
-import org.limen.common.Stats;
-import org.limen.common.Text;
-import org.limen.common.Variable;
+import org.limen.core.message.InvalidInput;
+import org.limen.core.message.Remark;
+import org.limen.core.message.Text;
+import org.limen.core.numeric.Rows;
+import org.limen.core.numeric.Stats;
+import org.limen.core.table.Encoding;
+import org.limen.core.table.Variable;
 
 /** Refusals and warnings that need a whole cohort in view. */
 public record CohortChecks(Cohort cohort, Consumer<Remark> remarks) {

@@ -7,11 +7,11 @@ import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.limen.common.Distribution;
-import org.limen.common.Rows;
-import org.limen.common.Stats;
-import org.limen.common.Text;
-import org.limen.common.Variable;
+import org.limen.core.message.Text;
+import org.limen.core.numeric.Distribution;
+import org.limen.core.numeric.Rows;
+import org.limen.core.numeric.Stats;
+import org.limen.core.table.Variable;
 
 /** The paper's descriptive diagnostics (Section 7), as summaries that reveal no one's covariates. */
 public record Descriptives(Cohort sample, double[] weights) {

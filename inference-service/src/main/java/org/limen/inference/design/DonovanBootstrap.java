@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
-import org.limen.common.Rows;
-import org.limen.common.Seeds;
-import org.limen.common.Stats;
-import org.limen.common.Variable;
+import org.limen.core.numeric.Rows;
+import org.limen.core.numeric.Stats;
+import org.limen.core.random.Seeds;
+import org.limen.core.table.Variable;
 import org.limen.inference.stats.Confidence;
 import org.limen.inference.stats.Uncertain;
 

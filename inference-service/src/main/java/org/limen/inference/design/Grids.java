@@ -2,9 +2,9 @@ package org.limen.inference.design;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
-import org.limen.common.Distribution;
-import org.limen.common.Rows;
-import org.limen.common.Stats;
+import org.limen.core.numeric.Distribution;
+import org.limen.core.numeric.Rows;
+import org.limen.core.numeric.Stats;
 
 /** The default thresholds and time intervals. */
 public final class Grids {

@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import org.limen.common.InvalidInput;
-import org.limen.common.Logistic;
-import org.limen.common.Remark;
-import org.limen.common.Rows;
-import org.limen.common.Stats;
-import org.limen.common.Text;
-import org.limen.common.Variable;
+import org.limen.core.message.InvalidInput;
+import org.limen.core.message.Remark;
+import org.limen.core.message.Text;
+import org.limen.core.numeric.Logistic;
+import org.limen.core.numeric.Rows;
+import org.limen.core.numeric.Stats;
+import org.limen.core.table.Variable;
 
 /**
  * The strata of phase two: the outcome's class, crossed with the caller's columns.

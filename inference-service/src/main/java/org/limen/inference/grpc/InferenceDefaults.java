@@ -1,8 +1,8 @@
 package org.limen.inference.grpc;
 
-import org.limen.common.Cancellation;
-import org.limen.common.InvalidInput;
-import org.limen.common.Text;
+import org.limen.core.message.InvalidInput;
+import org.limen.core.message.Text;
+import org.limen.core.work.Cancellation;
 import org.limen.inference.stats.Confidence;
 import org.limen.inference.stats.Link;
 import org.limen.support.Enums;

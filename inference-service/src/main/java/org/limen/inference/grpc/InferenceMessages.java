@@ -2,8 +2,8 @@ package org.limen.inference.grpc;
 
 import java.util.List;
 import java.util.function.DoubleConsumer;
-import org.limen.common.Standing;
-import org.limen.common.Stats;
+import org.limen.core.message.Standing;
+import org.limen.core.numeric.Stats;
 import org.limen.inference.stats.BandedCurve;
 import org.limen.inference.stats.Comparison;
 import org.limen.inference.stats.Crossing;

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.limen.common.Rows;
-import org.limen.common.Seeds;
-import org.limen.common.Stats;
+import org.limen.core.numeric.Rows;
+import org.limen.core.numeric.Stats;
+import org.limen.core.random.Seeds;
 
 /** A family of estimates with positive standard errors, and the multiplier that covers them all at once. */
 final class Band {

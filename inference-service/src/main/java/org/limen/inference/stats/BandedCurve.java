@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
-import org.limen.common.Rows;
-import org.limen.common.Standing;
-import org.limen.common.Stats;
+import org.limen.core.message.Standing;
+import org.limen.core.numeric.Rows;
+import org.limen.core.numeric.Stats;
 
 /** A curve, in increasing order of threshold, with its intervals and its simultaneous band (Section 5.4). */
 public final class BandedCurve {

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.limen.common.Rows;
-import org.limen.common.Standing;
+import org.limen.core.message.Standing;
+import org.limen.core.numeric.Rows;
 
 /** One threshold's risk against a baseline, by the delta method. */
 public record Comparison(double threshold, Standing standing, Uncertain difference, Uncertain ratio) {

@@ -1,6 +1,6 @@
 package org.limen.inference.stats;
 
-import org.limen.common.Cancellation;
+import org.limen.core.work.Cancellation;
 
 /**
  * The settings of every interval, band and test.

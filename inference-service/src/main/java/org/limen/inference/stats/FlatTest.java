@@ -3,10 +3,10 @@ package org.limen.inference.stats;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
-import org.limen.common.Cancellation;
-import org.limen.common.Rows;
-import org.limen.common.Seeds;
-import org.limen.common.Stats;
+import org.limen.core.numeric.Rows;
+import org.limen.core.numeric.Stats;
+import org.limen.core.random.Seeds;
+import org.limen.core.work.Cancellation;
 
 /**
  * The max-t test of each point against the points' mean, on the intervals' scale.

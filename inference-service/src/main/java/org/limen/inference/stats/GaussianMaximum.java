@@ -7,8 +7,8 @@ import java.util.SplittableRandom;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
-import org.limen.common.Cancellation;
-import org.limen.common.Rows;
+import org.limen.core.numeric.Rows;
+import org.limen.core.work.Cancellation;
 
 /**
  * The law of the largest of correlated standard normals.

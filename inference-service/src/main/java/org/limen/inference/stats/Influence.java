@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.limen.common.Cancellation;
-import org.limen.common.Rows;
-import org.limen.common.Stats;
+import org.limen.core.numeric.Rows;
+import org.limen.core.numeric.Stats;
+import org.limen.core.work.Cancellation;
 
 /**
  * An estimate's error as a sum of independent contributions, D_i / n for a row or their sum for a cluster.

@@ -1,7 +1,7 @@
 package org.limen.inference.stats;
 
 import java.util.function.DoubleUnaryOperator;
-import org.limen.common.Logistic;
+import org.limen.core.numeric.Logistic;
 
 /** A scale on which an estimate is taken to be normal. */
 public record Link(DoubleUnaryOperator forward, DoubleUnaryOperator inverse, DoubleUnaryOperator slope) {

@@ -3,7 +3,7 @@ package org.limen.inference.stats;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
-import org.limen.common.Rows;
+import org.limen.core.numeric.Rows;
 
 /** P-values adjusted for testing many thresholds. */
 public final class Multiplicity {

@@ -1,6 +1,6 @@
 package org.limen.inference.stats;
 
-import org.limen.common.Standing;
+import org.limen.core.message.Standing;
 
 /**
  * The estimate at one threshold, on the outcome's own scale.

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.limen.common.Rows;
+import org.limen.core.numeric.Rows;
 
 /**
  * Appendix F's test that some threshold has risk at or below a target.

@@ -13,7 +13,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
-import org.limen.common.Rows;
+import org.limen.core.numeric.Rows;
 import org.limen.inference.stats.Comparison;
 import org.limen.support.InProcess;
 import org.limen.support.Limits;

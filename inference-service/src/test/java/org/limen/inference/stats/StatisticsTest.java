@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.limen.common.Cancellation;
-import org.limen.common.Rows;
+import org.limen.core.numeric.Rows;
+import org.limen.core.work.Cancellation;
 
 class StatisticsTest {
     /** R: p.adjust(p, "BH"). */

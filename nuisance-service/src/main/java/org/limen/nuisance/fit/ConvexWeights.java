@@ -1,9 +1,9 @@
 package org.limen.nuisance.fit;
 
 import java.util.stream.IntStream;
-import org.limen.common.Logistic;
-import org.limen.common.Rows;
-import org.limen.common.Stats;
+import org.limen.core.numeric.Logistic;
+import org.limen.core.numeric.Rows;
+import org.limen.core.numeric.Stats;
 
 /** The ensemble's weights: the point of the simplex with the least log loss. */
 final class ConvexWeights {

@@ -6,8 +6,8 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
-import org.limen.common.Rows;
-import org.limen.common.Stats;
+import org.limen.core.numeric.Rows;
+import org.limen.core.numeric.Stats;
 import org.limen.nuisance.model.Levels;
 
 /** The observations of one regression. In a pooled one, a table row appears at several levels. */

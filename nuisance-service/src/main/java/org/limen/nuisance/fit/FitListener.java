@@ -1,7 +1,7 @@
 package org.limen.nuisance.fit;
 
 import java.util.List;
-import org.limen.common.Remark;
+import org.limen.core.message.Remark;
 import org.limen.nuisance.learn.LearnerType;
 import org.limen.nuisance.model.Fit;
 

@@ -2,10 +2,10 @@ package org.limen.nuisance.fit;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.limen.common.Distribution;
-import org.limen.common.Rows;
-import org.limen.common.Seeds;
-import org.limen.common.Stats;
+import org.limen.core.numeric.Distribution;
+import org.limen.core.numeric.Rows;
+import org.limen.core.numeric.Stats;
+import org.limen.core.random.Seeds;
 import org.limen.nuisance.model.Fit;
 import org.limen.nuisance.model.Levels;
 import org.limen.nuisance.model.Regression;

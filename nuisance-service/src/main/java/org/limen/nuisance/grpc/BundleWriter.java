@@ -2,7 +2,7 @@ package org.limen.nuisance.grpc;
 
 import com.google.protobuf.ByteString;
 import java.util.List;
-import org.limen.common.Feature;
+import org.limen.core.table.Feature;
 import org.limen.nuisance.model.Blend;
 import org.limen.nuisance.model.Component;
 import org.limen.nuisance.model.Fit;

@@ -1,7 +1,7 @@
 package org.limen.nuisance.grpc;
 
 import java.util.concurrent.ExecutorService;
-import org.limen.common.Parallel;
+import org.limen.core.work.Parallel;
 
 /** The bounded pool on which all calls' fits run, one thread to a fit. */
 record ComputePool(ExecutorService executor, int threads) {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
-import org.limen.common.Stats;
+import org.limen.core.numeric.Stats;
 
 /** The factored Hessian of a penalized fit. */
 final class Cholesky {

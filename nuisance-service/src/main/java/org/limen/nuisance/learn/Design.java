@@ -3,9 +3,9 @@ package org.limen.nuisance.learn;
 import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
-import org.limen.common.Cancellation;
-import org.limen.common.Rows;
-import org.limen.common.Stats;
+import org.limen.core.numeric.Rows;
+import org.limen.core.numeric.Stats;
+import org.limen.core.work.Cancellation;
 import org.limen.nuisance.model.Matrix;
 import org.limen.nuisance.model.SplineBasis;
 

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import org.limen.common.Distribution;
-import org.limen.common.Rows;
-import org.limen.common.Stats;
+import org.limen.core.numeric.Distribution;
+import org.limen.core.numeric.Rows;
+import org.limen.core.numeric.Stats;
 import org.limen.nuisance.model.Matrix;
 import org.limen.nuisance.model.Term;
 

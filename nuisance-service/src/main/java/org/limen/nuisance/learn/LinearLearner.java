@@ -2,7 +2,7 @@ package org.limen.nuisance.learn;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.limen.common.Stats;
+import org.limen.core.numeric.Stats;
 import org.limen.nuisance.model.Component;
 import org.limen.nuisance.model.Matrix;
 import org.limen.nuisance.model.Predictor;

@@ -2,8 +2,8 @@ package org.limen.nuisance.learn;
 
 import ml.dmlc.xgboost4j.java.DMatrix;
 import ml.dmlc.xgboost4j.java.XGBoostError;
-import org.limen.common.Logistic;
-import org.limen.common.Stats;
+import org.limen.core.numeric.Logistic;
+import org.limen.core.numeric.Stats;
 
 /** A training set in native memory, which the collector cannot see. */
 final class NativeMatrix implements AutoCloseable {

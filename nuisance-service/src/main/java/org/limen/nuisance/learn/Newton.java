@@ -2,7 +2,7 @@ package org.limen.nuisance.learn;
 
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
-import org.limen.common.Stats;
+import org.limen.core.numeric.Stats;
 
 /** Penalized logistic regression by Newton's method with step halving. */
 final class Newton {

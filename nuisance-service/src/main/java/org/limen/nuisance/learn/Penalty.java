@@ -1,7 +1,7 @@
 package org.limen.nuisance.learn;
 
 import org.ejml.data.DMatrixRMaj;
-import org.limen.common.Stats;
+import org.limen.core.numeric.Stats;
 
 /** A quadratic penalty βᵀSβ / 2. The base class is a ridge on the dense columns. */
 class Penalty {

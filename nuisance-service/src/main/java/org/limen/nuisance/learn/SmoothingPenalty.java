@@ -1,8 +1,8 @@
 package org.limen.nuisance.learn;
 
 import org.ejml.data.DMatrixRMaj;
-import org.limen.common.Rows;
-import org.limen.common.Stats;
+import org.limen.core.numeric.Rows;
+import org.limen.core.numeric.Stats;
 
 /**
  * A second-difference penalty on each spline, with its smoothness chosen by the Fellner-Schall update, which climbs

@@ -1,11 +1,11 @@
 package org.limen.nuisance.learn;
 
 import org.jspecify.annotations.Nullable;
-import org.limen.common.Cancellation;
-import org.limen.common.Folds;
-import org.limen.common.Logistic;
-import org.limen.common.Rows;
-import org.limen.common.Stats;
+import org.limen.core.numeric.Logistic;
+import org.limen.core.numeric.Rows;
+import org.limen.core.numeric.Stats;
+import org.limen.core.random.Folds;
+import org.limen.core.work.Cancellation;
 import org.limen.nuisance.model.Matrix;
 import org.limen.nuisance.model.Predictor;
 

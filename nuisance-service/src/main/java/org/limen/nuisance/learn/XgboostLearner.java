@@ -2,7 +2,7 @@ package org.limen.nuisance.learn;
 
 import java.util.List;
 import ml.dmlc.xgboost4j.java.XGBoostError;
-import org.limen.common.Stats;
+import org.limen.core.numeric.Stats;
 import org.limen.nuisance.model.Predictor;
 
 /** Boosted trees, started from the mean's logit. A validation fifth picks the depth and the number of rounds. */

@@ -1,8 +1,8 @@
 package org.limen.nuisance.model;
 
 import java.util.List;
-import org.limen.common.Rows;
-import org.limen.common.Stats;
+import org.limen.core.numeric.Rows;
+import org.limen.core.numeric.Stats;
 
 /** A convex combination of predictors or, with none, a known constant. */
 public record Blend(List<Predictor> members, double[] weights, double constant) {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
-import org.limen.common.Logistic;
+import org.limen.core.numeric.Logistic;
 
 /** One or two regressions, and how the requested vectors follow from them. */
 public sealed interface Fit {

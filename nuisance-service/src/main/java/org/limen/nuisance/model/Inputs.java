@@ -2,7 +2,7 @@ package org.limen.nuisance.model;
 
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
-import org.limen.common.Cancellation;
+import org.limen.core.work.Cancellation;
 
 /**
  * Rows to predict for.

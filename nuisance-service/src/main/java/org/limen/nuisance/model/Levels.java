@@ -1,7 +1,7 @@
 package org.limen.nuisance.model;
 
-import org.limen.common.Logistic;
-import org.limen.common.Rows;
+import org.limen.core.numeric.Logistic;
+import org.limen.core.numeric.Rows;
 
 /**
  * The thresholds, marker bins or time intervals over which one regression is pooled.

@@ -1,7 +1,7 @@
 package org.limen.nuisance.model;
 
 import java.util.Arrays;
-import org.limen.common.Rows;
+import org.limen.core.numeric.Rows;
 
 /** Features, stored by column. */
 public record Matrix(double[][] columns, int rows) {

@@ -1,7 +1,7 @@
 package org.limen.nuisance.model;
 
 import java.util.List;
-import org.limen.common.Logistic;
+import org.limen.core.numeric.Logistic;
 
 /** What one learner fits: a probability whose logit is an offset, an intercept and the components. */
 public record Predictor(double intercept, List<Component> components) {

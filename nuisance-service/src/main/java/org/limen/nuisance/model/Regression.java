@@ -2,8 +2,8 @@ package org.limen.nuisance.model;
 
 import java.util.Arrays;
 import java.util.List;
-import org.limen.common.Parallel;
-import org.limen.common.Rows;
+import org.limen.core.numeric.Rows;
+import org.limen.core.work.Parallel;
 
 /** A cross-fitted regression: one model for each fold, or a single one for all. */
 public record Regression(boolean usesMarker, List<Blend> folds, Levels levels) {

@@ -1,6 +1,6 @@
 package org.limen.nuisance.model;
 
-import org.limen.common.Stats;
+import org.limen.core.numeric.Stats;
 
 /** A coefficient times a product of features or, if there are knots, of the steps 1(feature ≥ knot). */
 public record Term(double coefficient, int[] features, double[] knots) implements Component {

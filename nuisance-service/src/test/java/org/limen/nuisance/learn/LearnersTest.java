@@ -17,10 +17,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.limen.common.Cancellation;
-import org.limen.common.Logistic;
-import org.limen.common.Rows;
-import org.limen.common.Stats;
+import org.limen.core.numeric.Logistic;
+import org.limen.core.numeric.Rows;
+import org.limen.core.numeric.Stats;
+import org.limen.core.work.Cancellation;
 import org.limen.nuisance.model.Matrix;
 import org.limen.nuisance.model.Predictor;
 

@@ -13,8 +13,8 @@ import java.io.IOException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntSupplier;
-import org.limen.common.InvalidInput;
-import org.limen.common.Text;
+import org.limen.core.message.InvalidInput;
+import org.limen.core.message.Text;
 
 /** A channel that spreads calls over every replica behind some addresses. */
 public record Remote(ManagedChannel channel, IntSupplier replicas) implements AutoCloseable {

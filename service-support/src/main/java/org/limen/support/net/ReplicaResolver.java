@@ -20,8 +20,8 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
-import org.limen.common.Parallel;
-import org.limen.common.Text;
+import org.limen.core.message.Text;
+import org.limen.core.work.Parallel;
 
 /** Resolves a list of addresses again and again. gRPC's own resolver never polls, so it would miss new replicas. */
 final class ReplicaResolver extends NameResolver {

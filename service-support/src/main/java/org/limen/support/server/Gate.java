@@ -23,7 +23,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
-import org.limen.common.InvalidInput;
+import org.limen.core.message.InvalidInput;
 import org.limen.support.Errors;
 import org.limen.support.Limits;
 import org.limen.support.SafeParser;

@@ -21,7 +21,7 @@ import java.util.Map;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
-import org.limen.common.Parallel;
+import org.limen.core.work.Parallel;
 import org.limen.support.InProcess;
 import org.limen.support.Limits;
 import org.limen.support.Meters;

@@ -8,8 +8,8 @@ import java.io.IOException;
 import java.security.Security;
 import java.util.List;
 import java.util.Map;
-import org.limen.common.InvalidInput;
-import org.limen.common.Text;
+import org.limen.core.message.InvalidInput;
+import org.limen.core.message.Text;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -9,8 +9,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.limen.common.InvalidInput;
-import org.limen.common.Text;
+import org.limen.core.message.InvalidInput;
+import org.limen.core.message.Text;
 import org.limen.support.net.Credentials;
 
 /** A server's settings: {@code --name=value} arguments, over {@code LIMEN_NAME} environment variables, over defaults. */

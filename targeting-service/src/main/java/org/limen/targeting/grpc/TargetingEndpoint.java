@@ -1,7 +1,7 @@
 package org.limen.targeting.grpc;
 
 import io.grpc.stub.StreamObserver;
-import org.limen.common.InvalidInput;
+import org.limen.core.message.InvalidInput;
 import org.limen.support.Enums;
 import org.limen.support.Limits;
 import org.limen.support.Meters;

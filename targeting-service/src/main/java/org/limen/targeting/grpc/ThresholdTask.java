@@ -1,10 +1,10 @@
 package org.limen.targeting.grpc;
 
 import java.util.function.Function;
-import org.limen.common.InvalidInput;
-import org.limen.common.Rows;
-import org.limen.common.Standing;
-import org.limen.common.Stats;
+import org.limen.core.message.InvalidInput;
+import org.limen.core.message.Standing;
+import org.limen.core.numeric.Rows;
+import org.limen.core.numeric.Stats;
 import org.limen.support.Enums;
 import org.limen.support.Vectors;
 import org.limen.targeting.tmle.Data;

@@ -1,10 +1,10 @@
 package org.limen.targeting.tmle;
 
 import java.util.Arrays;
-import org.limen.common.FollowUp;
-import org.limen.common.Logistic;
-import org.limen.common.Rows;
-import org.limen.common.Stats;
+import org.limen.core.numeric.Logistic;
+import org.limen.core.numeric.Rows;
+import org.limen.core.numeric.Stats;
+import org.limen.core.survival.FollowUp;
 
 /**
  * Risk by a horizon under censoring. The event hazard is fluctuated until Σ_k e_k S(τ) / (S_k K_k) (N_k − h_k) has a

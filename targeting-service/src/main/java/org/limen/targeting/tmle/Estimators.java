@@ -1,8 +1,8 @@
 package org.limen.targeting.tmle;
 
-import org.limen.common.KaplanMeier;
-import org.limen.common.Rows;
-import org.limen.common.Stats;
+import org.limen.core.numeric.Rows;
+import org.limen.core.numeric.Stats;
+import org.limen.core.survival.KaplanMeier;
 
 /**
  * The three estimators at one threshold.

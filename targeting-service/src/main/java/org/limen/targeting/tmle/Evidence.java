@@ -1,8 +1,8 @@
 package org.limen.targeting.tmle;
 
 import java.util.DoubleSummaryStatistics;
-import org.limen.common.Standing;
-import org.limen.common.Stats;
+import org.limen.core.message.Standing;
+import org.limen.core.numeric.Stats;
 
 /** How much the data say about one threshold. The fields mirror {@code Support}. */
 public record Evidence(

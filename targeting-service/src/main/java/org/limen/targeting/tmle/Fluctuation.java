@@ -2,9 +2,9 @@ package org.limen.targeting.tmle;
 
 import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.analysis.solvers.BrentSolver;
-import org.limen.common.Logistic;
-import org.limen.common.Rows;
-import org.limen.common.Stats;
+import org.limen.core.numeric.Logistic;
+import org.limen.core.numeric.Rows;
+import org.limen.core.numeric.Stats;
 
 /** Solves a submodel's score equation. Bracketing, unlike Newton's method, survives separation and extreme offsets. */
 public final class Fluctuation {

@@ -1,7 +1,7 @@
 package org.limen.targeting.tmle;
 
 import java.util.function.Function;
-import org.limen.common.Rows;
+import org.limen.core.numeric.Rows;
 
 /** How the rows with a marker stand for the cohort. */
 public interface SamplingDesign {

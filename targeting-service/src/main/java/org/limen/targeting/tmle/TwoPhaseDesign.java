@@ -3,9 +3,9 @@ package org.limen.targeting.tmle;
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
-import org.limen.common.Logistic;
-import org.limen.common.Rows;
-import org.limen.common.Stats;
+import org.limen.core.numeric.Logistic;
+import org.limen.core.numeric.Rows;
+import org.limen.core.numeric.Stats;
 
 /**
  * Appendix E. The influence function is R D / π − (R / π − 1) H, where H is the given projection plus each stratum's

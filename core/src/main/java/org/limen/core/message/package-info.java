@@ -1,0 +1,5 @@
+/** What callers are told: refusals, remarks and statuses, and how their text is put. */
+@NullMarked
+package org.limen.core.message;
+
+import org.jspecify.annotations.NullMarked;

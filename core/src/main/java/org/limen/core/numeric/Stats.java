@@ -1,0 +1,125 @@
+package org.limen.core.numeric;
+
+import java.util.Arrays;
+
+/** Weighted summaries. */
+public final class Stats {
+    private Stats() {}
+
+    public static double sum(double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += value;
+        }
+        return sum;
+    }
+
+    public static double dot(double[] a, double[] b) {
+        return dot(a, b, 0, a.length);
+    }
+
+    /** The dot product over [from, to). Four sums let the processor overlap the additions. */
+    public static double dot(double[] a, double[] b, int from, int to) {
+        double s0 = 0;
+        double s1 = 0;
+        double s2 = 0;
+        double s3 = 0;
+        int i = from;
+        for (; i < to - 3; i += 4) {
+            s0 += a[i] * b[i];
+            s1 += a[i + 1] * b[i + 1];
+            s2 += a[i + 2] * b[i + 2];
+            s3 += a[i + 3] * b[i + 3];
+        }
+        for (; i < to; i++) {
+            s0 += a[i] * b[i];
+        }
+        return (s0 + s1) + (s2 + s3);
+    }
+
+    /** Adds {@code factor} times {@code values} to {@code target}. */
+    public static void addScaled(double[] target, double factor, double[] values) {
+        for (int i = 0; i < target.length; i++) {
+            target[i] += factor * values[i];
+        }
+    }
+
+    public static double mean(double[] values, double[] weights) {
+        double sum = 0;
+        for (int i = 0; i < values.length; i++) {
+            sum += weights[i] * values[i];
+        }
+        return sum / sum(weights);
+    }
+
+    public static double variance(double[] values, double[] weights) {
+        double mean = mean(values, weights);
+        double sum = 0;
+        for (int i = 0; i < values.length; i++) {
+            sum += weights[i] * (values[i] - mean) * (values[i] - mean);
+        }
+        return sum / sum(weights);
+    }
+
+    /** Kish's effective sample size, (Σw)² / Σw²; 0 with no weight. */
+    public static double effectiveSize(double[] weights) {
+        double sum = sum(weights);
+        return sum > 0 ? sum * sum / dot(weights, weights) : 0;
+    }
+
+    public static boolean isConstant(double[] values) {
+        for (double value : values) {
+            if (value != values[0]) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** The distinct values, in increasing order. */
+    public static double[] distinct(double[] values) {
+        double[] sorted = Rows.compute(values.length, i -> values[i] + 0.0);
+        Arrays.sort(sorted);
+        int count = 0;
+        for (int i = 0; i < sorted.length; i++) {
+            if (count == 0 || sorted[i] != sorted[count - 1]) {
+                sorted[count++] = sorted[i];
+            }
+        }
+        return Arrays.copyOf(sorted, count);
+    }
+
+    /** Whether there are more than {@code limit} distinct values; quick for a small limit. */
+    public static boolean hasMoreValuesThan(double[] values, int limit) {
+        double[] seen = new double[limit];
+        int count = 0;
+        for (double value : values) {
+            int at = 0;
+            while (at < count && seen[at] != value) {
+                at++;
+            }
+            if (at == limit) {
+                return true;
+            }
+            if (at == count) {
+                seen[count++] = value;
+            }
+        }
+        return false;
+    }
+
+    /** The first position of an increasing array whose value is at least {@code value}. */
+    public static int firstAtLeast(double[] sorted, double value) {
+        int low = 0;
+        int high = sorted.length;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (sorted[middle] < value) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+}
