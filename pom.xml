@@ -17,6 +17,7 @@
   <modules>
     <module>proto</module>
     <module>core</module>
+    <module>clients/java</module>
     <module>service-support</module>
     <module>nuisance-service</module>
     <module>targeting-service</module>

@@ -20,7 +20,7 @@ class ArchitectureTest {
         for (String service : SERVICES) {
             noClasses()
                     .that()
-                    .resideOutsideOfPackages(service, "org.limen.cli..", "org.limen.client..")
+                    .resideOutsideOfPackages(service, "org.limen.cli..")
                     .should()
                     .dependOnClassesThat()
                     .resideInAPackage(service)

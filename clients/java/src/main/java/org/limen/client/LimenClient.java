@@ -2,20 +2,12 @@ package org.limen.client;
 
 import io.grpc.Channel;
 import java.util.Iterator;
-import java.util.List;
 import java.util.Objects;
+import java.util.ServiceLoader;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.limen.core.message.InvalidInput;
-import org.limen.inference.analysis.AnalysisEndpoint;
-import org.limen.nuisance.grpc.NuisanceEndpoint;
-import org.limen.support.InProcess;
-import org.limen.support.Limits;
-import org.limen.support.Meters;
-import org.limen.support.Peer;
 import org.limen.support.net.Credentials;
 import org.limen.support.net.Remote;
-import org.limen.targeting.grpc.TargetingEndpoint;
 import org.limen.v1.AnalysisResult;
 import org.limen.v1.AnalysisServiceGrpc;
 import org.limen.v1.AnalyzeRequest;
@@ -35,22 +27,20 @@ public final class LimenClient implements AutoCloseable {
         this.closer = closer;
     }
 
-    /** Hosts the three services in this JVM, on the same code as a server's. */
+    /**
+     * Hosts the three services in this JVM, on the same code as a server's.
+     *
+     * @throws IllegalStateException if {@code org.limen:limen-cli}, which holds them, is not on the class path
+     */
     public static LimenClient embedded(int threads) {
         InvalidInput.requireCount("threads", threads, 1, 1024);
-        Limits limits = Limits.wholeHeap();
-        NuisanceEndpoint nuisance = new NuisanceEndpoint(limits, threads, Meters.NONE);
-        InProcess workers = InProcess.host(
-                List.of(nuisance.bindService(), new TargetingEndpoint(limits, Meters.NONE).bindService()));
-        Function<String, Peer> peer = name -> new Peer(name, workers.channel(), () -> 1, Meters.NONE);
-        InProcess front = InProcess.host(
-                List.of(new AnalysisEndpoint(limits, peer.apply("nuisance"), peer.apply("targeting"), () -> threads)
-                        .bindService()));
-        return new LimenClient(front.channel(), () -> {
-            front.close();
-            workers.close();
-            nuisance.close();
-        });
+        Engine.Connection connection = ServiceLoader.load(Engine.class, Engine.class.getClassLoader())
+                .findFirst()
+                .orElseThrow(
+                        () -> new IllegalStateException(
+                                "running Limen in this JVM needs org.limen:limen-cli on the class path; limen-client alone can only call a server"))
+                .start(threads);
+        return new LimenClient(connection.channel(), connection.closer());
     }
 
     /** Calls a running {@code limen serve} or inference service at {@code HOST:PORT}. */
