@@ -29,7 +29,7 @@ class ArchitectureTest {
     }
 
     @Test
-    void theStatisticsIsPlainJava() {
+    void theStatisticsAndTheWorkflowArePlainJava() {
         noClasses()
                 .that()
                 .resideInAnyPackage(
@@ -39,7 +39,8 @@ class ArchitectureTest {
                         "..nuisance.fit",
                         "..targeting.tmle",
                         "..inference.stats",
-                        "..inference.design")
+                        "..inference.design",
+                        "..inference.analysis")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(

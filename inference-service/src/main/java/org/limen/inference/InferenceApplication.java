@@ -4,7 +4,7 @@ import io.grpc.BindableService;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.function.IntSupplier;
-import org.limen.inference.analysis.AnalysisEndpoint;
+import org.limen.inference.grpc.AnalysisEndpoint;
 import org.limen.inference.grpc.InferenceEndpoint;
 import org.limen.support.Peer;
 import org.limen.support.server.Launcher;

@@ -52,7 +52,7 @@ public final class LearnerDefaults {
                     field + "members",
                     "only an ensemble has members, and they are distinct single learners");
         }
-        Limits.atMost(field + "xgboost_depths", options.getXgboostDepthsCount(), 8, "depths");
+        InvalidInput.requireAtMost(field + "xgboost_depths", options.getXgboostDepthsCount(), 8, "depths");
         options.getXgboostDepthsList()
                 .forEach(depth -> InvalidInput.requireCount(field + "xgboost_depths", depth, 1, 8));
         InvalidInput.requireCount(field + "xgboost_rounds", options.getXgboostRounds(), 1, 2_000);

@@ -43,13 +43,4 @@ public record Limits(long callBytes) {
                             + " MiB. Ask for fewer thresholds, or give Limen a larger heap (JAVA_OPTS=-Xmx...)");
         }
     }
-
-    public static void atMost(String field, long count, long limit, String things) {
-        if (count > limit) {
-            throw InvalidInput.field(
-                    InvalidInput.Reason.LIMIT_EXCEEDED,
-                    field,
-                    count + " " + things + " are over the limit of " + limit);
-        }
-    }
 }

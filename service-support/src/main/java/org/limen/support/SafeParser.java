@@ -6,6 +6,7 @@ import com.google.protobuf.Descriptors;
 import com.google.protobuf.Message;
 import com.google.protobuf.WireFormat;
 import java.io.IOException;
+import org.limen.core.message.InvalidInput;
 
 /**
  * Parses untrusted bytes. Two bytes on the wire can become an object of a hundred, and one byte an integer of four,
@@ -19,7 +20,7 @@ public final class SafeParser {
     @SuppressWarnings("unchecked") // A message's parser returns its own type.
     public static <T extends Message> T parse(ByteString bytes, T prototype, Limits limits) throws IOException {
         long size = parsedSize(bytes.newCodedInput(), prototype.getDescriptorForType());
-        Limits.atMost("request", size, limits.callBytes() / 2, "bytes, once parsed,");
+        InvalidInput.requireAtMost("request", size, limits.callBytes() / 2, "bytes, once parsed,");
         return (T) com.google.protobuf.DiscardUnknownFieldsParser.wrap(prototype.getParserForType())
                 .parseFrom(bytes);
     }

@@ -23,18 +23,19 @@ public final class Tables {
     private Tables() {}
 
     public static Frame read(Table table, Limits limits) {
-        Limits.atMost("table.columns", table.getColumnsCount(), Limits.MAX_COLUMNS, "columns");
+        InvalidInput.requireAtMost("table.columns", table.getColumnsCount(), Limits.MAX_COLUMNS, "columns");
         int rows =
                 table.getColumnsList().stream().mapToInt(Tables::length).max().orElse(0);
         if (rows == 0) {
             throw InvalidInput.field(InvalidInput.Reason.NO_ROWS, "table", "it has no rows");
         }
-        Limits.atMost("table", rows, Limits.MAX_ROWS, "rows");
+        InvalidInput.requireAtMost("table", rows, Limits.MAX_ROWS, "rows");
         limits.admit(rows, table.getColumnsCount(), 0, 0);
         Set<String> names = new HashSet<>();
         List<Variable> variables = new ArrayList<>();
         for (Column column : table.getColumnsList()) {
-            Limits.atMost("table.columns.name", column.getName().length(), Limits.MAX_NAME_LENGTH, "characters");
+            InvalidInput.requireAtMost(
+                    "table.columns.name", column.getName().length(), Limits.MAX_NAME_LENGTH, "characters");
             if (!names.add(column.getName())) {
                 throw InvalidInput.column(
                         InvalidInput.Reason.DUPLICATE, column.getName(), "two columns have this name");
@@ -111,7 +112,7 @@ public final class Tables {
         Categories categories = column.getCategories();
         List<String> labels = column.hasCategories() ? List.copyOf(categories.getLabelsList()) : null;
         if (labels != null) {
-            labels.forEach(label -> Limits.atMost(
+            labels.forEach(label -> InvalidInput.requireAtMost(
                     "table.columns.categories.labels", label.length(), Limits.MAX_LABEL_LENGTH, "characters"));
             if (new HashSet<>(labels).size() < labels.size()) {
                 throw InvalidInput.column(InvalidInput.Reason.DUPLICATE, name, "a label is listed twice");

@@ -3,7 +3,7 @@ package org.limen.cli.embedded;
 import java.util.List;
 import java.util.function.Function;
 import org.limen.client.Engine;
-import org.limen.inference.analysis.AnalysisEndpoint;
+import org.limen.inference.grpc.AnalysisEndpoint;
 import org.limen.nuisance.grpc.NuisanceEndpoint;
 import org.limen.support.InProcess;
 import org.limen.support.Limits;

@@ -11,7 +11,6 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Text;
-import org.limen.support.Limits;
 import org.limen.v1.AnalysisResult;
 import org.limen.v1.ResultFile;
 
@@ -38,7 +37,7 @@ public final class ResultFiles {
         String name = Text.quote(path.toString());
         ResultFile.Builder file = ResultFile.newBuilder();
         try {
-            Limits.atMost(name, Files.size(path), LARGEST, "bytes");
+            InvalidInput.requireAtMost(name, Files.size(path), LARGEST, "bytes");
             JsonObject json = JsonParser.parseString(Files.readString(path)).getAsJsonObject();
             // The version is read first, since a later one may not parse.
             int version =

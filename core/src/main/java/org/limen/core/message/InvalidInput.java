@@ -84,6 +84,12 @@ public final class InvalidInput extends RuntimeException {
         return (int) requireRange(field, (double) Integer.toUnsignedLong(value), low, high);
     }
 
+    public static void requireAtMost(String field, long count, long limit, String things) {
+        if (count > limit) {
+            throw field(Reason.LIMIT_EXCEEDED, field, count + " " + things + " are over the limit of " + limit);
+        }
+    }
+
     public static double requireFinite(String field, double value) {
         if (!Double.isFinite(value)) {
             throw field(Reason.NOT_FINITE, field, "must be a finite number");

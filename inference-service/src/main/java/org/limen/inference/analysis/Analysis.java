@@ -1,156 +1,90 @@
 package org.limen.inference.analysis;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
-import org.limen.core.numeric.Stats;
+import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListSet;
+import org.limen.core.message.Remark;
 import org.limen.core.table.Variable;
-import org.limen.inference.design.Cohort;
-import org.limen.inference.design.CohortChecks;
-import org.limen.inference.design.Grids;
-import org.limen.support.Tables;
-import org.limen.support.Version;
-import org.limen.v1.AnalysisOptions;
-import org.limen.v1.AnalysisResult;
-import org.limen.v1.ContrastKind;
-import org.limen.v1.Provenance;
-import org.limen.v1.RowCounts;
+import org.limen.inference.analysis.Inferences.Named;
+import org.limen.inference.analysis.Progress.Size;
+import org.limen.inference.analysis.Question.Baseline;
+import org.limen.inference.design.Sampling;
+import org.limen.inference.design.Selection;
+import org.limen.inference.design.Study;
 
-/** A whole analysis: every marker and group, with their references, contrasts and summaries. */
-final class Analysis {
-    /** A reference arm or an overall risk has one threshold, so it is a small part of the work. */
-    private static final double BASELINE_SHARE = 0.2;
-
+/** A whole analysis. {@link Steps} makes each set of estimates, and {@link Inferences} their bands and tests. */
+public final class Analysis {
     private final Study study;
+    private final Question question;
     private final Job job;
-    private final AnalysisOptions options;
-    private final List<Selection.Group> groups;
-    private final Map<String, CohortEstimates> references = new HashMap<>();
+    private final Map<String, Estimates> references = new HashMap<>();
+    /** Sorted, so that the order of work does not show. */
+    private final Set<Remark> remarks =
+            new ConcurrentSkipListSet<>(Comparator.comparing(Remark::code).thenComparing(Remark::message));
 
-    Analysis(Study study, Job job) {
+    public Analysis(
+            Study study, Question question, Nuisances nuisances, Targeting targeting, Progress.Listener listener) {
         this.study = study;
-        this.job = job;
-        options = job.options;
-        groups = study.selection.groups();
+        this.question = question;
+        job = new Job(question, study.side(), nuisances, targeting, new Progress(listener), remarks::add);
     }
 
-    AnalysisResult run() {
+    public Result run() {
         // Every cohort is checked before any is fitted, so that a refusal comes at once.
-        for (Selection.Group group : groups) {
-            study.markers.forEach(
-                    marker -> new CohortChecks(study.cohort(group, marker), job::remark).run(job.lastHorizon()));
-            if (options.hasReference()) {
-                new CohortChecks(study.reference(group), job::remark).run(job.lastHorizon());
-                new CohortChecks(study.cohort(group, study.markers.get(0)), job::remark)
-                        .compareWith(study.reference(group));
-            }
-        }
-        job.plan(groups.size()
-                * (study.markers.size() * (1 + (wants(ContrastKind.CONTRAST_KIND_OVERALL) ? BASELINE_SHARE : 0))
-                        + (options.hasReference() ? BASELINE_SHARE : 0)));
-        job.advance(0, "sampling weights");
-        AnalysisResult.Builder result = AnalysisResult.newBuilder();
-        study.markers.forEach(marker -> analyze(marker, result));
-        int analyzed = study.selection.analyzed().length;
-        int reference = study.selection.reference().length;
-        return result.addAllNotices(job.notices())
-                .setRows(RowCounts.newBuilder()
-                        .setTotal(study.frame.rows())
-                        .setAnalyzed(analyzed)
-                        .setReference(reference)
-                        .setFilteredOut(study.frame.rows() - analyzed - reference))
-                .setProvenance(Provenance.newBuilder()
-                        .setVersion(Version.NUMBER)
-                        .setRoles(study.roles)
-                        .setOptions(options)
-                        .setDataDigest(Tables.digest(study.frame.variables())))
-                .build();
+        study.check(remarks::add);
+        int curves = study.groups().size() * study.markers().size();
+        int baselines = (question.compares(Baseline.OVERALL) ? curves : 0) + study.referenceCount();
+        job.progress().plan(curves, baselines, question.repeats());
+        List<Result.Part> parts = new ArrayList<>();
+        study.markers().forEach(marker -> parts.addAll(analyze(marker)));
+        return new Result(parts, List.copyOf(remarks));
     }
 
-    private void analyze(Variable marker, AnalysisResult.Builder result) {
-        List<SamplingPlan> plans = groups.stream()
-                .map(group -> new SamplingPlan(job, study.cohort(group, marker), 0))
+    private List<Result.Part> analyze(Variable marker) {
+        job.progress().announce("sampling weights");
+        List<Split> splits = study.groups().stream()
+                .map(group -> new Split(job, study.sampling(group, marker, remarks::add), 0))
                 .toList();
-        boolean compared = wants(ContrastKind.CONTRAST_KIND_GROUPS);
-        CohortEstimates first = null;
-        for (int g = 0; g < groups.size(); g++) {
-            SamplingPlan plan = plans.get(g);
-            Selection.Group group = groups.get(g);
-            CohortEstimates estimates =
-                    CohortEstimates.of(job, plan, thresholds(compared ? plans : List.of(plan)), study.sign(), 1);
-            Map<ContrastKind, CurveWriter.Baseline> baselines = new EnumMap<>(ContrastKind.class);
-            if (wants(ContrastKind.CONTRAST_KIND_OVERALL)) {
-                double lowest = Arrays.stream(plan.sample.marker()).min().orElseThrow();
-                baselines.put(
-                        ContrastKind.CONTRAST_KIND_OVERALL,
-                        new CurveWriter.Baseline(
-                                "overall",
-                                CohortEstimates.of(job, plan, new double[] {lowest}, study.sign(), BASELINE_SHARE)));
+        List<Result.Part> parts = new ArrayList<>();
+        Map<Baseline, Named> baselines = new EnumMap<>(Baseline.class);
+        for (int g = 0; g < splits.size(); g++) {
+            Selection.Group group = study.groups().get(g);
+            Split split = splits.get(g);
+            // Groups that are compared share one grid.
+            List<Split> sharing = question.compares(Baseline.GROUPS) ? splits : List.of(split);
+            double[] thresholds = question.thresholdsOn(
+                    sharing.stream().map(each -> each.weighting).toList(), study.side());
+            Estimates estimates = new Estimates(job, split, thresholds, Size.CURVE);
+            if (question.compares(Baseline.OVERALL)) {
+                baselines.put(Baseline.OVERALL, new Named("overall", overall(split)));
             }
-            if (first != null) {
-                baselines.put(
-                        ContrastKind.CONTRAST_KIND_GROUPS,
-                        new CurveWriter.Baseline(
-                                options.getBy() + "=" + groups.get(0).label(), first));
-            } else if (compared) {
-                first = estimates;
+            if (question.compares(Baseline.REFERENCE)) {
+                baselines.put(Baseline.REFERENCE, new Named(study.referenceName(), reference(group)));
             }
-            if (options.hasReference()) {
-                baselines.put(
-                        ContrastKind.CONTRAST_KIND_REFERENCE,
-                        new CurveWriter.Baseline(
-                                options.getReference().getColumn() + "="
-                                        + options.getReference().getValue(),
-                                reference(group)));
+            job.progress().announce("bands and tests");
+            List<Result.Curve> curves = new Inferences(job, estimates, baselines).curves();
+            parts.add(new Result.Part(group.label(), marker.name(), curves, SampleSummary.of(job, estimates)));
+            if (question.compares(Baseline.GROUPS)) {
+                baselines.putIfAbsent(Baseline.GROUPS, new Named(study.name(group), estimates));
             }
-            job.advance(0, "bands and tests");
-            new CurveWriter(job, estimates, baselines, study.sign())
-                    .curves()
-                    .forEach(curve ->
-                            result.addCurves(curve.setGroup(group.label()).setMarker(marker.name())));
-            result.addSamples(SampleWriter.write(job, estimates, study.sign())
-                    .setGroup(group.label())
-                    .setMarker(marker.name()));
         }
+        return parts;
     }
 
-    private CohortEstimates reference(Selection.Group group) {
-        Cohort cohort = study.reference(group);
-        return references.computeIfAbsent(
-                cohort.name(),
-                name -> CohortEstimates.of(job, new SamplingPlan(job, cohort, 0), new double[] {0}, 1, BASELINE_SHARE));
+    /** The risk at a threshold that everyone reaches. */
+    private Estimates overall(Split split) {
+        double lowest = Arrays.stream(split.weighting.sample().marker()).min().orElseThrow();
+        return new Estimates(job, split, new double[] {lowest}, Size.BASELINE);
     }
 
-    /** On the scale of the cohorts' marker. */
-    private double[] thresholds(List<SamplingPlan> plans) {
-        double sign = study.sign();
-        double horizon = job.lastHorizon();
-        DoubleStream thresholds = options.getThresholdsList().stream().mapToDouble(v -> sign * v);
-        if (options.getThresholdsCount() == 0) {
-            thresholds = Arrays.stream(Grids.thresholds(
-                    plans.stream()
-                            .flatMapToDouble(plan -> Arrays.stream(plan.sample.marker()))
-                            .toArray(),
-                    plans.stream()
-                            .flatMapToDouble(plan -> Arrays.stream(plan.weights))
-                            .toArray(),
-                    plans.stream()
-                            .flatMapToDouble(plan -> Arrays.stream(SampleWriter.caseMarkers(plan, horizon)))
-                            .toArray(),
-                    options.getGridSize()));
-        }
-        return Stats.distinct(DoubleStream.concat(
-                        thresholds,
-                        options.hasVersusThreshold()
-                                ? DoubleStream.of(sign * options.getVersusThreshold())
-                                : DoubleStream.empty())
-                .toArray());
-    }
-
-    private boolean wants(ContrastKind kind) {
-        return options.getContrastsList().contains(kind);
+    private Estimates reference(Selection.Group group) {
+        Sampling arm = study.reference(group, remarks::add);
+        return references.computeIfAbsent(arm.cohort().name(), name -> overall(new Split(job, arm, 0)));
     }
 }

@@ -1,25 +1,57 @@
 package org.limen.inference.analysis;
 
-import java.util.List;
+import java.util.Comparator;
 import org.limen.core.message.Standing;
+import org.limen.inference.design.Balance;
+import org.limen.inference.design.Weighting;
+import org.limen.inference.stats.Confidence;
 import org.limen.inference.stats.Influence;
 import org.limen.inference.stats.RiskEstimate;
-import org.limen.v1.Estimator;
-import org.limen.v1.FitReport;
-import org.limen.v1.Support;
 
 /**
- * One estimator's result at one threshold and horizon.
+ * One estimator's result at one threshold and endpoint.
  *
  * @param estimate on the outcome's own scale, at the threshold as the caller would write it
  */
-record Cell(
-        int horizon,
-        Estimator estimator,
-        RiskEstimate estimate,
-        Support support,
-        double[] balance,
-        List<FitReport> fits) {
+record Cell(int endpoint, Estimator estimator, RiskEstimate estimate, Result.Diagnostics diagnostics) {
+    static final Comparator<Cell> ORDER = Comparator.comparingInt(Cell::endpoint)
+            .thenComparing(Cell::estimator)
+            .thenComparingDouble(cell -> cell.estimate().threshold());
+
+    static Cell of(
+            Job job,
+            Weighting weighting,
+            Balance balance,
+            int endpoint,
+            Targeting.Entry entry,
+            Targeting.Targeted targeted) {
+        Confidence confidence = job.question().confidence();
+        Targeting.Support support = targeted.support();
+        double span = confidence.high() - confidence.low();
+        Influence influence = targeted.influence().map(weighting::contributions).orElse(Influence.NONE);
+        // With all the rows above v in one cluster, their contributions cancel.
+        boolean cancels =
+                targeted.standing().hasInfluence() && influence.standardError() < 1e-6 * targeted.standardError();
+        RiskEstimate estimate = new RiskEstimate(
+                job.side().orient(entry.threshold()),
+                cancels ? Standing.NO_VARIATION : targeted.standing(),
+                confidence.low() + span * targeted.estimate(),
+                span == 1 ? influence : influence.times(span),
+                support.effectiveSize(),
+                support.eventsAbove());
+        double[] marker = weighting.sample().marker();
+        Nuisances.Fitted above = entry.fits().get(Nuisances.Kind.ABOVE);
+        double[] differences = balance.differences(i -> marker[i] < entry.threshold()
+                ? 0
+                : above == null ? 1 : 1 / Math.max(support.floor(), above.values()[i]));
+        return new Cell(
+                endpoint,
+                entry.estimator(),
+                estimate,
+                new Result.Diagnostics(
+                        support, differences, Nuisances.Report.of(entry.fits().values())));
+    }
+
     /** Takes in the split that makes {@code count} in all; the diagnostics stay the first split's. */
     Cell averagedWith(Cell next, int count) {
         Standing standing = estimate.standing().worse(next.estimate.standing());
@@ -43,12 +75,10 @@ record Cell(
 
     private Cell with(Standing standing, double value, Influence influence) {
         return new Cell(
-                horizon,
+                endpoint,
                 estimator,
                 new RiskEstimate(
                         estimate.threshold(), standing, value, influence, estimate.effectiveSize(), estimate.events()),
-                support,
-                balance,
-                fits);
+                diagnostics);
     }
 }

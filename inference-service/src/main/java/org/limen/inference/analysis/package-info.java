@@ -1,4 +1,4 @@
-/** The front door: it takes one analysis through the nuisance and targeting services, then draws the inferences. */
+/** The workflow of one analysis, in plain Java. Start at {@link org.limen.inference.analysis.Analysis}. */
 @NullMarked
 package org.limen.inference.analysis;
 

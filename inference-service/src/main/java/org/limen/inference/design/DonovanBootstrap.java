@@ -24,20 +24,20 @@ public final class DonovanBootstrap {
     private final int[][] strata;
     private final int[][] sampledStrata;
 
-    /** The weights are those of the rows that have a marker. */
-    public DonovanBootstrap(Cohort cohort, double[] weights) {
-        this.cohort = cohort;
-        this.weights = weights;
-        sampled = cohort.sampledRows();
-        sample = cohort.pick(sampled);
-        int[] codes = SamplingStrata.of(cohort).codes();
+    public DonovanBootstrap(SamplingStrata design, Weighting weighting) {
+        cohort = weighting.cohort();
+        weights = weighting.weights();
+        sampled = weighting.sampled();
+        sample = weighting.sample();
+        int[] codes = design.codes();
         strata = Rows.byCode(codes);
         sampledStrata = Rows.byCode(Rows.pick(codes, sampled));
     }
 
-    /** Percentile intervals, and the narrowest percentile band that holds the level's share of whole replicates. */
-    public List<Uncertain> run(double[] thresholds, double horizon, int replicates, Confidence confidence) {
-        int[] clusters = Variable.numeric("units", Rows.compute(cohort.rows(), i -> cohort.units()[i]))
+    /** Percentile intervals, and the narrowest percentile band that holds the level's share of whole replicates. {@code endpoint} is the sampled rows'. */
+    public List<Uncertain> run(double[] thresholds, Outcome endpoint, int replicates, Confidence confidence) {
+        int[] clusters = Variable.numeric(
+                        "units", Rows.compute(cohort.rows(), i -> cohort.units().ids()[i]))
                 .codes();
         SplittableRandom random = new SplittableRandom(Seeds.derive(confidence.seed(), "bootstrap"));
         double[][] risks = new double[thresholds.length][replicates];
@@ -48,11 +48,8 @@ public final class DonovanBootstrap {
                 double threshold = thresholds[j];
                 risks[j][b] = confidence.low()
                         + (confidence.high() - confidence.low())
-                                * sample.crudeRisk(
-                                        Rows.compute(
-                                                sampled.length,
-                                                s -> sample.marker()[s] >= threshold ? resampled[s] : 0),
-                                        horizon);
+                                * endpoint.crudeRisk(Rows.compute(
+                                        sampled.length, s -> sample.marker()[s] >= threshold ? resampled[s] : 0));
             }
         }
         double[][] sorted = Arrays.stream(risks)
@@ -98,7 +95,7 @@ public final class DonovanBootstrap {
                 continue;
             }
             double[] original = Rows.pick(weights, members);
-            double[] drawn = cohort.clustered()
+            double[] drawn = cohort.units().clustered()
                     ? Rows.pick(copies, Rows.pick(sampled, members))
                     : multinomial(members.length, random);
             double total = Stats.dot(original, drawn);

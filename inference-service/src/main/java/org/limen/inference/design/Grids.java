@@ -27,15 +27,15 @@ public final class Grids {
     }
 
     /** The horizons, with quantiles of the event times and of the censoring times, so that neither crowds one interval. */
-    public static double[] times(Cohort cohort, double[] horizons, int intervals) {
-        double end = horizons[horizons.length - 1];
+    public static double[] times(Outcome.TimeToEvent outcome, int intervals) {
+        double end = outcome.horizon();
         DoubleStream.Builder edges = DoubleStream.builder();
-        Arrays.stream(horizons).forEach(edges);
+        Arrays.stream(outcome.horizons()).forEach(edges);
         for (int flag = 0; flag <= 1; flag++) {
             int ending = flag;
             double[] times = Rows.pick(
-                    cohort.time(),
-                    Rows.where(cohort.rows(), i -> cohort.outcome()[i] == ending && cohort.time()[i] < end));
+                    outcome.time(),
+                    Rows.where(outcome.time().length, i -> outcome.values()[i] == ending && outcome.time()[i] < end));
             Arrays.sort(times);
             int parts = Math.min((intervals + 1 + flag) / 2, times.length / ENDINGS_PER_INTERVAL);
             for (int k = 1; k < parts; k++) {

@@ -2,6 +2,7 @@ package org.limen.inference.design;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.limen.core.message.InvalidInput;
@@ -17,24 +18,31 @@ import org.limen.core.table.Variable;
  *
  * @param classes each row's outcome class: 0 for no event, 1 for an event, 2 for a missing outcome
  */
-public record SamplingStrata(int[] classes, int[] codes) {
+public record SamplingStrata(int[] classes, int[] codes, List<Variable> columns) {
+    /** With fewer rows on either side, a class's mean is all that can be learned. */
+    private static final int LEAST_TO_LEARN = 20;
+
     private static final int FEW_SAMPLED = 5;
     /** With this many markers expected among early leavers and none found, they cannot have been eligible. */
     private static final double EXPECTED_IF_ELIGIBLE = 5;
 
-    public static SamplingStrata of(Cohort cohort) {
-        boolean binary = cohort.isBinary();
+    public static SamplingStrata of(Cohort cohort, List<Variable> columns) {
+        boolean binary = !(cohort.outcome() instanceof Outcome.Bounded);
         int[] classes = new int[cohort.rows()];
-        Arrays.setAll(classes, i -> Double.isNaN(cohort.outcome()[i]) ? 2 : binary ? (int) cohort.outcome()[i] : 0);
+        Arrays.setAll(
+                classes,
+                i -> Double.isNaN(cohort.outcome().values()[i])
+                        ? 2
+                        : binary ? (int) cohort.outcome().values()[i] : 0);
         int[] codes = classes;
-        for (Variable variable : cohort.strata()) {
+        for (Variable variable : columns) {
             int[] outer = codes;
             int[] inner = variable.codes();
             codes = Variable.numeric(
                             "strata", Rows.compute(outer.length, i -> (double) outer[i] * inner.length + inner[i]))
                     .codes();
         }
-        return new SamplingStrata(classes, codes);
+        return new SamplingStrata(classes, codes, columns);
     }
 
     /**
@@ -42,18 +50,31 @@ public record SamplingStrata(int[] classes, int[] codes) {
      * control if too many left before it for that to be chance; otherwise 0.
      */
     public static double eligibilityTime(Cohort cohort) {
-        if (!cohort.isTimeToEvent()) {
+        if (!(cohort.outcome() instanceof Outcome.TimeToEvent timed)) {
             return 0;
         }
-        int[] controls = Rows.where(cohort.rows(), i -> cohort.outcome()[i] == 0);
+        int[] controls = Rows.where(cohort.rows(), i -> cohort.outcome().values()[i] == 0);
         DoubleSummaryStatistics sampled = Arrays.stream(controls)
                 .filter(cohort::isSampled)
-                .mapToDouble(i -> cohort.time()[i])
+                .mapToDouble(i -> timed.time()[i])
                 .summaryStatistics();
         long earlier = Arrays.stream(controls)
-                .filter(i -> cohort.time()[i] < sampled.getMin())
+                .filter(i -> timed.time()[i] < sampled.getMin())
                 .count();
         return (double) earlier * sampled.getCount() / controls.length >= EXPECTED_IF_ELIGIBLE ? sampled.getMin() : 0;
+    }
+
+    /** The rows that count in each outcome class with enough of them sampled, and not sampled. */
+    List<int[]> learnableClasses(Cohort cohort, double[] cohortWeights) {
+        return Arrays.stream(Rows.byCode(classes))
+                .map(members ->
+                        Arrays.stream(members).filter(i -> cohortWeights[i] > 0).toArray())
+                .filter(rows -> {
+                    long measured =
+                            Arrays.stream(rows).filter(cohort::isSampled).count();
+                    return Math.min(measured, rows.length - measured) >= LEAST_TO_LEARN;
+                })
+                .toList();
     }
 
     /** Each row's stratum's sampled share. Refuses a stratum with nobody sampled, and remarks on a thin one. */
@@ -110,8 +131,10 @@ public record SamplingStrata(int[] classes, int[] codes) {
     private String describe(Cohort cohort, int row) {
         String outcome = classes[row] == 2
                 ? "outcome missing"
-                : !cohort.isBinary() ? "outcome observed" : classes[row] == 1 ? "event" : "no event";
-        return cohort.strata().stream()
+                : cohort.outcome() instanceof Outcome.Bounded
+                        ? "outcome observed"
+                        : classes[row] == 1 ? "event" : "no event";
+        return columns.stream()
                 .map(v -> ", " + Text.quote(v.name()) + " = " + (v.isMissing(row) ? "blank" : Text.quote(v.text(row))))
                 .collect(Collectors.joining("", "(" + outcome, ")"));
     }

@@ -34,7 +34,7 @@ record GivenEstimates(List<RiskEstimate> estimates, List<Support> supports, int 
         if (given.isEmpty()) {
             throw InvalidInput.field(InvalidInput.Reason.MISSING_FIELD, field + ".estimates", "give at least one");
         }
-        Limits.atMost(field + ".estimates", given.size(), Limits.MAX_THRESHOLDS, "thresholds");
+        InvalidInput.requireAtMost(field + ".estimates", given.size(), Limits.MAX_THRESHOLDS, "thresholds");
         int rows = given.stream()
                 .mapToInt(Estimate::getInfluenceCount)
                 .filter(count -> count > 0)

@@ -1,9 +1,12 @@
 package org.limen.inference.grpc;
 
+import java.util.Optional;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Text;
+import org.limen.core.numeric.Stats;
 import org.limen.core.work.Cancellation;
 import org.limen.inference.stats.Confidence;
+import org.limen.inference.stats.CurveQuestions;
 import org.limen.inference.stats.Link;
 import org.limen.support.Enums;
 import org.limen.support.Limits;
@@ -16,13 +19,13 @@ import org.limen.v1.Range;
 import org.limen.v1.Scale;
 
 /** Checks {@code InferenceOptions} and fills in the defaults. */
-public final class InferenceDefaults {
+final class InferenceDefaults {
     private static final int MOST_TARGETS = 10;
 
     private InferenceDefaults() {}
 
     /** {@code field} is the options' path in the request, with its trailing dot. */
-    public static InferenceOptions resolve(InferenceOptions given, String field) {
+    static InferenceOptions resolve(InferenceOptions given, String field) {
         Range range = given.hasOutcomeRange()
                 ? given.getOutcomeRange()
                 : Range.newBuilder().setHigh(1).build();
@@ -40,7 +43,7 @@ public final class InferenceDefaults {
                     field + "test_range",
                     "its low end must not be over its high end");
         }
-        Limits.atMost(field + "risk_targets", given.getRiskTargetsCount(), MOST_TARGETS, "targets");
+        InvalidInput.requireAtMost(field + "risk_targets", given.getRiskTargetsCount(), MOST_TARGETS, "targets");
         for (double target : given.getRiskTargetsList()) {
             if (!(target > range.getLow() && target < range.getHigh())) {
                 throw InvalidInput.field(
@@ -50,7 +53,8 @@ public final class InferenceDefaults {
                                 + Text.number(range.getHigh()) + ", but one is " + Text.number(target));
             }
         }
-        Limits.atMost(field + "interpolate_at", given.getInterpolateAtCount(), Limits.MAX_THRESHOLDS, "values");
+        InvalidInput.requireAtMost(
+                field + "interpolate_at", given.getInterpolateAtCount(), Limits.MAX_THRESHOLDS, "values");
         Vectors.finite(given.getInterpolateAtList(), field + "interpolate_at");
         return given.toBuilder()
                 .setLevel(InvalidInput.requireRange(
@@ -64,7 +68,7 @@ public final class InferenceDefaults {
                 .build();
     }
 
-    public static Confidence confidence(InferenceOptions resolved, long seed, Cancellation cancellation) {
+    static Confidence confidence(InferenceOptions resolved, long seed, Cancellation cancellation) {
         double low = resolved.getOutcomeRange().getLow();
         double high = resolved.getOutcomeRange().getHigh();
         return new Confidence(
@@ -77,8 +81,20 @@ public final class InferenceDefaults {
                 cancellation);
     }
 
+    static CurveQuestions questions(InferenceOptions resolved) {
+        return new CurveQuestions(
+                resolved.getDirection() == Direction.DIRECTION_ABOVE,
+                resolved.getMonotone() == Monotone.MONOTONE_UNSPECIFIED
+                        ? Optional.empty()
+                        : Optional.of(Enums.toPlain(resolved.getMonotone(), CurveQuestions.Trend.class)),
+                resolved.getRiskTargetsList(),
+                resolved.hasTestRange() ? resolved.getTestRange().getLow() : Double.NEGATIVE_INFINITY,
+                resolved.hasTestRange() ? resolved.getTestRange().getHigh() : Double.POSITIVE_INFINITY,
+                Stats.distinct(Vectors.array(resolved.getInterpolateAtList())));
+    }
+
     /** The memory of the Monte Carlo draws and the matrices behind a curve's band and tests. */
-    public static long bandBytes(long thresholds) {
+    static long bandBytes(long thresholds) {
         return thresholds * (400_000 + 80 * thresholds);
     }
 }

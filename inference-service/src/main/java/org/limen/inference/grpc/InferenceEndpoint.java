@@ -9,6 +9,7 @@ import org.limen.core.random.Seeds;
 import org.limen.inference.stats.BandedCurve;
 import org.limen.inference.stats.Comparison;
 import org.limen.inference.stats.Confidence;
+import org.limen.inference.stats.CurveAnswers;
 import org.limen.inference.stats.RiskEstimate;
 import org.limen.support.Limits;
 import org.limen.support.Reply;
@@ -37,7 +38,8 @@ public final class InferenceEndpoint extends InferenceServiceGrpc.InferenceServi
                     InferenceDefaults.confidence(options, request.hasSeed() ? request.getSeed() : Seeds.DEFAULT, reply);
             GivenEstimates given = GivenEstimates.read(request.getCurve(), "curve", "curve", confidence, limits);
             BandedCurve curve = new BandedCurve(given.estimates(), confidence);
-            CurveInference.Builder inference = InferenceMessages.curve(given.estimates(), curve, options);
+            CurveInference.Builder inference =
+                    InferenceMessages.curve(CurveAnswers.of(curve, InferenceDefaults.questions(options)));
             for (int j = 0; j < given.supports().size(); j++) {
                 inference.getPointsBuilder(j).setSupport(given.supports().get(j));
             }

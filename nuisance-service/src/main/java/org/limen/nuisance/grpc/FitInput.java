@@ -143,7 +143,7 @@ record FitInput(
         if (request.getNuisancesCount() == 0) {
             throw InvalidInput.field(InvalidInput.Reason.MISSING_FIELD, "nuisances", "name at least one");
         }
-        Limits.atMost("nuisances", request.getNuisancesCount(), 4 * Limits.MAX_THRESHOLDS + 10, "entries");
+        InvalidInput.requireAtMost("nuisances", request.getNuisancesCount(), 4 * Limits.MAX_THRESHOLDS + 10, "entries");
         boolean shared = sharing != NuisanceFitter.Sharing.PER_THRESHOLD
                 && request.getNuisancesList().stream()
                         .anyMatch(entry -> entry.getKind() == NuisanceKind.NUISANCE_KIND_SEQUENTIAL

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Remark;
 import org.limen.core.numeric.Rows;
 import org.limen.core.table.Frame;
@@ -135,7 +136,8 @@ public final class NuisanceEndpoint extends NuisanceServiceGrpc.NuisanceServiceI
             if (storing) {
                 stored.add(BundleWriter.store(fit));
                 storedBytes += stored.get(stored.size() - 1).getSerializedSize();
-                Limits.atMost("return_bundle", storedBytes, limits.maxMessageBytes() / 2, "bytes of models");
+                InvalidInput.requireAtMost(
+                        "return_bundle", storedBytes, limits.maxMessageBytes() / 2, "bytes of models");
             }
             fit.evaluate(input.data().inputs(), (output, values) -> {
                 if (output.interval() == 0) {

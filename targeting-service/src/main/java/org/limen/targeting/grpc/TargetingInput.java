@@ -48,7 +48,7 @@ final class TargetingInput {
         if (thresholds == 0) {
             throw InvalidInput.field(InvalidInput.Reason.MISSING_FIELD, "thresholds", "give at least one");
         }
-        Limits.atMost("thresholds", thresholds, 3 * Limits.MAX_THRESHOLDS, "entries");
+        InvalidInput.requireAtMost("thresholds", thresholds, 3 * Limits.MAX_THRESHOLDS, "entries");
         limits.admit(
                 Math.max(n, observations.getTwoPhase().getProbabilityCount()),
                 4,

@@ -1,4 +1,4 @@
-package org.limen.inference.analysis;
+package org.limen.inference.grpc;
 
 import java.util.EnumSet;
 import java.util.List;
@@ -7,7 +7,6 @@ import org.limen.core.message.InvalidInput;
 import org.limen.core.numeric.Stats;
 import org.limen.core.random.Folds;
 import org.limen.core.random.Seeds;
-import org.limen.inference.grpc.InferenceDefaults;
 import org.limen.support.Enums;
 import org.limen.support.LearnerDefaults;
 import org.limen.support.Limits;
@@ -61,7 +60,8 @@ final class AnalysisDefaults {
     }
 
     private static void thresholds(AnalysisOptions.Builder options) {
-        Limits.atMost("options.thresholds", options.getThresholdsCount(), Limits.MAX_THRESHOLDS, "thresholds");
+        InvalidInput.requireAtMost(
+                "options.thresholds", options.getThresholdsCount(), Limits.MAX_THRESHOLDS, "thresholds");
         double[] thresholds = Stats.distinct(Vectors.finite(options.getThresholdsList(), "options.thresholds"));
         refuseIf(thresholds.length > 0 && options.hasGridSize(), "grid_size", "give thresholds or a grid, not both");
         options.clearThresholds().addAllThresholds(Vectors.list(thresholds));
@@ -121,7 +121,7 @@ final class AnalysisDefaults {
         refuseIf(timed != (options.getHorizonsCount() > 0), "horizons", "a time column and a horizon go together");
         refuseIf(!timed && options.hasTimeIntervals(), "time_intervals", "they need a time column");
         if (timed) {
-            Limits.atMost("options.horizons", options.getHorizonsCount(), 20, "horizons");
+            InvalidInput.requireAtMost("options.horizons", options.getHorizonsCount(), 20, "horizons");
             double[] horizons = Stats.distinct(Vectors.within(
                     options.getHorizonsList(), "options.horizons", options.getHorizonsCount(), 0, Vectors.LARGEST));
             options.clearHorizons().addAllHorizons(Vectors.list(horizons));

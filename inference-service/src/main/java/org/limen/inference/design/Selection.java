@@ -1,70 +1,78 @@
-package org.limen.inference.analysis;
+package org.limen.inference.design;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
 import org.limen.core.table.Frame;
 import org.limen.core.table.Variable;
-import org.limen.support.Limits;
-import org.limen.v1.AnalysisOptions;
-import org.limen.v1.Filter;
 
 /** Sorts the table's rows into groups, the reference arm, and those filtered out. */
-record Selection(List<Group> groups, int[] analyzed, int[] reference) {
+public record Selection(int rows, List<Group> groups, int[] analyzed, int[] reference) {
     private static final int MOST_GROUPS = 200;
     private static final int MOST_FILTERS = 100;
 
     /** One value of the {@code by} column, with the reference rows that it is compared with. */
-    record Group(String label, int[] rows, int[] reference) {}
+    public record Group(String label, int[] rows, int[] reference) {}
 
-    static Selection of(Frame frame, AnalysisOptions options) {
-        Limits.atMost("options.where", options.getWhereCount(), MOST_FILTERS, "filters");
+    /** The rows where a column has a value. */
+    public record Filter(String column, String value) {}
+
+    /** Which rows to use; {@code by} is empty where they are not grouped. */
+    public record Rule(List<Filter> where, String by, Optional<Filter> reference) {}
+
+    static Selection of(Frame frame, Rule rule) {
+        InvalidInput.requireAtMost("options.where", rule.where().size(), MOST_FILTERS, "filters");
         int[] kept = Rows.all(frame.rows());
-        for (Filter filter : options.getWhereList()) {
+        for (Filter filter : rule.where()) {
             kept = Arrays.stream(kept)
                     .filter(matcher(frame, filter, "options.where"))
                     .toArray();
             requireRows(kept, "options.where", "no row is left once " + describe(filter));
         }
-        IntPredicate isReference =
-                options.hasReference() ? matcher(frame, options.getReference(), "options.reference") : row -> false;
+        IntPredicate isReference = rule.reference()
+                .map(arm -> matcher(frame, arm, "options.reference"))
+                .orElse(row -> false);
         int[] reference = Arrays.stream(kept).filter(isReference).toArray();
         int[] analyzed = Arrays.stream(kept).filter(isReference.negate()).toArray();
         requireRows(analyzed, "options.reference", "every row is in the reference arm");
-        Variable by = frame.optional(options.getBy(), "options.by");
+        Variable by = frame.optional(rule.by(), "options.by");
         List<Group> groups = by == null
                 ? List.of(new Group("", analyzed, reference))
                 : split(
                         by,
                         analyzed,
                         reference,
-                        by.name().equals(options.getReference().getColumn()));
-        if (options.hasReference()) {
+                        rule.reference()
+                                .filter(arm -> arm.column().equals(by.name()))
+                                .isPresent());
+        if (rule.reference().isPresent()) {
             for (Group group : groups) {
                 requireRows(
                         group.reference(),
                         "options.reference",
-                        "the reference arm is empty: no row has " + describe(options.getReference())
+                        "the reference arm is empty: no row has "
+                                + describe(rule.reference().get())
                                 + (by == null ? "" : " in group " + Text.quote(group.label()))
-                                + (options.getWhereCount() > 0 ? " after the filters, which apply to both arms" : ""));
+                                + (rule.where().size() > 0 ? " after the filters, which apply to both arms" : ""));
             }
         }
-        return new Selection(groups, analyzed, reference);
+        return new Selection(frame.rows(), groups, analyzed, reference);
     }
 
     static String describe(Filter filter) {
-        return Text.quote(filter.getColumn()) + " = " + Text.quote(filter.getValue());
+        return Text.quote(filter.column()) + " = " + Text.quote(filter.value());
     }
 
     private static List<Group> split(Variable by, int[] analyzed, int[] reference, boolean sharedReference) {
         by.requireComplete(analyzed, "group").requireComplete(reference, "group");
         int[][] positions = Rows.byCode(by.pick(analyzed).codes());
-        Limits.atMost("options.by", positions.length, MOST_GROUPS, "groups");
+        InvalidInput.requireAtMost("options.by", positions.length, MOST_GROUPS, "groups");
         Comparator<int[]> order = by.labels() == null
                 ? Comparator.comparingDouble(rows -> by.values()[rows[0]])
                 : Comparator.comparing(rows -> by.text(rows[0]));
@@ -91,18 +99,17 @@ record Selection(List<Group> groups, int[] analyzed, int[] reference) {
     }
 
     private static IntPredicate matcher(Frame frame, Filter filter, String field) {
-        Variable variable = frame.get(filter.getColumn(), field);
+        Variable variable = frame.get(filter.column(), field);
         List<String> labels = variable.labels();
         try {
-            double wanted = labels == null
-                    ? new BigDecimal(filter.getValue()).doubleValue()
-                    : labels.indexOf(filter.getValue());
+            double wanted =
+                    labels == null ? new BigDecimal(filter.value()).doubleValue() : labels.indexOf(filter.value());
             return row -> variable.values()[row] == wanted;
         } catch (NumberFormatException e) {
             throw InvalidInput.field(
                     InvalidInput.Reason.WRONG_TYPE,
                     field,
-                    "column " + Text.quote(variable.name()) + " holds numbers, and " + Text.quote(filter.getValue())
+                    "column " + Text.quote(variable.name()) + " holds numbers, and " + Text.quote(filter.value())
                             + " is not one");
         }
     }

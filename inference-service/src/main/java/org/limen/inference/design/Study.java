@@ -1,16 +1,18 @@
-package org.limen.inference.analysis;
+package org.limen.inference.design;
 
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.limen.core.message.InvalidInput;
+import org.limen.core.message.Remark;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
@@ -18,114 +20,139 @@ import org.limen.core.random.Folds;
 import org.limen.core.table.Encoding;
 import org.limen.core.table.Frame;
 import org.limen.core.table.Variable;
-import org.limen.inference.design.Cohort;
-import org.limen.inference.grpc.InferenceDefaults;
-import org.limen.support.Limits;
-import org.limen.v1.AnalysisOptions;
-import org.limen.v1.Direction;
-import org.limen.v1.Range;
-import org.limen.v1.Roles;
-import org.limen.v1.Sampling;
-import org.limen.v1.Strategy;
 
 /** The table with its roles checked. Errors are raised here, where rows still have the caller's numbers. */
-final class Study {
-    private static final int MOST_POINTS = 6_000;
-
-    final Frame frame;
-    final Roles roles;
-    final Selection selection;
-    final List<Variable> markers;
-    private final AnalysisOptions options;
+public final class Study {
+    private final Endpoint endpoint;
+    private final Side side;
+    private final Selection.Rule selected;
+    private final Sampling.Rule sampled;
+    private final Selection selection;
+    private final List<Variable> markers;
     private final List<Variable> covariates;
     private final List<Variable> strata;
     private final Variable outcome;
     private final @Nullable Variable time;
     private final @Nullable Variable weight;
     private final @Nullable Variable fold;
-    private final int @Nullable [] clusters;
+    private final @Nullable Units clusters;
 
-    Study(Frame frame, Roles roles, AnalysisOptions options) {
-        this.frame = frame;
-        this.roles = roles;
-        this.options = options;
-        markers = frame.getAll(roles.getMarkersCount() == 0 ? List.of("") : roles.getMarkersList(), "roles.markers");
-        outcome = frame.get(roles.getOutcome(), "roles.outcome");
-        covariates = frame.getAll(roles.getCovariatesList(), "roles.covariates");
-        strata = frame.getAll(options.getSamplingStrataList(), "options.sampling_strata");
-        time = frame.optional(roles.getTime(), "roles.time");
-        weight = frame.optional(roles.getWeight(), "roles.weight");
-        fold = frame.optional(roles.getFold(), "roles.fold");
-        selection = Selection.of(frame, options);
+    /** The outcome's bounds and, if it has a time, the increasing horizons. */
+    public record Endpoint(double low, double high, double[] horizons) {}
+
+    public Study(
+            Frame frame,
+            ColumnRoles roles,
+            Endpoint endpoint,
+            Side side,
+            Selection.Rule selected,
+            Sampling.Rule sampled) {
+        this.endpoint = endpoint;
+        this.side = side;
+        this.selected = selected;
+        this.sampled = sampled;
+        markers = frame.getAll(roles.markers().isEmpty() ? List.of("") : roles.markers(), "roles.markers");
+        outcome = frame.get(roles.outcome(), "roles.outcome");
+        covariates = frame.getAll(roles.covariates(), "roles.covariates");
+        strata = frame.getAll(sampled.strata(), "options.sampling_strata");
+        time = frame.optional(roles.time(), "roles.time");
+        weight = frame.optional(roles.weight(), "roles.weight");
+        fold = frame.optional(roles.fold(), "roles.fold");
+        selection = Selection.of(frame, selected);
         int[] used = IntStream.concat(Arrays.stream(selection.analyzed()), Arrays.stream(selection.reference()))
                 .sorted()
                 .toArray();
-        Variable cluster = frame.optional(roles.getCluster(), "roles.cluster");
+        Variable cluster = frame.optional(roles.cluster(), "roles.cluster");
         clusters = cluster == null
                 ? null
-                : cluster.requireComplete(used, "cluster").codes();
+                : Units.clusters(cluster.requireComplete(used, "cluster").codes());
         checkOutcome(used);
         checkCovariates(used);
         checkWeights(used);
         checkFolds(used);
     }
 
-    /** Refuses an analysis whose influence functions or results would not fit. */
-    void admit(Limits limits, int parallelism) {
-        long thresholds = Math.max(options.getThresholdsCount(), options.getGridSize()) + 1L;
-        long curves = (long) options.getEstimatorsCount() * Math.max(1, options.getHorizonsCount());
-        Limits.atMost(
-                "options",
-                (thresholds + options.getInference().getInterpolateAtCount())
-                        * curves
-                        * markers.size()
-                        * selection.groups().size(),
-                MOST_POINTS,
-                "results (thresholds × estimators × horizons × markers × groups)");
-        long rows = Math.max(
-                frame.rows(),
-                clusters == null
-                        ? 0
-                        : (long) Rows.levels(clusters) * selection.groups().size());
-        int columns = Math.max(
-                frame.variables().size(),
-                Encoding.width(covariates.stream()
-                                .map(variable -> variable.pick(selection.analyzed()))
-                                .toList())
-                        + 4);
-        long kept = thresholds
-                * (curves * Math.min(3, options.getRepeats())
-                        + (options.getContrastsCount() > 0 ? 2 : 0)
-                        + (options.getStrategy() == Strategy.STRATEGY_PER_THRESHOLD ? 0 : 4));
-        long intervals = (long) options.getTimeIntervals() + options.getHorizonsCount();
-        long moving = parallelism
-                * (columns + 2 * intervals + Job.batchSize(thresholds, frame.rows(), parallelism) * (2 + 3 * curves));
-        limits.admit(
-                rows,
-                columns,
-                (kept + moving) / 4 + 2 * intervals,
-                InferenceDefaults.bandBytes(thresholds) + 16 * thresholds * options.getBootstrapReplicates());
+    public Side side() {
+        return side;
     }
 
-    /** +1, or −1 when the marker is negated for the direction "below". */
-    double sign() {
-        return options.getInference().getDirection() == Direction.DIRECTION_BELOW ? -1 : 1;
+    public Selection selection() {
+        return selection;
     }
 
-    Cohort cohort(Selection.Group group, Variable marker) {
+    public List<Selection.Group> groups() {
+        return selection.groups();
+    }
+
+    public List<Variable> markers() {
+        return markers;
+    }
+
+    /** 0 without clusters. */
+    public int clusterCount() {
+        return clusters == null ? 0 : clusters.count();
+    }
+
+    /** At most how many features the covariates make. */
+    public int featureCount() {
+        return Encoding.width(pick(covariates, selection.analyzed()));
+    }
+
+    /** How many different reference arms the groups have. */
+    public int referenceCount() {
+        return selected.reference().isEmpty() ? 0 : isShared(groups().get(0)) ? 1 : groups().size();
+    }
+
+    public String referenceName() {
+        return selected.reference().map(arm -> arm.column() + "=" + arm.value()).orElseThrow();
+    }
+
+    public String name(Selection.Group group) {
+        return selected.by() + "=" + group.label();
+    }
+
+    /** Makes the refusals and remarks that need a whole cohort in view. */
+    public void check(Consumer<Remark> remarks) {
+        for (Selection.Group group : groups()) {
+            markers.forEach(marker -> new CohortChecks(cohort(group, marker), remarks).run());
+            if (selected.reference().isPresent()) {
+                Cohort reference = referenceCohort(group);
+                new CohortChecks(reference, remarks).run();
+                new CohortChecks(cohort(group, markers.get(0)), remarks).compareWith(reference);
+            }
+        }
+    }
+
+    public Sampling sampling(Selection.Group group, Variable marker, Consumer<Remark> remarks) {
+        return sampling(cohort(group, marker), group.rows(), weight, remarks);
+    }
+
+    /** The reference arm, with a constant in place of the marker. Weights that only undo marker sampling do not apply to it. */
+    public Sampling reference(Selection.Group group, Consumer<Remark> remarks) {
+        return sampling(referenceCohort(group), group.reference(), weightsDescribeCohort() ? weight : null, remarks);
+    }
+
+    private Sampling sampling(Cohort cohort, int[] rows, @Nullable Variable weights, Consumer<Remark> remarks) {
+        return Sampling.of(
+                cohort,
+                Optional.ofNullable(weights).map(given -> Rows.pick(given.values(), rows)),
+                pick(strata, rows),
+                sampled,
+                remarks);
+    }
+
+    private Cohort cohort(Selection.Group group, Variable marker) {
         int[] rows = group.rows();
         String name = Stream.of(
                         group.label().isEmpty() ? "" : "group " + Text.quote(group.label()),
                         markers.size() == 1 ? "" : "marker " + Text.quote(marker.name()))
                 .filter(part -> !part.isEmpty())
                 .collect(Collectors.joining(", "));
-        double sign = sign();
         Cohort cohort = cohort(
                 name,
                 "group " + group.label(),
                 rows,
-                Rows.compute(rows.length, i -> sign * marker.values()[rows[i]] + 0.0),
-                weight != null);
+                Rows.compute(rows.length, i -> side.orient(marker.values()[rows[i]])));
         if (cohort.sampledRows().length < 2) {
             throw InvalidInput.column(
                     InvalidInput.Reason.NO_ROWS,
@@ -136,16 +163,16 @@ final class Study {
         return cohort;
     }
 
-    /** The reference arm, with a constant in place of the marker. Weights that only undo marker sampling do not apply to it. */
-    Cohort reference(Selection.Group group) {
-        int[] rows = group.reference();
-        boolean shared = rows.length == selection.reference().length;
+    private Cohort referenceCohort(Selection.Group group) {
         return cohort(
-                shared ? "reference arm" : "reference arm of group " + Text.quote(group.label()),
-                shared ? "reference" : "reference " + group.label(),
-                rows,
-                new double[rows.length],
-                weightsDescribeCohort());
+                isShared(group) ? "reference arm" : "reference arm of group " + Text.quote(group.label()),
+                isShared(group) ? "reference" : "reference " + group.label(),
+                group.reference(),
+                new double[group.reference().length]);
+    }
+
+    private boolean isShared(Selection.Group group) {
+        return group.reference().length == selection.reference().length;
     }
 
     private boolean weightsDescribeCohort() {
@@ -154,36 +181,33 @@ final class Study {
                         .allMatch(marker -> Arrays.stream(selection.analyzed()).noneMatch(marker::isMissing));
     }
 
-    private Cohort cohort(String name, String source, int[] rows, double[] marker, boolean weighted) {
-        Range range = options.getInference().getOutcomeRange();
+    private Cohort cohort(String name, String source, int[] rows, double[] marker) {
         double[] scaled = Rows.compute(
-                rows.length, i -> (outcome.values()[rows[i]] - range.getLow()) / (range.getHigh() - range.getLow()));
-        UnaryOperator<List<Variable>> pick = variables -> rows.length == frame.rows()
-                ? variables
-                : variables.stream().map(variable -> variable.pick(rows)).toList();
+                rows.length, i -> (outcome.values()[rows[i]] - endpoint.low()) / (endpoint.high() - endpoint.low()));
         return new Cohort(
                 name,
-                clusters == null ? source : "clusters",
                 marker,
-                scaled,
-                time == null ? new double[0] : Rows.pick(time.values(), rows),
-                weight == null || !weighted ? new double[0] : Rows.pick(weight.values(), rows),
-                pick.apply(covariates),
-                pick.apply(strata),
-                clusters == null ? Rows.all(rows.length) : Rows.pick(clusters, rows),
-                clusters == null ? rows.length : Rows.levels(clusters),
-                clusters != null,
-                fold == null ? new int[0] : fold.pick(rows).codes());
+                time == null
+                        ? Outcome.of(scaled)
+                        : new Outcome.TimeToEvent(scaled, Rows.pick(time.values(), rows), endpoint.horizons()),
+                pick(covariates, rows),
+                clusters == null ? Units.independent(source, rows.length) : clusters.pick(rows),
+                Optional.ofNullable(fold).map(given -> given.pick(rows).codes()));
+    }
+
+    private List<Variable> pick(List<Variable> variables, int[] rows) {
+        return rows.length == selection.rows()
+                ? variables
+                : variables.stream().map(variable -> variable.pick(rows)).toList();
     }
 
     private void checkOutcome(int[] used) {
-        Range range = options.getInference().getOutcomeRange();
         if (time == null) {
             outcome.require(
                     used,
                     "outcome",
-                    y -> y >= range.getLow() && y <= range.getHigh(),
-                    "from " + Text.number(range.getLow()) + " to " + Text.number(range.getHigh())
+                    y -> y >= endpoint.low() && y <= endpoint.high(),
+                    "from " + Text.number(endpoint.low()) + " to " + Text.number(endpoint.high())
                             + " (options.inference.outcome_range sets other bounds)");
         } else {
             time.requireComplete(used, "time").require(used, "time", t -> t >= 0, "0 or more");
@@ -237,7 +261,7 @@ final class Study {
         }
         int[] rows = selection.analyzed();
         weight.require(used, "weight", w -> w >= 0, "0 or more");
-        if (options.getSampling() == Sampling.SAMPLING_EFFICIENT) {
+        if (sampled.targeted()) {
             weight.requireComplete(rows, "weight, which efficient sampling needs on every row,")
                     .require(rows, "weight", w -> w >= 1 && w <= 1e9, "1 / π, so at least 1, for efficient sampling");
         }
@@ -260,7 +284,7 @@ final class Study {
         Map<Integer, Double> foldOfCluster = new HashMap<>();
         for (int k = 0; clusters != null && k < used.length; k++) {
             double own = fold.values()[used[k]];
-            if (foldOfCluster.computeIfAbsent(clusters[used[k]], cluster -> own) != own) {
+            if (foldOfCluster.computeIfAbsent(clusters.ids()[used[k]], cluster -> own) != own) {
                 throw InvalidInput.cell(
                         InvalidInput.Reason.CONFLICTING_OPTIONS,
                         fold.name(),

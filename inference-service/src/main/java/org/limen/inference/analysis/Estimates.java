@@ -1,0 +1,106 @@
+package org.limen.inference.analysis;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+import org.limen.core.numeric.Distribution;
+import org.limen.core.numeric.Rows;
+import org.limen.core.table.Encoding;
+import org.limen.core.table.Feature;
+import org.limen.inference.design.Balance;
+import org.limen.inference.design.Cohort;
+import org.limen.inference.design.Weighting;
+import org.limen.inference.stats.RiskEstimate;
+
+/** All of one cohort's estimates, combined over the repeated splits, with the first split's diagnostics. */
+final class Estimates {
+    final Split first;
+    final List<String> balanceTerms;
+    final List<Nuisances.Report> sharedFits;
+    final double[] timeGrid;
+    /** The oriented threshold nearest the marker's median. */
+    final double middleThreshold;
+
+    private final Job job;
+    private final Balance balance;
+    private final List<Cell> cells;
+    private final AtomicReference<double @Nullable []> middleProbability = new AtomicReference<>();
+
+    /** @param thresholds oriented and increasing */
+    Estimates(Job job, Split first, double[] thresholds, Progress.Size size) {
+        this.job = job;
+        this.first = first;
+        Weighting weighting = first.weighting;
+        Cohort cohort = weighting.cohort();
+        Encoding encoding = Encoding.of(weighting.sample().covariates());
+        String among = weighting.sample().rows() < cohort.rows() ? "Among the rows with a marker: " : "";
+        encoding.remarks()
+                .forEach(remark -> job.remarks().accept(cohort.remark(remark.code(), among + remark.message())));
+        balanceTerms = encoding.features().stream().map(Feature::name).toList();
+        balance = new Balance(encoding.columns(), weighting.weights());
+        Distribution marker = new Distribution(weighting.sample().marker(), weighting.weights());
+        middleThreshold = Arrays.stream(thresholds)
+                .boxed()
+                .min(Comparator.comparingDouble(v -> Math.abs(marker.shareAtLeast(v) - 0.5)))
+                .orElseThrow();
+
+        Steps steps = new Steps(job, first, thresholds, size);
+        sharedFits = Nuisances.Report.of(steps.shared.values());
+        timeGrid = steps.timeGrid;
+        cells = run(steps, first);
+        if (job.question().repeats() > 1) {
+            repeat(thresholds, size);
+        }
+    }
+
+    /** g_v at the middle threshold; absent if no estimator needs g_v. */
+    Optional<double[]> middleProbability() {
+        return Optional.ofNullable(middleProbability.get());
+    }
+
+    /** In increasing order of threshold. */
+    List<Cell> cells(int endpoint, Estimator estimator) {
+        return cells.stream()
+                .filter(cell -> cell.endpoint() == endpoint && cell.estimator() == estimator)
+                .toList();
+    }
+
+    List<RiskEstimate> curve(int endpoint, Estimator estimator) {
+        return cells(endpoint, estimator).stream().map(Cell::estimate).toList();
+    }
+
+    private List<Cell> run(Steps steps, Split split) {
+        List<Cell> found = new ArrayList<>(steps.run(split.weighting.cohort().rows(), (endpoint, entry, targeted) -> {
+            Nuisances.Fitted above = entry.fits().get(Nuisances.Kind.ABOVE);
+            if (above != null && entry.threshold() == middleThreshold) {
+                middleProbability.compareAndSet(null, above.values());
+            }
+            return Cell.of(job, split.weighting, balance, endpoint, entry, targeted);
+        }));
+        found.sort(Cell.ORDER);
+        return found;
+    }
+
+    private void repeat(double[] thresholds, Progress.Size size) {
+        int repeats = job.question().repeats();
+        double[][] values = cells.stream()
+                .map(cell -> Rows.filled(repeats, cell.estimate().value()))
+                .toArray(double[][]::new);
+        for (int number = 1; number < repeats; number++) {
+            Split split = new Split(job, first.sampling, number);
+            List<Cell> next = run(new Steps(job, split, thresholds, size), split);
+            for (int c = 0; c < cells.size(); c++) {
+                values[c][number] = next.get(c).estimate().value();
+                cells.set(c, cells.get(c).averagedWith(next.get(c), number + 1));
+            }
+        }
+        Cohort cohort = first.weighting.cohort();
+        for (int c = 0; c < cells.size(); c++) {
+            cells.set(c, cells.get(c).withSpread(cohort.units().source() + cohort.name(), values[c]));
+        }
+    }
+}

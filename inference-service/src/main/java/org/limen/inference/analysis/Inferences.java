@@ -1,0 +1,113 @@
+package org.limen.inference.analysis;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.limen.core.message.Text;
+import org.limen.core.numeric.Rows;
+import org.limen.inference.analysis.Question.Baseline;
+import org.limen.inference.design.DonovanBootstrap;
+import org.limen.inference.design.Outcome;
+import org.limen.inference.stats.BandedCurve;
+import org.limen.inference.stats.Comparison;
+import org.limen.inference.stats.Confidence;
+import org.limen.inference.stats.CurveAnswers;
+import org.limen.inference.stats.RiskEstimate;
+import org.limen.inference.stats.Uncertain;
+
+/** Draws one cohort's bands, tests and contrasts from its estimates. */
+record Inferences(Job job, Estimates estimates, Map<Baseline, Named> baselines) {
+    /** Other estimates to compare with: one threshold, or the same thresholds. */
+    record Named(String name, Estimates estimates) {}
+
+    List<Result.Curve> curves() {
+        List<Outcome> endpoints = estimates.first.weighting.sample().outcome().endpoints();
+        List<Result.Curve> curves = new ArrayList<>();
+        for (int h = 0; h < endpoints.size(); h++) {
+            for (Estimator estimator : job.question().estimators()) {
+                curves.add(curve(h, endpoints.get(h), estimator));
+            }
+        }
+        return curves;
+    }
+
+    private Result.Curve curve(int h, Outcome endpoint, Estimator estimator) {
+        Question question = job.question();
+        List<RiskEstimate> curve = estimates.curve(h, estimator);
+        return new Result.Curve(
+                estimator,
+                endpoint instanceof Outcome.TimeToEvent timed
+                        ? OptionalDouble.of(timed.horizon())
+                        : OptionalDouble.empty(),
+                CurveAnswers.of(new BandedCurve(curve, question.confidence()), question.ofCurves()),
+                estimates.cells(h, estimator).stream().map(Cell::diagnostics).toList(),
+                estimator == Estimator.UNADJUSTED && question.bootstrap().isPresent()
+                        ? bootstrap(endpoint, curve)
+                        : Map.of(),
+                question.contrasts().stream()
+                        .flatMap(kind -> contrast(kind, h, estimator).stream())
+                        .toList(),
+                estimates.balanceTerms);
+    }
+
+    private Map<Integer, Uncertain> bootstrap(Outcome endpoint, List<RiskEstimate> curve) {
+        List<Uncertain> limits = new DonovanBootstrap(estimates.first.sampling.strata(), estimates.first.weighting)
+                .run(
+                        Rows.compute(
+                                curve.size(),
+                                j -> job.side().orient(curve.get(j).threshold())),
+                        endpoint,
+                        job.question().bootstrap().orElseThrow(),
+                        job.question().confidence());
+        return IntStream.range(0, curve.size())
+                .filter(j -> curve.get(j).standing().hasInfluence())
+                .boxed()
+                .collect(Collectors.toMap(j -> j, limits::get));
+    }
+
+    /** Absent for the first group or estimator, which is itself the baseline. */
+    private Optional<Result.Contrast> contrast(Baseline kind, int h, Estimator estimator) {
+        List<RiskEstimate> curve = estimates.curve(h, estimator);
+        return switch (kind) {
+            case OVERALL, GROUPS, REFERENCE ->
+                Optional.ofNullable(baselines.get(kind))
+                        .map(other -> compare(
+                                kind, other.name(), curve, other.estimates().curve(h, estimator)));
+            case ESTIMATORS ->
+                Optional.of(job.question().estimators().get(0))
+                        .filter(first -> first != estimator)
+                        .map(first ->
+                                compare(kind, first.name().toLowerCase(Locale.ROOT), curve, estimates.curve(h, first)));
+            case THRESHOLD -> {
+                double versus = job.question().versusThreshold().orElseThrow();
+                yield Optional.of(compare(
+                        kind,
+                        "threshold " + Text.number(versus),
+                        curve,
+                        curve.stream()
+                                .filter(point -> point.threshold() == versus)
+                                .toList()));
+            }
+        };
+    }
+
+    private Result.Contrast compare(Baseline kind, String name, List<RiskEstimate> curve, List<RiskEstimate> baseline) {
+        Confidence confidence = job.question().confidence();
+        boolean single = baseline.size() == 1;
+        return new Result.Contrast(
+                kind,
+                name,
+                single ? Optional.of(confidence.interval(baseline.get(0))) : Optional.empty(),
+                Comparison.of(
+                        curve,
+                        single ? Collections.nCopies(curve.size(), baseline.get(0)) : baseline,
+                        kind == Baseline.OVERALL || kind == Baseline.THRESHOLD,
+                        confidence));
+    }
+}

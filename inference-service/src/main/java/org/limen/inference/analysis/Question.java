@@ -1,0 +1,89 @@
+package org.limen.inference.analysis;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import org.limen.core.numeric.Stats;
+import org.limen.inference.design.Grids;
+import org.limen.inference.design.Side;
+import org.limen.inference.design.Weighting;
+import org.limen.inference.stats.Confidence;
+import org.limen.inference.stats.CurveQuestions;
+
+/**
+ * What is asked of a study, with every default filled in.
+ *
+ * @param folds ignored where the caller gives folds
+ * @param timeIntervals about how many the hazards use
+ * @param versusThreshold the threshold that the others are compared with
+ * @param bootstrap the number of replicates of Donovan's bootstrap
+ */
+public record Question(
+        Thresholds thresholds,
+        List<Estimator> estimators,
+        Nuisances.Sharing sharing,
+        int folds,
+        int repeats,
+        int timeIntervals,
+        List<Baseline> contrasts,
+        OptionalDouble versusThreshold,
+        OptionalInt bootstrap,
+        CurveQuestions ofCurves,
+        Confidence confidence) {
+    /** Where a curve is estimated. */
+    public sealed interface Thresholds {
+        /** {@linkplain Side#orient Oriented}, for cohorts that share them. */
+        double[] on(List<Weighting> cohorts, Side side);
+    }
+
+    /** The caller's own thresholds. */
+    public record Given(double[] values) implements Thresholds {
+        @Override
+        public double[] on(List<Weighting> cohorts, Side side) {
+            return Arrays.stream(values).map(side::orient).toArray();
+        }
+    }
+
+    /** Quantiles of the marker. */
+    public record Grid(int size) implements Thresholds {
+        @Override
+        public double[] on(List<Weighting> cohorts, Side side) {
+            Function<Function<Weighting, double[]>, double[]> joined = part -> cohorts.stream()
+                    .flatMapToDouble(cohort -> Arrays.stream(part.apply(cohort)))
+                    .toArray();
+            return Grids.thresholds(
+                    joined.apply(cohort -> cohort.sample().marker()),
+                    joined.apply(Weighting::weights),
+                    joined.apply(Weighting::caseMarkers),
+                    size);
+        }
+    }
+
+    /** What a curve can be compared with. */
+    public enum Baseline {
+        OVERALL,
+        ESTIMATORS,
+        GROUPS,
+        THRESHOLD,
+        REFERENCE
+    }
+
+    boolean compares(Baseline baseline) {
+        return contrasts.contains(baseline);
+    }
+
+    boolean needs(Nuisances.Kind kind) {
+        return estimators.stream().anyMatch(estimator -> estimator.nuisances().contains(kind));
+    }
+
+    /** Oriented and increasing, with the one that the others are compared with. */
+    double[] thresholdsOn(List<Weighting> cohorts, Side side) {
+        return Stats.distinct(DoubleStream.concat(
+                        Arrays.stream(thresholds.on(cohorts, side)),
+                        versusThreshold.stream().map(side::orient))
+                .toArray());
+    }
+}

@@ -1,0 +1,38 @@
+package org.limen.inference.analysis;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.limen.core.message.Remark;
+import org.limen.inference.stats.Comparison;
+import org.limen.inference.stats.CurveAnswers;
+import org.limen.inference.stats.Uncertain;
+
+/** An analysis's answer. Marker values are as the caller would write them, and risks on the outcome's own scale. */
+public record Result(List<Part> parts, List<Remark> remarks) {
+    /** One group's answer for one marker. */
+    public record Part(String group, String marker, List<Curve> curves, SampleSummary sample) {}
+
+    /**
+     * One estimator's curve.
+     *
+     * @param diagnostics one for each point
+     * @param bootstrap by position, for the points that have one
+     */
+    public record Curve(
+            Estimator estimator,
+            OptionalDouble horizon,
+            CurveAnswers answers,
+            List<Diagnostics> diagnostics,
+            Map<Integer, Uncertain> bootstrap,
+            List<Contrast> contrasts,
+            List<String> balanceTerms) {}
+
+    /** What lies behind one point. {@code balance} has a standardized difference for each of the curve's terms. */
+    public record Diagnostics(Targeting.Support support, double[] balance, List<Nuisances.Report> fits) {}
+
+    /** A curve against a baseline, whose {@code risk} is given where it is one number. */
+    public record Contrast(
+            Question.Baseline kind, String baseline, Optional<Uncertain> risk, List<Comparison> points) {}
+}

@@ -1,0 +1,71 @@
+package org.limen.inference.analysis;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.limen.core.numeric.Rows;
+import org.limen.inference.design.Descriptives;
+import org.limen.inference.design.Outcome;
+import org.limen.inference.design.Side;
+import org.limen.inference.design.Weighting;
+import org.limen.inference.stats.Confidence;
+
+/**
+ * The rows behind a cohort's curves.
+ *
+ * @param cases absent for a score, and where no case has a marker
+ * @param grid the marker values at which {@code distributions} are given
+ */
+public record SampleSummary(
+        int rows,
+        int rowsWithMarker,
+        int rowsWithoutOutcome,
+        int events,
+        int eventsWithMarker,
+        Optional<Cases> cases,
+        double[] grid,
+        List<Descriptives.ReverseCdf> distributions,
+        Optional<Propensity> propensity,
+        List<Nuisances.Report> fits,
+        double[] timeGrid) {
+    private static final int MOST_CASE_MARKS = 300;
+
+    /** The cases' markers, thinned, and the most extreme of them. */
+    public record Cases(double[] markers, double protectionLimit) {}
+
+    /** Risk within fifths of g_v at one threshold. */
+    public record Propensity(double threshold, List<Descriptives.Bin> bins) {}
+
+    static SampleSummary of(Job job, Estimates estimates) {
+        Weighting weighting = estimates.first.weighting;
+        Outcome outcome = weighting.cohort().outcome();
+        int rows = weighting.cohort().rows();
+        Side side = job.side();
+        Confidence confidence = job.question().confidence();
+        double[] cases = Arrays.stream(weighting.caseMarkers())
+                .map(side::orient)
+                .sorted()
+                .toArray();
+        Descriptives descriptives = new Descriptives(weighting.sample(), weighting.weights());
+        return new SampleSummary(
+                rows,
+                weighting.sample().rows(),
+                Rows.where(rows, outcome::isUnknown).length,
+                Rows.where(rows, outcome::isEvent).length,
+                cases.length,
+                cases.length == 0 || outcome instanceof Outcome.Bounded
+                        ? Optional.empty()
+                        : Optional.of(new Cases(
+                                Rows.pick(cases, Rows.spread(cases.length, MOST_CASE_MARKS)),
+                                cases[side == Side.ABOVE ? cases.length - 1 : 0])),
+                Arrays.stream(descriptives.grid()).map(side::orient).toArray(),
+                descriptives.reverseCdfs(),
+                estimates
+                        .middleProbability()
+                        .map(probability -> new Propensity(
+                                side.orient(estimates.middleThreshold),
+                                descriptives.riskByPropensity(probability, confidence.low(), confidence.high()))),
+                estimates.sharedFits,
+                estimates.timeGrid);
+    }
+}

@@ -1,0 +1,81 @@
+package org.limen.inference.analysis;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleConsumer;
+import org.limen.core.numeric.Rows;
+import org.limen.core.random.Seeds;
+import org.limen.core.table.Variable;
+import org.limen.inference.analysis.Nuisances.Fitter;
+import org.limen.inference.analysis.Nuisances.Kind;
+import org.limen.inference.analysis.Nuisances.Training;
+import org.limen.inference.design.Cohort;
+import org.limen.inference.design.Sampling;
+import org.limen.inference.design.Weighting;
+
+/** One split of a cohort into folds, with the sampling weights that are cross-fitted on it. */
+final class Split implements Sampling.Models {
+    /** The sampling's regressions are few and small, and are not part of the planned work. */
+    private static final DoubleConsumer UNCOUNTED = share -> {};
+
+    final Sampling sampling;
+    final Weighting weighting;
+    private final Job job;
+    private final Cohort cohort;
+    private final long seed;
+    private final int[] folds;
+
+    Split(Job job, Sampling sampling, int number) {
+        this.job = job;
+        this.sampling = sampling;
+        cohort = sampling.cohort();
+        seed = Seeds.derive(job.question().confidence().seed(), "split", number);
+        folds = cohort.assignFolds(job.question().folds(), seed);
+        weighting = sampling.weigh(this);
+    }
+
+    /** Fits on the rows with a marker, with their weights. */
+    Fitter onSample() {
+        Cohort sample = weighting.sample();
+        return on(sample, sample.covariates(), true, Optional.of(weighting.weights()), weighting.sampled());
+    }
+
+    @Override
+    public double[] chanceOfMarker(int[] rows) {
+        return onPhaseOne(rows).fit(Kind.SAMPLING, UNCOUNTED).values();
+    }
+
+    @Override
+    public double[] chanceOfLeaving(double time) {
+        return on(cohort, cohort.covariates(), false, Optional.empty(), Rows.all(cohort.rows()))
+                .fitHazard(Kind.CENSORING_HAZARD, new double[] {time}, UNCOUNTED)
+                .values();
+    }
+
+    /** What learns H; absent unless π is targeted. */
+    Optional<Projection> projection() {
+        return weighting
+                .twoPhase()
+                .filter(Weighting.TwoPhase::targeted)
+                .map(design -> new Projection(
+                        weighting,
+                        design.classes().stream()
+                                .map(rows -> new Projection.OutcomeClass(rows, onPhaseOne(rows)))
+                                .toList()));
+    }
+
+    /** Fits among some cohort rows, on what is known of them without the marker. */
+    private Fitter onPhaseOne(int[] rows) {
+        Cohort part = cohort.pick(rows);
+        List<Variable> known = new ArrayList<>(part.covariates());
+        known.add(Variable.numeric(Training.reserved("observed"), part.outcome().predictor()));
+        return on(part, known, true, Optional.empty(), rows);
+    }
+
+    private Fitter on(
+            Cohort part, List<Variable> predictors, boolean withMarker, Optional<double[]> weights, int[] rows) {
+        return job.nuisances()
+                .on(new Training(part, predictors, withMarker, weights, Rows.pick(folds, rows), seed), job.remarks());
+    }
+}

@@ -1,0 +1,106 @@
+package org.limen.inference.design;
+
+import java.util.Arrays;
+import java.util.List;
+import org.limen.core.numeric.Rows;
+import org.limen.core.numeric.Stats;
+import org.limen.core.survival.KaplanMeier;
+
+/** What is known of each row's outcome. */
+public sealed interface Outcome {
+    /** Y scaled to [0, 1], with NaN where it is blank; for a time to an event, the event flag. */
+    double[] values();
+
+    Outcome pick(int[] rows);
+
+    /** The outcome as a predictor of being sampled. */
+    default double[] predictor() {
+        return values();
+    }
+
+    /** One outcome for each curve that is drawn. */
+    default List<Outcome> endpoints() {
+        return List.of(this);
+    }
+
+    default boolean isEvent(int row) {
+        return values()[row] > 0;
+    }
+
+    /** Whether the outcome is blank, or censored before the horizon. */
+    default boolean isUnknown(int row) {
+        return Double.isNaN(values()[row]);
+    }
+
+    /** The weighted mean of the observed outcomes, or the Kaplan-Meier risk; NaN if there is no weight. */
+    default double crudeRisk(double[] weights) {
+        double[] kept = Rows.compute(weights.length, i -> isUnknown(i) ? 0 : weights[i]);
+        return Stats.mean(Rows.compute(kept.length, i -> kept[i] > 0 ? values()[i] : 0), kept);
+    }
+
+    /** Binary if every value is an end of the range. */
+    static Outcome of(double[] scaled) {
+        return Arrays.stream(scaled).anyMatch(y -> y > 0 && y < 1) ? new Bounded(scaled) : new Binary(scaled);
+    }
+
+    /** An event, or none. */
+    record Binary(double[] values) implements Outcome {
+        @Override
+        public Binary pick(int[] rows) {
+            return new Binary(Rows.pick(values, rows));
+        }
+    }
+
+    /** A score (Appendix I). Any value over the lower bound counts as an event. */
+    record Bounded(double[] values) implements Outcome {
+        @Override
+        public Bounded pick(int[] rows) {
+            return new Bounded(Rows.pick(values, rows));
+        }
+    }
+
+    /**
+     * Follow-up that ends in an event or is censored.
+     *
+     * @param horizons increasing; events and risk are counted to the last
+     */
+    record TimeToEvent(double[] values, double[] time, double[] horizons) implements Outcome {
+        public double horizon() {
+            return horizons[horizons.length - 1];
+        }
+
+        @Override
+        public TimeToEvent pick(int[] rows) {
+            return new TimeToEvent(Rows.pick(values, rows), Rows.pick(time, rows), horizons);
+        }
+
+        @Override
+        public double[] predictor() {
+            return time;
+        }
+
+        @Override
+        public List<Outcome> endpoints() {
+            return Arrays.stream(horizons)
+                    .<Outcome>mapToObj(horizon -> new TimeToEvent(values, time, new double[] {horizon}))
+                    .toList();
+        }
+
+        @Override
+        public boolean isEvent(int row) {
+            return values[row] == 1 && time[row] <= horizon();
+        }
+
+        @Override
+        public boolean isUnknown(int row) {
+            return values[row] == 0 && time[row] < horizon();
+        }
+
+        @Override
+        public double crudeRisk(double[] weights) {
+            return Stats.sum(weights) > 0
+                    ? 1 - KaplanMeier.ofEvents(time, values, weights).after(horizon())
+                    : Double.NaN;
+        }
+    }
+}

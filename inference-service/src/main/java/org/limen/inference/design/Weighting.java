@@ -1,0 +1,58 @@
+package org.limen.inference.design;
+
+import java.util.List;
+import java.util.Optional;
+import org.limen.core.numeric.Rows;
+import org.limen.inference.stats.Influence;
+
+/**
+ * The rows with a marker and their weights, before any targeting.
+ *
+ * @param sampled their places in the cohort
+ * @param twoPhase absent when the weights are taken as known
+ */
+public record Weighting(Cohort cohort, int[] sampled, Cohort sample, double[] weights, Optional<TwoPhase> twoPhase) {
+    /**
+     * What the variance and the efficient estimator need to know of every cohort row.
+     *
+     * @param probability π
+     * @param strata present if π was estimated within them
+     * @param classes the rows of each outcome class that is large enough to learn in
+     * @param targeted whether π is to be targeted
+     */
+    public record TwoPhase(
+            double[] probability,
+            double[] cohortWeights,
+            Optional<int[]> strata,
+            List<int[]> classes,
+            boolean targeted) {}
+
+    static Weighting known(Cohort cohort, double[] weights) {
+        int[] sampled = cohort.sampledRows();
+        return new Weighting(cohort, sampled, cohort.pick(sampled), weights, Optional.empty());
+    }
+
+    static Weighting of(Cohort cohort, TwoPhase design) {
+        int[] sampled = cohort.sampledRows();
+        return new Weighting(
+                cohort,
+                sampled,
+                cohort.pick(sampled),
+                Rows.compute(
+                        sampled.length, s -> design.cohortWeights()[sampled[s]] / design.probability()[sampled[s]]),
+                Optional.of(design));
+    }
+
+    /** The contributions of an influence function, which covers the whole cohort only in a two-phase design. */
+    public Influence contributions(double[] influence) {
+        return (twoPhase.isPresent() ? cohort : sample).units().contributions(influence);
+    }
+
+    /** The markers of the cases that count. */
+    public double[] caseMarkers() {
+        return Rows.pick(
+                sample.marker(),
+                Rows.where(
+                        sample.rows(), i -> weights[i] > 0 && sample.outcome().isEvent(i)));
+    }
+}

@@ -1,0 +1,81 @@
+package org.limen.inference.grpc;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import org.limen.core.table.Frame;
+import org.limen.core.work.Cancellation;
+import org.limen.inference.analysis.Estimator;
+import org.limen.inference.analysis.Nuisances;
+import org.limen.inference.analysis.Question;
+import org.limen.inference.design.ColumnRoles;
+import org.limen.inference.design.Sampling;
+import org.limen.inference.design.Selection;
+import org.limen.inference.design.Side;
+import org.limen.inference.design.Study;
+import org.limen.support.Enums;
+import org.limen.support.Vectors;
+import org.limen.v1.AnalysisOptions;
+import org.limen.v1.Filter;
+import org.limen.v1.Range;
+import org.limen.v1.Roles;
+import org.limen.v1.SamplingModel;
+
+/** Reads resolved options into the workflow's own types. */
+final class AnalysisInput {
+    private AnalysisInput() {}
+
+    static Study study(Frame frame, Roles roles, AnalysisOptions options) {
+        Range range = options.getInference().getOutcomeRange();
+        return new Study(
+                frame,
+                new ColumnRoles(
+                        roles.getMarkersList(),
+                        roles.getOutcome(),
+                        roles.getCovariatesList(),
+                        roles.getWeight(),
+                        roles.getCluster(),
+                        roles.getTime(),
+                        roles.getFold()),
+                new Study.Endpoint(range.getLow(), range.getHigh(), Vectors.array(options.getHorizonsList())),
+                Enums.toPlain(options.getInference().getDirection(), Side.class),
+                new Selection.Rule(
+                        options.getWhereList().stream()
+                                .map(AnalysisInput::filter)
+                                .toList(),
+                        options.getBy(),
+                        options.hasReference() ? Optional.of(filter(options.getReference())) : Optional.empty()),
+                new Sampling.Rule(
+                        options.getSamplingStrataList(),
+                        options.getSampling() == org.limen.v1.Sampling.SAMPLING_EFFICIENT,
+                        options.getSamplingModel() == SamplingModel.SAMPLING_MODEL_LEARNED));
+    }
+
+    static Question question(AnalysisOptions options, Cancellation cancellation) {
+        return new Question(
+                options.hasGridSize()
+                        ? new Question.Grid(options.getGridSize())
+                        : new Question.Given(Vectors.array(options.getThresholdsList())),
+                plain(options.getEstimatorsList(), Estimator.class),
+                Enums.toPlain(options.getStrategy(), Nuisances.Sharing.class),
+                options.getFolds(),
+                options.getRepeats(),
+                options.getTimeIntervals(),
+                plain(options.getContrastsList(), Question.Baseline.class),
+                options.hasVersusThreshold() ? OptionalDouble.of(options.getVersusThreshold()) : OptionalDouble.empty(),
+                options.hasBootstrapReplicates()
+                        ? OptionalInt.of(options.getBootstrapReplicates())
+                        : OptionalInt.empty(),
+                InferenceDefaults.questions(options.getInference()),
+                InferenceDefaults.confidence(options.getInference(), options.getSeed(), cancellation));
+    }
+
+    private static Selection.Filter filter(Filter filter) {
+        return new Selection.Filter(filter.getColumn(), filter.getValue());
+    }
+
+    private static <E extends Enum<E>> List<E> plain(List<? extends Enum<?>> values, Class<E> type) {
+        return values.stream().map(value -> Enums.toPlain(value, type)).toList();
+    }
+}

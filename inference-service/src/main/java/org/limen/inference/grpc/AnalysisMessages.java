@@ -1,0 +1,141 @@
+package org.limen.inference.grpc;
+
+import java.util.List;
+import org.limen.inference.analysis.Nuisances;
+import org.limen.inference.analysis.Result;
+import org.limen.inference.analysis.SampleSummary;
+import org.limen.inference.analysis.Targeting;
+import org.limen.inference.design.Descriptives;
+import org.limen.inference.design.Selection;
+import org.limen.support.Enums;
+import org.limen.support.Vectors;
+import org.limen.v1.AnalysisResult;
+import org.limen.v1.Contrast;
+import org.limen.v1.ContrastKind;
+import org.limen.v1.Curve;
+import org.limen.v1.CurveInference;
+import org.limen.v1.Estimator;
+import org.limen.v1.FitReport;
+import org.limen.v1.Learner;
+import org.limen.v1.LearnerScore;
+import org.limen.v1.MarkerDistribution;
+import org.limen.v1.NuisanceKind;
+import org.limen.v1.Point;
+import org.limen.v1.RowCounts;
+import org.limen.v1.Sample;
+import org.limen.v1.Support;
+
+/** Writes the workflow's result as messages. */
+final class AnalysisMessages {
+    private AnalysisMessages() {}
+
+    /** The result still lacks its provenance. */
+    static AnalysisResult.Builder write(Result result, Selection selection) {
+        AnalysisResult.Builder out = AnalysisResult.newBuilder();
+        for (Result.Part part : result.parts()) {
+            part.curves()
+                    .forEach(curve ->
+                            out.addCurves(curve(curve).setGroup(part.group()).setMarker(part.marker())));
+            out.addSamples(sample(part.sample()).setGroup(part.group()).setMarker(part.marker()));
+        }
+        result.remarks()
+                .forEach(
+                        remark -> out.addNoticesBuilder().setCode(remark.code()).setMessage(remark.message()));
+        int analyzed = selection.analyzed().length;
+        int reference = selection.reference().length;
+        return out.setRows(RowCounts.newBuilder()
+                .setTotal(selection.rows())
+                .setAnalyzed(analyzed)
+                .setReference(reference)
+                .setFilteredOut(selection.rows() - analyzed - reference));
+    }
+
+    private static Curve.Builder curve(Result.Curve curve) {
+        CurveInference.Builder inference = InferenceMessages.curve(curve.answers());
+        for (int j = 0; j < curve.diagnostics().size(); j++) {
+            Result.Diagnostics diagnostics = curve.diagnostics().get(j);
+            Point.Builder point = inference
+                    .getPointsBuilder(j)
+                    .setSupport(support(diagnostics.support()))
+                    .addAllFits(reports(diagnostics.fits()));
+            Vectors.add(diagnostics.balance(), difference -> point.addBalance((float) difference));
+        }
+        curve.bootstrap()
+                .forEach((j, limits) -> inference.getPointsBuilder(j).setBootstrap(InferenceMessages.value(limits)));
+        Curve.Builder out = Curve.newBuilder()
+                .setEstimator(Enums.toContract(curve.estimator(), Estimator.class))
+                .addAllBalanceTerms(curve.balanceTerms())
+                .setInference(inference);
+        curve.horizon().ifPresent(out::setHorizon);
+        for (Result.Contrast contrast : curve.contrasts()) {
+            Contrast.Builder written = out.addContrastsBuilder()
+                    .setKind(Enums.toContract(contrast.kind(), ContrastKind.class))
+                    .setBaseline(contrast.baseline());
+            contrast.risk().map(InferenceMessages::value).ifPresent(written::setBaselineRisk);
+            contrast.points().forEach(point -> written.addPoints(InferenceMessages.contrast(point)));
+        }
+        return out;
+    }
+
+    private static Sample.Builder sample(SampleSummary sample) {
+        Sample.Builder out = Sample.newBuilder()
+                .setRows(sample.rows())
+                .setRowsWithMarker(sample.rowsWithMarker())
+                .setRowsWithoutOutcome(sample.rowsWithoutOutcome())
+                .setEvents(sample.events())
+                .setEventsWithMarker(sample.eventsWithMarker())
+                .addAllDistributionGrid(Vectors.list(sample.grid()))
+                .addAllFits(reports(sample.fits()))
+                .addAllTimeGrid(Vectors.list(sample.timeGrid()));
+        sample.cases()
+                .ifPresent(cases -> out.setAbsoluteProtectionLimit(cases.protectionLimit())
+                        .addAllCaseMarkers(Vectors.list(cases.markers())));
+        for (Descriptives.ReverseCdf curve : sample.distributions()) {
+            MarkerDistribution.Builder distribution = out.addDistributionsBuilder()
+                    .setCovariate(curve.covariate())
+                    .setStratum(curve.stratum());
+            Vectors.add(curve.shares(), share -> distribution.addShareAbove((float) share));
+        }
+        sample.propensity().ifPresent(propensity -> {
+            out.setPropensityThreshold(propensity.threshold());
+            propensity
+                    .bins()
+                    .forEach(bin -> out.addPropensityBinsBuilder()
+                            .setProbabilityAbove(bin.probabilityAbove())
+                            .setRows(bin.rows())
+                            .setRisk(bin.risk()));
+        });
+        return out;
+    }
+
+    private static Support.Builder support(Targeting.Support support) {
+        return Support.newBuilder()
+                .setRowsAbove(support.rowsAbove())
+                .setEventsAbove(support.eventsAbove())
+                .setShareAbove(support.shareAbove())
+                .setEffectiveSampleSize(support.effectiveSize())
+                .setMinProbabilityAbove(support.leastProbability())
+                .setMaxProbabilityAbove(support.greatestProbability())
+                .setRowsTruncated(support.rowsTruncated())
+                .setFloor(support.floor())
+                .setWeakOverlap(support.weakOverlap())
+                .setUnsolvedScore(support.unsolvedScore());
+    }
+
+    private static List<FitReport> reports(List<Nuisances.Report> reports) {
+        return reports.stream()
+                .map(report -> {
+                    FitReport.Builder out =
+                            FitReport.newBuilder().setKind(Enums.toContract(report.kind(), NuisanceKind.class));
+                    for (Nuisances.Score score : report.scores()) {
+                        LearnerScore.Builder learner = out.addLearnersBuilder()
+                                .setLearner(Learner.valueOf("LEARNER_" + score.learner()))
+                                .setWeight(score.weight())
+                                .setFailure(score.failure());
+                        score.loss().ifPresent(learner::setLoss);
+                    }
+                    return out.build();
+                })
+                .toList();
+    }
+}

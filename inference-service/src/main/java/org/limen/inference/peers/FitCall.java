@@ -1,0 +1,161 @@
+package org.limen.inference.peers;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
+import org.limen.core.message.Remark;
+import org.limen.core.numeric.Rows;
+import org.limen.core.table.Variable;
+import org.limen.inference.analysis.Nuisances;
+import org.limen.inference.analysis.Nuisances.Fitted;
+import org.limen.inference.analysis.Nuisances.Kind;
+import org.limen.inference.analysis.Nuisances.Sharing;
+import org.limen.inference.design.Cohort;
+import org.limen.inference.design.Outcome;
+import org.limen.support.ChunkedVectors;
+import org.limen.support.Enums;
+import org.limen.support.Peer;
+import org.limen.support.Tables;
+import org.limen.support.Vectors;
+import org.limen.v1.AnalysisOptions;
+import org.limen.v1.FitReport;
+import org.limen.v1.FitRequest;
+import org.limen.v1.LearnerOptions;
+import org.limen.v1.LearnerScore;
+import org.limen.v1.Nuisance;
+import org.limen.v1.NuisanceKind;
+import org.limen.v1.NuisanceServiceGrpc;
+import org.limen.v1.Roles;
+import org.limen.v1.Strategy;
+
+/** A table, written once, and sent to the nuisance service with any list of nuisances. */
+final class FitCall implements Nuisances.Fitter {
+    private final Peer peer;
+    private final AnalysisOptions options;
+    private final Consumer<Remark> remarks;
+    private final FitRequest template;
+
+    FitCall(Peer peer, AnalysisOptions options, Nuisances.Training training, Consumer<Remark> remarks) {
+        this.peer = peer;
+        this.options = options;
+        this.remarks = remarks;
+        Cohort rows = training.rows();
+        List<Variable> columns = new ArrayList<>(training.predictors());
+        Roles.Builder roles = Roles.newBuilder()
+                .addAllCovariates(columns.stream().map(Variable::name).toList());
+        BiFunction<String, double[], String> add = (role, values) -> {
+            String name = Nuisances.Training.reserved(role);
+            columns.add(Variable.numeric(name, values));
+            return name;
+        };
+        roles.setOutcome(add.apply("outcome", rows.outcome().values()));
+        if (rows.outcome() instanceof Outcome.TimeToEvent timed) {
+            roles.setTime(add.apply("time", timed.time()));
+        }
+        training.weights().ifPresent(weights -> roles.setWeight(add.apply("weight", weights)));
+        roles.setFold(add.apply("fold", Rows.compute(rows.rows(), i -> training.folds()[i])));
+        if (rows.units().clustered()) {
+            roles.setCluster(add.apply(
+                    "cluster", Rows.compute(rows.rows(), i -> rows.units().ids()[i])));
+        }
+        if (training.withMarker()) {
+            roles.addMarkers(add.apply("marker", rows.marker()));
+        }
+        template = FitRequest.newBuilder()
+                .setTable(Tables.write(columns))
+                .setRoles(roles)
+                .setSeed(training.seed())
+                .build();
+    }
+
+    @Override
+    public Fitted fit(Kind kind, DoubleConsumer progress) {
+        return send(kind, template.toBuilder().addNuisances(nuisance(kind)), progress)
+                .get(0);
+    }
+
+    @Override
+    public Fitted fitHazard(Kind kind, double[] timeGrid, DoubleConsumer progress) {
+        return send(
+                        kind,
+                        template.toBuilder().addNuisances(nuisance(kind)).addAllTimeGrid(Vectors.list(timeGrid)),
+                        progress)
+                .get(0);
+    }
+
+    @Override
+    public List<Fitted> fitAt(Kind kind, List<Nuisances.At> thresholds, Sharing sharing, DoubleConsumer progress) {
+        FitRequest.Builder request = template.toBuilder().setStrategy(Enums.toContract(sharing, Strategy.class));
+        for (Nuisances.At at : thresholds) {
+            Nuisance.Builder nuisance = nuisance(kind).setThreshold(at.threshold());
+            at.response().ifPresent(response -> Vectors.add(response, nuisance::addResponse));
+            request.addNuisances(nuisance);
+        }
+        return thresholds.isEmpty() ? List.of() : send(kind, request, progress);
+    }
+
+    private static Nuisance.Builder nuisance(Kind kind) {
+        return Nuisance.newBuilder().setKind(Enums.toContract(kind, NuisanceKind.class));
+    }
+
+    private LearnerOptions learner(Kind kind) {
+        if (kind.isOfOutcome()) {
+            return options.hasOutcomeLearner() ? options.getOutcomeLearner() : options.getLearner();
+        }
+        return options.hasPropensityLearner() ? options.getPropensityLearner() : options.getLearner();
+    }
+
+    private List<Fitted> send(Kind kind, FitRequest.Builder wanted, DoubleConsumer progress) {
+        FitRequest request = wanted.setLearner(learner(kind)).build();
+        List<Fitted> fits = peer.call(channel -> {
+            ChunkedVectors vectors = new ChunkedVectors();
+            Nuisances.Report[] reports = new Nuisances.Report[request.getNuisancesCount()];
+            NuisanceServiceGrpc.newBlockingStub(channel).fit(request).forEachRemaining(piece -> {
+                if (piece.hasPredictions()) {
+                    vectors.add(piece.getPredictions());
+                } else if (piece.hasProgress()) {
+                    progress.accept(piece.getProgress());
+                } else if (piece.hasReport()) {
+                    reports[piece.getReport().getIndex()] =
+                            read(kind, piece.getReport().getReport());
+                } else if (piece.getNotice().getCode().equals("TRAINING_SUBSAMPLED")) {
+                    // Its other notices are about parts of the cohort; the front door makes its own.
+                    remarks.accept(new Remark(
+                            piece.getNotice().getCode(), piece.getNotice().getMessage()));
+                }
+            });
+            return IntStream.range(0, reports.length)
+                    .mapToObj(index -> new Fitted(
+                            IntStream.range(0, Math.max(1, request.getTimeGridCount()))
+                                    .mapToObj(interval -> vectors.get(index, interval))
+                                    .toList(),
+                            reports[index]))
+                    .toList();
+        });
+        progress.accept(1);
+        return fits;
+    }
+
+    private Nuisances.Report read(Kind kind, FitReport report) {
+        List<Nuisances.Score> scores = new ArrayList<>();
+        for (LearnerScore score : report.getLearnersList()) {
+            scores.add(new Nuisances.Score(
+                    Enums.shortName(score.getLearner()),
+                    score.hasLoss() ? OptionalDouble.of(score.getLoss()) : OptionalDouble.empty(),
+                    score.getWeight(),
+                    score.getFailure()));
+            if (!score.getFailure().isEmpty()) {
+                remarks.accept(new Remark(
+                        "LEARNER_DROPPED",
+                        "The learner " + Enums.word(score.getLearner())
+                                + " dropped out of the ensemble in at least one regression: " + score.getFailure()
+                                + "."));
+            }
+        }
+        return new Nuisances.Report(kind, scores);
+    }
+}

@@ -1,0 +1,20 @@
+package org.limen.inference.peers;
+
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.limen.inference.analysis.Nuisances;
+import org.limen.inference.analysis.Targeting;
+import org.limen.inference.design.Weighting;
+import org.limen.support.Peer;
+
+/**
+ * One analysis's calls to the targeting service.
+ *
+ * @param truncate the floor on g_v and G, if the caller gave one
+ */
+public record RemoteTargeting(Peer peer, OptionalDouble truncate) implements Targeting {
+    @Override
+    public Targeter on(Weighting sample, Map<Nuisances.Kind, Nuisances.Fitted> shared, double[] timeGrid) {
+        return new TargetCall(this, sample, shared, timeGrid);
+    }
+}

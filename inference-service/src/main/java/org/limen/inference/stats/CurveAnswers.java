@@ -1,0 +1,49 @@
+package org.limen.inference.stats;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.limen.core.message.Standing;
+
+/**
+ * A curve's band and tests. It keeps no influence functions, so it is small.
+ *
+ * @param criticalValue NaN if no point has a standard error
+ * @param flatPValue NaN if no two points differ
+ */
+public record CurveAnswers(
+        List<Point> points, List<Point> interpolated, List<Target> targets, double criticalValue, double flatPValue) {
+    /** The risk at one threshold. */
+    public record Point(double threshold, Standing standing, Uncertain risk, Optional<Uncertain> monotone) {}
+
+    /** Whether, and where, the risk falls to a level. */
+    public record Target(double risk, TargetTest test, Crossing crossing) {}
+
+    public static CurveAnswers of(BandedCurve curve, CurveQuestions asked) {
+        Optional<Uncertain[]> monotone =
+                asked.monotone().map(trend -> curve.monotone(trend == CurveQuestions.Trend.INCREASING));
+        return new CurveAnswers(
+                IntStream.range(0, curve.estimates.size())
+                        .mapToObj(j -> new Point(
+                                curve.estimates.get(j).threshold(),
+                                curve.estimates.get(j).standing(),
+                                curve.value(j),
+                                monotone.map(values -> values[j])))
+                        .toList(),
+                Arrays.stream(asked.interpolateAt())
+                        .mapToObj(threshold -> {
+                            BandedCurve.Interpolated point = curve.interpolate(threshold);
+                            return new Point(threshold, point.standing(), point.value(), Optional.empty());
+                        })
+                        .toList(),
+                asked.riskTargets().stream()
+                        .map(risk -> new Target(
+                                risk,
+                                TargetTest.of(curve, risk, asked.testFrom(), asked.testTo(), asked.above()),
+                                Crossing.of(curve, risk, asked.above())))
+                        .toList(),
+                curve.criticalValue(),
+                curve.flatPValue());
+    }
+}
