@@ -1,11 +1,13 @@
 package org.limen.nuisance.learn;
 
-import com.google.common.base.Splitter;
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import ml.dmlc.xgboost4j.java.Booster;
 import ml.dmlc.xgboost4j.java.DMatrix;
 import ml.dmlc.xgboost4j.java.XGBoost;
@@ -49,24 +51,15 @@ final class NativeBooster implements AutoCloseable {
 
     /** The first {@code count} trees. The saved model is read because a dump costs as much as several rounds. */
     List<Component> trees(int count) throws XGBoostError {
-        String model = new String(booster.toByteArray("json"), StandardCharsets.US_ASCII);
-        List<Component> trees = new ArrayList<>();
-        for (int at = 0; trees.size() < count; ) {
-            at = model.indexOf("\"left_children\"", at + 1);
-            int[] children = array(model, "left_children", at).stream()
-                    .mapToInt(Integer::parseInt)
-                    .toArray();
-            List<String> conditions = array(model, "split_conditions", at);
-            List<String> features = array(model, "split_indices", at);
-            Tree tree = new Tree(new int[children.length], new float[children.length], children);
-            for (int node = 0; node < children.length; node++) {
-                tree.features()[node] = children[node] < 0 ? -1 : Integer.parseInt(features.get(node));
-                tree.values()[node] = Float.parseFloat(conditions.get(node));
-                children[node] = Math.max(0, children[node]);
-            }
-            trees.add(tree);
-        }
-        return trees;
+        JsonArray saved = JsonParser.parseString(new String(booster.toByteArray("json"), StandardCharsets.US_ASCII))
+                .getAsJsonObject()
+                .getAsJsonObject("learner")
+                .getAsJsonObject("gradient_booster")
+                .getAsJsonObject("model")
+                .getAsJsonArray("trees");
+        return IntStream.range(0, count)
+                .<Component>mapToObj(round -> tree(saved.get(round).getAsJsonObject()))
+                .toList();
     }
 
     @Override
@@ -74,9 +67,19 @@ final class NativeBooster implements AutoCloseable {
         booster.dispose();
     }
 
-    /** The next array of numbers under {@code key}. XGBoost writes a tree's keys in alphabetical order. */
-    private static List<String> array(String model, String key, int from) {
-        int open = model.indexOf('[', model.indexOf(key, from));
-        return Splitter.on(',').splitToList(model.substring(open + 1, model.indexOf(']', open)));
+    /** A leaf has no left child, and its condition holds its value. */
+    private static Tree tree(JsonObject saved) {
+        JsonArray children = saved.getAsJsonArray("left_children");
+        JsonArray conditions = saved.getAsJsonArray("split_conditions");
+        JsonArray features = saved.getAsJsonArray("split_indices");
+        int nodes = children.size();
+        Tree tree = new Tree(new int[nodes], new float[nodes], new int[nodes]);
+        for (int node = 0; node < nodes; node++) {
+            int child = children.get(node).getAsInt();
+            tree.features()[node] = child < 0 ? -1 : features.get(node).getAsInt();
+            tree.values()[node] = conditions.get(node).getAsFloat();
+            tree.children()[node] = Math.max(0, child);
+        }
+        return tree;
     }
 }
