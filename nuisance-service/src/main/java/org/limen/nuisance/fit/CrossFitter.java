@@ -56,6 +56,17 @@ final class CrossFitter {
         this.listener = listener;
     }
 
+    /** How many times one regression trains a learner. */
+    static int fitsOfEach(FitData data, LearnerSettings settings) {
+        return settings.members().size()
+                * (needsInnerFolds(data, settings) ? Folds.DEFAULT + 1 : Rows.levels(data.folds()));
+    }
+
+    /** Without cross-fitting, an ensemble still needs held-out losses for its weights. */
+    private static boolean needsInnerFolds(FitData data, LearnerSettings settings) {
+        return Rows.levels(data.folds()) == 1 && settings.members().size() > 1;
+    }
+
     Result fit(Problem problem) {
         Examples examples = problem.examples();
         if (Stats.isConstant(examples.y())) {
@@ -67,11 +78,10 @@ final class CrossFitter {
             return result(problem, List.of(new Blend(List.of(mean), new double[] {1}, 0)), List.of());
         }
         List<LearnerType> members = settings.members();
-        boolean crossFitted = Rows.levels(data.folds()) > 1;
-        // Without cross-fitting, an ensemble still needs held-out losses for its weights.
-        int[] folds = crossFitted || members.size() == 1
-                ? data.folds()
-                : Folds.assign(new int[data.rows()], data.clusters(), Folds.DEFAULT, problem.seed());
+        boolean inner = needsInnerFolds(data, settings);
+        int[] folds = inner
+                ? Folds.assign(new int[data.rows()], data.clusters(), Folds.DEFAULT, problem.seed())
+                : data.folds();
         Examples scored = examples.thinned(MOST_SCORED, problem.seed());
         int count = Rows.levels(folds);
         List<List<Attempt>> attempts = Parallel.map(
@@ -82,7 +92,7 @@ final class CrossFitter {
                         fold,
                         count == 1 ? examples : examples.filter(e -> folds[examples.rows()[e]] != fold),
                         scored.filter(e -> count > 1 && folds[scored.rows()[e]] == fold)));
-        List<List<Attempt>> used = crossFitted || count == 1
+        List<List<Attempt>> used = !inner || count == 1
                 ? attempts
                 : Parallel.map(
                         data.inputs().executor(), 1, only -> attempt(problem, -1, examples, scored.filter(e -> false)));

@@ -1,6 +1,5 @@
 package org.limen.nuisance.fit;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.limen.core.message.Remark;
 import org.limen.core.numeric.Rows;
 import org.limen.core.random.Seeds;
@@ -23,7 +23,11 @@ public final class NuisanceFitter {
     public enum Sharing {
         PER_THRESHOLD,
         POOLED,
-        HAZARD
+        HAZARD;
+
+        boolean pools(Wanted.Kind kind) {
+            return this != PER_THRESHOLD && kind.hasThreshold();
+        }
     }
 
     /** The most levels that a pooled regression over thresholds or marker bins is trained on. */
@@ -39,35 +43,42 @@ public final class NuisanceFitter {
         this.listener = listener;
     }
 
-    /** How many regressions {@link #fit} trains at most. */
-    public static long regressions(List<Wanted> wanted, Sharing sharing) {
-        Map<Wanted.Kind, Long> counts =
-                wanted.stream().collect(Collectors.groupingBy(Wanted::kind, Collectors.counting()));
-        counts.replaceAll((kind, count) -> !kind.hasThreshold() || sharing == Sharing.PER_THRESHOLD
-                ? count
-                : sharing == Sharing.HAZARD && kind == Wanted.Kind.SEQUENTIAL ? 2 : 1);
-        return counts.values().stream().mapToLong(Long::longValue).sum();
+    /** How many times {@link #fit} trains a learner. It is fewer where a value is known, or a learner drops out. */
+    public static long plannedFits(FitData data, LearnerSettings settings, List<Wanted> wanted, Sharing sharing) {
+        long regressions = groups(wanted, sharing).stream()
+                .mapToLong(group -> sharing == Sharing.HAZARD && group.get(0).kind() == Wanted.Kind.SEQUENTIAL ? 2 : 1)
+                .sum();
+        return regressions * CrossFitter.fitsOfEach(data, settings);
     }
 
     public void fit(List<Wanted> wanted, Sharing sharing, double[] timeGrid) {
-        Map<Wanted.Kind, List<Wanted>> shared = new EnumMap<>(Wanted.Kind.class);
-        for (Wanted entry : wanted) {
-            if (entry.kind().isHazard()) {
-                hazard(entry, timeGrid);
-            } else if (entry.kind().hasThreshold() && sharing != Sharing.PER_THRESHOLD) {
-                shared.computeIfAbsent(entry.kind(), kind -> new ArrayList<>()).add(entry);
+        for (List<Wanted> group : groups(wanted, sharing)) {
+            Wanted.Kind kind = group.get(0).kind();
+            if (kind.isHazard()) {
+                hazard(group.get(0), timeGrid);
+            } else if (!sharing.pools(kind)) {
+                alone(group.get(0));
+            } else if (sharing == Sharing.HAZARD && (kind == Wanted.Kind.ABOVE || kind == Wanted.Kind.SEQUENTIAL)) {
+                new MarkerHazard(data, fitter).fit(group, listener);
             } else {
-                alone(entry);
+                new PooledThresholds(data, fitter).fit(group, listener);
             }
         }
-        shared.forEach((kind, entries) -> {
-            entries.sort(Comparator.comparingDouble(Wanted::threshold));
-            if (sharing == Sharing.HAZARD && (kind == Wanted.Kind.ABOVE || kind == Wanted.Kind.SEQUENTIAL)) {
-                new MarkerHazard(data, fitter).fit(entries, listener);
-            } else {
-                new PooledThresholds(data, fitter).fit(entries, listener);
-            }
-        });
+    }
+
+    /** The entries that are fitted alone, and then each pooled kind's, in increasing order of threshold. */
+    private static List<List<Wanted>> groups(List<Wanted> wanted, Sharing sharing) {
+        Map<Wanted.Kind, List<Wanted>> pooled = wanted.stream()
+                .filter(entry -> sharing.pools(entry.kind()))
+                .sorted(Comparator.comparingDouble(Wanted::threshold))
+                .collect(Collectors.groupingBy(
+                        Wanted::kind, () -> new EnumMap<>(Wanted.Kind.class), Collectors.toList()));
+        return Stream.concat(
+                        wanted.stream()
+                                .filter(entry -> !sharing.pools(entry.kind()))
+                                .map(List::of),
+                        pooled.values().stream())
+                .toList();
     }
 
     private void alone(Wanted entry) {

@@ -40,6 +40,7 @@ record FitInput(
         NuisanceFitter.Sharing sharing,
         double[] timeGrid,
         LearnerOptions options,
+        LearnerSettings settings,
         Encoding covariates,
         Encoding marker,
         Frame frame) {
@@ -51,6 +52,7 @@ record FitInput(
         int n = frame.rows();
         int[] all = Rows.all(n);
         LearnerOptions options = LearnerDefaults.resolve(request.getLearner(), "learner");
+        LearnerSettings settings = settings(options);
         NuisanceFitter.Sharing sharing = Enums.toPlain(
                 Enums.resolve(request.getStrategy(), Strategy.STRATEGY_PER_THRESHOLD, "strategy"),
                 NuisanceFitter.Sharing.class);
@@ -66,7 +68,7 @@ record FitInput(
                 n,
                 Math.max(width, frame.variables().size()),
                 responses + 2L * levels,
-                pool.threads() * settings(options).workingBytes((long) n * levels, width));
+                pool.threads() * settings.workingBytes((long) n * levels, width));
 
         List<Wanted> wanted = wanted(request, sharing, n);
         Predicate<Predicate<Wanted.Kind>> any =
@@ -117,12 +119,13 @@ record FitInput(
                 sharing,
                 grid,
                 options,
+                settings,
                 encoded,
                 encodedMarker,
                 frame);
     }
 
-    static LearnerSettings settings(LearnerOptions options) {
+    private static LearnerSettings settings(LearnerOptions options) {
         List<Learner> members =
                 options.getMembersCount() > 0 ? options.getMembersList() : List.of(options.getLearner());
         return new LearnerSettings(

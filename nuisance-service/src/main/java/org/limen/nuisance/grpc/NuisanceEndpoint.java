@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Remark;
-import org.limen.core.numeric.Rows;
 import org.limen.core.table.Frame;
 import org.limen.nuisance.fit.FitListener;
 import org.limen.nuisance.fit.NuisanceFitter;
@@ -62,7 +61,7 @@ public final class NuisanceEndpoint extends NuisanceServiceGrpc.NuisanceServiceI
             Streamer streamer = new Streamer(input, reply, request.getReturnBundle());
             input.covariates().remarks().forEach(streamer::remark);
             try {
-                new NuisanceFitter(input.data(), FitInput.settings(input.options()), streamer)
+                new NuisanceFitter(input.data(), input.settings(), streamer)
                         .fit(input.wanted(), input.sharing(), input.timeGrid());
             } catch (LearnerFailure e) {
                 throw Errors.of(Status.Code.FAILED_PRECONDITION, "LEARNER_UNAVAILABLE", String.valueOf(e.getMessage()));
@@ -117,7 +116,7 @@ public final class NuisanceEndpoint extends NuisanceServiceGrpc.NuisanceServiceI
         private final boolean storing;
         private final List<StoredFit> stored = new ArrayList<>();
         private final Set<Remark> sent = ConcurrentHashMap.newKeySet();
-        private final double plannedFits;
+        private final long plannedFits;
         private long storedBytes;
         private int fits;
         private long lastProgress = System.nanoTime();
@@ -126,9 +125,7 @@ public final class NuisanceEndpoint extends NuisanceServiceGrpc.NuisanceServiceI
             this.input = input;
             this.reply = reply;
             this.storing = storing;
-            plannedFits = (double) NuisanceFitter.regressions(input.wanted(), input.sharing())
-                    * Rows.levels(input.data().folds())
-                    * FitInput.settings(input.options()).members().size();
+            plannedFits = NuisanceFitter.plannedFits(input.data(), input.settings(), input.wanted(), input.sharing());
         }
 
         @Override
@@ -172,7 +169,7 @@ public final class NuisanceEndpoint extends NuisanceServiceGrpc.NuisanceServiceI
             if (System.nanoTime() - lastProgress > PROGRESS_NANOS) {
                 lastProgress = System.nanoTime();
                 reply.send(FitResponse.newBuilder()
-                        .setProgress(Math.min(1, fits / plannedFits))
+                        .setProgress(Math.min(1, (double) fits / plannedFits))
                         .build());
             }
         }
