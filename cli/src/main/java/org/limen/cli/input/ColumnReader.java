@@ -20,6 +20,9 @@ import org.limen.support.Vectors;
 
 /** Collects one column's cells. A column is numbers or text throughout: a stray word is an error, not a category. */
 final class ColumnReader {
+    /** What a reader overlooks in a label: spaces, invisible marks and a final stop. */
+    private static final Pattern UNSEEN = Pattern.compile("[\\s\\p{Cf}\\uFFFD]|[.,;:]$");
+
     private static final Pattern WHOLE = Pattern.compile("(-?\\d+)[.,]0+");
     private static final Pattern DECORATED_NUMBER =
             Pattern.compile("[$€£]?\\s*[+-]?\\d[\\d.,'\\h]*[%$€£\\p{L}/²]{0,8}");
@@ -91,7 +94,7 @@ final class ColumnReader {
         Map<String, String> seen = new HashMap<>();
         for (String label : labels) {
             String plain = Normalizer.normalize(label, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
-            String earlier = seen.putIfAbsent(plain.replaceAll("[\\s\\p{Cf}\\uFFFD]|[.,;:]$", ""), label);
+            String earlier = seen.putIfAbsent(UNSEEN.matcher(plain).replaceAll(""), label);
             if (earlier != null) {
                 remarks.accept(new Remark(
                         "LABELS_LOOK_ALIKE",

@@ -118,13 +118,17 @@ public record Wording(ResultFile file) {
     /** On both scales where the marker is a logarithm. */
     public String threshold(double value) {
         return file.getLog10Markers()
-                ? Text.rounded(Math.pow(10, value), 3) + " [log10 " + Text.rounded(value, 4) + "]"
+                ? natural(value) + " [log10 " + Text.rounded(value, 4) + "]"
                 : Text.rounded(value, 5);
     }
 
     /** In natural units alone, for a sentence that names several. */
     String briefThreshold(double value) {
-        return file.getLog10Markers() ? Text.rounded(Math.pow(10, value), 3) : threshold(value);
+        return file.getLog10Markers() ? natural(value) : threshold(value);
+    }
+
+    private static String natural(double log10) {
+        return Text.rounded(Math.pow(10, log10), 3);
     }
 
     /** Such as "risk of infected by time 180". */
