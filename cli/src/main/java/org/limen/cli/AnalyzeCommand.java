@@ -29,7 +29,13 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code limen analyze}. */
-@Command(description = "Estimates threshold-response curves from a CSV, TSV, Excel or SAS file.")
+@Command(
+        header = "Estimates threshold-response curves from a CSV, TSV, Excel or SAS file.",
+        synopsisHeading =
+                "%nExample:%n"
+                        + "  limen analyze examples/simulated-trial.csv --marker titer --log10 --outcome infection \\%n"
+                        + "    --covariates age,sex,high_risk --reference arm=placebo --risk-target 0.02 --out results%n%nUsage: ",
+        description = "")
 final class AnalyzeCommand implements Callable<Integer> {
     /** These do not change the result, and some would put a server's details into it. */
     private static final Pattern NOT_RECORDED =
@@ -60,7 +66,7 @@ final class AnalyzeCommand implements Callable<Integer> {
     @Mixin
     ConnectionFlags connection = new ConnectionFlags();
 
-    @Option(names = "--quiet", description = "Show no progress. Warnings are still shown.")
+    @Option(names = "--quiet", order = HelpPage.OUTPUT, description = "Show no progress. Warnings are still shown.")
     boolean quiet;
 
     AnalyzeCommand(Terminal terminal) {

@@ -8,36 +8,53 @@ import picocli.CommandLine.Option;
 
 /** The options that send an analysis to a server. */
 final class ConnectionFlags {
-    @Option(names = "--server", paramLabel = "HOST:PORT", description = "Run on this server, not in this process.")
+    @Option(
+            names = "--server",
+            order = HelpPage.SERVER,
+            paramLabel = "HOST:PORT",
+            description = "Run on this server, not in this process.")
     @Nullable
     String server;
 
     @Option(
             names = "--token-file",
+            order = HelpPage.SERVER,
             paramLabel = "FILE",
             description = "The server's bearer token (or set LIMEN_TOKEN).")
     @Nullable
     Path tokenFile;
 
-    @Option(names = "--tls", description = "Use TLS, trusting the JVM's certificates. Each --tls-* option implies it.")
+    @Option(
+            names = "--tls",
+            order = HelpPage.SERVER,
+            description = "Use TLS, trusting the JVM's certificates. Each --tls-* option implies it.")
     boolean tls;
 
-    @Option(names = "--tls-trust", paramLabel = "FILE", description = "PEM certificates to trust.")
+    @Option(
+            names = "--tls-trust",
+            order = HelpPage.SERVER,
+            paramLabel = "FILE",
+            description = "PEM certificates to trust.")
     @Nullable
     Path trust;
 
     @Option(
             names = "--tls-certificate",
+            order = HelpPage.SERVER,
             paramLabel = "FILE",
             description = "This client's PEM certificate, for mutual TLS.")
     @Nullable
     Path certificate;
 
-    @Option(names = "--tls-key", paramLabel = "FILE", description = "Its PKCS#8 private key.")
+    @Option(names = "--tls-key", order = HelpPage.SERVER, paramLabel = "FILE", description = "Its PKCS#8 private key.")
     @Nullable
     Path key;
 
-    @Option(names = "--tls-server-name", paramLabel = "NAME", description = "The name on the server's certificate.")
+    @Option(
+            names = "--tls-server-name",
+            order = HelpPage.SERVER,
+            paramLabel = "NAME",
+            description = "The name on the server's certificate.")
     @Nullable
     String serverName;
 

@@ -20,6 +20,7 @@ import picocli.CommandLine.Option;
 final class InputFlags {
     @Option(
             names = "--categorical",
+            order = HelpPage.DATA,
             split = ",",
             paramLabel = "COL",
             description = "Columns whose numbers are category codes. Text is categorical anyway.")
@@ -27,33 +28,50 @@ final class InputFlags {
 
     @Option(
             names = "--event",
+            order = HelpPage.DATA,
             paramLabel = "LABEL",
             description = "For an outcome with two labels, the one that means the event.")
     @Nullable
     String event;
 
-    @Option(names = "--log10", description = "Analyse the markers' log10. Give thresholds in the file's units.")
+    @Option(
+            names = "--log10",
+            order = HelpPage.DATA,
+            description = "Analyse the markers' log10. Give thresholds in the file's units.")
     boolean log10;
 
-    @Option(names = "--marker-is-log10", description = "The markers are log10 values already; show natural units too.")
+    @Option(
+            names = "--marker-is-log10",
+            order = HelpPage.DATA,
+            description = "The markers are log10 values already; show natural units too.")
     boolean alreadyLog10;
 
     @Option(
             names = "--below-limit",
+            order = HelpPage.DATA,
             paramLabel = "RULE",
             description = "What a titer such as <10 becomes: half (5) or limit (10). >2560 becomes 2560.")
     String belowLimit = "refuse";
 
-    @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of an Excel workbook.")
+    @Option(
+            names = "--sheet",
+            order = HelpPage.DATA,
+            paramLabel = "NAME",
+            description = "The sheet of an Excel workbook.")
     @Nullable
     String sheet;
 
-    @Option(names = "--encoding", paramLabel = "NAME", description = "The text's encoding, such as windows-1250.")
+    @Option(
+            names = "--encoding",
+            order = HelpPage.DATA,
+            paramLabel = "NAME",
+            description = "The text's encoding, such as windows-1250.")
     @Nullable
     Charset encoding;
 
     @Option(
             names = "--decimal",
+            order = HelpPage.DATA,
             paramLabel = "MARK",
             description = "point or comma, where the file leaves it in doubt.")
     String decimal = "auto";

@@ -12,6 +12,7 @@ import picocli.CommandLine.Option;
 final class LearnerFlags {
     @Option(
             names = "--learner",
+            order = HelpPage.FITTING,
             paramLabel = "NAME",
             description = "ensemble (default), xgboost, gam, hal, glm, mean, ridge or products.")
     @Nullable
@@ -19,6 +20,7 @@ final class LearnerFlags {
 
     @Option(
             names = "--outcome-learner",
+            order = HelpPage.FITTING,
             paramLabel = "NAME",
             description = "Another learner for Q, Q_v and the event hazard.")
     @Nullable
@@ -26,42 +28,81 @@ final class LearnerFlags {
 
     @Option(
             names = "--propensity-learner",
+            order = HelpPage.FITTING,
             paramLabel = "NAME",
             description = "Another learner for g_v, G and the censoring hazard.")
     @Nullable
     String propensityLearner;
 
-    @Option(names = "--members", split = ",", paramLabel = "NAME", description = "The ensemble's learners.")
+    @Option(
+            names = "--members",
+            order = HelpPage.FITTING,
+            split = ",",
+            paramLabel = "NAME",
+            description = "The ensemble's learners.")
     List<String> members = new ArrayList<>();
 
-    @Option(names = "--xgboost-depths", split = ",", paramLabel = "N", description = "Tree depths to choose from.")
+    @Option(
+            names = "--xgboost-depths",
+            order = HelpPage.FITTING,
+            split = ",",
+            paramLabel = "N",
+            description = "Tree depths to choose from.")
     List<Integer> depths = new ArrayList<>();
 
-    @Option(names = "--xgboost-rounds", paramLabel = "N", description = "The most boosting rounds.")
+    @Option(
+            names = "--xgboost-rounds",
+            order = HelpPage.FITTING,
+            paramLabel = "N",
+            description = "The most boosting rounds.")
     @Nullable
     Integer rounds;
 
-    @Option(names = "--xgboost-learning-rate", paramLabel = "X", description = "The boosting step size.")
+    @Option(
+            names = "--xgboost-learning-rate",
+            order = HelpPage.FITTING,
+            paramLabel = "X",
+            description = "The boosting step size.")
     @Nullable
     Double learningRate;
 
-    @Option(names = "--gam-basis-size", paramLabel = "N", description = "Spline functions for each smooth term.")
+    @Option(
+            names = "--gam-basis-size",
+            order = HelpPage.FITTING,
+            paramLabel = "N",
+            description = "Spline functions for each smooth term.")
     @Nullable
     Integer basisSize;
 
-    @Option(names = "--hal-knots", paramLabel = "N", description = "The most knots for each column (default 20).")
+    @Option(
+            names = "--hal-knots",
+            order = HelpPage.FITTING,
+            paramLabel = "N",
+            description = "The most knots for each column (default 20).")
     @Nullable
     Integer knots;
 
-    @Option(names = "--hal-degree", paramLabel = "N", description = "The highest order of interaction (default 2).")
+    @Option(
+            names = "--hal-degree",
+            order = HelpPage.FITTING,
+            paramLabel = "N",
+            description = "The highest order of interaction (default 2).")
     @Nullable
     Integer degree;
 
-    @Option(names = "--ridge-penalty", paramLabel = "X", description = "The ridge on standardized terms (default 1).")
+    @Option(
+            names = "--ridge-penalty",
+            order = HelpPage.FITTING,
+            paramLabel = "X",
+            description = "The ridge on standardized terms (default 1).")
     @Nullable
     Double ridge;
 
-    @Option(names = "--max-training-rows", paramLabel = "N", description = "The most rows that one fit trains on.")
+    @Option(
+            names = "--max-training-rows",
+            order = HelpPage.FITTING,
+            paramLabel = "N",
+            description = "The most rows that one fit trains on.")
     @Nullable
     Integer maxRows;
 

@@ -73,6 +73,7 @@ public final class Limen {
                 line.addSubcommand(name, command.get());
             }
         });
+        line.getSubcommands().values().forEach(HelpPage::group);
         line.setOut(terminal.out())
                 .setErr(terminal.err())
                 .setExpandAtFiles(false)

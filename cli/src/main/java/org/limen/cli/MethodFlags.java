@@ -18,30 +18,49 @@ import picocli.CommandLine.Option;
 
 /** The options that an analysis and a simulation study share. */
 final class MethodFlags {
-    @Option(names = "--thresholds", split = ",", paramLabel = "V", description = "The thresholds.")
+    @Option(
+            names = "--thresholds",
+            order = HelpPage.QUESTION,
+            split = ",",
+            paramLabel = "V",
+            description = "The thresholds.")
     List<Double> thresholds = new ArrayList<>();
 
     @Option(
             names = "--estimator",
+            order = HelpPage.FITTING,
             split = ",",
             paramLabel = "NAME",
             description = "srtmle, bintmle, unadjusted (default: srtmle,unadjusted).")
     List<String> estimators = new ArrayList<>();
 
-    @Option(names = "--folds", paramLabel = "K", description = "Cross-fitting folds (default 5; 1 for none).")
+    @Option(
+            names = "--folds",
+            order = HelpPage.FITTING,
+            paramLabel = "K",
+            description = "Cross-fitting folds (default 5; 1 for none).")
     @Nullable
     Integer folds;
 
-    @Option(names = "--repeats", paramLabel = "R", description = "Cross-fit on this many different splits (default 1).")
+    @Option(
+            names = "--repeats",
+            order = HelpPage.FITTING,
+            paramLabel = "R",
+            description = "Cross-fit on this many different splits (default 1).")
     @Nullable
     Integer repeats;
 
-    @Option(names = "--strategy", paramLabel = "NAME", description = "per-threshold (default), pooled or hazard.")
+    @Option(
+            names = "--strategy",
+            order = HelpPage.FITTING,
+            paramLabel = "NAME",
+            description = "per-threshold (default), pooled or hazard.")
     @Nullable
     String strategy;
 
     @Option(
             names = "--truncate",
+            order = HelpPage.FITTING,
             paramLabel = "X",
             description = "The floor on g_v and G (default 5 / (sqrt(n) ln n)).")
     @Nullable
@@ -49,6 +68,7 @@ final class MethodFlags {
 
     @Option(
             names = "--sampling",
+            order = HelpPage.SAMPLING,
             paramLabel = "NAME",
             description = "efficient (default) or ipw (default with --weights).")
     @Nullable
@@ -56,35 +76,55 @@ final class MethodFlags {
 
     @Option(
             names = "--sampling-model",
+            order = HelpPage.SAMPLING,
             paramLabel = "NAME",
             description = "Estimate sampling probabilities by strata, or have them learned.")
     @Nullable
     String samplingModel;
 
-    @Option(names = "--horizon", split = ",", paramLabel = "T", description = "Count risk up to these times.")
+    @Option(
+            names = "--horizon",
+            order = HelpPage.QUESTION,
+            split = ",",
+            paramLabel = "T",
+            description = "Count risk up to these times.")
     List<Double> horizons = new ArrayList<>();
 
     @Option(
             names = "--time-intervals",
+            order = HelpPage.FITTING,
             paramLabel = "N",
             description = "About how many intervals the hazards use (default 10).")
     @Nullable
     Integer timeIntervals;
 
-    @Option(names = "--level", paramLabel = "X", description = "The confidence level (default 0.95).")
+    @Option(
+            names = "--level",
+            order = HelpPage.QUESTION,
+            paramLabel = "X",
+            description = "The confidence level (default 0.95).")
     @Nullable
     Double level;
 
-    @Option(names = "--scale", paramLabel = "NAME", description = "logit (default) or linear.")
+    @Option(
+            names = "--scale",
+            order = HelpPage.QUESTION,
+            paramLabel = "NAME",
+            description = "logit (default) or linear.")
     @Nullable
     String scale;
 
-    @Option(names = "--band", paramLabel = "NAME", description = "gaussian (default) or multiplier.")
+    @Option(
+            names = "--band",
+            order = HelpPage.QUESTION,
+            paramLabel = "NAME",
+            description = "gaussian (default) or multiplier.")
     @Nullable
     String band;
 
     @Option(
             names = "--risk-target",
+            order = HelpPage.QUESTION,
             split = ",",
             paramLabel = "X",
             description = "Test whether, and find where, risk falls to this level.")
@@ -92,17 +132,23 @@ final class MethodFlags {
 
     @Option(
             names = "--test-range",
+            order = HelpPage.QUESTION,
             split = ",",
             paramLabel = "LOW,HIGH",
             hideParamSyntax = true,
             description = "Test only the thresholds in this range.")
     List<Double> testRange = new ArrayList<>();
 
-    @Option(names = "--seed", paramLabel = "N", description = "The seed of every random choice (default 1).")
+    @Option(
+            names = "--seed",
+            order = HelpPage.FITTING,
+            paramLabel = "N",
+            description = "The seed of every random choice (default 1).")
     long seed = Seeds.DEFAULT;
 
     @Option(
             names = "--threads",
+            order = HelpPage.FITTING,
             paramLabel = "N",
             description = "Worker threads (default: all cores). Results do not depend on it.")
     int threads = Runtime.getRuntime().availableProcessors();

@@ -25,17 +25,23 @@ final class OutputFlags {
         TESTS
     }
 
-    @Option(names = "--format", paramLabel = "NAME", description = "table (default), csv or json.")
+    @Option(
+            names = "--format",
+            order = HelpPage.OUTPUT,
+            paramLabel = "NAME",
+            description = "table (default), csv or json.")
     String format = "table";
 
     @Option(
             names = "--table",
+            order = HelpPage.OUTPUT,
             paramLabel = "NAME",
             description = "What --format csv prints: results (default), contrasts or tests.")
     String table = "results";
 
     @Option(
             names = "--out",
+            order = HelpPage.OUTPUT,
             paramLabel = "DIR",
             description = "Write results.csv, result.json, the figures and report.html here.")
     @Nullable

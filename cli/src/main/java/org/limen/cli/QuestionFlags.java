@@ -18,6 +18,7 @@ import picocli.CommandLine.Option;
 final class QuestionFlags {
     @Option(
             names = "--marker",
+            order = HelpPage.DATA,
             required = true,
             split = ",",
             paramLabel = "COL",
@@ -26,47 +27,73 @@ final class QuestionFlags {
 
     @Option(
             names = "--outcome",
+            order = HelpPage.DATA,
             required = true,
             paramLabel = "COL",
             description = "The outcome; a blank means missing. With --time, the event flag.")
     String outcome = "";
 
-    @Option(names = "--covariates", split = ",", paramLabel = "COL", description = "Baseline covariates to adjust for.")
+    @Option(
+            names = "--covariates",
+            order = HelpPage.DATA,
+            split = ",",
+            paramLabel = "COL",
+            description = "Baseline covariates to adjust for.")
     List<String> covariates = new ArrayList<>();
 
-    @Option(names = "--time", paramLabel = "COL", description = "Follow-up time; needs --horizon.")
+    @Option(
+            names = "--time",
+            order = HelpPage.DATA,
+            paramLabel = "COL",
+            description = "Follow-up time; needs --horizon.")
     String time = "";
 
     @Option(
             names = "--weights",
+            order = HelpPage.SAMPLING,
             paramLabel = "COL",
             description = "Sampling weights, used as given. Default: estimated from the cohort.")
     String weights = "";
 
     @Option(
             names = "--sampling-strata",
+            order = HelpPage.SAMPLING,
             split = ",",
             paramLabel = "COL",
             description = "With the outcome, the strata in which markers were sampled.")
     List<String> strata = new ArrayList<>();
 
-    @Option(names = "--cluster", paramLabel = "COL", description = "Rows that share a value are dependent.")
+    @Option(
+            names = "--cluster",
+            order = HelpPage.DATA,
+            paramLabel = "COL",
+            description = "Rows that share a value are dependent.")
     String cluster = "";
 
-    @Option(names = "--fold-column", paramLabel = "COL", description = "Your own cross-fitting folds.")
+    @Option(
+            names = "--fold-column",
+            order = HelpPage.FITTING,
+            paramLabel = "COL",
+            description = "Your own cross-fitting folds.")
     String folds = "";
 
     @Option(
             names = "--where",
+            order = HelpPage.DATA,
             paramLabel = "COL=VALUE",
             description = "Use only these rows. Repeat it to require several.")
     List<String> where = new ArrayList<>();
 
-    @Option(names = "--by", paramLabel = "COL", description = "Analyse each of its values apart.")
+    @Option(
+            names = "--by",
+            order = HelpPage.DATA,
+            paramLabel = "COL",
+            description = "Analyse each of its values apart.")
     String by = "";
 
     @Option(
             names = "--reference",
+            order = HelpPage.DATA,
             paramLabel = "COL=VALUE",
             description = "The placebo arm, for efficacy by threshold.")
     @Nullable
@@ -74,6 +101,7 @@ final class QuestionFlags {
 
     @Option(
             names = "--grid",
+            order = HelpPage.QUESTION,
             paramLabel = "N",
             description = "Use this many quantiles of the marker as thresholds (default 20).")
     @Nullable
@@ -81,6 +109,7 @@ final class QuestionFlags {
 
     @Option(
             names = "--direction",
+            order = HelpPage.QUESTION,
             paramLabel = "SIDE",
             description = "above (default; marker at least v) or below (at most v).")
     @Nullable
@@ -88,6 +117,7 @@ final class QuestionFlags {
 
     @Option(
             names = "--outcome-range",
+            order = HelpPage.DATA,
             split = ",",
             paramLabel = "LOW,HIGH",
             hideParamSyntax = true,
@@ -96,27 +126,39 @@ final class QuestionFlags {
 
     @Option(
             names = "--monotone",
+            order = HelpPage.QUESTION,
             paramLabel = "WAY",
             description = "Add a decreasing or increasing version of the curve.")
     @Nullable
     String monotone;
 
-    @Option(names = "--at", split = ",", paramLabel = "V", description = "Interpolate the curve at these values.")
+    @Option(
+            names = "--at",
+            order = HelpPage.QUESTION,
+            split = ",",
+            paramLabel = "V",
+            description = "Interpolate the curve at these values.")
     List<Double> at = new ArrayList<>();
 
     @Option(
             names = "--contrast",
+            order = HelpPage.QUESTION,
             split = ",",
             paramLabel = "KIND",
             description = "Compare with overall risk, or between estimators or groups.")
     List<String> contrasts = new ArrayList<>();
 
-    @Option(names = "--versus-threshold", paramLabel = "V", description = "Compare every threshold with this one.")
+    @Option(
+            names = "--versus-threshold",
+            order = HelpPage.QUESTION,
+            paramLabel = "V",
+            description = "Compare every threshold with this one.")
     @Nullable
     Double versus;
 
     @Option(
             names = "--bootstrap",
+            order = HelpPage.QUESTION,
             paramLabel = "B",
             description = "Add Donovan's bootstrap of the unadjusted estimator.")
     @Nullable

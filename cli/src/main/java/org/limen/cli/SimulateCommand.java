@@ -24,7 +24,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code limen simulate}. */
-@Command(description = "Writes a simulated data set as CSV or, with --runs, runs a simulation study on its design.")
+@Command(
+        header = "Writes a simulated data set as CSV or, with --runs, runs a simulation study on its design.",
+        synopsisHeading = "%nExample:%n  limen simulate trial --rows 4000 --runs 100 --learner glm%n%nUsage: ",
+        description = "")
 final class SimulateCommand implements Callable<Integer> {
     private final Terminal terminal;
 
@@ -36,12 +39,14 @@ final class SimulateCommand implements Callable<Integer> {
 
     @Option(
             names = {"--rows", "-n"},
+            order = HelpPage.DATA,
             paramLabel = "N",
             description = "Rows in each data set (default 2000).")
     int rows = 2000;
 
     @Option(
             names = "--runs",
+            order = HelpPage.DATA,
             paramLabel = "N",
             description = "Analyse this many data sets, and tabulate bias and coverage.")
     @Nullable
@@ -49,18 +54,27 @@ final class SimulateCommand implements Callable<Integer> {
 
     @Option(
             names = "--confounding",
+            order = HelpPage.DATA,
             paramLabel = "C",
             description = "The strength c in the design 'confounding' (default 1.25).")
     double confounding = 1.25;
 
-    @Option(names = "--format", paramLabel = "NAME", description = "For a study: table (default) or csv.")
+    @Option(
+            names = "--format",
+            order = HelpPage.OUTPUT,
+            paramLabel = "NAME",
+            description = "For a study: table (default) or csv.")
     String format = "table";
 
-    @Option(names = "--out", paramLabel = "FILE", description = "Write to this file, not to standard output.")
+    @Option(
+            names = "--out",
+            order = HelpPage.OUTPUT,
+            paramLabel = "FILE",
+            description = "Write to this file, not to standard output.")
     @Nullable
     Path out;
 
-    @Option(names = "--quiet", description = "Show no progress.")
+    @Option(names = "--quiet", order = HelpPage.OUTPUT, description = "Show no progress.")
     boolean quiet;
 
     @Mixin
