@@ -14,6 +14,7 @@
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>limen-cli.jar</include>
+        <include>THIRD-PARTY.txt</include>
         <include>lib/*.jar</include>
       </includes>
     </fileSet>

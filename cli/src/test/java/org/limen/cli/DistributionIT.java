@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
@@ -12,6 +13,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -36,6 +40,21 @@ class DistributionIT {
         }
         limen = Files.createSymbolicLink(
                 folder.resolve("linked"), folder.resolve("limen-" + Version.NUMBER + "/bin/limen"));
+    }
+
+    @Test
+    void listsEveryLibraryWithALicenceThatIsNotOnlyTheGpl() throws IOException {
+        Path root = folder.resolve("limen-" + Version.NUMBER);
+        Map<String, String> licences = Pattern.compile("(?m)^[\\w.-]+:([\\w.-]+):(\\S+)\\R +(.+)$")
+                .matcher(Files.readString(root.resolve("THIRD-PARTY.txt")))
+                .results()
+                .collect(Collectors.toMap(part -> part.group(1) + "-" + part.group(2), part -> part.group(3)));
+        try (Stream<Path> jars = Files.list(root.resolve("lib"))) {
+            assertThat(jars.map(jar -> jar.getFileName().toString()).filter(name -> !name.startsWith("limen-")))
+                    .isNotEmpty()
+                    .allMatch(name -> licences.keySet().stream().anyMatch(name::startsWith));
+        }
+        assertThat(licences.values()).allMatch(names -> names.matches(".*(Apache|MIT|BSD|EPL|Eclipse|Mozilla|CC0).*"));
     }
 
     @Test
