@@ -154,9 +154,14 @@ final class CrossFitter {
             return Collections.nCopies(settings.members().size(), new Attempt(flat, flat.predict(x, offset), ""));
         }
         if (training.size() > settings.maxTrainingRows()) {
+            String most =
+                    Text.count(settings.maxTrainingRows(), problem.levels().baselines().length > 1 ? "record" : "row");
             listener.remark(new Remark(
                     "TRAINING_SUBSAMPLED",
-                    "Learners trained on weighted subsamples of about " + Text.count(settings.maxTrainingRows(), "row")
+                    (problem.levels().baselines().length > 1
+                                    ? "A pooled regression has a record for each row at each threshold, marker bin or time interval. Its learners"
+                                    : "Learners")
+                            + " trained on weighted subsamples of about " + most
                             + ". Targeting and inference use every row."));
         }
         TrainingSet set = trainingSet(
