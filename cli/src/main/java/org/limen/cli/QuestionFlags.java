@@ -11,6 +11,7 @@ import org.limen.v1.Direction;
 import org.limen.v1.Filter;
 import org.limen.v1.InferenceOptions;
 import org.limen.v1.Monotone;
+import org.limen.v1.ReferenceWeights;
 import org.limen.v1.Roles;
 import picocli.CommandLine.Option;
 
@@ -52,7 +53,7 @@ final class QuestionFlags {
             names = "--weights",
             order = HelpPage.SAMPLING,
             paramLabel = "COL",
-            description = "Sampling weights, used as given. Default: estimated from the cohort.")
+            description = "Sampling weights, used as given, and checked. Default: estimated from the cohort.")
     String weights = "";
 
     @Option(
@@ -62,6 +63,28 @@ final class QuestionFlags {
             paramLabel = "COL",
             description = "With the outcome, the strata in which markers were sampled.")
     List<String> strata = new ArrayList<>();
+
+    @Option(
+            names = "--phase-two-covariates",
+            order = HelpPage.SAMPLING,
+            split = ",",
+            paramLabel = "COL",
+            description = "Covariates measured on a subsample. A row that lacks one counts as not sampled.")
+    List<String> phaseTwo = new ArrayList<>();
+
+    @Option(
+            names = "--calibrate-weights",
+            order = HelpPage.SAMPLING,
+            description = "Rescale --weights to each stratum's size in the cohort.")
+    boolean calibrate;
+
+    @Option(
+            names = "--reference-weights",
+            order = HelpPage.SAMPLING,
+            paramLabel = "WAY",
+            description = "apply or ignore --weights in the reference arm (default: told from its rows).")
+    @Nullable
+    String referenceWeights;
 
     @Option(
             names = "--cluster",
@@ -178,12 +201,17 @@ final class QuestionFlags {
 
     void applyTo(AnalysisOptions.Builder options) {
         options.addAllSamplingStrata(names(strata))
+                .addAllPhaseTwoCovariates(names(phaseTwo))
+                .setReferenceWeights(Flags.choice("--reference-weights", referenceWeights, ReferenceWeights.class))
                 .setBy(by)
                 .addAllWhere(where.stream().map(text -> filter("--where", text)).toList())
                 .addAllContrasts(contrasts.stream()
                         .map(kind -> Flags.choice("--contrast", kind, ContrastKind.class))
                         .toList());
         Flags.ifGiven(reference, text -> options.setReference(filter("--reference", text)));
+        if (calibrate) {
+            options.setCalibrateWeights(true);
+        }
         Flags.ifGiven(versus, options::setVersusThreshold);
         Flags.count("--grid", grid, options::setGridSize);
         Flags.count("--bootstrap", bootstrap, options::setBootstrapReplicates);

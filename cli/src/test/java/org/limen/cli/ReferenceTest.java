@@ -12,6 +12,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.limen.cli.simulate.Designs;
 import org.limen.cli.simulate.Truth;
 
@@ -63,6 +64,7 @@ class ReferenceTest {
                 Run.shared("hvtn505.csv"), HVTN + "--where trt=1 --weights wt --thresholds 0,0.5,1,1.5" + GLM);
         matches("hvtn505-glm.csv", run, 1e-6);
         assertThat(run.err()).contains("275", "1,161", "9.1%", "2.3%");
+        assertThat(run.rows()).allMatch(row -> row.text("status").equals("SAMPLING_MISMATCH"));
     }
 
     @Test
@@ -84,6 +86,49 @@ class ReferenceTest {
         assertThat(run.rows().get(0).number("estimate")).isCloseTo(0.041, within(0.001));
         assertThat(run.rows()).allMatch(row -> row.number("efficacy_lower") < 0 && row.number("efficacy_upper") > 0);
         assertThat(run.err()).contains("censored before time 505");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"IgG_env", "age,IgG_env,IgG_V3 --sampling ipw", "BMI,bhvrisk,IgG_V3 --learner glm"})
+    void hvtn505KeepsItsKaplanMeierRiskWithCovariatesThatOnlyTheSampleHas(String covariates) {
+        Run.Row lowest = Run.analyze(
+                        Run.shared("hvtn505.csv"),
+                        "--marker IgG_V2 --outcome HIVwk28preunbl --reference trt=0 --time HIVwk28preunblfu --horizon 578 --thresholds 0 --format csv --covariates "
+                                + covariates)
+                .rows()
+                .get(0);
+        assertThat(lowest.number("estimate")).isCloseTo(0.0407, withinPercentage(8));
+        // The placebo arm's Kaplan-Meier risk is 2.88%.
+        assertThat(lowest.number("estimate") / (1 - lowest.number("efficacy"))).isCloseTo(0.0288, withinPercentage(8));
+    }
+
+    @Test
+    void hvtn505sEfficacyDoesNotHangOnOneMarker() throws IOException {
+        String table = Files.readString(Run.shared("hvtn505.csv"));
+        String blanked = table.replaceFirst("(?m)^(\"[^\"]+\",1,0,(?:[^,]+,){4}1,[^,]+,[^,]+,)[^,]+", "$1NA");
+        String options = HVTN
+                + "--where casecontrol=1 --weights wt --reference trt=0 --thresholds 0 --estimator unadjusted --format csv";
+        Run.Row whole = Run.analyzeText(table, options).rows().get(0);
+        Run.Row less = Run.analyzeText(blanked, options).rows().get(0);
+        assertThat(less.number("n_above")).isEqualTo(whole.number("n_above") - 1);
+        assertThat(less.number("efficacy")).isCloseTo(-0.32, within(0.03));
+        assertThat(less.text("status")).isEqualTo("OK");
+    }
+
+    /** The package's variance has finite-sample factors that the influence function lacks, so errors agree less closely. */
+    @Test
+    void twoPhaseWeightingIsTheSurveyPackages() throws IOException {
+        List<Run.Row> found = Run.analyze(
+                        Run.RESOURCES.resolve("reference/two-phase.csv"),
+                        "--marker A --outcome Y --sampling ipw --sampling-strata site --estimator unadjusted --thresholds=-9,-0.5,0,0.5 --format csv")
+                .rows();
+        List<Run.Row> expected = Run.parse(Files.readString(Run.RESOURCES.resolve("reference/two-phase-survey.csv")));
+        assertThat(found).hasSameSizeAs(expected);
+        for (int j = 0; j < found.size(); j++) {
+            assertThat(found.get(j).number("estimate"))
+                    .isCloseTo(expected.get(j).number("estimate"), within(1e-9));
+            assertThat(found.get(j).number("se")).isCloseTo(expected.get(j).number("se"), withinPercentage(0.5));
+        }
     }
 
     @Test

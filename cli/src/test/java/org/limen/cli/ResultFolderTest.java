@@ -3,6 +3,7 @@ package org.limen.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.gson.JsonElement;
 import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -79,12 +80,29 @@ class ResultFolderTest {
         assertThat(folder.toFile().list()).containsExactly("a");
     }
 
+    /** Every stored value is there. Fields that later releases added may stand beside them. */
+    private static void holds(JsonElement read, JsonElement stored) {
+        if (stored.isJsonObject()) {
+            stored.getAsJsonObject()
+                    .asMap()
+                    .forEach((name, value) -> holds(read.getAsJsonObject().get(name), value));
+        } else if (stored.isJsonArray()) {
+            assertThat(read.getAsJsonArray()).hasSameSizeAs(stored.getAsJsonArray());
+            for (int k = 0; k < stored.getAsJsonArray().size(); k++) {
+                holds(read.getAsJsonArray().get(k), stored.getAsJsonArray().get(k));
+            }
+        } else {
+            assertThat(read).isEqualTo(stored);
+        }
+    }
+
     /** The stored files must never be regenerated: they stand for users' saved results. */
     @Test
     void aVersionOneResultOpensWholeAndALaterOneIsRefused() throws IOException {
         Path stored = Run.RESOURCES.resolve("stored/result-v1.json");
-        assertThat(JsonParser.parseString(ResultFiles.toJson(ResultFiles.read(stored))))
-                .isEqualTo(JsonParser.parseString(Files.readString(stored)));
+        holds(
+                JsonParser.parseString(ResultFiles.toJson(ResultFiles.read(stored))),
+                JsonParser.parseString(Files.readString(stored)));
         Run.of(new byte[0], "", "report", stored, "--out", folder).succeeded();
         assertThat(folder.resolve("results.csv"))
                 .hasSameTextualContentAs(Run.RESOURCES.resolve("stored/results-v1.csv"));

@@ -36,7 +36,11 @@ public record Findings(Wording words, Curve curve) {
                         ? ""
                         : ", against " + words.risk(loosest.getRisk().getEstimate()) + " at a threshold of "
                                 + words.briefThreshold(loosest.getThreshold()))
-                + ".";
+                + "."
+                + (strictest.getStatus() == PointStatus.POINT_STATUS_OK
+                        ? ""
+                        : " Do not quote this without its status: " + Statuses.join(Statuses.of(strictest), ", ")
+                                + ".");
     }
 
     public Optional<String> efficacy() {

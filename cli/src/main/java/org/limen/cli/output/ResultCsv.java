@@ -8,6 +8,7 @@ import org.limen.v1.AnalysisOptions;
 import org.limen.v1.Contrast;
 import org.limen.v1.ContrastPoint;
 import org.limen.v1.Curve;
+import org.limen.v1.Point;
 import org.limen.v1.ResultFile;
 import org.limen.v1.RiskTargetResult;
 import org.limen.v1.Support;
@@ -18,15 +19,25 @@ public final class ResultCsv {
     private final List<Curve> curves;
     private final AnalysisOptions options;
     private final boolean logarithmic;
+    /** Release 0.1.0 kept only the gravest status, and made fewer checks. */
+    private final boolean listsStatuses;
 
     private record ContrastRow(Curve curve, Contrast contrast, ContrastPoint point) {}
 
-    private record TestRow(Curve curve, RiskTargetResult target, ThresholdTest test) {}
+    private record TestRow(Curve curve, RiskTargetResult target, ThresholdTest test) {
+        Point point() {
+            return curve.getInference().getPointsList().stream()
+                    .filter(point -> point.getThreshold() == test.getThreshold())
+                    .findFirst()
+                    .orElse(Point.getDefaultInstance());
+        }
+    }
 
     public ResultCsv(ResultFile file) {
         curves = file.getResult().getCurvesList();
         options = file.getResult().getProvenance().getOptions();
         logarithmic = file.getLog10Markers();
+        listsStatuses = curves.get(0).getInference().getPoints(0).getAllStatusesCount() > 0;
     }
 
     public Sheet results() {
@@ -63,6 +74,7 @@ public final class ResultCsv {
                 .add("g_max", row -> row.support(Support::getMaxProbabilityAbove))
                 .add("n_truncated", row -> row.support(Support::getRowsTruncated))
                 .add("max_imbalance", row -> Wording.imbalance(row.point()))
+                .addIf(listsStatuses, "all_statuses", row -> Statuses.join(Statuses.of(row.point()), ";"))
                 .sheet(curves.stream()
                         .flatMap(curve -> PointRow.of(curve).stream())
                         .toList());
@@ -85,6 +97,7 @@ public final class ResultCsv {
                                 row.point().hasEValueLimit(), row.point().getEValueLimit()))
                 .add("status", row -> Enums.shortName(row.point().getStatus()));
         return extras(columns, ContrastRow::curve, row -> row.point().getThreshold())
+                .addIf(listsStatuses, "all_statuses", row -> Statuses.join(Statuses.of(row.point()), ";"))
                 .sheet(curves.stream()
                         .flatMap(curve -> curve.getContrastsList().stream()
                                 .flatMap(contrast -> contrast.getPointsList().stream()
@@ -101,6 +114,8 @@ public final class ResultCsv {
                 .add("p_fixed_sequence", row -> row.test().getFixedSequencePValue())
                 .add("p_fdr", row -> row.test().getFdrPValue());
         return extras(columns, TestRow::curve, row -> row.test().getThreshold())
+                .add("status", row -> Enums.shortName(row.point().getStatus()))
+                .addIf(listsStatuses, "all_statuses", row -> Statuses.join(Statuses.of(row.point()), ";"))
                 .sheet(curves.stream()
                         .flatMap(curve -> curve.getInference().getRiskTargetsList().stream()
                                 .flatMap(target ->

@@ -67,7 +67,7 @@ public record ResultTables(Wording words, Curve curve) {
                                         row.efficacy(), row.efficacy().hasBandLower(), Wording::percent))
                         .add(
                                 "status",
-                                row -> Enums.shortName(row.point().getStatus())
+                                row -> Statuses.join(Statuses.of(row.point()), ", ")
                                         + (row.interpolated() ? ", interpolated" : ""))
                         .sheet(PointRow.of(curve)));
     }
@@ -89,7 +89,7 @@ public record ResultTables(Wording words, Curve curve) {
                                 .add(
                                         "of limit",
                                         point -> ValuePart.orNaN(point.hasEValueLimit(), point.getEValueLimit()))
-                                .add("status", point -> Enums.shortName(point.getStatus()))
+                                .add("status", point -> Statuses.join(Statuses.of(point), ", "))
                                 .sheet(contrast.getPointsList())))
                 .toList();
     }

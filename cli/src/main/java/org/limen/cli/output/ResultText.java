@@ -2,6 +2,9 @@ package org.limen.cli.output;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import org.limen.core.message.Text;
 import org.limen.v1.Curve;
 import org.limen.v1.ResultFile;
@@ -12,6 +15,7 @@ public record ResultText(ResultFile file) {
         Wording words = new Wording(file);
         line(out, words.rows());
         String title = "";
+        Set<List<String>> described = new HashSet<>();
         for (Curve curve : file.getResult().getCurvesList()) {
             Findings findings = new Findings(words, curve);
             if (!words.title(curve).equals(title)) {
@@ -20,6 +24,16 @@ public record ResultText(ResultFile file) {
                 line(out, "== " + title + ", with the marker " + words.side() + " the threshold");
                 line(out, words.rows(words.sample(curve)));
                 line(out, findings.absoluteProtection().orElse(""));
+                DesignTables design = new DesignTables(words, words.sample(curve));
+                // Several horizons share one design.
+                if (described.add(List.of(curve.getGroup(), curve.getMarker()))) {
+                    for (ResultTables.Captioned table : design.tables()) {
+                        table(out, table);
+                    }
+                    for (String sentence : design.sentences()) {
+                        line(out, sentence);
+                    }
+                }
             }
             ResultTables tables = new ResultTables(words, curve);
             table(out, tables.risks());
@@ -32,7 +46,7 @@ public record ResultText(ResultFile file) {
         }
         line(out, "");
         line(out, "An interval covers one threshold; the band covers all of them at once.");
-        for (String meaning : words.legend()) {
+        for (String meaning : Statuses.legend(file.getResult())) {
             line(out, meaning);
         }
     }

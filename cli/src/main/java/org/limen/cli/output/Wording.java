@@ -1,22 +1,17 @@
 package org.limen.cli.output;
 
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.limen.core.message.Text;
-import org.limen.support.Enums;
 import org.limen.v1.AnalysisOptions;
 import org.limen.v1.Contrast;
 import org.limen.v1.ContrastKind;
-import org.limen.v1.ContrastPoint;
 import org.limen.v1.Curve;
 import org.limen.v1.Direction;
 import org.limen.v1.Estimator;
 import org.limen.v1.Point;
-import org.limen.v1.PointStatus;
 import org.limen.v1.Range;
 import org.limen.v1.ResultFile;
 import org.limen.v1.Roles;
@@ -171,40 +166,5 @@ public record Wording(ResultFile file) {
                                         ? "The outcome is missing in "
                                         : "Censored before the last horizon: ")
                                 + Text.count(sample.getRowsWithoutOutcome(), "row") + ", all kept.");
-    }
-
-    /** What each status that occurs means. */
-    public List<String> legend() {
-        return file.getResult().getCurvesList().stream()
-                .flatMap(curve -> Stream.concat(
-                        PointRow.of(curve).stream().map(row -> row.point().getStatus()),
-                        curve.getContrastsList().stream()
-                                .flatMap(contrast -> contrast.getPointsList().stream())
-                                .map(ContrastPoint::getStatus)))
-                .distinct()
-                .sorted()
-                .filter(status -> !meaning(status).isEmpty())
-                .map(status -> Enums.shortName(status) + ": " + meaning(status))
-                .toList();
-    }
-
-    private static String meaning(PointStatus status) {
-        return switch (status) {
-            case POINT_STATUS_WEAK_OVERLAP ->
-                "some kinds of people almost never reach this threshold, or are almost never observed, so the estimate leans on the outcome model.";
-            case POINT_STATUS_FEW_EVENTS ->
-                "fewer than 5 events (or non-events) lie behind this number; its interval is rough.";
-            case POINT_STATUS_NO_VARIATION -> "the data give no measure of this number's uncertainty.";
-            case POINT_STATUS_NO_EVENTS ->
-                "no events were seen here. That does not show zero risk: the upper limit is an approximate exact-binomial one, outside the band and the tests.";
-            case POINT_STATUS_ALL_EVENTS ->
-                "only events were seen here. The lower limit is an approximate exact-binomial one, outside the band and the tests.";
-            case POINT_STATUS_NO_OUTCOMES ->
-                "nobody who reaches this threshold has an outcome, or is followed to the horizon.";
-            case POINT_STATUS_NO_ROWS -> "nobody reaches this threshold.";
-            case POINT_STATUS_NOT_ESTIMABLE ->
-                "there is no usable neighbour to interpolate from, or baseline to compare with.";
-            default -> "";
-        };
     }
 }

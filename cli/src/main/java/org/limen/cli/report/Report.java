@@ -12,9 +12,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.limen.cli.output.DesignTables;
 import org.limen.cli.output.Findings;
 import org.limen.cli.output.ResultTables;
 import org.limen.cli.output.Sheet;
+import org.limen.cli.output.Statuses;
 import org.limen.cli.output.Wording;
 import org.limen.v1.Curve;
 import org.limen.v1.Estimator;
@@ -67,7 +69,7 @@ public final class Report {
                 "hasWarnings",
                 !warnings.isEmpty(),
                 "legend",
-                words.legend(),
+                Statuses.legend(file.getResult()),
                 "command",
                 file.getCommand(),
                 "provenance",
@@ -104,7 +106,16 @@ public final class Report {
                 })
                 .toList();
         List<Map<String, Object>> large = draw(Stream.concat(Stream.of(drawn.risk()), drawn.efficacy().stream()));
+        DesignTables design = new DesignTables(words, words.sample(main));
         return Map.of(
+                "design",
+                Map.of(
+                        "shown",
+                        words.sample(main).hasDesign(),
+                        "tables",
+                        tables(design.tables().stream()),
+                        "sentences",
+                        design.sentences()),
                 "title",
                 words.title(main),
                 "finding",

@@ -3,8 +3,16 @@ package org.limen.core.message;
 /** How far the estimate at a threshold can be trusted, from best to worst. Mirrors {@code PointStatus}. */
 public enum Standing {
     OK,
+    ARMS_DIFFER,
+    REFERENCE_IN_DOUBT,
+    THIN_STRATUM,
+    FEW_AT_RISK,
+    FEW_CLUSTERS,
     WEAK_OVERLAP,
     FEW_EVENTS,
+    BLANK_CONFOUNDER,
+    UNSAMPLED_GROUP,
+    SAMPLING_MISMATCH,
     NO_VARIATION,
     NO_EVENTS,
     ALL_EVENTS,
@@ -13,14 +21,15 @@ public enum Standing {
     NOT_ESTIMABLE;
 
     public boolean hasInfluence() {
-        return compareTo(FEW_EVENTS) <= 0;
+        return compareTo(NO_VARIATION) < 0;
     }
 
     public boolean hasEstimate() {
         return compareTo(ALL_EVENTS) <= 0;
     }
 
-    public Standing worse(Standing other) {
-        return compareTo(other) >= 0 ? this : other;
+    /** Whether the estimate may be off by more than its interval allows, so that it can prove nothing. */
+    public boolean suspectsBias() {
+        return this == BLANK_CONFOUNDER || this == UNSAMPLED_GROUP || this == SAMPLING_MISMATCH;
     }
 }

@@ -39,6 +39,15 @@ public final class Text {
         return Math.abs(rounded.scale()) > 12 ? rounded.toString() : rounded.toPlainString();
     }
 
+    public static String percent(double share, int digits) {
+        return rounded(100 * share, digits) + "%";
+    }
+
+    /** "a to b", rounded, or the one value. */
+    public static String span(double low, double high) {
+        return low == high ? rounded(low, 4) : rounded(low, 4) + " to " + rounded(high, 4);
+    }
+
     public static String count(long count, String noun) {
         return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
     }

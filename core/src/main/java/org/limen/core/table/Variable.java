@@ -33,6 +33,11 @@ public record Variable(
         return isMissing(row) ? "" : labels == null ? Text.number(values[row]) : labels.get((int) values[row]);
     }
 
+    /** Such as {@code 'site' = 'Lima'}, for a message. */
+    public String describe(int row) {
+        return Text.quote(name) + " = " + (isMissing(row) ? "blank" : Text.quote(text(row)));
+    }
+
     public Variable pick(int[] rows) {
         return new Variable(name, Rows.pick(values, rows), labels);
     }

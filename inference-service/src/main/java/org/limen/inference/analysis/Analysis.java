@@ -14,6 +14,8 @@ import org.limen.core.table.Variable;
 import org.limen.inference.analysis.Inferences.Named;
 import org.limen.inference.analysis.Progress.Size;
 import org.limen.inference.analysis.Question.Baseline;
+import org.limen.inference.design.CohortChecks;
+import org.limen.inference.design.Doubt;
 import org.limen.inference.design.Sampling;
 import org.limen.inference.design.Selection;
 import org.limen.inference.design.Study;
@@ -48,43 +50,48 @@ public final class Analysis {
 
     private List<Result.Part> analyze(Variable marker) {
         job.progress().announce("sampling weights");
-        List<Split> splits = study.groups().stream()
-                .map(group -> new Split(job, study.sampling(group, marker, remarks::add), 0))
+        List<Subject> subjects = study.groups().stream()
+                .map(group -> Subject.of(job, study.sampling(group, marker, remarks::add)))
                 .toList();
         List<Result.Part> parts = new ArrayList<>();
         Map<Baseline, Named> baselines = new EnumMap<>(Baseline.class);
-        for (int g = 0; g < splits.size(); g++) {
+        for (int g = 0; g < subjects.size(); g++) {
             Selection.Group group = study.groups().get(g);
-            Split split = splits.get(g);
+            Subject subject = subjects.get(g);
+            remarks.addAll(subject.review().remarks());
             // Groups that are compared share one grid.
-            List<Split> sharing = question.compares(Baseline.GROUPS) ? splits : List.of(split);
+            List<Subject> sharing = question.compares(Baseline.GROUPS) ? subjects : List.of(subject);
             double[] thresholds = question.thresholdsOn(
-                    sharing.stream().map(each -> each.weighting).toList(), study.side());
-            Estimates estimates = new Estimates(job, split, thresholds, Size.CURVE);
+                    sharing.stream().map(Subject::weighting).toList(), study.side());
+            Estimates estimates = new Estimates(job, subject, thresholds, Size.CURVE);
             if (question.compares(Baseline.OVERALL)) {
-                baselines.put(Baseline.OVERALL, new Named("overall", overall(split)));
+                baselines.put(Baseline.OVERALL, new Named("overall", overall(subject), List.of()));
             }
             if (question.compares(Baseline.REFERENCE)) {
-                baselines.put(Baseline.REFERENCE, new Named(study.referenceName(), reference(group)));
+                baselines.put(Baseline.REFERENCE, reference(group, subject));
             }
             job.progress().announce("bands and tests");
-            List<Result.Curve> curves = new Inferences(job, estimates, baselines).curves();
-            parts.add(new Result.Part(group.label(), marker.name(), curves, SampleSummary.of(job, estimates)));
+            Inferences inferences = new Inferences(job, estimates, baselines);
+            parts.add(new Result.Part(group.label(), marker.name(), inferences.curves(), inferences.summary()));
             if (question.compares(Baseline.GROUPS)) {
-                baselines.putIfAbsent(Baseline.GROUPS, new Named(study.name(group), estimates));
+                baselines.putIfAbsent(Baseline.GROUPS, new Named(study.name(group), estimates, List.of()));
             }
         }
         return parts;
     }
 
     /** The risk at a threshold that everyone reaches. */
-    private Estimates overall(Split split) {
-        double lowest = Arrays.stream(split.weighting.sample().marker()).min().orElseThrow();
-        return new Estimates(job, split, new double[] {lowest}, Size.BASELINE);
+    private Estimates overall(Subject subject) {
+        double lowest =
+                Arrays.stream(subject.weighting().sample().marker()).min().orElseThrow();
+        return new Estimates(job, subject, new double[] {lowest}, Size.BASELINE);
     }
 
-    private Estimates reference(Selection.Group group) {
+    private Named reference(Selection.Group group, Subject compared) {
         Sampling arm = study.reference(group, remarks::add);
-        return references.computeIfAbsent(arm.cohort().name(), name -> overall(new Split(job, arm, 0)));
+        Estimates estimates = references.computeIfAbsent(arm.cohort().name(), name -> overall(Subject.of(job, arm)));
+        List<Doubt> differences = CohortChecks.compareArms(compared.population(), estimates.subject.population());
+        differences.forEach(doubt -> remarks.add(doubt.remark()));
+        return new Named(study.referenceName(), estimates, differences);
     }
 }

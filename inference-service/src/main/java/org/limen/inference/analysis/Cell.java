@@ -7,6 +7,7 @@ import org.limen.inference.design.Weighting;
 import org.limen.inference.stats.Confidence;
 import org.limen.inference.stats.Influence;
 import org.limen.inference.stats.RiskEstimate;
+import org.limen.inference.stats.Verdict;
 
 /**
  * One estimator's result at one threshold and endpoint.
@@ -34,7 +35,8 @@ record Cell(int endpoint, Estimator estimator, RiskEstimate estimate, Result.Dia
                 targeted.standing().hasInfluence() && influence.standardError() < 1e-6 * targeted.standardError();
         RiskEstimate estimate = new RiskEstimate(
                 job.side().orient(entry.threshold()),
-                cancels ? Standing.NO_VARIATION : targeted.standing(),
+                Verdict.of(targeted.standing(), support.weakOverlap())
+                        .and(cancels ? Standing.NO_VARIATION : Standing.OK),
                 confidence.low() + span * targeted.estimate(),
                 span == 1 ? influence : influence.times(span),
                 support.effectiveSize(),
@@ -54,11 +56,11 @@ record Cell(int endpoint, Estimator estimator, RiskEstimate estimate, Result.Dia
 
     /** Takes in the split that makes {@code count} in all; the diagnostics stay the first split's. */
     Cell averagedWith(Cell next, int count) {
-        Standing standing = estimate.standing().worse(next.estimate.standing());
+        Verdict verdict = estimate.verdict().and(next.estimate.verdict());
         return with(
-                standing,
+                verdict,
                 estimate.value() + (next.estimate.value() - estimate.value()) / count,
-                standing.hasInfluence()
+                verdict.gravest().hasInfluence()
                         ? estimate.influence().times(1 - 1.0 / count).plus(1.0 / count, next.estimate.influence())
                         : Influence.NONE);
     }
@@ -67,18 +69,22 @@ record Cell(int endpoint, Estimator estimator, RiskEstimate estimate, Result.Dia
     Cell withSpread(String source, double[] splitEstimates) {
         return estimate.standing().hasInfluence()
                 ? with(
-                        estimate.standing(),
+                        estimate.verdict(),
                         estimate.value(),
                         estimate.influence().plus(1, Influence.ofSplits(source, splitEstimates)))
                 : this;
     }
 
-    private Cell with(Standing standing, double value, Influence influence) {
+    Cell and(Standing doubt) {
+        return with(estimate.verdict().and(doubt), estimate.value(), estimate.influence());
+    }
+
+    private Cell with(Verdict verdict, double value, Influence influence) {
         return new Cell(
                 endpoint,
                 estimator,
                 new RiskEstimate(
-                        estimate.threshold(), standing, value, influence, estimate.effectiveSize(), estimate.events()),
+                        estimate.threshold(), verdict, value, influence, estimate.effectiveSize(), estimate.events()),
                 diagnostics);
     }
 }

@@ -13,12 +13,16 @@ import org.limen.core.table.Encoding;
 import org.limen.core.table.Feature;
 import org.limen.inference.design.Balance;
 import org.limen.inference.design.Cohort;
+import org.limen.inference.design.Doubt;
 import org.limen.inference.design.Weighting;
 import org.limen.inference.stats.RiskEstimate;
 
 /** All of one cohort's estimates, combined over the repeated splits, with the first split's diagnostics. */
 final class Estimates {
-    final Split first;
+    final Subject subject;
+    /** The subject's doubts that reach at least one estimate. */
+    final List<Doubt> doubts;
+
     final List<String> balanceTerms;
     final List<Nuisances.Report> sharedFits;
     final double[] timeGrid;
@@ -31,9 +35,10 @@ final class Estimates {
     private final AtomicReference<double @Nullable []> middleProbability = new AtomicReference<>();
 
     /** @param thresholds oriented and increasing */
-    Estimates(Job job, Split first, double[] thresholds, Progress.Size size) {
+    Estimates(Job job, Subject subject, double[] thresholds, Progress.Size size) {
         this.job = job;
-        this.first = first;
+        this.subject = subject;
+        Split first = subject.split();
         Weighting weighting = first.weighting;
         Cohort cohort = weighting.cohort();
         Encoding encoding = Encoding.of(weighting.sample().covariates());
@@ -55,6 +60,8 @@ final class Estimates {
         if (job.question().repeats() > 1) {
             repeat(thresholds, size);
         }
+        doubts = subject.doubts().stream().filter(this::mark).toList();
+        doubts.forEach(doubt -> job.remarks().accept(doubt.remark()));
     }
 
     /** g_v at the middle threshold; absent if no estimator needs g_v. */
@@ -85,20 +92,37 @@ final class Estimates {
         return found;
     }
 
+    /** Gives a doubt's status to the estimates that it reaches, and says whether there are any. */
+    private boolean mark(Doubt doubt) {
+        int[] reached = Rows.where(cells.size(), c -> doubt.reaches().test(row(cells.get(c))));
+        Arrays.stream(reached).forEach(c -> cells.set(c, cells.get(c).and(doubt.standing())));
+        return reached.length > 0;
+    }
+
+    private Doubt.Row row(Cell cell) {
+        RiskEstimate estimate = cell.estimate();
+        return new Doubt.Row(
+                cell.endpoint(),
+                job.side().orient(estimate.threshold()),
+                cell.estimator() != Estimator.UNADJUSTED,
+                estimate.influence().standardError()
+                        / (estimate.value() - job.question().confidence().low()));
+    }
+
     private void repeat(double[] thresholds, Progress.Size size) {
         int repeats = job.question().repeats();
         double[][] values = cells.stream()
                 .map(cell -> Rows.filled(repeats, cell.estimate().value()))
                 .toArray(double[][]::new);
         for (int number = 1; number < repeats; number++) {
-            Split split = new Split(job, first.sampling, number);
+            Split split = new Split(job, subject.split().sampling, number);
             List<Cell> next = run(new Steps(job, split, thresholds, size), split);
             for (int c = 0; c < cells.size(); c++) {
                 values[c][number] = next.get(c).estimate().value();
                 cells.set(c, cells.get(c).averagedWith(next.get(c), number + 1));
             }
         }
-        Cohort cohort = first.weighting.cohort();
+        Cohort cohort = subject.weighting().cohort();
         for (int c = 0; c < cells.size(); c++) {
             cells.set(c, cells.get(c).withSpread(cohort.units().source() + cohort.name(), values[c]));
         }

@@ -9,10 +9,12 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.limen.core.message.Standing;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
 import org.limen.inference.analysis.Question.Baseline;
 import org.limen.inference.design.DonovanBootstrap;
+import org.limen.inference.design.Doubt;
 import org.limen.inference.design.Outcome;
 import org.limen.inference.stats.BandedCurve;
 import org.limen.inference.stats.Comparison;
@@ -20,14 +22,26 @@ import org.limen.inference.stats.Confidence;
 import org.limen.inference.stats.CurveAnswers;
 import org.limen.inference.stats.RiskEstimate;
 import org.limen.inference.stats.Uncertain;
+import org.limen.inference.stats.Verdict;
 
 /** Draws one cohort's bands, tests and contrasts from its estimates. */
 record Inferences(Job job, Estimates estimates, Map<Baseline, Named> baselines) {
-    /** Other estimates to compare with: one threshold, or the same thresholds. */
-    record Named(String name, Estimates estimates) {}
+    /** Other estimates to compare with: one threshold, or the same thresholds. The doubts are about comparing with them. */
+    record Named(String name, Estimates estimates, List<Doubt> doubts) {
+        private Verdict ofComparing() {
+            return new Verdict(doubts.stream().map(Doubt::standing).toList());
+        }
+
+        private List<RiskEstimate> curve(int endpoint, Estimator estimator) {
+            return estimates.curve(endpoint, estimator).stream()
+                    .map(point -> point.and(ofComparing()))
+                    .toList();
+        }
+    }
 
     List<Result.Curve> curves() {
-        List<Outcome> endpoints = estimates.first.weighting.sample().outcome().endpoints();
+        List<Outcome> endpoints =
+                estimates.subject.weighting().sample().outcome().endpoints();
         List<Result.Curve> curves = new ArrayList<>();
         for (int h = 0; h < endpoints.size(); h++) {
             for (Estimator estimator : job.question().estimators()) {
@@ -37,9 +51,21 @@ record Inferences(Job job, Estimates estimates, Map<Baseline, Named> baselines) 
         return curves;
     }
 
+    SampleSummary summary() {
+        return SampleSummary.of(
+                job,
+                estimates,
+                baselines.values().stream()
+                        .flatMap(named -> named.doubts().stream())
+                        .toList());
+    }
+
     private Result.Curve curve(int h, Outcome endpoint, Estimator estimator) {
         Question question = job.question();
-        List<RiskEstimate> curve = estimates.curve(h, estimator);
+        Verdict ofEfficacy = ofEfficacy(h, estimator);
+        List<RiskEstimate> curve = estimates.curve(h, estimator).stream()
+                .map(point -> point.and(ofEfficacy))
+                .toList();
         return new Result.Curve(
                 estimator,
                 endpoint instanceof Outcome.TimeToEvent timed
@@ -56,8 +82,19 @@ record Inferences(Job job, Estimates estimates, Map<Baseline, Named> baselines) 
                 estimates.balanceTerms);
     }
 
+    /** A point's row shows its efficacy too, so doubts about the reference arm reach it. */
+    private Verdict ofEfficacy(int h, Estimator estimator) {
+        Named reference = baselines.get(Baseline.REFERENCE);
+        if (reference == null) {
+            return Verdict.of(Standing.OK);
+        }
+        boolean sound = reference.estimates().curve(h, estimator).get(0).standing() == Standing.OK;
+        return reference.ofComparing().and(sound ? Standing.OK : Standing.REFERENCE_IN_DOUBT);
+    }
+
     private Map<Integer, Uncertain> bootstrap(Outcome endpoint, List<RiskEstimate> curve) {
-        List<Uncertain> limits = new DonovanBootstrap(estimates.first.sampling.strata(), estimates.first.weighting)
+        List<Uncertain> limits = new DonovanBootstrap(
+                        estimates.subject.split().sampling.strata(), estimates.subject.weighting())
                 .run(
                         Rows.compute(
                                 curve.size(),
@@ -77,8 +114,7 @@ record Inferences(Job job, Estimates estimates, Map<Baseline, Named> baselines) 
         return switch (kind) {
             case OVERALL, GROUPS, REFERENCE ->
                 Optional.ofNullable(baselines.get(kind))
-                        .map(other -> compare(
-                                kind, other.name(), curve, other.estimates().curve(h, estimator)));
+                        .map(other -> compare(kind, other.name(), curve, other.curve(h, estimator)));
             case ESTIMATORS ->
                 Optional.of(job.question().estimators().get(0))
                         .filter(first -> first != estimator)

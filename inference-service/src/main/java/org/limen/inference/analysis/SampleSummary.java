@@ -3,12 +3,14 @@ package org.limen.inference.analysis;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.limen.core.numeric.Rows;
 import org.limen.inference.design.Descriptives;
+import org.limen.inference.design.Doubt;
 import org.limen.inference.design.Outcome;
+import org.limen.inference.design.Review;
 import org.limen.inference.design.Side;
 import org.limen.inference.design.Weighting;
-import org.limen.inference.stats.Confidence;
 
 /**
  * The rows behind a cohort's curves.
@@ -27,7 +29,9 @@ public record SampleSummary(
         List<Descriptives.ReverseCdf> distributions,
         Optional<Propensity> propensity,
         List<Nuisances.Report> fits,
-        double[] timeGrid) {
+        double[] timeGrid,
+        Review design,
+        List<Doubt> doubts) {
     private static final int MOST_CASE_MARKS = 300;
 
     /** The cases' markers, thinned, and the most extreme of them. */
@@ -36,12 +40,11 @@ public record SampleSummary(
     /** Risk within fifths of g_v at one threshold. */
     public record Propensity(double threshold, List<Descriptives.Bin> bins) {}
 
-    static SampleSummary of(Job job, Estimates estimates) {
-        Weighting weighting = estimates.first.weighting;
+    static SampleSummary of(Job job, Estimates estimates, List<Doubt> ofArms) {
+        Weighting weighting = estimates.subject.weighting();
         Outcome outcome = weighting.cohort().outcome();
         int rows = weighting.cohort().rows();
         Side side = job.side();
-        Confidence confidence = job.question().confidence();
         double[] cases = Arrays.stream(weighting.caseMarkers())
                 .map(side::orient)
                 .sorted()
@@ -63,9 +66,10 @@ public record SampleSummary(
                 estimates
                         .middleProbability()
                         .map(probability -> new Propensity(
-                                side.orient(estimates.middleThreshold),
-                                descriptives.riskByPropensity(probability, confidence.low(), confidence.high()))),
+                                side.orient(estimates.middleThreshold), descriptives.riskByPropensity(probability))),
                 estimates.sharedFits,
-                estimates.timeGrid);
+                estimates.timeGrid,
+                estimates.subject.review(),
+                Stream.concat(estimates.doubts.stream(), ofArms.stream()).toList());
     }
 }

@@ -48,9 +48,14 @@ final class Split implements Sampling.Models {
 
     @Override
     public double[] chanceOfLeaving(double time) {
-        return on(cohort, cohort.covariates(), false, Optional.empty(), Rows.all(cohort.rows()))
+        return onCohort()
                 .fitHazard(Kind.CENSORING_HAZARD, new double[] {time}, UNCOUNTED)
                 .values();
+    }
+
+    @Override
+    public double[] chanceOfOutcome() {
+        return onCohort().fit(Kind.OBSERVATION, UNCOUNTED).values();
     }
 
     /** What learns H; absent unless π is targeted. */
@@ -65,10 +70,14 @@ final class Split implements Sampling.Models {
                                 .toList()));
     }
 
+    private Fitter onCohort() {
+        return on(cohort, cohort.phaseOne(), false, Optional.empty(), Rows.all(cohort.rows()));
+    }
+
     /** Fits among some cohort rows, on what is known of them without the marker. */
     private Fitter onPhaseOne(int[] rows) {
         Cohort part = cohort.pick(rows);
-        List<Variable> known = new ArrayList<>(part.covariates());
+        List<Variable> known = new ArrayList<>(part.phaseOne());
         known.add(Variable.numeric(Training.reserved("observed"), part.outcome().predictor()));
         return on(part, known, true, Optional.empty(), rows);
     }

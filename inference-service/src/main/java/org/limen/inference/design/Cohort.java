@@ -3,7 +3,11 @@ package org.limen.inference.design;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.limen.core.message.Remark;
+import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
 import org.limen.core.random.Folds;
 import org.limen.core.random.Seeds;
@@ -14,10 +18,17 @@ import org.limen.core.table.Variable;
  *
  * @param name for messages; empty when there is only one cohort
  * @param marker {@linkplain Side#orient oriented}, and NaN where it is blank
+ * @param phaseTwo the names of the covariates that are known only with the marker
  * @param folds the caller's
  */
 public record Cohort(
-        String name, double[] marker, Outcome outcome, List<Variable> covariates, Units units, Optional<int[]> folds) {
+        String name,
+        double[] marker,
+        Outcome outcome,
+        List<Variable> covariates,
+        List<String> phaseTwo,
+        Units units,
+        Optional<int[]> folds) {
     public int rows() {
         return marker.length;
     }
@@ -28,6 +39,40 @@ public record Cohort(
 
     public int[] sampledRows() {
         return Rows.where(rows(), this::isSampled);
+    }
+
+    int countSampled(int[] rows) {
+        return (int) Arrays.stream(rows).filter(this::isSampled).count();
+    }
+
+    /** The covariates that are known without the marker. Only they may enter a model of the whole cohort. */
+    public List<Variable> phaseOne() {
+        return covariates.stream().filter(v -> !phaseTwo.contains(v.name())).toList();
+    }
+
+    Cohort withoutMarkers(IntPredicate blanked) {
+        double[] kept = Rows.compute(rows(), i -> blanked.test(i) ? Double.NaN : marker[i]);
+        return new Cohort(name, kept, outcome, covariates, phaseTwo, units, folds);
+    }
+
+    /** Some rows' shares of the cohort's rows and of its events, or of a score's total. */
+    record Stake(double rows, double events) {
+        double larger() {
+            return Math.max(rows, events);
+        }
+
+        String describe() {
+            return Text.percent(rows, 2) + " of rows, " + Text.percent(events, 2) + " of events";
+        }
+    }
+
+    Stake stake(int[] rows) {
+        ToDoubleFunction<IntStream> events = some -> some.filter(outcome::isEvent)
+                .mapToDouble(i -> outcome.values()[i])
+                .sum();
+        double own = events.applyAsDouble(Arrays.stream(rows));
+        return new Stake(
+                (double) rows.length / rows(), own == 0 ? 0 : own / events.applyAsDouble(IntStream.range(0, rows())));
     }
 
     /** Prefixes a message with the cohort's name. */
@@ -48,6 +93,7 @@ public record Cohort(
                 Rows.pick(marker, rows),
                 outcome.pick(rows),
                 covariates.stream().map(v -> v.pick(rows)).toList(),
+                phaseTwo,
                 units.pick(rows),
                 folds.map(given -> Rows.pick(given, rows)));
     }

@@ -1,93 +1,140 @@
 package org.limen.inference.design;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.limen.core.message.InvalidInput;
-import org.limen.core.message.Remark;
+import org.limen.core.message.Standing;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
+import org.limen.core.numeric.Stats;
 import org.limen.core.table.Encoding;
+import org.limen.core.table.Frame;
 import org.limen.core.table.Variable;
 
-/** Refusals and warnings that need a whole cohort in view. */
-record CohortChecks(Cohort cohort, Consumer<Remark> remarks) {
+/** Refusals and doubts that need a whole cohort in view, but not its sampling. */
+public record CohortChecks(Cohort cohort) {
     private static final int FEW_CLUSTERS = 30;
     private static final int FEW_AT_RISK = 20;
     private static final double IMBALANCE = 0.1;
     private static final double IMBALANCE_Z = 3.5;
 
-    void run() {
+    /** Refuses a cohort that can give no answer. */
+    void require() {
         int[] sampled = cohort.sampledRows();
-        long clusters = Arrays.stream(sampled)
-                .map(i -> cohort.units().ids()[i])
-                .distinct()
-                .limit(FEW_CLUSTERS)
-                .count();
-        if (clusters < 2) {
+        if (unitsUpTo(2) < 2) {
             throw InvalidInput.field(
                     InvalidInput.Reason.NO_ROWS,
                     cohort.units().clustered() ? "roles.cluster" : "table",
                     cohort.about("a standard error needs at least two independent rows or clusters"));
         }
-        if (cohort.units().clustered() && clusters < FEW_CLUSTERS) {
-            remark("FEW_CLUSTERS", "There are only " + clusters + " clusters; intervals are likely too narrow.");
-        }
         if (cohort.outcome() instanceof Outcome.TimeToEvent timed) {
-            followUp(sampled, timed);
-        }
-    }
-
-    /** Efficacy compares each arm's own population, which only randomization makes alike. */
-    void compareWith(Cohort reference) {
-        int n = cohort.rows();
-        int total = n + reference.rows();
-        for (int c = 0; c < cohort.covariates().size(); c++) {
-            Variable own = cohort.covariates().get(c);
-            double[] other = reference.covariates().get(c).values();
-            double[][] columns = Encoding.of(List.of(new Variable(
-                            own.name(),
-                            Rows.compute(total, i -> i < n ? own.values()[i] : other[i - n]),
-                            own.labels())))
-                    .columns();
-            double largest = Arrays.stream(new Balance(columns, Rows.filled(total, 1)).differences(i -> i < n ? 1 : 0))
-                            .map(Math::abs)
-                            .max()
-                            .orElse(0)
-                    * total
-                    / reference.rows();
-            if (largest > Math.max(IMBALANCE, IMBALANCE_Z * Math.sqrt(1.0 / n + 1.0 / reference.rows()))) {
-                remark(
-                        "ARMS_DIFFER",
-                        "The reference arm differs in " + Text.quote(own.name()) + " by " + Text.rounded(largest, 2)
-                                + " standard deviations. Each arm's risk is averaged over its own covariates, so efficacy may be confounded.");
+            double longest = Arrays.stream(sampled)
+                    .mapToDouble(i -> timed.time()[i])
+                    .max()
+                    .orElseThrow();
+            if (timed.horizon() > longest) {
+                throw InvalidInput.field(
+                        InvalidInput.Reason.OUT_OF_RANGE,
+                        "options.horizons",
+                        cohort.about(Text.number(timed.horizon()) + " is beyond all follow-up, which ends at "
+                                + Text.number(longest)
+                                + (sampled.length < cohort.rows() ? " among the rows with a marker" : "")));
             }
         }
     }
 
-    private void followUp(int[] sampled, Outcome.TimeToEvent outcome) {
-        double horizon = outcome.horizon();
-        double longest =
-                Arrays.stream(sampled).mapToDouble(i -> outcome.time()[i]).max().orElseThrow();
-        if (horizon > longest) {
-            throw InvalidInput.field(
-                    InvalidInput.Reason.OUT_OF_RANGE,
-                    "options.horizons",
-                    cohort.about(
-                            Text.number(horizon) + " is beyond all follow-up, which ends at " + Text.number(longest)
-                                    + (sampled.length < cohort.rows() ? " among the rows with a marker" : "")));
+    public List<Doubt> doubts() {
+        List<Doubt> doubts = new ArrayList<>();
+        long clusters = unitsUpTo(FEW_CLUSTERS);
+        if (cohort.units().clustered() && clusters < FEW_CLUSTERS) {
+            doubts.add(Doubt.everywhere(
+                    Standing.FEW_CLUSTERS,
+                    cohort.remark(
+                            "FEW_CLUSTERS",
+                            "There are only " + clusters + " clusters; intervals are likely too narrow.")));
         }
-        long atRisk =
-                Arrays.stream(sampled).filter(i -> outcome.time()[i] >= horizon).count();
-        if (atRisk < Math.max(FEW_AT_RISK, 0.05 * sampled.length)) {
-            remark(
-                    "FEW_AT_RISK",
-                    "Only " + atRisk + " of " + Text.count(sampled.length, "row") + " are still at risk at time "
-                            + Text.number(horizon) + "; consider an earlier horizon.");
+        if (cohort.outcome() instanceof Outcome.TimeToEvent timed) {
+            IntStream.range(0, timed.horizons().length)
+                    .forEach(h -> fewAtRisk(timed, h).ifPresent(doubts::add));
+        }
+        return doubts;
+    }
+
+    /** Efficacy compares each arm's own population, which only randomization makes alike. */
+    public static List<Doubt> compareArms(Weighted arm, Weighted reference) {
+        int n = arm.weights().length;
+        int total = n + reference.weights().length;
+        double[] weights =
+                Rows.compute(total, i -> i < n ? arm.weights()[i] : reference.weights()[i - n]);
+        double chance =
+                Math.sqrt(1 / Stats.effectiveSize(arm.weights()) + 1 / Stats.effectiveSize(reference.weights()));
+        List<Doubt> doubts = new ArrayList<>();
+        for (Variable other : reference.cohort().covariates()) {
+            double[] own = new Frame(arm.cohort().covariates())
+                    .get(other.name(), "roles.covariates")
+                    .values();
+            double[][] columns = Encoding.of(List.of(new Variable(
+                            other.name(),
+                            Rows.compute(total, i -> i < n ? own[i] : other.values()[i - n]),
+                            other.labels())))
+                    .columns();
+            double largest = Arrays.stream(new Balance(columns, weights).differences(i -> i < n ? 1 : 0))
+                            .map(Math::abs)
+                            .max()
+                            .orElse(0)
+                    * total
+                    / (total - n);
+            if (largest > Math.max(IMBALANCE, IMBALANCE_Z * chance)) {
+                doubts.add(
+                        Doubt.everywhere(
+                                Standing.ARMS_DIFFER,
+                                arm.cohort()
+                                        .remark(
+                                                "ARMS_DIFFER",
+                                                "The reference arm differs in " + Text.quote(other.name()) + " by "
+                                                        + Text.rounded(largest, 2)
+                                                        + " standard deviations. Each arm's risk is averaged over its own covariates, so efficacy may be confounded.")));
+            }
+        }
+        return doubts;
+    }
+
+    /** An arm, with weights of mean 1 that make its rows stand for its population. */
+    public record Weighted(Cohort cohort, double[] weights) {
+        /** Every row where the table holds the whole arm, and otherwise the weighted sample. */
+        public static Weighted of(Weighting weighting, Review review) {
+            return review.check().basis() == SelfCheck.Basis.COHORT
+                    ? new Weighted(
+                            weighting.cohort(), Rows.filled(weighting.cohort().rows(), 1))
+                    : new Weighted(weighting.sample(), weighting.weights());
         }
     }
 
-    private void remark(String code, String message) {
-        remarks.accept(cohort.remark(code, message));
+    private long unitsUpTo(int most) {
+        return Arrays.stream(cohort.sampledRows())
+                .map(i -> cohort.units().ids()[i])
+                .distinct()
+                .limit(most)
+                .count();
+    }
+
+    private Optional<Doubt> fewAtRisk(Outcome.TimeToEvent timed, int endpoint) {
+        double horizon = timed.horizons()[endpoint];
+        int[] sampled = cohort.sampledRows();
+        long atRisk =
+                Arrays.stream(sampled).filter(i -> timed.time()[i] >= horizon).count();
+        return atRisk >= Math.max(FEW_AT_RISK, 0.05 * sampled.length)
+                ? Optional.empty()
+                : Optional.of(new Doubt(
+                        Standing.FEW_AT_RISK,
+                        cohort.remark(
+                                "FEW_AT_RISK",
+                                "Only " + atRisk + " of " + Text.count(sampled.length, "row")
+                                        + " are still at risk at time " + Text.number(horizon)
+                                        + "; consider an earlier horizon."),
+                        row -> row.endpoint() == endpoint));
     }
 }

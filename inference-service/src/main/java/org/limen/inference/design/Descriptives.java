@@ -54,8 +54,8 @@ public record Descriptives(Cohort sample, double[] weights) {
         return curves;
     }
 
-    /** The unadjusted risk within fifths of g_v, on the scale of [low, high]. */
-    public List<Bin> riskByPropensity(double[] probabilityAbove, double low, double high) {
+    /** The unadjusted risk within fifths of g_v, on the outcome's own scale. */
+    public List<Bin> riskByPropensity(double[] probabilityAbove) {
         Distribution distribution = new Distribution(probabilityAbove, weights);
         double[] cuts = Stats.distinct(Rows.compute(4, k -> Math.nextUp(distribution.quantile((k + 1) / 5.0))));
         List<Bin> bins = new ArrayList<>();
@@ -64,7 +64,7 @@ public record Descriptives(Cohort sample, double[] weights) {
                 .toArray())) {
             double[] inBin = new double[weights.length];
             Rows.scatter(Rows.pick(weights, rows), rows, inBin);
-            double risk = low + (high - low) * sample.outcome().crudeRisk(inBin);
+            double risk = sample.outcome().unscale(sample.outcome().crudeRisk(inBin));
             if (rows.length >= SMALLEST_STRATUM && !Double.isNaN(risk)) {
                 bins.add(new Bin(Stats.mean(probabilityAbove, inBin), risk, rows.length));
             }

@@ -1,34 +1,83 @@
 package org.limen.inference.design;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.IntPredicate;
+import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Remark;
+import org.limen.core.message.Standing;
 import org.limen.core.message.Text;
+import org.limen.core.numeric.Logistic;
 import org.limen.core.numeric.Rows;
-import org.limen.core.numeric.Weights;
-import org.limen.core.survival.KaplanMeier;
+import org.limen.core.numeric.Stats;
+import org.limen.core.table.Variable;
 
-/** Weights estimated from the cohort: each stratum's sampled share, or learned and then calibrated to it. */
-record EstimatedWeights(Cohort cohort, SamplingStrata strata, Rule rule, Consumer<Remark> remarks) implements Sampling {
-    private static final double LEAST_UNCENSORED = 0.05;
+/**
+ * Weights that add up to each stratum's size in the cohort. Within a stratum they are equal, learned, or in proportion
+ * to the caller's.
+ */
+record EstimatedWeights(
+        Cohort cohort, SamplingStrata strata, Optional<Leavers> leavers, Optional<double[]> given, Rule rule)
+        implements Sampling {
+    /** Thin strata matter once they hold this share of the rows or of the events. */
+    private static final double THIN_SHARE = 0.05;
+    /** No one gets over ten times their stratum's usual weight. */
+    private static final double LEAST_OF_SHARE = 0.1;
+
+    static EstimatedWeights of(
+            Cohort all, Optional<WeightColumn> given, List<Variable> columns, Rule rule, Consumer<Remark> remarks) {
+        if (given.isPresent() && given.get().unsampledShare(all) < WeightColumn.SAMPLE) {
+            throw InvalidInput.field(
+                    InvalidInput.Reason.CONFLICTING_OPTIONS,
+                    "options.calibrate_weights",
+                    all.about(
+                            "calibrating needs the whole cohort, but nearly every row is a sampled one. Add the other rows, with blank markers, or use the weights as given"));
+        }
+        Cohort weighted =
+                all.withoutMarkers(i -> given.isPresent() && given.get().values()[i] == 0);
+        Optional<Leavers> leavers = Leavers.find(weighted);
+        leavers.ifPresent(left -> remarks.accept(left.remark(all)));
+        Cohort cohort =
+                leavers.map(left -> weighted.withoutMarkers(left::contains)).orElse(weighted);
+        new CohortChecks(cohort).require();
+        SamplingStrata strata = SamplingStrata.of(cohort, columns, leavers);
+        strata.requireSampled(cohort, leavers);
+        return new EstimatedWeights(cohort, strata, leavers, given.map(WeightColumn::values), rule);
+    }
 
     @Override
     public Weighting weigh(Models models) {
-        double[] cohortWeights = stayingWeights(models);
-        double[] probability = strata.sampledShares(cohort, cohortWeights, remarks);
-        List<int[]> classes = strata.learnableClasses(cohort, cohortWeights);
+        double[] cohortWeights =
+                leavers.map(left -> left.stayingWeights(cohort, models)).orElseGet(() -> Rows.filled(cohort.rows(), 1));
+        List<int[]> partial = Arrays.stream(Rows.byCode(strata.codes()))
+                .filter(rows -> cohortWeights[rows[0]] > 0 && cohort.countSampled(rows) < rows.length)
+                .toList();
+        double[] probability = Rows.filled(cohort.rows(), 1);
+        for (int[] rows : partial) {
+            int[] sampled = Arrays.stream(rows).filter(cohort::isSampled).toArray();
+            double size = Stats.sum(Rows.pick(cohortWeights, rows));
+            Rows.scatter(
+                    Rows.filled(rows.length, Stats.sum(Rows.pick(cohortWeights, sampled)) / size), rows, probability);
+            given.ifPresent(weights -> Rows.scatter(
+                    rescaled(Rows.pick(weights, sampled), Rows.pick(cohortWeights, sampled), size),
+                    sampled,
+                    probability));
+        }
+        List<int[]> classes = SamplingStrata.learnable(strata.classes(), cohort, cohortWeights);
         if (rule.learned()) {
             for (int[] rows : classes) {
                 double[] learned = models.chanceOfMarker(rows);
-                // No one gets over ten times their stratum's usual weight.
-                Rows.scatter(
-                        Rows.compute(rows.length, k -> Math.max(learned[k], probability[rows[k]] / 10)),
-                        rows,
-                        probability);
+                for (int k = 0; k < rows.length; k++) {
+                    // A stratum that was sampled whole stays so.
+                    double share = probability[rows[k]];
+                    probability[rows[k]] = share == 1 ? 1 : Math.max(learned[k], LEAST_OF_SHARE * share);
+                }
             }
-            strata.calibrate(probability, cohort, cohortWeights);
+            partial.forEach(rows -> shiftToSize(rows, probability, cohortWeights));
         }
         return Weighting.of(
                 cohort,
@@ -36,35 +85,101 @@ record EstimatedWeights(Cohort cohort, SamplingStrata strata, Rule rule, Consume
                         probability, cohortWeights, Optional.of(strata.codes()), classes, rule.targeted()));
     }
 
-    /**
-     * Where people who left early could not be sampled, those who stayed stand for them, by the inverse of their chance
-     * of staying. Otherwise the sample would show no early censoring, and the risk would read far too low.
-     */
-    private double[] stayingWeights(Models models) {
-        double eligible = SamplingStrata.eligibilityTime(cohort);
-        int n = cohort.rows();
-        if (eligible == 0 || !(cohort.outcome() instanceof Outcome.TimeToEvent outcome)) {
-            return Rows.filled(n, 1);
+    @Override
+    public Review review(Weighting weighting) {
+        Weighting.TwoPhase design = weighting.twoPhase().orElseThrow();
+        double[] weights = new double[cohort.rows()];
+        Rows.scatter(weighting.weights(), weighting.sampled(), weights);
+        SelfCheck check = SelfCheck.of(
+                SelfCheck.Basis.COHORT,
+                new Draw(
+                        cohort,
+                        Rows.filled(cohort.rows(), 1),
+                        design.cohortWeights(),
+                        weights,
+                        plausible(design.probability()),
+                        design.strata()),
+                rule.targeted() ? SelfCheck.Hint.TARGETED : SelfCheck.Hint.NONE);
+        List<Doubt> doubts = new ArrayList<>(UnsampledParts.doubts(cohort, strata, leavers));
+        // A part without markers is cause enough for a mismatch, and naming strata would not mend it.
+        String remedy = !doubts.isEmpty()
+                ? "The likely cause is the part of the cohort that has no markers."
+                : "Sampling probably depended on something that the weights do not allow for. Name the columns within which markers were sampled (--sampling-strata)"
+                        + (rule.learned() || given.isPresent()
+                                ? ""
+                                : ", have the weights learned (--sampling-model learned)")
+                        + (given.isPresent() ? ", or leave the weights out." : ", or give the protocol's weights.");
+        if (check.fails()) {
+            doubts.add(check.doubt(cohort.remark(
+                    "SAMPLING_MISMATCH",
+                    "The weighted sample does not reproduce the cohort: " + check.describe() + ". " + remedy)));
         }
-        double[] time = outcome.time();
-        IntPredicate left = i -> outcome.values()[i] == 0 && time[i] < eligible;
-        remarks.accept(
+        thinStrata(design.cohortWeights()).ifPresent(doubts::add);
+        Review.Source source = given.isPresent()
+                ? Review.Source.CALIBRATED
+                : rule.learned() ? Review.Source.LEARNED : Review.Source.STRATA;
+        return Review.of(this, source, weights, check, doubts);
+    }
+
+    /** A learned π near 0 for people who were never sampled must not excuse their absence. */
+    private double[] plausible(double[] probability) {
+        double[] floored = probability.clone();
+        for (int[] rows : Rows.byCode(strata.codes())) {
+            double least = LEAST_OF_SHARE * cohort.countSampled(rows) / rows.length;
+            Arrays.stream(rows)
+                    .filter(i -> !cohort.isSampled(i))
+                    .forEach(i -> floored[i] = Math.max(floored[i], least));
+        }
+        return floored;
+    }
+
+    /** π in proportion to 1 / weight, but at most 1, so that the sampled rows stand for {@code size}. */
+    private static double[] rescaled(double[] weights, double[] cohortWeights, double size) {
+        int[] free = Rows.all(weights.length);
+        while (true) {
+            double[] freeWeights = Rows.pick(cohortWeights, free);
+            double factor = (size - Stats.sum(cohortWeights) + Stats.sum(freeWeights))
+                    / Stats.dot(Rows.pick(weights, free), freeWeights);
+            int[] stillFree =
+                    Arrays.stream(free).filter(s -> factor * weights[s] > 1).toArray();
+            if (stillFree.length == free.length || stillFree.length == 0) {
+                return Rows.compute(
+                        weights.length, s -> Math.max(Logistic.MARGIN, Math.min(1, 1 / (factor * weights[s]))));
+            }
+            free = stillFree;
+        }
+    }
+
+    /** Shifts a stratum's learned logits, so that its weights add up to its size. */
+    private void shiftToSize(int[] rows, double[] probability, double[] cohortWeights) {
+        double unsampled = 0;
+        double standingFor = 0;
+        for (int i : rows) {
+            unsampled += cohort.isSampled(i) ? 0 : cohortWeights[i];
+            standingFor += cohort.isSampled(i) ? cohortWeights[i] * (1 / Logistic.clip(probability[i]) - 1) : 0;
+        }
+        for (int i : rows) {
+            probability[i] = Logistic.clip(Logistic.shift(probability[i], standingFor / unsampled));
+        }
+    }
+
+    private Optional<Doubt> thinStrata(double[] cohortWeights) {
+        List<int[]> thin = Arrays.stream(Rows.byCode(strata.codes()))
+                .filter(rows -> cohortWeights[rows[0]] > 0 && SamplingStrata.isThin(cohort, rows))
+                .toList();
+        if (cohort.stake(thin.stream().flatMapToInt(Arrays::stream).toArray()).larger() < THIN_SHARE) {
+            return Optional.empty();
+        }
+        int[] worst = Collections.max(
+                thin, Comparator.comparingDouble(rows -> cohort.stake(rows).larger()));
+        return Optional.of(Doubt.everywhere(
+                Standing.THIN_STRATUM,
                 cohort.remark(
-                        "EARLY_LEAVERS_NOT_SAMPLED",
-                        "None of the " + Text.count(Rows.where(n, left).length, "row")
-                                + " censored before time " + Text.rounded(eligible, 4)
-                                + " has a marker. Those who stayed were weighted to stand for them, which assumes that leaving early does not depend on the marker, given the covariates."));
-        double[] leaving = models.chanceOfLeaving(eligible);
-        KaplanMeier staying = KaplanMeier.ofCensoring(time, outcome.values(), Rows.filled(n, 1));
-        double overall = staying.before(eligible);
-        double[] inverse = Rows.compute(
-                n,
-                i -> left.test(i)
-                        ? 0
-                        : 1
-                                / Math.pow(
-                                        Math.max(1 - leaving[i], Math.min(LEAST_UNCENSORED, overall)),
-                                        Math.log(staying.before(Math.min(time[i], eligible))) / Math.log(overall)));
-        return Weights.normalized(inverse, "roles.time");
+                        "THIN_STRATUM",
+                        "Only " + cohort.countSampled(worst) + " of the " + Text.count(worst.length, "row")
+                                + " in the sampling stratum (" + strata.labels().get(strata.codes()[worst[0]])
+                                + ") have a marker"
+                                + (thin.size() == 1 ? "" : ", and " + (thin.size() - 1) + " more are as thin")
+                                + "; standard errors may be too small. If you named strata, use coarser ones.")));
     }
 }

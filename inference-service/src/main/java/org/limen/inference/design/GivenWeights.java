@@ -1,70 +1,141 @@
 package org.limen.inference.design;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.limen.core.message.Remark;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
 import org.limen.core.numeric.Weights;
 
-/**
- * The caller's weights, taken as known.
- *
- * @param weights on every cohort row; may be NaN where there is no marker, unless they are targeted
- */
-record GivenWeights(Cohort cohort, SamplingStrata strata, double[] weights, boolean targeted) implements Sampling {
-    private static final double MISMATCH = 0.15;
-
-    static GivenWeights checked(
-            Cohort cohort, SamplingStrata strata, double[] given, boolean targeted, Consumer<Remark> remarks) {
-        int[] sampled = cohort.sampledRows();
-        double[] weights = Rows.compute(cohort.rows(), i -> cohort.isSampled(i) ? given[i] : 0);
-        long zeros = Arrays.stream(sampled).filter(i -> weights[i] == 0).count();
-        if (zeros > 0) {
-            remarks.accept(cohort.remark(
-                    "ZERO_WEIGHTS", Text.count(zeros, "row") + " with a marker had weight 0 and did not count."));
-        }
-        double total = Stats.sum(weights);
-        boolean comparable = sampled.length < cohort.rows() && total > 0;
-        if (comparable && Math.abs(total / cohort.rows() - 1) > MISMATCH) {
-            remarks.accept(cohort.remark(
-                    "WEIGHTS_DO_NOT_MATCH_COHORT",
-                    "The weights add up to " + Text.rounded(total, 3) + ", but the cohort has "
-                            + Text.count(cohort.rows(), "row") + ". They make the overall risk "
-                            + percent(cohort.outcome().crudeRisk(weights)) + ", where the whole cohort gives "
-                            + percent(cohort.outcome().crudeRisk(Rows.filled(cohort.rows(), 1)))
-                            + ". Leave the weights out to have them estimated from the cohort."));
-        }
-        double eligible = comparable ? SamplingStrata.eligibilityTime(cohort) : 0;
-        if (eligible > 0) {
-            remarks.accept(cohort.remark(
-                    "WEIGHTS_IGNORE_EARLY_LEAVERS",
-                    "Nobody censored before time " + Text.rounded(eligible, 4)
-                            + " has a marker. Unless the given weights allow for that, the risk is understated."));
-        }
-        return new GivenWeights(cohort, strata, given, targeted);
-    }
+/** The caller's weights, used as given and taken as known, but checked against the cohort. */
+record GivenWeights(
+        Cohort cohort, SamplingStrata strata, Optional<Leavers> leavers, WeightColumn given, boolean targeted)
+        implements Sampling {
+    /** Weights that add up to within this share of the cohort's size are on the scale of 1 / π. */
+    private static final double SAME_SCALE = 0.25;
 
     @Override
     public Weighting weigh(Models models) {
         int[] sampled = cohort.sampledRows();
         if (!targeted || sampled.length == cohort.rows()) {
-            return Weighting.known(cohort, Weights.normalized(Rows.pick(weights, sampled), "roles.weight"));
+            return Weighting.known(cohort, Weights.normalized(Rows.pick(given.values(), sampled), "roles.weight"));
         }
         double[] equal = Rows.filled(cohort.rows(), 1);
+        double[] y = cohort.outcome().values();
+        boolean score = cohort.outcome() instanceof Outcome.Bounded;
+        // π is known, so H needs no finer classes than these.
+        int[] classes = IntStream.range(0, y.length)
+                .map(i -> Double.isNaN(y[i]) ? 2 : score ? 0 : (int) y[i])
+                .toArray();
         return Weighting.of(
                 cohort,
                 new Weighting.TwoPhase(
-                        Rows.compute(cohort.rows(), i -> 1 / weights[i]),
+                        Rows.compute(cohort.rows(), i -> 1 / given.values()[i]),
                         equal,
                         Optional.empty(),
-                        strata.learnableClasses(cohort, equal),
+                        SamplingStrata.learnable(classes, cohort, equal),
                         true));
     }
 
-    private static String percent(double risk) {
-        return Double.isNaN(risk) ? "unknown" : Text.rounded(100 * risk, 2) + "%";
+    @Override
+    public Review review(Weighting weighting) {
+        double[] weights = Rows.compute(cohort.rows(), i -> cohort.isSampled(i) ? given.values()[i] : 0);
+        SelfCheck check = check(weights);
+        List<Doubt> doubts = new ArrayList<>(UnsampledParts.doubts(cohort, strata, leavers));
+        List<Remark> remarks = new ArrayList<>();
+        if (check.basis() != SelfCheck.Basis.COHORT) {
+            remarks.add(
+                    cohort.remark(
+                            "SAMPLING_NOT_CHECKED",
+                            "The weights could not be checked against the cohort, because "
+                                    + (check.basis() == SelfCheck.Basis.NONE ? "" : "nearly ")
+                                    + "all the rows analysed are sampled ones. Add the cohort's other rows, with blank markers, to have them checked."));
+        }
+        if (check.fails()) {
+            doubts.add(check.doubt(cohort.remark("WEIGHTS_DO_NOT_MATCH_COHORT", mismatch(check, weights))));
+            leavers.filter(left -> check.basis() == SelfCheck.Basis.COHORT)
+                    .ifPresent(
+                            left -> remarks.add(
+                                    cohort.remark(
+                                            "WEIGHTS_IGNORE_EARLY_LEAVERS",
+                                            left.describe()
+                                                    + ", which may be part of why the weights do not match. Estimated or calibrated weights allow for it.")));
+        }
+        return Review.of(this, Review.Source.GIVEN, weights, check, doubts).with(remarks);
+    }
+
+    /** A file with few blank markers for its weights is itself a sample, and is then compared with its weighted self. */
+    private SelfCheck check(double[] weights) {
+        if (cohort.sampledRows().length == cohort.rows() && !given.wholeCohort()) {
+            return SelfCheck.NOT_MADE;
+        }
+        double unsampled = given.unsampledShare(cohort);
+        if (unsampled < WeightColumn.SAMPLE) {
+            return againstWeightedRows(weights);
+        }
+        SelfCheck check = againstCohort(weights);
+        SelfCheck other = check.fails() && unsampled < WeightColumn.COHORT ? againstWeightedRows(weights) : check;
+        return other.fails() ? check : other;
+    }
+
+    private SelfCheck againstCohort(double[] weights) {
+        int n = cohort.rows();
+        double total = Stats.sum(weights);
+        double scale = Math.abs(total / n - 1) < SAME_SCALE ? 1 : n / total;
+        // A blank weight is guessed as that of the people whom its stratum's sampled rows stand for.
+        double[] filled = filled(i -> weights[i] * Math.max(1e-9, scale * weights[i] - 1));
+        double[] chance = Rows.compute(n, i -> 1 / Math.max(1, scale * filled[i]));
+        double[] ones = Rows.filled(n, 1);
+        return SelfCheck.of(
+                SelfCheck.Basis.COHORT,
+                new Draw(cohort, ones, ones, Rows.compute(n, i -> scale * weights[i]), chance, Optional.empty()),
+                leavers.isPresent()
+                        ? SelfCheck.Hint.SUSPECT
+                        : scale == 1 ? SelfCheck.Hint.ABSOLUTE : SelfCheck.Hint.NONE);
+    }
+
+    private SelfCheck againstWeightedRows(double[] weights) {
+        double[] all = filled(i -> weights[i] > 0 ? 1 : 0);
+        double kept = (double) cohort.sampledRows().length / cohort.rows();
+        return SelfCheck.of(
+                SelfCheck.Basis.WEIGHTED_ROWS,
+                new Draw(
+                        cohort,
+                        all,
+                        all,
+                        Rows.compute(all.length, i -> weights[i] / kept),
+                        Rows.filled(all.length, kept),
+                        Optional.empty()),
+                SelfCheck.Hint.NONE);
+    }
+
+    /** The weights, with a stratum's mean, itself weighted by {@code emphasis}, wherever an unsampled row has none. */
+    private double[] filled(IntToDoubleFunction emphasis) {
+        double[] values = given.values().clone();
+        for (int[] rows : Rows.byCode(strata.codes())) {
+            int[] sampled = Arrays.stream(rows).filter(cohort::isSampled).toArray();
+            double mean = Stats.mean(
+                    Rows.pick(values, sampled),
+                    Arrays.stream(sampled).mapToDouble(emphasis).toArray());
+            for (int i : rows) {
+                values[i] = cohort.isSampled(i) || values[i] > 0 ? values[i] : Double.isNaN(mean) ? 1 : mean;
+            }
+        }
+        return values;
+    }
+
+    private String mismatch(SelfCheck check, double[] weights) {
+        if (check.basis() == SelfCheck.Basis.WEIGHTED_ROWS) {
+            return "The rows with a marker do not reproduce all the weighted rows: " + check.describe()
+                    + ". Markers were probably lost in a way that the weights do not allow for. Correct the weights, or analyse the whole cohort's rows without them.";
+        }
+        return "The given weights do not reproduce the cohort: " + check.describe() + ". They add up to "
+                + Text.rounded(Stats.sum(weights), 3) + ", and the cohort has " + Text.count(cohort.rows(), "row")
+                + ". Assays may have been lost after the weights were made, or the weights may belong to another marker or population. If these rows are the whole cohort, leave the weights out, or calibrate them (--calibrate-weights).";
     }
 }

@@ -38,24 +38,43 @@ public sealed interface Outcome {
         return Stats.mean(Rows.compute(kept.length, i -> kept[i] > 0 ? values()[i] : 0), kept);
     }
 
+    /** Each row's effect on {@link #crudeRisk} for a unit of weight. */
+    default double[] riskEffects(double[] weights) {
+        double risk = crudeRisk(weights);
+        double total = Stats.sum(Rows.compute(weights.length, i -> isUnknown(i) ? 0 : weights[i]));
+        return Rows.compute(weights.length, i -> isUnknown(i) ? 0 : (values()[i] - risk) / total);
+    }
+
+    /** The bounds of the outcome's own scale. */
+    double low();
+
+    double high();
+
+    /** A value of [0, 1] on that scale. */
+    default double unscale(double value) {
+        return low() + (high() - low()) * value;
+    }
+
     /** Binary if every value is an end of the range. */
-    static Outcome of(double[] scaled) {
-        return Arrays.stream(scaled).anyMatch(y -> y > 0 && y < 1) ? new Bounded(scaled) : new Binary(scaled);
+    static Outcome of(double[] scaled, double low, double high) {
+        return Arrays.stream(scaled).anyMatch(y -> y > 0 && y < 1)
+                ? new Bounded(scaled, low, high)
+                : new Binary(scaled, low, high);
     }
 
     /** An event, or none. */
-    record Binary(double[] values) implements Outcome {
+    record Binary(double[] values, double low, double high) implements Outcome {
         @Override
         public Binary pick(int[] rows) {
-            return new Binary(Rows.pick(values, rows));
+            return new Binary(Rows.pick(values, rows), low, high);
         }
     }
 
     /** A score (Appendix I). Any value over the lower bound counts as an event. */
-    record Bounded(double[] values) implements Outcome {
+    record Bounded(double[] values, double low, double high) implements Outcome {
         @Override
         public Bounded pick(int[] rows) {
-            return new Bounded(Rows.pick(values, rows));
+            return new Bounded(Rows.pick(values, rows), low, high);
         }
     }
 
@@ -72,6 +91,21 @@ public sealed interface Outcome {
         @Override
         public TimeToEvent pick(int[] rows) {
             return new TimeToEvent(Rows.pick(values, rows), Rows.pick(time, rows), horizons);
+        }
+
+        @Override
+        public double low() {
+            return 0;
+        }
+
+        @Override
+        public double high() {
+            return 1;
+        }
+
+        @Override
+        public double[] riskEffects(double[] weights) {
+            return KaplanMeier.ofEvents(time, values, weights).riskGradient(time, values, horizon());
         }
 
         @Override

@@ -9,6 +9,7 @@ import org.limen.core.table.Variable;
 
 /** A cohort's sampling design: how its rows with a marker stand for all of it (Appendix E). */
 public sealed interface Sampling permits Sampling.Everyone, GivenWeights, EstimatedWeights {
+    /** Markers that the design sets aside are blank here. */
     Cohort cohort();
 
     SamplingStrata strata();
@@ -16,34 +17,54 @@ public sealed interface Sampling permits Sampling.Everyone, GivenWeights, Estima
     /** Weighs the sampled rows for one split into folds. */
     Weighting weigh(Models models);
 
+    /** Says what the design is, and checks a weighting against the cohort. */
+    Review review(Weighting weighting);
+
     /**
      * What the caller says of the sampling.
      *
      * @param strata the columns within which markers were sampled
+     * @param phaseTwo the covariates without which a row counts as not sampled
      * @param targeted whether π is targeted, for the efficient estimator
      * @param learned whether π is learned from the covariates, and not only the strata's shares
+     * @param calibrated whether given weights are rescaled to the strata's sizes
+     * @param referenceWeighted whether given weights apply to the reference arm, if the caller says
      */
-    record Rule(List<String> strata, boolean targeted, boolean learned) {}
+    record Rule(
+            List<String> strata,
+            List<String> phaseTwo,
+            boolean targeted,
+            boolean learned,
+            boolean calibrated,
+            Optional<Boolean> referenceWeighted) {
+        static final Rule AS_GIVEN = new Rule(List.of(), List.of(), false, false, false, Optional.empty());
+    }
 
-    /** The out-of-fold regressions that a design may ask for. */
+    /** The out-of-fold regressions that a design may ask for. They see only what is known without the marker. */
     interface Models {
         /** π, learned among these rows of the cohort. */
         double[] chanceOfMarker(int[] rows);
 
         /** Each row's chance of being censored by {@code time}. */
         double[] chanceOfLeaving(double time);
+
+        /** Each row's chance of having an outcome. */
+        double[] chanceOfOutcome();
     }
 
     /** Refuses a design that leaves a stratum with nobody to stand for it. */
     static Sampling of(
-            Cohort cohort, Optional<double[]> weights, List<Variable> strata, Rule rule, Consumer<Remark> remarks) {
-        SamplingStrata crossed = SamplingStrata.of(cohort, strata);
-        if (weights.isPresent()) {
-            return GivenWeights.checked(cohort, crossed, weights.get(), rule.targeted(), remarks);
+            Cohort cohort, Optional<WeightColumn> weights, List<Variable> strata, Rule rule, Consumer<Remark> remarks) {
+        weights.ifPresent(given -> given.remarkOnZeros(cohort, remarks));
+        if (weights.isPresent() && !rule.calibrated()) {
+            Optional<Leavers> leavers = Leavers.find(cohort);
+            return new GivenWeights(
+                    cohort, SamplingStrata.of(cohort, strata, leavers), leavers, weights.get(), rule.targeted());
         }
-        return cohort.sampledRows().length == cohort.rows()
-                ? new Everyone(cohort, crossed)
-                : new EstimatedWeights(cohort, crossed, rule, remarks);
+        if (weights.isEmpty() && cohort.sampledRows().length == cohort.rows()) {
+            return new Everyone(cohort, SamplingStrata.of(cohort, strata, Optional.empty()));
+        }
+        return EstimatedWeights.of(cohort, weights, strata, rule, remarks);
     }
 
     /** Every row has a marker, and stands for itself. */
@@ -51,6 +72,11 @@ public sealed interface Sampling permits Sampling.Everyone, GivenWeights, Estima
         @Override
         public Weighting weigh(Models models) {
             return Weighting.known(cohort, Rows.filled(cohort.rows(), 1));
+        }
+
+        @Override
+        public Review review(Weighting weighting) {
+            return Review.of(this, Review.Source.NONE, Rows.filled(cohort.rows(), 1), SelfCheck.NOT_MADE, List.of());
         }
     }
 }

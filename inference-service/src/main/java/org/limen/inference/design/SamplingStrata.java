@@ -1,141 +1,144 @@
 package org.limen.inference.design;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import org.limen.core.message.InvalidInput;
-import org.limen.core.message.Remark;
 import org.limen.core.message.Text;
-import org.limen.core.numeric.Logistic;
 import org.limen.core.numeric.Rows;
-import org.limen.core.numeric.Stats;
 import org.limen.core.table.Variable;
 
 /**
- * The strata of phase two: the outcome's class, crossed with the caller's columns.
+ * The strata of phase two: the outcome's classes, crossed with the caller's columns. Leavers make the last stratum.
  *
- * @param classes each row's outcome class: 0 for no event, 1 for an event, 2 for a missing outcome
+ * @param classes each row's outcome class, or that of the class that stands for it
+ * @param codes each row's stratum, numbered from 0 without gaps
+ * @param labels each stratum's
+ * @param absent the parts of outcome classes that were all but never sampled, so that other classes stand for them
  */
-public record SamplingStrata(int[] classes, int[] codes, List<Variable> columns) {
+public record SamplingStrata(int[] classes, int[] codes, List<String> labels, List<Part> absent) {
+    static final int FEW_SAMPLED = 5;
     /** With fewer rows on either side, a class's mean is all that can be learned. */
     private static final int LEAST_TO_LEARN = 20;
 
-    private static final int FEW_SAMPLED = 5;
-    /** With this many markers expected among early leavers and none found, they cannot have been eligible. */
-    private static final double EXPECTED_IF_ELIGIBLE = 5;
+    private static final double ALPHA = 0.01;
 
-    public static SamplingStrata of(Cohort cohort, List<Variable> columns) {
-        boolean binary = !(cohort.outcome() instanceof Outcome.Bounded);
-        int[] classes = new int[cohort.rows()];
-        Arrays.setAll(
-                classes,
-                i -> Double.isNaN(cohort.outcome().values()[i])
-                        ? 2
-                        : binary ? (int) cohort.outcome().values()[i] : 0);
-        int[] codes = classes;
-        for (Variable variable : columns) {
-            int[] outer = codes;
-            int[] inner = variable.codes();
-            codes = Variable.numeric(
-                            "strata", Rows.compute(outer.length, i -> (double) outer[i] * inner.length + inner[i]))
-                    .codes();
+    /** Some rows, and who they are. */
+    record Part(String label, int[] rows) {}
+
+    static SamplingStrata of(Cohort cohort, List<Variable> columns, Optional<Leavers> leavers) {
+        int n = cohort.rows();
+        int[] named = new int[n];
+        for (Variable column : columns) {
+            named = crossed(named, column.codes());
         }
-        return new SamplingStrata(classes, codes, columns);
+        IntPredicate stayed = i -> leavers.isEmpty() || !leavers.get().contains(i);
+        List<OutcomeClass> found = OutcomeClass.of(cohort, stayed, named);
+        int[] own = new int[n];
+        Arrays.fill(own, found.size());
+        for (int c = 0; c < found.size(); c++) {
+            for (int row : found.get(c).rows()) {
+                own[row] = c;
+            }
+        }
+        int[] classes = own.clone();
+        List<Part> absent = new ArrayList<>();
+        for (int[] rows : Rows.byCode(named)) {
+            Map<Integer, int[]> cells = Arrays.stream(Rows.byCode(Rows.pick(own, rows)))
+                    .filter(cell -> cell.length > 0 && stayed.test(rows[cell[0]]))
+                    .collect(Collectors.toMap(
+                            cell -> own[rows[cell[0]]], cell -> Rows.pick(rows, cell), (a, b) -> a, TreeMap::new));
+            cells.forEach((c, cell) -> standIn(cohort, found, c, cells).ifPresent(host -> {
+                Arrays.stream(cell).forEach(row -> classes[row] = host);
+                if (differ(cohort, cell, Objects.requireNonNull(cells.get(host)))) {
+                    absent.add(new Part(found.get(c).label() + describe(columns, cell[0]), cell));
+                }
+            }));
+        }
+        int[] within = named;
+        Arrays.setAll(within, i -> stayed.test(i) ? within[i] : 0);
+        int[] codes = crossed(classes, within);
+        List<String> labels = Arrays.stream(Rows.byCode(codes))
+                .map(rows -> !stayed.test(rows[0])
+                        ? leavers.orElseThrow().label()
+                        : Arrays.stream(rows)
+                                        .map(i -> own[i])
+                                        .distinct()
+                                        .sorted()
+                                        .mapToObj(c -> found.get(c).label())
+                                        .collect(Collectors.joining(" or "))
+                                + describe(columns, rows[0]))
+                .toList();
+        return new SamplingStrata(classes, codes, labels, absent);
     }
 
-    /**
-     * Markers are often measured only in controls who stayed in the study. Returns the shortest follow-up of a sampled
-     * control if too many left before it for that to be chance; otherwise 0.
-     */
-    public static double eligibilityTime(Cohort cohort) {
-        if (!(cohort.outcome() instanceof Outcome.TimeToEvent timed)) {
-            return 0;
+    /** Refuses a stratum that counts but has nobody to stand for it. */
+    void requireSampled(Cohort cohort, Optional<Leavers> leavers) {
+        for (int[] rows : Rows.byCode(codes)) {
+            if (cohort.countSampled(rows) == 0
+                    && leavers.filter(left -> left.contains(rows[0])).isEmpty()) {
+                throw InvalidInput.field(
+                        InvalidInput.Reason.EMPTY_STRATUM,
+                        "options.sampling_strata",
+                        cohort.about("nobody in the sampling stratum (" + labels.get(codes[rows[0]])
+                                + ") has a marker, so nobody can stand for its " + Text.count(rows.length, "row")
+                                + ". Use coarser strata, give weights, or filter those rows out"));
+            }
         }
-        int[] controls = Rows.where(cohort.rows(), i -> cohort.outcome().values()[i] == 0);
-        DoubleSummaryStatistics sampled = Arrays.stream(controls)
-                .filter(cohort::isSampled)
-                .mapToDouble(i -> timed.time()[i])
-                .summaryStatistics();
-        long earlier = Arrays.stream(controls)
-                .filter(i -> timed.time()[i] < sampled.getMin())
-                .count();
-        return (double) earlier * sampled.getCount() / controls.length >= EXPECTED_IF_ELIGIBLE ? sampled.getMin() : 0;
     }
 
-    /** The rows that count in each outcome class with enough of them sampled, and not sampled. */
-    List<int[]> learnableClasses(Cohort cohort, double[] cohortWeights) {
+    /** The rows that count in each of {@code classes} with enough of them sampled, and not sampled. */
+    static List<int[]> learnable(int[] classes, Cohort cohort, double[] cohortWeights) {
         return Arrays.stream(Rows.byCode(classes))
                 .map(members ->
                         Arrays.stream(members).filter(i -> cohortWeights[i] > 0).toArray())
                 .filter(rows -> {
-                    long measured =
-                            Arrays.stream(rows).filter(cohort::isSampled).count();
+                    int measured = cohort.countSampled(rows);
                     return Math.min(measured, rows.length - measured) >= LEAST_TO_LEARN;
                 })
                 .toList();
     }
 
-    /** Each row's stratum's sampled share. Refuses a stratum with nobody sampled, and remarks on a thin one. */
-    public double[] sampledShares(Cohort cohort, double[] cohortWeights, Consumer<Remark> remarks) {
-        double[] shares = Rows.filled(codes.length, 1);
-        for (int[] members : Rows.byCode(codes)) {
-            int[] rows =
-                    Arrays.stream(members).filter(i -> cohortWeights[i] > 0).toArray();
-            int[] sampled = Arrays.stream(rows).filter(cohort::isSampled).toArray();
-            if (sampled.length == rows.length) {
-                continue;
-            }
-            String stratum = "the sampling stratum " + describe(cohort, rows[0]);
-            if (sampled.length == 0) {
-                throw InvalidInput.field(
-                        InvalidInput.Reason.EMPTY_STRATUM,
-                        "options.sampling_strata",
-                        cohort.about("nobody in " + stratum + " has a marker, so nobody can stand for its "
-                                + Text.count(rows.length, "row")
-                                + ". Use coarser strata, give weights, or filter those rows out"));
-            }
-            if (sampled.length < FEW_SAMPLED && rows.length > 2 * sampled.length) {
-                remarks.accept(new Remark(
-                        "THIN_STRATUM",
-                        cohort.about("Only " + sampled.length + " of the " + rows.length + " rows in " + stratum
-                                + " have a marker; standard errors may be too small.")));
-            }
-            Rows.scatter(
-                    Rows.filled(
-                            rows.length,
-                            Stats.sum(Rows.pick(cohortWeights, sampled)) / Stats.sum(Rows.pick(cohortWeights, rows))),
-                    rows,
-                    shares);
-        }
-        return shares;
+    /** Whether so few of these rows have a marker that the variance among them cannot be told. */
+    static boolean isThin(Cohort cohort, int[] rows) {
+        int sampled = cohort.countSampled(rows);
+        return sampled < FEW_SAMPLED && rows.length > 2 * sampled;
     }
 
-    /** Shifts learned logits within each stratum, so that its weights add up to its size. */
-    public void calibrate(double[] probability, Cohort cohort, double[] cohortWeights) {
-        for (int[] rows : Rows.byCode(codes)) {
-            double unsampled = 0;
-            double standingFor = 0;
-            for (int i : rows) {
-                unsampled += cohort.isSampled(i) ? 0 : cohortWeights[i];
-                standingFor += cohort.isSampled(i) ? cohortWeights[i] * (1 / Logistic.clip(probability[i]) - 1) : 0;
-            }
-            for (int i : rows) {
-                probability[i] =
-                        unsampled == 0 ? 1 : Logistic.clip(Logistic.shift(probability[i], standingFor / unsampled));
-            }
-        }
+    /** The class that stands for class {@code c} in one named stratum, if it cannot stand for itself there. */
+    private static OptionalInt standIn(Cohort cohort, List<OutcomeClass> found, int c, Map<Integer, int[]> cells) {
+        IntPredicate stands = k -> {
+            int[] cell = cells.get(k);
+            return cell != null
+                    && cohort.countSampled(cell) > 0
+                    && !(found.get(k).kind() == OutcomeClass.Kind.LATER_EVENT && isThin(cohort, cell));
+        };
+        return stands.test(c)
+                ? OptionalInt.empty()
+                : Arrays.stream(found.get(c).standIns(found)).filter(stands).findFirst();
     }
 
-    private String describe(Cohort cohort, int row) {
-        String outcome = classes[row] == 2
-                ? "outcome missing"
-                : cohort.outcome() instanceof Outcome.Bounded
-                        ? "outcome observed"
-                        : classes[row] == 1 ? "event" : "no event";
-        return columns.stream()
-                .map(v -> ", " + Text.quote(v.name()) + " = " + (v.isMissing(row) ? "blank" : Text.quote(v.text(row))))
-                .collect(Collectors.joining("", "(" + outcome, ")"));
+    private static boolean differ(Cohort cohort, int[] cell, int[] host) {
+        int sampled = cohort.countSampled(cell);
+        double total = sampled + cohort.countSampled(host);
+        double rows = cell.length + host.length;
+        return new Share(cell.length, sampled, total * cell.length / rows).devianceWithin(new Share(rows, total, total))
+                > Share.critical(ALPHA);
+    }
+
+    private static int[] crossed(int[] outer, int[] inner) {
+        return Variable.numeric("strata", Rows.compute(outer.length, i -> (double) outer[i] * inner.length + inner[i]))
+                .codes();
+    }
+
+    private static String describe(List<Variable> columns, int row) {
+        return columns.stream().map(column -> ", " + column.describe(row)).collect(Collectors.joining());
     }
 }

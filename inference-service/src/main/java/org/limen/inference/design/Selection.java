@@ -35,6 +35,9 @@ public record Selection(int rows, List<Group> groups, int[] analyzed, int[] refe
                     .toArray();
             requireRows(kept, "options.where", "no row is left once " + describe(filter));
         }
+        if (rule.reference().isPresent()) {
+            frame.get(rule.reference().get().column(), "options.reference").requireComplete(kept, "arm");
+        }
         IntPredicate isReference = rule.reference()
                 .map(arm -> matcher(frame, arm, "options.reference"))
                 .orElse(row -> false);

@@ -1,41 +1,31 @@
 package org.limen.inference.design;
 
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Remark;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
-import org.limen.core.numeric.Stats;
-import org.limen.core.random.Folds;
 import org.limen.core.table.Encoding;
 import org.limen.core.table.Frame;
 import org.limen.core.table.Variable;
 
-/** The table with its roles checked. Errors are raised here, where rows still have the caller's numbers. */
+/** A checked table, and the cohorts and sampling designs in it. */
 public final class Study {
+    private static final int MOST_ARMS_NAMED = 8;
+
+    private final Frame frame;
     private final Endpoint endpoint;
     private final Side side;
     private final Selection.Rule selected;
     private final Sampling.Rule sampled;
     private final Selection selection;
-    private final List<Variable> markers;
-    private final List<Variable> covariates;
-    private final List<Variable> strata;
-    private final Variable outcome;
-    private final @Nullable Variable time;
-    private final @Nullable Variable weight;
-    private final @Nullable Variable fold;
-    private final @Nullable Units clusters;
+    private final StudyColumns columns;
+    private final Optional<ReferenceWeighting> referenceWeighting;
 
     /** The outcome's bounds and, if it has a time, the increasing horizons. */
     public record Endpoint(double low, double high, double[] horizons) {}
@@ -47,29 +37,22 @@ public final class Study {
             Side side,
             Selection.Rule selected,
             Sampling.Rule sampled) {
+        this.frame = frame;
         this.endpoint = endpoint;
         this.side = side;
         this.selected = selected;
         this.sampled = sampled;
-        markers = frame.getAll(roles.markers().isEmpty() ? List.of("") : roles.markers(), "roles.markers");
-        outcome = frame.get(roles.outcome(), "roles.outcome");
-        covariates = frame.getAll(roles.covariates(), "roles.covariates");
-        strata = frame.getAll(sampled.strata(), "options.sampling_strata");
-        time = frame.optional(roles.time(), "roles.time");
-        weight = frame.optional(roles.weight(), "roles.weight");
-        fold = frame.optional(roles.fold(), "roles.fold");
         selection = Selection.of(frame, selected);
-        int[] used = IntStream.concat(Arrays.stream(selection.analyzed()), Arrays.stream(selection.reference()))
-                .sorted()
-                .toArray();
-        Variable cluster = frame.optional(roles.cluster(), "roles.cluster");
-        clusters = cluster == null
-                ? null
-                : Units.clusters(cluster.requireComplete(used, "cluster").codes());
-        checkOutcome(used);
-        checkCovariates(used);
-        checkWeights(used);
-        checkFolds(used);
+        columns = new StudyColumns(frame, roles, selection, endpoint, sampled);
+        Variable weight = columns.weight;
+        referenceWeighting = weight == null || selected.reference().isEmpty()
+                ? Optional.empty()
+                : Optional.of(ReferenceWeighting.decide(
+                        arm(weight, selection.reference()),
+                        arm(weight, selection.analyzed()),
+                        sampled.referenceWeighted()));
+        referenceWeights()
+                .ifPresent(applied -> applied.requireComplete(selection.reference(), "reference row's weight"));
     }
 
     public Side side() {
@@ -85,17 +68,17 @@ public final class Study {
     }
 
     public List<Variable> markers() {
-        return markers;
+        return columns.markers;
     }
 
     /** 0 without clusters. */
     public int clusterCount() {
-        return clusters == null ? 0 : clusters.count();
+        return columns.clusters == null ? 0 : columns.clusters.count();
     }
 
     /** At most how many features the covariates make. */
     public int featureCount() {
-        return Encoding.width(pick(covariates, selection.analyzed()));
+        return Encoding.width(pick(columns.covariates, selection.analyzed()));
     }
 
     /** How many different reference arms the groups have. */
@@ -111,186 +94,170 @@ public final class Study {
         return selected.by() + "=" + group.label();
     }
 
-    /** Makes the refusals and remarks that need a whole cohort in view. */
+    /** Absent unless there are both weights and a reference arm. */
+    public Optional<ReferenceWeighting> referenceWeighting() {
+        return referenceWeighting;
+    }
+
+    /** Makes the refusals and remarks that need no fit. */
     public void check(Consumer<Remark> remarks) {
         for (Selection.Group group : groups()) {
-            markers.forEach(marker -> new CohortChecks(cohort(group, marker), remarks).run());
+            columns.markers.forEach(marker -> new CohortChecks(cohort(group, marker)).require());
             if (selected.reference().isPresent()) {
-                Cohort reference = referenceCohort(group);
-                new CohortChecks(reference, remarks).run();
-                new CohortChecks(cohort(group, markers.get(0)), remarks).compareWith(reference);
+                new CohortChecks(referenceCohort(group)).require();
             }
         }
+        referenceWeighting.map(ReferenceWeighting::remark).ifPresent(remarks);
+        selected.reference()
+                .filter(arm -> !arm.column().equals(selected.by()))
+                .flatMap(arm -> pooledArms(frame.get(arm.column(), "options.reference")))
+                .ifPresent(remarks);
     }
 
     public Sampling sampling(Selection.Group group, Variable marker, Consumer<Remark> remarks) {
-        return sampling(cohort(group, marker), group.rows(), weight, remarks);
+        int[] rows = group.rows();
+        Cohort cohort = cohort(group, marker);
+        if (!cohort.phaseTwo().isEmpty()) {
+            int incomplete = Rows.where(rows.length, i -> !marker.isMissing(rows[i]) && !cohort.isSampled(i)).length;
+            remarks.accept(cohort.remark(
+                    "PHASE_TWO_COVARIATES",
+                    "Taken as measured only with the marker: "
+                            + cohort.phaseTwo().stream().map(Text::quote).collect(Collectors.joining(", "))
+                            + ". Such covariates adjust the curve, but not the sampling weights or a reference arm."
+                            + (incomplete == 0
+                                    ? ""
+                                    : " For a blank among them, " + Text.count(incomplete, "row")
+                                            + " with a marker counted as not sampled.")));
+        }
+        Optional<WeightColumn> weights = Optional.ofNullable(columns.weight).map(weight -> {
+            double[] values = Rows.pick(weight.values(), rows);
+            return new WeightColumn(
+                    values,
+                    columns.markers.stream()
+                            .anyMatch(any ->
+                                    WeightColumn.unsampledShare(values, i -> !any.isMissing(rows[i]), cohort.outcome())
+                                            > WeightColumn.COHORT));
+        });
+        return Sampling.of(cohort, weights, pick(columns.strata, rows), sampled, remarks);
     }
 
-    /** The reference arm, with a constant in place of the marker. Weights that only undo marker sampling do not apply to it. */
+    /** The reference arm, with a constant in place of the marker. */
     public Sampling reference(Selection.Group group, Consumer<Remark> remarks) {
-        return sampling(referenceCohort(group), group.reference(), weightsDescribeCohort() ? weight : null, remarks);
+        return Sampling.of(
+                referenceCohort(group),
+                referenceWeights()
+                        .map(weight -> new WeightColumn(Rows.pick(weight.values(), group.reference()), false)),
+                List.of(),
+                Sampling.Rule.AS_GIVEN,
+                remarks);
     }
 
-    private Sampling sampling(Cohort cohort, int[] rows, @Nullable Variable weights, Consumer<Remark> remarks) {
-        return Sampling.of(
-                cohort,
-                Optional.ofNullable(weights).map(given -> Rows.pick(given.values(), rows)),
-                pick(strata, rows),
-                sampled,
-                remarks);
+    private Optional<Variable> referenceWeights() {
+        return referenceWeighting.filter(ReferenceWeighting::applied).map(applied -> columns.weight);
+    }
+
+    private ReferenceWeighting.Arm arm(Variable weight, int[] rows) {
+        return new ReferenceWeighting.Arm(
+                Rows.pick(weight.values(), rows),
+                outcome(rows),
+                i -> columns.markers.stream().anyMatch(marker -> !marker.isMissing(rows[i])));
+    }
+
+    private Optional<Remark> pooledArms(Variable arm) {
+        Variable analyzed = arm.pick(selection.analyzed());
+        int[][] arms = Rows.byCode(analyzed.codes());
+        String named = Arrays.stream(arms)
+                .map(rows -> Text.quote(analyzed.text(rows[0])) + " (" + Text.count(rows.length, "row") + ")")
+                .sorted()
+                .limit(MOST_ARMS_NAMED)
+                .collect(Collectors.joining(", "));
+        return arms.length < 2
+                ? Optional.empty()
+                : Optional.of(new Remark(
+                        "ARMS_POOLED",
+                        "Beside the reference arm, " + Text.quote(arm.name()) + " has " + arms.length
+                                + " arms, which were pooled: " + named
+                                + (arms.length > MOST_ARMS_NAMED ? ", and more" : "")
+                                + ". Group by that column (--by) to compare each with the reference."));
     }
 
     private Cohort cohort(Selection.Group group, Variable marker) {
         int[] rows = group.rows();
         String name = Stream.of(
                         group.label().isEmpty() ? "" : "group " + Text.quote(group.label()),
-                        markers.size() == 1 ? "" : "marker " + Text.quote(marker.name()))
+                        columns.markers.size() == 1 ? "" : "marker " + Text.quote(marker.name()))
                 .filter(part -> !part.isEmpty())
                 .collect(Collectors.joining(", "));
-        Cohort cohort = cohort(
-                name,
-                "group " + group.label(),
-                rows,
-                Rows.compute(rows.length, i -> side.orient(marker.values()[rows[i]])));
+        Cohort cohort = new Cohort(
+                        name,
+                        Rows.compute(rows.length, i -> side.orient(marker.values()[rows[i]])),
+                        outcome(rows),
+                        pick(columns.covariates, rows),
+                        columns.covariates.stream()
+                                .filter(covariate -> isPhaseTwo(covariate, List.of(marker), rows))
+                                .map(Variable::name)
+                                .toList(),
+                        units("group " + group.label(), rows),
+                        folds(rows))
+                .withoutMarkers(i -> columns.phaseTwo.stream().anyMatch(covariate -> covariate.isMissing(rows[i])));
         if (cohort.sampledRows().length < 2) {
             throw InvalidInput.column(
                     InvalidInput.Reason.NO_ROWS,
                     marker.name(),
-                    cohort.about(
-                            "fewer than two rows have a marker. Filter out an arm that has none, or make it the reference"));
+                    cohort.about("fewer than two rows have a marker"
+                            + (columns.phaseTwo.isEmpty() ? "" : " and every phase-two covariate")
+                            + ". Filter out an arm that has none, or make it the reference"));
         }
         return cohort;
     }
 
+    /** Its risk needs no marker, so it does without the covariates that only a subsample has. */
     private Cohort referenceCohort(Selection.Group group) {
-        return cohort(
+        int[] rows = group.reference();
+        int[] compared = isShared(group) ? selection.analyzed() : group.rows();
+        List<Variable> phaseOne = columns.covariates.stream()
+                .filter(covariate -> !isPhaseTwo(covariate, columns.markers, rows)
+                        && !isPhaseTwo(covariate, columns.markers, compared))
+                .toList();
+        return new Cohort(
                 isShared(group) ? "reference arm" : "reference arm of group " + Text.quote(group.label()),
-                isShared(group) ? "reference" : "reference " + group.label(),
-                group.reference(),
-                new double[group.reference().length]);
+                new double[rows.length],
+                outcome(rows),
+                pick(phaseOne, rows),
+                List.of(),
+                units(isShared(group) ? "reference" : "reference " + group.label(), rows),
+                folds(rows));
+    }
+
+    private boolean isPhaseTwo(Variable covariate, List<Variable> markers, int[] rows) {
+        return columns.phaseTwo.contains(covariate)
+                || markers.stream().anyMatch(marker -> Phases.isPhaseTwo(covariate, marker, rows));
     }
 
     private boolean isShared(Selection.Group group) {
         return group.reference().length == selection.reference().length;
     }
 
-    private boolean weightsDescribeCohort() {
-        return weight != null
-                && markers.stream()
-                        .allMatch(marker -> Arrays.stream(selection.analyzed()).noneMatch(marker::isMissing));
+    private Outcome outcome(int[] rows) {
+        double[] values = columns.outcome.values();
+        double[] scaled =
+                Rows.compute(rows.length, i -> (values[rows[i]] - endpoint.low()) / (endpoint.high() - endpoint.low()));
+        return columns.time == null
+                ? Outcome.of(scaled, endpoint.low(), endpoint.high())
+                : new Outcome.TimeToEvent(scaled, Rows.pick(columns.time.values(), rows), endpoint.horizons());
     }
 
-    private Cohort cohort(String name, String source, int[] rows, double[] marker) {
-        double[] scaled = Rows.compute(
-                rows.length, i -> (outcome.values()[rows[i]] - endpoint.low()) / (endpoint.high() - endpoint.low()));
-        return new Cohort(
-                name,
-                marker,
-                time == null
-                        ? Outcome.of(scaled)
-                        : new Outcome.TimeToEvent(scaled, Rows.pick(time.values(), rows), endpoint.horizons()),
-                pick(covariates, rows),
-                clusters == null ? Units.independent(source, rows.length) : clusters.pick(rows),
-                Optional.ofNullable(fold).map(given -> given.pick(rows).codes()));
+    private Units units(String source, int[] rows) {
+        return columns.clusters == null ? Units.independent(source, rows.length) : columns.clusters.pick(rows);
+    }
+
+    private Optional<int[]> folds(int[] rows) {
+        return Optional.ofNullable(columns.fold).map(given -> given.pick(rows).codes());
     }
 
     private List<Variable> pick(List<Variable> variables, int[] rows) {
         return rows.length == selection.rows()
                 ? variables
                 : variables.stream().map(variable -> variable.pick(rows)).toList();
-    }
-
-    private void checkOutcome(int[] used) {
-        if (time == null) {
-            outcome.require(
-                    used,
-                    "outcome",
-                    y -> y >= endpoint.low() && y <= endpoint.high(),
-                    "from " + Text.number(endpoint.low()) + " to " + Text.number(endpoint.high())
-                            + " (options.inference.outcome_range sets other bounds)");
-        } else {
-            time.requireComplete(used, "time").require(used, "time", t -> t >= 0, "0 or more");
-            outcome.requireComplete(used, "event indicator")
-                    .require(used, "event indicator", y -> y == 0 || y == 1, "0 or 1");
-        }
-        if (Arrays.stream(selection.analyzed()).allMatch(outcome::isMissing)) {
-            throw InvalidInput.column(InvalidInput.Reason.NO_ROWS, outcome.name(), "the outcome is blank in every row");
-        }
-        for (Variable marker : markers) {
-            marker.numbers("marker");
-            if (marker.name().equals(outcome.name())) {
-                throw InvalidInput.column(
-                        InvalidInput.Reason.CONFLICTING_OPTIONS,
-                        marker.name(),
-                        "it cannot be both the marker and the outcome");
-            }
-        }
-    }
-
-    private void checkCovariates(int[] used) {
-        Map<String, List<Variable>> afterBaseline = new LinkedHashMap<>();
-        afterBaseline.put("outcome", List.of(outcome));
-        afterBaseline.put("marker", markers);
-        afterBaseline.put("follow-up time", time == null ? List.of() : List.of(time));
-        for (Variable covariate : covariates) {
-            Encoding.refuseIdLike(covariate.labels() == null ? covariate : covariate.pick(used));
-            afterBaseline.forEach((role, variables) -> {
-                for (Variable variable : variables) {
-                    boolean copy = covariate.labels() == null
-                            && Arrays.stream(used)
-                                    .allMatch(i ->
-                                            variable.isMissing(i) || covariate.values()[i] == variable.values()[i]);
-                    if (variable.name().equals(covariate.name())
-                            || (copy && Stats.hasMoreValuesThan(Rows.pick(covariate.values(), used), 1))) {
-                        throw InvalidInput.column(
-                                InvalidInput.Reason.CONFLICTING_OPTIONS,
-                                covariate.name(),
-                                "it is listed as a covariate, but it is the " + role
-                                        + (variable.name().equals(covariate.name()) ? "" : " under another name")
-                                        + ". Covariates must be known at baseline");
-                    }
-                }
-            });
-        }
-    }
-
-    private void checkWeights(int[] used) {
-        if (weight == null) {
-            return;
-        }
-        int[] rows = selection.analyzed();
-        weight.require(used, "weight", w -> w >= 0, "0 or more");
-        if (sampled.targeted()) {
-            weight.requireComplete(rows, "weight, which efficient sampling needs on every row,")
-                    .require(rows, "weight", w -> w >= 1 && w <= 1e9, "1 / π, so at least 1, for efficient sampling");
-        }
-        markers.forEach(marker -> weight.requireComplete(
-                Arrays.stream(rows).filter(i -> !marker.isMissing(i)).toArray(), "weight of a row with a marker"));
-        if (weightsDescribeCohort()) {
-            weight.requireComplete(selection.reference(), "weight");
-        }
-    }
-
-    private void checkFolds(int[] used) {
-        if (fold == null) {
-            return;
-        }
-        InvalidInput.requireCount(
-                "roles.fold (the number of folds)",
-                Rows.levels(fold.requireComplete(used, "fold").pick(used).codes()),
-                1,
-                Folds.MOST);
-        Map<Integer, Double> foldOfCluster = new HashMap<>();
-        for (int k = 0; clusters != null && k < used.length; k++) {
-            double own = fold.values()[used[k]];
-            if (foldOfCluster.computeIfAbsent(clusters.ids()[used[k]], cluster -> own) != own) {
-                throw InvalidInput.cell(
-                        InvalidInput.Reason.CONFLICTING_OPTIONS,
-                        fold.name(),
-                        used[k],
-                        "its cluster lies in another fold too; a cluster must stay in one");
-            }
-        }
     }
 }

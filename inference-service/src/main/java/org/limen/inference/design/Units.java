@@ -1,6 +1,8 @@
 package org.limen.inference.design;
 
+import java.util.Optional;
 import org.limen.core.numeric.Rows;
+import org.limen.core.table.Variable;
 import org.limen.inference.stats.Influence;
 
 /**
@@ -8,18 +10,24 @@ import org.limen.inference.stats.Influence;
  *
  * @param source names these people among the analysis's independent sources of error
  * @param ids each row's unit; clusters are numbered over the whole table, since groups can share them
+ * @param cluster the column that names the clusters
  */
-public record Units(String source, int[] ids, int count, boolean clustered) {
+public record Units(String source, int[] ids, int count, Optional<Variable> cluster) {
     static Units independent(String source, int rows) {
-        return new Units(source, Rows.all(rows), rows, false);
+        return new Units(source, Rows.all(rows), rows, Optional.empty());
     }
 
-    static Units clusters(int[] ids) {
-        return new Units("clusters", ids, Rows.levels(ids), true);
+    static Units clusters(Variable column) {
+        int[] ids = column.codes();
+        return new Units("clusters", ids, Rows.levels(ids), Optional.of(column));
+    }
+
+    public boolean clustered() {
+        return cluster.isPresent();
     }
 
     Units pick(int[] rows) {
-        return new Units(source, Rows.pick(ids, rows), count, clustered);
+        return new Units(source, Rows.pick(ids, rows), count, cluster.map(column -> column.pick(rows)));
     }
 
     /** Sums an influence function over each unit. */

@@ -15,6 +15,7 @@ import org.limen.v1.AnalysisOptions;
 import org.limen.v1.ContrastKind;
 import org.limen.v1.Estimator;
 import org.limen.v1.Range;
+import org.limen.v1.ReferenceWeights;
 import org.limen.v1.Roles;
 import org.limen.v1.Sampling;
 import org.limen.v1.SamplingModel;
@@ -111,9 +112,25 @@ final class AnalysisDefaults {
                 "sampling_model",
                 "weights are given, so there is nothing to estimate");
         refuseIf(
-                weighted && stratified && !options.hasBootstrapReplicates(),
+                weighted && stratified && !options.hasBootstrapReplicates() && !options.getCalibrateWeights(),
                 "sampling_strata",
-                "strata serve to estimate weights, but weights are given; use one or the other");
+                "strata serve to estimate or calibrate weights, but weights are given; leave one out, or set options.calibrate_weights");
+        refuseIf(
+                options.getCalibrateWeights() && !weighted,
+                "calibrate_weights",
+                "there are no given weights to calibrate");
+        ReferenceWeights reference = Enums.resolve(
+                options.getReferenceWeights(),
+                ReferenceWeights.REFERENCE_WEIGHTS_UNSPECIFIED,
+                "options.reference_weights");
+        refuseIf(
+                reference != ReferenceWeights.REFERENCE_WEIGHTS_UNSPECIFIED && !(weighted && options.hasReference()),
+                "reference_weights",
+                "it needs both weights and a reference arm");
+        refuseIf(
+                !Set.copyOf(roles.getCovariatesList()).containsAll(options.getPhaseTwoCovariatesList()),
+                "phase_two_covariates",
+                "each must be among the covariates too");
     }
 
     private static void time(AnalysisOptions.Builder options, Roles roles) {

@@ -48,7 +48,7 @@ public final class AnalysisEndpoint extends AnalysisServiceGrpc.AnalysisServiceI
             Study study = AnalysisInput.study(frame, request.getRoles(), options);
             int parallelism = batchesInFlight.getAsInt();
             AnalysisSize.admit(frame, study, options, limits, parallelism);
-            AnalysisResult result = AnalysisMessages.write(run(study, options, parallelism, reply), study.selection())
+            AnalysisResult result = AnalysisMessages.write(run(study, options, parallelism, reply), study)
                     .setProvenance(Provenance.newBuilder()
                             .setVersion(Version.NUMBER)
                             .setRoles(request.getRoles())

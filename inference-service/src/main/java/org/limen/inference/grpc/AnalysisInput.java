@@ -19,6 +19,7 @@ import org.limen.support.Vectors;
 import org.limen.v1.AnalysisOptions;
 import org.limen.v1.Filter;
 import org.limen.v1.Range;
+import org.limen.v1.ReferenceWeights;
 import org.limen.v1.Roles;
 import org.limen.v1.SamplingModel;
 
@@ -48,8 +49,13 @@ final class AnalysisInput {
                         options.hasReference() ? Optional.of(filter(options.getReference())) : Optional.empty()),
                 new Sampling.Rule(
                         options.getSamplingStrataList(),
+                        options.getPhaseTwoCovariatesList(),
                         options.getSampling() == org.limen.v1.Sampling.SAMPLING_EFFICIENT,
-                        options.getSamplingModel() == SamplingModel.SAMPLING_MODEL_LEARNED));
+                        options.getSamplingModel() == SamplingModel.SAMPLING_MODEL_LEARNED,
+                        options.getCalibrateWeights(),
+                        Optional.of(options.getReferenceWeights())
+                                .filter(choice -> choice != ReferenceWeights.REFERENCE_WEIGHTS_UNSPECIFIED)
+                                .map(choice -> choice == ReferenceWeights.REFERENCE_WEIGHTS_APPLY)));
     }
 
     static Question question(AnalysisOptions options, Cancellation cancellation) {

@@ -6,10 +6,15 @@ import org.limen.inference.analysis.Result;
 import org.limen.inference.analysis.SampleSummary;
 import org.limen.inference.analysis.Targeting;
 import org.limen.inference.design.Descriptives;
+import org.limen.inference.design.Review;
 import org.limen.inference.design.Selection;
+import org.limen.inference.design.SelfCheck;
+import org.limen.inference.design.Study;
 import org.limen.support.Enums;
 import org.limen.support.Vectors;
 import org.limen.v1.AnalysisResult;
+import org.limen.v1.CheckBasis;
+import org.limen.v1.CheckedFigure;
 import org.limen.v1.Contrast;
 import org.limen.v1.ContrastKind;
 import org.limen.v1.Curve;
@@ -23,14 +28,17 @@ import org.limen.v1.NuisanceKind;
 import org.limen.v1.Point;
 import org.limen.v1.RowCounts;
 import org.limen.v1.Sample;
+import org.limen.v1.SamplingDesign;
 import org.limen.v1.Support;
+import org.limen.v1.WeightSource;
 
 /** Writes the workflow's result as messages. */
 final class AnalysisMessages {
     private AnalysisMessages() {}
 
     /** The result still lacks its provenance. */
-    static AnalysisResult.Builder write(Result result, Selection selection) {
+    static AnalysisResult.Builder write(Result result, Study study) {
+        Selection selection = study.selection();
         AnalysisResult.Builder out = AnalysisResult.newBuilder();
         for (Result.Part part : result.parts()) {
             part.curves()
@@ -41,6 +49,7 @@ final class AnalysisMessages {
         result.remarks()
                 .forEach(
                         remark -> out.addNoticesBuilder().setCode(remark.code()).setMessage(remark.message()));
+        study.referenceWeighting().ifPresent(choice -> out.setReferenceWeighted(choice.applied()));
         int analyzed = selection.analyzed().length;
         int reference = selection.reference().length;
         return out.setRows(RowCounts.newBuilder()
@@ -86,7 +95,12 @@ final class AnalysisMessages {
                 .setEventsWithMarker(sample.eventsWithMarker())
                 .addAllDistributionGrid(Vectors.list(sample.grid()))
                 .addAllFits(reports(sample.fits()))
-                .addAllTimeGrid(Vectors.list(sample.timeGrid()));
+                .addAllTimeGrid(Vectors.list(sample.timeGrid()))
+                .setDesign(design(sample.design()));
+        sample.doubts()
+                .forEach(doubt -> out.addDoubtsBuilder()
+                        .setStatus(InferenceMessages.status(doubt.standing()))
+                        .setMessage(doubt.remark().message()));
         sample.cases()
                 .ifPresent(cases -> out.setAbsoluteProtectionLimit(cases.protectionLimit())
                         .addAllCaseMarkers(Vectors.list(cases.markers())));
@@ -106,6 +120,33 @@ final class AnalysisMessages {
                             .setRisk(bin.risk()));
         });
         return out;
+    }
+
+    private static SamplingDesign.Builder design(Review review) {
+        SamplingDesign.Builder out = SamplingDesign.newBuilder()
+                .setWeightSource(Enums.toContract(review.source(), WeightSource.class))
+                .addAllPhaseTwoCovariates(review.phaseTwo())
+                .setCheckBasis(Enums.toContract(review.check().basis(), CheckBasis.class));
+        review.strata()
+                .forEach(stratum -> out.addStrataBuilder()
+                        .setLabel(stratum.label())
+                        .setRows(stratum.rows())
+                        .setSampled(stratum.sampled())
+                        .setWeight(stratum.weight())
+                        .setMinWeight(stratum.least())
+                        .setMaxWeight(stratum.greatest()));
+        review.check().risks().forEach(figure -> out.addRisks(figure(figure)));
+        review.check().covariates().forEach(figure -> out.addCovariates(figure(figure)));
+        return out;
+    }
+
+    private static CheckedFigure.Builder figure(SelfCheck.Figure figure) {
+        return CheckedFigure.newBuilder()
+                .setName(figure.name())
+                .setCohort(figure.cohort())
+                .setSample(figure.sample())
+                .setStandardError(figure.standardError())
+                .setMismatch(figure.mismatch());
     }
 
     private static Support.Builder support(Targeting.Support support) {

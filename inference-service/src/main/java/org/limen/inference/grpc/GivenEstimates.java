@@ -13,6 +13,7 @@ import org.limen.core.table.Variable;
 import org.limen.inference.stats.Confidence;
 import org.limen.inference.stats.Influence;
 import org.limen.inference.stats.RiskEstimate;
+import org.limen.inference.stats.Verdict;
 import org.limen.support.Enums;
 import org.limen.support.Limits;
 import org.limen.support.Vectors;
@@ -134,7 +135,7 @@ record GivenEstimates(List<RiskEstimate> estimates, List<Support> supports, int 
         }
         return new RiskEstimate(
                 estimate.getThreshold(),
-                standing,
+                Verdict.of(standing, estimate.getSupport().getWeakOverlap()),
                 value,
                 influence,
                 size,

@@ -1,5 +1,6 @@
 package org.limen.inference.grpc;
 
+import java.util.List;
 import java.util.function.DoubleConsumer;
 import org.limen.core.message.Standing;
 import org.limen.inference.stats.Comparison;
@@ -7,6 +8,7 @@ import org.limen.inference.stats.Crossing;
 import org.limen.inference.stats.CurveAnswers;
 import org.limen.inference.stats.TargetTest;
 import org.limen.inference.stats.Uncertain;
+import org.limen.inference.stats.Verdict;
 import org.limen.support.Enums;
 import org.limen.v1.ContrastPoint;
 import org.limen.v1.CurveInference;
@@ -33,7 +35,8 @@ final class InferenceMessages {
     static ContrastPoint contrast(Comparison comparison) {
         ContrastPoint.Builder out = ContrastPoint.newBuilder()
                 .setThreshold(comparison.threshold())
-                .setStatus(status(comparison.standing()))
+                .setStatus(status(comparison.verdict().gravest()))
+                .addAllAllStatuses(statuses(comparison.verdict()))
                 .setDifference(value(comparison.difference()))
                 .setRatio(value(comparison.ratio()))
                 .setEfficacy(value(comparison.ratio().complement()));
@@ -62,7 +65,8 @@ final class InferenceMessages {
     private static Point.Builder point(CurveAnswers.Point point) {
         Point.Builder out = Point.newBuilder()
                 .setThreshold(point.threshold())
-                .setStatus(status(point.standing()))
+                .setStatus(status(point.verdict().gravest()))
+                .addAllAllStatuses(statuses(point.verdict()))
                 .setRisk(value(point.risk()));
         point.monotone().map(InferenceMessages::value).ifPresent(out::setMonotone);
         return out;
@@ -92,7 +96,11 @@ final class InferenceMessages {
         return out.build();
     }
 
-    private static PointStatus status(Standing standing) {
+    private static List<PointStatus> statuses(Verdict verdict) {
+        return verdict.all().stream().map(InferenceMessages::status).toList();
+    }
+
+    static PointStatus status(Standing standing) {
         return Enums.toContract(standing, PointStatus.class);
     }
 }

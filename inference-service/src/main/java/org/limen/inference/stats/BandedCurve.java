@@ -13,14 +13,14 @@ import org.limen.core.numeric.Stats;
 public final class BandedCurve {
     final List<RiskEstimate> estimates;
     final Confidence confidence;
-    /** The positions of the estimates that have a standard error; only they enter the band and the tests. */
+    /** The positions of the estimates that have a standard error; only they enter the band. */
     final int[] banded;
 
     final @Nullable Band band;
     private final Uncertain[] values;
 
-    /** An interpolated value, with the worse of its neighbours' standings. */
-    public record Interpolated(Standing standing, Uncertain value) {}
+    /** An interpolated value, with both its neighbours' verdicts. */
+    public record Interpolated(Verdict verdict, Uncertain value) {}
 
     public BandedCurve(List<RiskEstimate> estimates, Confidence confidence) {
         this.estimates = estimates;
@@ -79,14 +79,14 @@ public final class BandedCurve {
                 estimates.stream().mapToDouble(RiskEstimate::threshold).toArray();
         int right = Stats.firstAtLeast(thresholds, threshold);
         int left = right < thresholds.length && thresholds[right] == threshold ? right : right - 1;
-        Standing standing = left < 0 || right == thresholds.length
-                ? Standing.NOT_ESTIMABLE
-                : estimates.get(left).standing().worse(estimates.get(right).standing());
-        if (!standing.hasInfluence()) {
-            return new Interpolated(Standing.NOT_ESTIMABLE, Uncertain.NONE);
+        Verdict verdict = left < 0 || right == thresholds.length
+                ? Verdict.of(Standing.NOT_ESTIMABLE)
+                : estimates.get(left).verdict().and(estimates.get(right).verdict());
+        if (!verdict.gravest().hasInfluence()) {
+            return new Interpolated(Verdict.of(Standing.NOT_ESTIMABLE), Uncertain.NONE);
         }
         return new Interpolated(
-                standing,
+                verdict,
                 values[left].towards(
                         values[right],
                         left == right ? 0 : (threshold - thresholds[left]) / (thresholds[right] - thresholds[left])));
@@ -94,8 +94,17 @@ public final class BandedCurve {
 
     /** The p-value of "the curve is flat"; NaN if no two points differ. */
     public double flatPValue() {
-        return band == null
+        int[] tested = Rows.where(banded.length, m -> estimates.get(banded[m]).isTestable());
+        Band family = band;
+        return family == null || tested.length == 0
                 ? Double.NaN
-                : FlatTest.pValue(Arrays.stream(banded).mapToObj(estimates::get).toList(), band.covariance, confidence);
+                : FlatTest.pValue(
+                        Arrays.stream(tested)
+                                .mapToObj(m -> estimates.get(banded[m]))
+                                .toList(),
+                        Arrays.stream(tested)
+                                .mapToObj(m -> Rows.pick(family.covariance[m], tested))
+                                .toArray(double[][]::new),
+                        confidence);
     }
 }

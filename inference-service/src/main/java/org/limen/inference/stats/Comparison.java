@@ -8,7 +8,7 @@ import org.limen.core.message.Standing;
 import org.limen.core.numeric.Rows;
 
 /** One threshold's risk against a baseline, by the delta method. */
-public record Comparison(double threshold, Standing standing, Uncertain difference, Uncertain ratio) {
+public record Comparison(double threshold, Verdict verdict, Uncertain difference, Uncertain ratio) {
     private static final int FEW = 5;
 
     /**
@@ -19,9 +19,10 @@ public record Comparison(double threshold, Standing standing, Uncertain differen
     public static List<Comparison> of(
             List<RiskEstimate> curve, List<RiskEstimate> baselines, boolean nested, Confidence confidence) {
         int count = curve.size();
-        Standing[] standings = IntStream.range(0, count)
-                .mapToObj(j -> standing(curve.get(j), baselines.get(j), nested))
-                .toArray(Standing[]::new);
+        List<Verdict> verdicts = IntStream.range(0, count)
+                .mapToObj(j -> verdict(curve.get(j), baselines.get(j), nested))
+                .toList();
+        Standing[] standings = verdicts.stream().map(Verdict::gravest).toArray(Standing[]::new);
         double[] value = Rows.compute(count, j -> curve.get(j).value());
         double[] base = Rows.compute(count, j -> baselines.get(j).value());
         Uncertain[] differences = family(
@@ -46,8 +47,8 @@ public record Comparison(double threshold, Standing standing, Uncertain differen
                 .mapToObj(j -> {
                     RiskEstimate point = curve.get(j);
                     return standings[j] == Standing.NO_EVENTS
-                            ? withoutEvents(point, baselines.get(j), confidence)
-                            : new Comparison(point.threshold(), standings[j], differences[j], ratios[j]);
+                            ? withoutEvents(point, baselines.get(j), verdicts.get(j), confidence)
+                            : new Comparison(point.threshold(), verdicts.get(j), differences[j], ratios[j]);
                 })
                 .toList();
     }
@@ -65,13 +66,13 @@ public record Comparison(double threshold, Standing standing, Uncertain differen
                 : ratio.upper() < 1 ? eValue(ratio.upper()) : ratio.lower() > 1 ? eValue(ratio.lower()) : 1;
     }
 
-    private static Standing standing(RiskEstimate point, RiskEstimate baseline, boolean nested) {
+    private static Verdict verdict(RiskEstimate point, RiskEstimate baseline, boolean nested) {
         if (!baseline.standing().hasInfluence()) {
-            return point.standing().hasEstimate() ? Standing.NOT_ESTIMABLE : point.standing();
+            return point.standing().hasEstimate() ? point.verdict().and(Standing.NOT_ESTIMABLE) : point.verdict();
         }
-        Standing standing = point.standing().worse(baseline.standing());
-        if (!standing.hasInfluence()) {
-            return standing;
+        Verdict verdict = point.verdict().and(baseline.verdict());
+        if (!verdict.gravest().hasInfluence()) {
+            return verdict;
         }
         // Nested thresholds differ only by the events between them. With none, the standard error is far too small.
         int between = nested && point.events() >= 0 && baseline.events() >= 0
@@ -80,9 +81,9 @@ public record Comparison(double threshold, Standing standing, Uncertain differen
         if (between == 0
                 || point.influence().plus(-1, baseline.influence()).standardError()
                         < 1e-6 * baseline.influence().standardError()) {
-            return Standing.NO_VARIATION;
+            return verdict.and(Standing.NO_VARIATION);
         }
-        return between < FEW ? standing.worse(Standing.FEW_EVENTS) : standing;
+        return between < FEW ? verdict.and(Standing.FEW_EVENTS) : verdict;
     }
 
     private static Uncertain[] family(
@@ -116,12 +117,13 @@ public record Comparison(double threshold, Standing standing, Uncertain differen
     }
 
     /** Sets the exact limit against the baseline's opposite limit, which is conservative. A ratio of 0 is not claimed. */
-    private static Comparison withoutEvents(RiskEstimate point, RiskEstimate baseline, Confidence confidence) {
+    private static Comparison withoutEvents(
+            RiskEstimate point, RiskEstimate baseline, Verdict verdict, Confidence confidence) {
         Uncertain own = confidence.interval(point);
         Uncertain base = confidence.interval(baseline);
         return new Comparison(
                 point.threshold(),
-                Standing.NO_EVENTS,
+                verdict,
                 Uncertain.limits(
                         own.estimate() - base.estimate(), own.lower() - base.upper(), own.upper() - base.lower()),
                 Uncertain.limits(

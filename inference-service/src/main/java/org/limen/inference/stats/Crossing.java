@@ -22,14 +22,15 @@ public record Crossing(double threshold, double firstPlausible, double firstCert
         IntToDoubleFunction at = k ->
                 k < 0 || k == count ? Double.NaN : curve.estimates.get(order[k]).threshold();
         // A point with no band reaches nothing, and cannot be ruled out unless its exact interval does that.
-        int reached = first.applyAsInt(j -> curve.estimates.get(j).standing().hasInfluence()
-                && curve.value(j).estimate() <= target);
-        int plausible =
-                first.applyAsInt(j -> !((curve.estimates.get(j).standing().hasInfluence()
-                                ? curve.value(j).bandLower()
-                                : curve.value(j).lower())
-                        > target));
-        int certain = first.applyAsInt(j -> curve.value(j).bandUpper() <= target);
+        // One with a likely bias neither reaches a target nor is ruled out.
+        IntPredicate sound = j -> !curve.estimates.get(j).verdict().suspectsBias();
+        IntToDoubleFunction lowest = j -> curve.estimates.get(j).standing().hasInfluence()
+                ? curve.value(j).bandLower()
+                : curve.value(j).lower();
+        int reached = first.applyAsInt(
+                j -> curve.estimates.get(j).isTestable() && curve.value(j).estimate() <= target);
+        int plausible = first.applyAsInt(j -> !(sound.test(j) && lowest.applyAsDouble(j) > target));
+        int certain = first.applyAsInt(j -> sound.test(j) && curve.value(j).bandUpper() <= target);
         return new Crossing(
                 at.applyAsDouble(reached),
                 at.applyAsDouble(plausible),

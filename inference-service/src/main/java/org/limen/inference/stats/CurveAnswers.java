@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.limen.core.message.Standing;
 
 /**
  * A curve's band and tests. It keeps no influence functions, so it is small.
@@ -15,7 +14,7 @@ import org.limen.core.message.Standing;
 public record CurveAnswers(
         List<Point> points, List<Point> interpolated, List<Target> targets, double criticalValue, double flatPValue) {
     /** The risk at one threshold. */
-    public record Point(double threshold, Standing standing, Uncertain risk, Optional<Uncertain> monotone) {}
+    public record Point(double threshold, Verdict verdict, Uncertain risk, Optional<Uncertain> monotone) {}
 
     /** Whether, and where, the risk falls to a level. */
     public record Target(double risk, TargetTest test, Crossing crossing) {}
@@ -27,14 +26,14 @@ public record CurveAnswers(
                 IntStream.range(0, curve.estimates.size())
                         .mapToObj(j -> new Point(
                                 curve.estimates.get(j).threshold(),
-                                curve.estimates.get(j).standing(),
+                                curve.estimates.get(j).verdict(),
                                 curve.value(j),
                                 monotone.map(values -> values[j])))
                         .toList(),
                 Arrays.stream(asked.interpolateAt())
                         .mapToObj(threshold -> {
                             BandedCurve.Interpolated point = curve.interpolate(threshold);
-                            return new Point(threshold, point.standing(), point.value(), Optional.empty());
+                            return new Point(threshold, point.verdict(), point.value(), Optional.empty());
                         })
                         .toList(),
                 asked.riskTargets().stream()

@@ -10,4 +10,17 @@ import org.limen.core.message.Standing;
  * @param events above the threshold; -1 if not known
  */
 public record RiskEstimate(
-        double threshold, Standing standing, double value, Influence influence, double effectiveSize, int events) {}
+        double threshold, Verdict verdict, double value, Influence influence, double effectiveSize, int events) {
+    public Standing standing() {
+        return verdict.gravest();
+    }
+
+    public RiskEstimate and(Verdict more) {
+        return new RiskEstimate(threshold, verdict.and(more), value, influence, effectiveSize, events);
+    }
+
+    /** Whether it may enter a test. */
+    boolean isTestable() {
+        return standing().hasInfluence() && !verdict.suspectsBias();
+    }
+}

@@ -22,7 +22,7 @@ public record TargetTest(double pValue, boolean rejected, double critical, List<
             double falseDiscovery) {}
 
     /**
-     * Uses the thresholds in [from, to] that have a standard error, so one with no events can reject nothing.
+     * Uses the thresholds in [from, to] that are testable, so one with no events, or a likely bias, can reject nothing.
      *
      * @param above whether higher thresholds are stricter
      */
@@ -30,7 +30,9 @@ public record TargetTest(double pValue, boolean rejected, double critical, List<
         IntFunction<RiskEstimate> estimate = member -> curve.estimates.get(curve.banded[member]);
         int[] members = Rows.where(
                 curve.banded.length,
-                m -> estimate.apply(m).threshold() >= from && estimate.apply(m).threshold() <= to);
+                m -> estimate.apply(m).isTestable()
+                        && estimate.apply(m).threshold() >= from
+                        && estimate.apply(m).threshold() <= to);
         Band band = curve.band;
         if (band == null || members.length == 0) {
             return new TargetTest(1, false, Double.NaN, List.of());

@@ -55,7 +55,7 @@ class AnalysisTest {
                 new Study.Endpoint(0, 1, new double[0]),
                 side,
                 rows,
-                new Sampling.Rule(List.of(), true, true));
+                new Sampling.Rule(List.of(), List.of(), true, true, false, Optional.empty()));
         Question question = new Question(
                 new Question.Given(thresholds),
                 estimators,

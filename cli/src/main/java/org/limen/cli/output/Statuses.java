@@ -1,0 +1,78 @@
+package org.limen.cli.output;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.limen.support.Enums;
+import org.limen.v1.AnalysisResult;
+import org.limen.v1.ContrastPoint;
+import org.limen.v1.Point;
+import org.limen.v1.PointStatus;
+
+/** Points' statuses, and what they mean. */
+public final class Statuses {
+    private Statuses() {}
+
+    /** The gravest first. A result from release 0.1.0 has that one alone. */
+    static List<PointStatus> of(Point point) {
+        return point.getAllStatusesCount() > 0 ? point.getAllStatusesList() : List.of(point.getStatus());
+    }
+
+    static List<PointStatus> of(ContrastPoint point) {
+        return point.getAllStatusesCount() > 0 ? point.getAllStatusesList() : List.of(point.getStatus());
+    }
+
+    static String join(List<PointStatus> statuses, String separator) {
+        return statuses.stream().map(Enums::shortName).collect(Collectors.joining(separator));
+    }
+
+    /** What each status that occurs means. */
+    public static List<String> legend(AnalysisResult result) {
+        return result.getCurvesList().stream()
+                .flatMap(curve -> Stream.concat(
+                        PointRow.of(curve).stream().map(row -> of(row.point())),
+                        curve.getContrastsList().stream()
+                                .flatMap(contrast -> contrast.getPointsList().stream())
+                                .map(Statuses::of)))
+                .flatMap(List::stream)
+                .distinct()
+                .sorted()
+                .filter(status -> !meaning(status).isEmpty())
+                .map(status -> Enums.shortName(status) + ": " + meaning(status))
+                .toList();
+    }
+
+    private static String meaning(PointStatus status) {
+        return switch (status) {
+            case POINT_STATUS_WEAK_OVERLAP ->
+                "some kinds of people almost never reach this threshold, or are almost never observed, so the estimate leans on the outcome model.";
+            case POINT_STATUS_FEW_EVENTS ->
+                "fewer than 5 events (or non-events) lie behind this number; its interval is rough.";
+            case POINT_STATUS_NO_VARIATION -> "the data give no measure of this number's uncertainty.";
+            case POINT_STATUS_NO_EVENTS ->
+                "no events were seen here. That does not show zero risk: the upper limit is an approximate exact-binomial one, outside the band and the tests.";
+            case POINT_STATUS_ALL_EVENTS ->
+                "only events were seen here. The lower limit is an approximate exact-binomial one, outside the band and the tests.";
+            case POINT_STATUS_NO_OUTCOMES ->
+                "nobody who reaches this threshold has an outcome, or is followed to the horizon.";
+            case POINT_STATUS_NO_ROWS -> "nobody reaches this threshold.";
+            case POINT_STATUS_NOT_ESTIMABLE ->
+                "there is no usable neighbour to interpolate from, or baseline to compare with.";
+            case POINT_STATUS_ARMS_DIFFER ->
+                "the arms differ in a covariate, so efficacy may be confounded. The risk itself is not in doubt.";
+            case POINT_STATUS_REFERENCE_IN_DOUBT ->
+                "the reference arm's risk is not OK, so neither is efficacy. The contrast with that arm says why.";
+            case POINT_STATUS_THIN_STRATUM ->
+                "a handful of markers stand for a sizeable stratum, so the interval may be too narrow.";
+            case POINT_STATUS_FEW_AT_RISK -> "few people are followed to the horizon; the interval is rough.";
+            case POINT_STATUS_FEW_CLUSTERS -> "few clusters lie behind this number; its interval may be too narrow.";
+            case POINT_STATUS_BLANK_CONFOUNDER ->
+                "a covariate is blank often enough to bias this number. It enters no test.";
+            case POINT_STATUS_UNSAMPLED_GROUP ->
+                "a part of the cohort has no markers, or nearly none, so this number does not describe the whole cohort. It enters no test.";
+            case POINT_STATUS_SAMPLING_MISMATCH ->
+                "the weighted sample does not reproduce the cohort, so this number is probably biased. It enters no test.";
+            default -> "";
+        };
+    }
+}

@@ -1,0 +1,35 @@
+package org.limen.inference.analysis;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.limen.inference.design.BlankCovariates;
+import org.limen.inference.design.CohortChecks;
+import org.limen.inference.design.Doubt;
+import org.limen.inference.design.Review;
+import org.limen.inference.design.Sampling;
+import org.limen.inference.design.Weighting;
+
+/** A cohort that is ready to be estimated on: its first split, its design's review, and every doubt about it. */
+record Subject(Split split, Review review, List<Doubt> doubts) {
+    static Subject of(Job job, Sampling sampling) {
+        Split split = new Split(job, sampling, 0);
+        Review review = sampling.review(split.weighting);
+        return new Subject(
+                split,
+                review,
+                Stream.of(
+                                review.doubts(),
+                                BlankCovariates.doubts(split.weighting),
+                                new CohortChecks(sampling.cohort()).doubts())
+                        .flatMap(List::stream)
+                        .toList());
+    }
+
+    CohortChecks.Weighted population() {
+        return CohortChecks.Weighted.of(weighting(), review);
+    }
+
+    Weighting weighting() {
+        return split.weighting;
+    }
+}

@@ -1,0 +1,21 @@
+package org.limen.inference.design;
+
+import java.util.function.Predicate;
+import org.limen.core.message.Remark;
+import org.limen.core.message.Standing;
+
+/** A fault of a whole cohort: the status that it gives, the sentence that explains it, and the rows that it reaches. */
+public record Doubt(Standing standing, Remark remark, Predicate<Row> reaches) {
+    /**
+     * One estimate.
+     *
+     * @param endpoint its place among {@link Outcome#endpoints()}
+     * @param threshold oriented
+     * @param relativeError its standard error over its distance from the outcome's lower bound; NaN if it has none
+     */
+    public record Row(int endpoint, double threshold, boolean adjusted, double relativeError) {}
+
+    static Doubt everywhere(Standing standing, Remark remark) {
+        return new Doubt(standing, remark, row -> true);
+    }
+}

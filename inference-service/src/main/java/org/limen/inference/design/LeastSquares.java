@@ -1,0 +1,43 @@
+package org.limen.inference.design;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.limen.core.numeric.Rows;
+import org.limen.core.numeric.Stats;
+
+/** Weighted least squares on standardized columns. A slight ridge settles columns that repeat each other. */
+final class LeastSquares {
+    private final List<double[]> columns;
+    private final double[] weights;
+    private final double[][] inverse;
+
+    LeastSquares(List<double[]> columns, double[] weights) {
+        this.columns = List.copyOf(columns);
+        this.weights = weights;
+        DMatrixRMaj gram = new DMatrixRMaj(columns.stream().map(this::products).toArray(double[][]::new));
+        double ridge = 1e-8 * Stats.sum(weights);
+        IntStream.range(0, columns.size()).forEach(j -> gram.add(j, j, ridge));
+        CommonOps_DDRM.invert(gram);
+        inverse = gram.get2DData();
+    }
+
+    double[] coefficients(double[] y) {
+        double[] products = products(y);
+        return Rows.compute(products.length, j -> Stats.dot(inverse[j], products));
+    }
+
+    double[] residuals(double[] y) {
+        double[] coefficients = coefficients(y);
+        double[] residuals = y.clone();
+        IntStream.range(0, coefficients.length)
+                .forEach(j -> Stats.addScaled(residuals, -coefficients[j], columns.get(j)));
+        return residuals;
+    }
+
+    private double[] products(double[] y) {
+        double[] weighted = Rows.compute(y.length, k -> weights[k] * y[k]);
+        return Rows.compute(columns.size(), j -> Stats.dot(columns.get(j), weighted));
+    }
+}

@@ -1,0 +1,40 @@
+package org.limen.inference.design;
+
+import org.limen.core.table.Variable;
+
+/**
+ * Tells the covariates that were measured only with the marker. Being blank then all but equals being unsampled, so they
+ * must stay out of every model of the whole cohort.
+ */
+final class Phases {
+    /** Among unsampled rows it is known at most this share as often as among sampled ones. */
+    private static final double RARELY = 0.1;
+    /** The same, where nearly every sampled row has it. */
+    private static final double LESS_OFTEN = 0.5;
+
+    private static final double NEARLY_ALL = 0.9;
+    private static final double ALPHA = 0.001;
+
+    private Phases() {}
+
+    /** @param rows the table's rows of one arm */
+    static boolean isPhaseTwo(Variable covariate, Variable marker, int[] rows) {
+        int known = 0;
+        int sampled = 0;
+        int both = 0;
+        for (int row : rows) {
+            known += covariate.isMissing(row) ? 0 : 1;
+            sampled += marker.isMissing(row) ? 0 : 1;
+            both += covariate.isMissing(row) || marker.isMissing(row) ? 0 : 1;
+        }
+        if (both == 0 || sampled == rows.length) {
+            return false;
+        }
+        double withMarker = (double) both / sampled;
+        double without = (double) (known - both) / (rows.length - sampled);
+        return without <= withMarker * (withMarker >= NEARLY_ALL ? LESS_OFTEN : RARELY)
+                && new Share(known, both, (double) known * sampled / rows.length)
+                                .devianceWithin(new Share(rows.length, sampled, sampled))
+                        > Share.critical(ALPHA);
+    }
+}

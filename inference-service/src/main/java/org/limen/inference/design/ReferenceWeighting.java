@@ -1,0 +1,68 @@
+package org.limen.inference.design;
+
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import org.limen.core.message.InvalidInput;
+import org.limen.core.message.Remark;
+import org.limen.core.message.Text;
+import org.limen.core.numeric.Rows;
+
+/**
+ * Whether the weight column applies to the reference arm. It does where the arm's rows are a weighted sample, and not
+ * where the whole arm is in the table, whose risk needs no marker.
+ */
+public record ReferenceWeighting(boolean applied, String reason) {
+    /** The arm's markers say how it was sampled only if at least this share of it has one. */
+    private static final double LEAST_MEASURED = 0.05;
+    /** Weights that move the arm's risk by less than this share of it leave nothing to decide. */
+    private static final double SAME_RISK = 0.02;
+
+    /** One arm's rows: their weights, their outcomes, and whether they have any marker. */
+    record Arm(double[] weights, Outcome outcome, IntPredicate measured) {
+        private double unsampledShare(IntPredicate sampled) {
+            return WeightColumn.unsampledShare(weights, sampled, outcome);
+        }
+    }
+
+    /** Goes by shares of rows, and refuses a file that lies between the two readings, so that no cell can flip it. */
+    static ReferenceWeighting decide(Arm reference, Arm analysed, Optional<Boolean> asked) {
+        if (asked.isPresent()) {
+            return new ReferenceWeighting(asked.get(), "you asked for that");
+        }
+        double[] weights = reference.weights();
+        int n = weights.length;
+        IntPredicate weighted = i -> weights[i] > 0;
+        double unweighted = reference.unsampledShare(weighted);
+        if (2 * Rows.where(n, weighted).length < n || unweighted > WeightColumn.COHORT) {
+            return new ReferenceWeighting(false, "it includes the unsampled rows, which have no weight");
+        }
+        boolean own = Rows.where(n, reference.measured()).length >= LEAST_MEASURED * n;
+        double others = analysed.unsampledShare(analysed.measured());
+        double unsampled = own ? reference.unsampledShare(reference.measured()) : others;
+        String rows = own ? "its rows" : "it has no markers, and the other arm's rows";
+        if (unweighted < WeightColumn.SAMPLE && unsampled < WeightColumn.SAMPLE) {
+            return new ReferenceWeighting(true, rows + " are only the sampled ones");
+        }
+        if (unsampled > WeightColumn.COHORT && others >= WeightColumn.SAMPLE) {
+            return new ReferenceWeighting(false, rows + " include the unsampled ones");
+        }
+        double plain = reference.outcome().crudeRisk(Rows.filled(n, 1));
+        double risk = reference.outcome().crudeRisk(Rows.compute(n, i -> weighted.test(i) ? weights[i] : 0));
+        if (!(Math.abs(risk - plain) > SAME_RISK * plain)) {
+            return new ReferenceWeighting(false, "they hardly change its risk");
+        }
+        throw InvalidInput.field(
+                InvalidInput.Reason.CONFLICTING_OPTIONS,
+                "options.reference_weights",
+                "the rows do not show whether the reference arm is whole or a weighted sample. Its overall risk is "
+                        + Text.rounded(risk, 3) + " with the weights and " + Text.rounded(plain, 3)
+                        + " without. Choose apply for a sample, or ignore for the whole arm");
+    }
+
+    Remark remark() {
+        return new Remark(
+                applied ? "REFERENCE_WEIGHTED" : "REFERENCE_NOT_WEIGHTED",
+                "The weights were " + (applied ? "" : "not ") + "applied to the reference arm, because " + reason
+                        + ". --reference-weights " + (applied ? "ignore" : "apply") + " does the opposite.");
+    }
+}
