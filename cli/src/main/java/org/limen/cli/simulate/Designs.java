@@ -30,6 +30,19 @@ public final class Designs {
         ALL.put("flat", c -> StressDesigns.flat());
         ALL.put("survival", c -> StressDesigns.survival());
         ALL.put("trial", c -> StressDesigns.trial());
+        ALL.put("case-cohort", c -> SamplingDesigns.caseCohort(Model.Records.TIDY));
+        ALL.put("case-cohort-censored", c -> SamplingDesigns.censored());
+        ALL.put("stratified", c -> SamplingDesigns.stratified(Model.Records.TIDY));
+        ALL.put("stratified-weights", c -> SamplingDesigns.stratified(Model.Records.WEIGHTS));
+        ALL.put("severity", c -> SamplingDesigns.severity());
+        ALL.put("late-cases", c -> SamplingDesigns.lateCases());
+        ALL.put("completers", c -> SamplingDesigns.completers(0, Model.Records.TIDY));
+        ALL.put("mostly-completers", c -> SamplingDesigns.completers(0.06, Model.Records.TIDY));
+        ALL.put("dropouts", c -> SamplingDesigns.dropouts());
+        ALL.put("phase-two-covariate", c -> SamplingDesigns.completers(0, Model.Records.PHASE_TWO_COVARIATE));
+        ALL.put("lost-assays", c -> SamplingDesigns.caseCohort(Model.Records.LOST_ASSAYS));
+        ALL.put("unsampled-group", c -> SamplingDesigns.unsampledGroup());
+        ALL.put("blank-confounder", c -> SamplingDesigns.caseCohort(Model.Records.BLANK_COVARIATE));
     }
 
     private Designs() {}

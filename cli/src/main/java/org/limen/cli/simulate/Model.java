@@ -32,24 +32,75 @@ public record Model(
         double of(double a, double[] w);
     }
 
+    /** The chance that a marker is measured, given the outcome, the follow-up (1 without times) and W. */
+    interface Sampler {
+        double of(double y, double time, double[] w);
+
+        /** Every case, and this share of the others. */
+        static Sampler caseCohort(double share) {
+            return (y, time, w) -> y > 0 ? 1 : share;
+        }
+    }
+
     /**
      * What hides or adds to the full data.
      *
      * @param observed P(Δ = 1 | A, W)
-     * @param controlsSampled the chance that a control's marker is measured; cases' always are
      * @param censoringRate if not null, the outcome is a time to an event
      * @param placeboRisk if not null, half the rows are a placebo arm with no marker
      */
     record Extras(
             Chance observed,
-            double controlsSampled,
+            Sampler sampled,
             int clusterSize,
             @Nullable Chance censoringRate,
-            @Nullable Chance placeboRisk) {
+            @Nullable Chance placeboRisk,
+            Records records) {
         static final Extras NONE = observed((a, w) -> 1);
 
         static Extras observed(Chance observed) {
-            return new Extras(observed, 1, 1, null, null);
+            return new Extras(observed, Sampler.caseCohort(1), 1, null, null, Records.TIDY);
+        }
+
+        Extras sampled(Sampler sampler) {
+            return new Extras(observed, sampler, clusterSize, censoringRate, placeboRisk, records);
+        }
+
+        Extras inClustersOf(int size) {
+            return new Extras(observed, sampled, size, censoringRate, placeboRisk, records);
+        }
+
+        Extras censored(Chance rate) {
+            return new Extras(observed, sampled, clusterSize, rate, placeboRisk, records);
+        }
+
+        Extras withPlacebo(Chance risk) {
+            return new Extras(observed, sampled, clusterSize, censoringRate, risk, records);
+        }
+
+        Extras recorded(Records other) {
+            return new Extras(observed, sampled, clusterSize, censoringRate, placeboRisk, other);
+        }
+    }
+
+    /** How a design's file departs from a tidy one. */
+    enum Records {
+        TIDY,
+        /** A case's outcome is a severity, from 1 to {@link Simulator#WORST_SCORE}. */
+        SEVERITY,
+        /** The first covariate is known only with the marker. */
+        PHASE_TWO_COVARIATE,
+        /** The first covariate is blank for half, at random. */
+        BLANK_COVARIATE,
+        /** People with no outcome have no marker either. */
+        UNSAMPLED_DROPOUTS,
+        /** There is a column of the protocol's weights. */
+        WEIGHTS,
+        /** The same, and 30% of the cases' assays failed. */
+        LOST_ASSAYS;
+
+        boolean hasWeights() {
+            return this == WEIGHTS || this == LOST_ASSAYS;
         }
     }
 

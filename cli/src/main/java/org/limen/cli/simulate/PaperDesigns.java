@@ -69,7 +69,7 @@ final class PaperDesigns {
                                             + w[2] * (first + a - 0.4 + Math.cos(3 * w[0]))));
                 },
                 List.of(0.2057),
-                new Model.Extras((a, w) -> 1, 0.1, 1, null, null));
+                Model.Extras.NONE.sampled(Model.Sampler.caseCohort(0.1)));
     }
 
     private static Model confounded(double strength, double scale, List<Double> thresholds) {

@@ -34,6 +34,7 @@ public final class SimulationStudy {
                 .setOutcome("Y")
                 .addAllCovariates(model.covariates())
                 .setTime(timed ? "time" : "")
+                .setWeight(model.extras().records().hasWeights() ? "weight" : "")
                 .setCluster(model.extras().clusterSize() > 1 ? "cluster" : "")
                 .build();
         AnalysisOptions.Builder filled =
@@ -44,6 +45,9 @@ public final class SimulationStudy {
         }
         if (model.extras().placeboRisk() != null) {
             filled.setReference(Filter.newBuilder().setColumn("trt").setValue("0"));
+        }
+        if (model.extras().records() == Model.Records.SEVERITY) {
+            filled.getInferenceBuilder().getOutcomeRangeBuilder().setHigh(Simulator.WORST_SCORE);
         }
         options = filled.build();
     }

@@ -13,12 +13,15 @@ import org.limen.core.table.Variable;
 /** Draws data sets from a design. */
 public final class Simulator {
     static final double WEIBULL_SHAPE = 1.5;
+    static final int WORST_SCORE = 10;
     /** Follow-up ends here, past the usual horizon of 1. */
-    private static final double STUDY_END = 1.25;
+    static final double STUDY_END = 1.25;
+
+    private static final double LOST_SHARE = 0.3;
 
     private Simulator() {}
 
-    /** The covariates, {@code A} and {@code Y}, and where the design has them, {@code time}, {@code cluster} and {@code trt}. */
+    /** The covariates, {@code A} and {@code Y}, and where the design has them, {@code time}, {@code cluster}, {@code trt} and {@code weight}. */
     public static List<Variable> draw(Model model, int rows, long seed) {
         Model.Extras extras = model.extras();
         Map<String, double[]> columns = new LinkedHashMap<>();
@@ -43,17 +46,34 @@ public final class Simulator {
                 risk = placebo ? extras.placeboRisk().of(a, w) : risk;
             }
             boolean event = random.nextDouble() < risk;
+            double time = 1;
             if (extras.censoringRate() != null) {
                 double onset = Math.pow(random.nextExponential() / -Math.log1p(-risk), 1 / WEIBULL_SHAPE);
                 double exit = Math.min(
                         STUDY_END,
                         random.nextExponential() / extras.censoringRate().of(a, w));
-                column.apply("time")[i] = Math.min(onset, exit);
+                time = Math.min(onset, exit);
+                column.apply("time")[i] = time;
                 event = onset <= exit;
             }
-            column.apply("A")[i] =
-                    !placebo && (event || random.nextDouble() < extras.controlsSampled()) ? a : Double.NaN;
-            column.apply("Y")[i] = random.nextDouble() < extras.observed().of(a, w) ? event ? 1 : 0 : Double.NaN;
+            Model.Records records = extras.records();
+            double y = !event ? 0 : records == Model.Records.SEVERITY ? 1 + random.nextInt(WORST_SCORE) : 1;
+            double chance = extras.sampled().of(y, time, w);
+            boolean sampled = !placebo && ((event && chance >= 1) || random.nextDouble() < chance);
+            boolean observed = random.nextDouble() < extras.observed().of(a, w);
+            boolean lost = records == Model.Records.UNSAMPLED_DROPOUTS
+                    ? !observed
+                    : records == Model.Records.LOST_ASSAYS && event && random.nextDouble() < LOST_SHARE;
+            column.apply("A")[i] = sampled && !lost ? a : Double.NaN;
+            column.apply("Y")[i] = observed ? y : Double.NaN;
+            if (records.hasWeights()) {
+                column.apply("weight")[i] = 1 / chance;
+            }
+            if (records == Model.Records.PHASE_TWO_COVARIATE
+                    ? !sampled
+                    : records == Model.Records.BLANK_COVARIATE && random.nextBoolean()) {
+                column.apply(model.covariates().get(0))[i] = Double.NaN;
+            }
         }
         return columns.entrySet().stream()
                 .map(entry -> Variable.numeric(entry.getKey(), entry.getValue()))

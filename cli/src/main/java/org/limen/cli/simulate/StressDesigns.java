@@ -56,7 +56,7 @@ final class StressDesigns {
                 (w, r, shared) -> 0.4 * w[0] - 0.3 * w[1] + 0.6 * shared.nextGaussian() + 0.8 * r.nextGaussian(),
                 (a, w, shared) -> expit(-2.8 - 0.5 * a + 0.6 * w[0] - 0.4 * w[1] + 0.8 * shared.nextGaussian()),
                 THRESHOLDS,
-                new Model.Extras((a, w) -> 1, 1, 25, null, null));
+                Model.Extras.NONE.inClustersOf(25));
     }
 
     /** A confounded marker with no effect. The risk is exactly 0.05 at every threshold: the boundary of every null. */
@@ -79,7 +79,7 @@ final class StressDesigns {
                 LINEAR_MARKER,
                 (a, w, shared) -> -Math.expm1(-Math.exp(-1.7 - 0.5 * a + 0.6 * w[0] - 0.4 * w[1])),
                 THRESHOLDS,
-                new Model.Extras((a, w) -> 1, 1, 1, (a, w) -> Math.exp(-0.22 - 0.3 * a + 0.4 * w[0]), null));
+                Model.Extras.NONE.censored((a, w) -> Math.exp(-0.22 - 0.3 * a + 0.4 * w[0])));
     }
 
     /** A placebo-controlled vaccine trial with a log10 titer, measured in cases and in a fifth of the other vaccinees. */
@@ -94,6 +94,8 @@ final class StressDesigns {
                                 / 100),
                 (a, w, shared) -> expit(untreated.of(a, w) - 1.0 * (a - 1.2)),
                 List.of(1.0, 1.8, 2.2, 2.5),
-                new Model.Extras((a, w) -> 1, 0.2, 1, null, (a, w) -> expit(untreated.of(a, w))));
+                Model.Extras.NONE
+                        .sampled(Model.Sampler.caseCohort(0.2))
+                        .withPlacebo((a, w) -> expit(untreated.of(a, w))));
     }
 }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.limen.cli.output.Sheet;
 import org.limen.core.message.Text;
@@ -18,6 +19,8 @@ import org.limen.core.numeric.Stats;
 import org.limen.support.Enums;
 import org.limen.v1.Curve;
 import org.limen.v1.CurveInference;
+import org.limen.v1.Point;
+import org.limen.v1.PointStatus;
 import org.limen.v1.RiskTargetResult;
 import org.limen.v1.Value;
 
@@ -133,6 +136,7 @@ public final class StudySummary {
                 runs,
                 run -> IntStream.range(0, truth.length)
                         .allMatch(j -> bandCovers(run.getPoints(j).getRisk(), truth[j])));
+        addStatuses(estimator, runs);
         if (!Double.isNaN(placeboRisk)) {
             addRate(
                     estimator,
@@ -182,6 +186,45 @@ public final class StudySummary {
                     test -> (test.hasFirstPlausible() ? test.getFirstPlausible() : Double.POSITIVE_INFINITY) <= crossing
                             && (!test.hasFirstCertain() || crossing <= test.getFirstCertain()));
         }
+    }
+
+    private void addStatuses(String estimator, List<CurveInference> runs) {
+        Predicate<Point> ok = point -> point.getStatus() == PointStatus.POINT_STATUS_OK;
+        addRate(
+                estimator,
+                Double.NaN,
+                "band_misses_where_ok",
+                runs,
+                run -> IntStream.range(0, truth.length)
+                        .anyMatch(j -> ok.test(run.getPoints(j))
+                                && !bandCovers(run.getPoints(j).getRisk(), truth[j])));
+        addRate(
+                estimator,
+                Double.NaN,
+                "sampling_alarm",
+                runs,
+                run -> run.getPointsList().stream()
+                        .flatMap(point -> point.getAllStatusesList().stream())
+                        .anyMatch(status -> status == PointStatus.POINT_STATUS_SAMPLING_MISMATCH
+                                || status == PointStatus.POINT_STATUS_UNSAMPLED_GROUP));
+        addMean(
+                estimator,
+                "rows_ok",
+                runs.stream()
+                        .flatMap(run -> run.getPointsList().stream())
+                        .mapToDouble(point -> ok.test(point) ? 1 : 0));
+        addMean(
+                estimator,
+                "rows_ok_with_10_events",
+                runs.stream()
+                        .flatMap(run -> run.getPointsList().stream())
+                        .filter(point -> point.getSupport().getEventsAbove() >= 10)
+                        .mapToDouble(point -> ok.test(point) ? 1 : 0));
+    }
+
+    /** A run's rows are not independent, so this has no Monte Carlo error. */
+    private void addMean(String estimator, String name, DoubleStream values) {
+        measures.add(new Measure(estimator, Double.NaN, name, values.average().orElse(Double.NaN), Double.NaN));
     }
 
     private <T> void addRate(String estimator, double threshold, String name, List<T> runs, Predicate<T> happened) {

@@ -31,7 +31,9 @@ public final class Truth {
             }
             sum += 1 - Math.pow(1 - model.risk().of(a, w, random), power);
         }
-        return sum / DRAWS;
+        return sum
+                / DRAWS
+                * (model.extras().records() == Model.Records.SEVERITY ? (Simulator.WORST_SCORE + 1) / 2.0 : 1);
     }
 
     /** NaN if the design has no placebo arm. */
