@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -18,15 +20,18 @@ import org.limen.core.numeric.Stats;
 import org.limen.core.random.Folds;
 import org.limen.core.random.Seeds;
 import org.limen.core.work.Parallel;
+import org.limen.nuisance.learn.Learner;
 import org.limen.nuisance.learn.LearnerFailure;
 import org.limen.nuisance.learn.LearnerSettings;
 import org.limen.nuisance.learn.LearnerType;
 import org.limen.nuisance.learn.TrainingSet;
+import org.limen.nuisance.learn.WithSteps;
 import org.limen.nuisance.model.Blend;
 import org.limen.nuisance.model.Levels;
 import org.limen.nuisance.model.Matrix;
 import org.limen.nuisance.model.Predictor;
 import org.limen.nuisance.model.Regression;
+import org.limen.nuisance.model.Term;
 
 /** Fits every learner on every training fold, and blends them by their out-of-fold loss. */
 final class CrossFitter {
@@ -49,6 +54,7 @@ final class CrossFitter {
     private final FitData data;
     private final LearnerSettings settings;
     private final FitListener listener;
+    private final Map<Integer, List<Term>> stepsByFold = new ConcurrentHashMap<>();
 
     CrossFitter(FitData data, LearnerSettings settings, FitListener listener) {
         this.data = data;
@@ -171,7 +177,7 @@ final class CrossFitter {
         List<Attempt> attempts = new ArrayList<>();
         for (LearnerType type : settings.members()) {
             try {
-                Predictor predictor = settings.create(type).fit(set);
+                Predictor predictor = learner(type, fold).fit(set);
                 attempts.add(new Attempt(predictor, predictor.predict(x, offset), ""));
                 listener.fitted(type);
             } catch (LearnerFailure e) {
@@ -182,6 +188,21 @@ final class CrossFitter {
             }
         }
         return attempts;
+    }
+
+    /** In an ensemble, the additive members also get the steps that the fold's training rows show. */
+    private Learner learner(LearnerType type, int fold) {
+        Learner plain = settings.create(type);
+        if (settings.members().size() == 1 || (type != LearnerType.RIDGE && type != LearnerType.GAM)) {
+            return plain;
+        }
+        int heldOut = needsInnerFolds(data, settings) ? -1 : fold;
+        List<Term> steps = stepsByFold.get(heldOut);
+        if (steps == null) {
+            steps = StepScreen.terms(data, i -> data.folds()[i] != heldOut);
+            stepsByFold.put(heldOut, steps);
+        }
+        return steps.isEmpty() ? plain : new WithSteps(plain, steps);
     }
 
     private TrainingSet trainingSet(Problem problem, Examples examples, int fold) {

@@ -8,6 +8,13 @@ public record Term(double coefficient, int[] features, double[] knots) implement
         return new Term(coefficient, features, new double[0]);
     }
 
+    /** The term on every row. */
+    public double[] values(Matrix x) {
+        double[] values = new double[x.rows()];
+        addTo(values, x);
+        return values;
+    }
+
     @Override
     public void addTo(double[] logit, Matrix x) {
         if (features.length == 1 && knots.length == 0) {
