@@ -7,7 +7,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Remark;
 import org.limen.core.message.Standing;
 import org.limen.core.message.Text;
@@ -30,13 +29,6 @@ record EstimatedWeights(
 
     static EstimatedWeights of(
             Cohort all, Optional<WeightColumn> given, List<Variable> columns, Rule rule, Consumer<Remark> remarks) {
-        if (given.isPresent() && given.get().unsampledShare(all) < WeightColumn.SAMPLE) {
-            throw InvalidInput.field(
-                    InvalidInput.Reason.CONFLICTING_OPTIONS,
-                    "options.calibrate_weights",
-                    all.about(
-                            "calibrating needs the whole cohort, but nearly every row is a sampled one. Add the other rows, with blank markers, or use the weights as given"));
-        }
         Cohort weighted =
                 all.withoutMarkers(i -> given.isPresent() && given.get().values()[i] == 0);
         Optional<Leavers> leavers = Leavers.find(weighted);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Remark;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
@@ -44,7 +45,7 @@ record GivenWeights(
 
     @Override
     public Review review(Weighting weighting) {
-        double[] weights = Rows.compute(cohort.rows(), i -> cohort.isSampled(i) ? given.values()[i] : 0);
+        double[] weights = sampledWeights();
         SelfCheck check = check(weights);
         List<Doubt> doubts = new ArrayList<>(UnsampledParts.doubts(cohort, strata, leavers));
         List<Remark> remarks = new ArrayList<>();
@@ -67,6 +68,26 @@ record GivenWeights(
                                                     + ", which may be part of why the weights do not match. Estimated or calibrated weights allow for it.")));
         }
         return Review.of(this, Review.Source.GIVEN, weights, check, doubts).with(remarks);
+    }
+
+    /** Calibrating a file that is itself a sample would make it stand for itself, and inflate the risk. */
+    void requireWholeCohort() {
+        double[] weights = sampledWeights();
+        double unsampled = given.unsampledShare(cohort);
+        if (unsampled < WeightColumn.SAMPLE
+                || (againstCohort(weights).fails()
+                        && (unsampled < WeightColumn.COHORT
+                                || !againstWeightedRows(weights).fails()))) {
+            throw InvalidInput.field(
+                    InvalidInput.Reason.CONFLICTING_OPTIONS,
+                    "options.calibrate_weights",
+                    cohort.about(
+                            "calibrating needs the whole cohort, but these rows look like a weighted sample of it. Add the other rows, with blank markers, or use the weights as given. If the rows are the whole cohort, leave the weights out"));
+        }
+    }
+
+    private double[] sampledWeights() {
+        return Rows.compute(cohort.rows(), i -> cohort.isSampled(i) ? given.values()[i] : 0);
     }
 
     /** A file with few blank markers for its weights is itself a sample, and is then compared with its weighted self. */

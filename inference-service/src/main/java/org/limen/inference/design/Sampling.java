@@ -56,10 +56,14 @@ public sealed interface Sampling permits Sampling.Everyone, GivenWeights, Estima
     static Sampling of(
             Cohort cohort, Optional<WeightColumn> weights, List<Variable> strata, Rule rule, Consumer<Remark> remarks) {
         weights.ifPresent(given -> given.remarkOnZeros(cohort, remarks));
-        if (weights.isPresent() && !rule.calibrated()) {
+        if (weights.isPresent()) {
             Optional<Leavers> leavers = Leavers.find(cohort);
-            return new GivenWeights(
+            GivenWeights given = new GivenWeights(
                     cohort, SamplingStrata.of(cohort, strata, leavers), leavers, weights.get(), rule.targeted());
+            if (!rule.calibrated()) {
+                return given;
+            }
+            given.requireWholeCohort();
         }
         if (weights.isEmpty() && cohort.sampledRows().length == cohort.rows()) {
             return new Everyone(cohort, SamplingStrata.of(cohort, strata, Optional.empty()));
