@@ -13,6 +13,7 @@ import org.limen.v1.Sampling;
 import org.limen.v1.SamplingModel;
 import org.limen.v1.Scale;
 import org.limen.v1.Strategy;
+import org.limen.v1.Variance;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -123,6 +124,14 @@ final class MethodFlags {
     String band;
 
     @Option(
+            names = "--variance",
+            order = HelpPage.QUESTION,
+            paramLabel = "NAME",
+            description = "robust (default), or influence for the paper's intervals.")
+    @Nullable
+    String variance;
+
+    @Option(
             names = "--risk-target",
             order = HelpPage.QUESTION,
             split = ",",
@@ -176,6 +185,7 @@ final class MethodFlags {
         InferenceOptions.Builder inference = options.getInferenceBuilder()
                 .addAllRiskTargets(riskTargets)
                 .setScale(Flags.choice("--scale", scale, Scale.class))
+                .setVariance(Flags.choice("--variance", variance, Variance.class))
                 .setBandMethod(Flags.choice("--band", band, BandMethod.class));
         Flags.ifGiven(level, inference::setLevel);
         Flags.range("--test-range", testRange, inference::setTestRange);

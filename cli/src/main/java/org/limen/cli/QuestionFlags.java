@@ -172,6 +172,12 @@ final class QuestionFlags {
     List<String> contrasts = new ArrayList<>();
 
     @Option(
+            names = "--common-population",
+            order = HelpPage.QUESTION,
+            description = "Average every --by group over the covariates of all, not over its own.")
+    boolean commonPopulation;
+
+    @Option(
             names = "--versus-threshold",
             order = HelpPage.QUESTION,
             paramLabel = "V",
@@ -209,6 +215,9 @@ final class QuestionFlags {
                         .map(kind -> Flags.choice("--contrast", kind, ContrastKind.class))
                         .toList());
         Flags.ifGiven(reference, text -> options.setReference(filter("--reference", text)));
+        if (commonPopulation) {
+            options.setCommonPopulation(true);
+        }
         if (calibrate) {
             options.setCalibrateWeights(true);
         }

@@ -123,7 +123,7 @@ class HardTablesTest {
     }
 
     @Test
-    void tiesAtTheDetectionLimitMergeIntoOneThresholdAndTheGridLeavesFiveEvents() {
+    void tiesAtTheDetectionLimitMergeIntoOneThresholdAndTheGridsTopIgnoresWhereCasesLie() {
         Run run = Run.analyzeText(
                 table(300, every(7), i -> Math.max(150, i)),
                 "--marker X --outcome Y --covariates W --format csv --grid 8");
@@ -132,7 +132,14 @@ class HardTablesTest {
                 .extracting(row -> row.number("n_above"))
                 .startsWith(300.0)
                 .doesNotHaveDuplicates();
-        assertThat(run.rows().get(run.rows().size() - 1).number("events_above")).isEqualTo(5);
+        // 10 of the 43 events are 23%, and so are 70 of the rows.
+        assertThat(run.rows().get(run.rows().size() - 1).number("n_above")).isEqualTo(70);
+        assertThat(Run.analyzeText(
+                                table(300, i -> i < 43 ? 1 : 0, i -> Math.max(150, i)),
+                                "--marker X --outcome Y --format csv --grid 8")
+                        .rows())
+                .extracting(row -> row.text("threshold"))
+                .isEqualTo(run.rows().stream().map(row -> row.text("threshold")).toList());
     }
 
     @Test

@@ -106,6 +106,11 @@ class SamplingPropertyTest {
             run.refused("nobody can stand for");
             return;
         }
+        // Stale weights can imply more people than the file has, as a sample's own weights do.
+        if (weights == Weights.CALIBRATED && run.code() != 0) {
+            run.refused("needs the whole cohort");
+            return;
+        }
         List<Run.Row> full = Run.analyzeText(file(trial, kind, driver, weights, false, false), options)
                 .rows();
         boolean answerable =

@@ -133,6 +133,19 @@ class SamplingTest {
         String table = binary(SamplingTest::caseCohort, SamplingTest::weight).replaceAll("(?m)^[^,]*,[^,]*,,.*\\n", "");
         hasStatus(Run.analyzeText(table, CSV + "--weights X"), "OK", "could not be checked");
         Run.analyzeText(table, CSV + "--weights X --calibrate-weights").refused("needs the whole cohort");
+        String halfWithLostAssays = new Trial(TRIAL.people().stream()
+                        .filter(p -> p.isCase() || p.luck() < 0.5)
+                        .toList())
+                .csv(
+                        "score,frail,A,Y,X",
+                        p -> List.of(
+                                p.score(),
+                                p.frail(),
+                                known(p.row() % 4 > 0, p.marker()),
+                                p.isCase() ? 1 : 0,
+                                p.isCase() ? 1 : 2));
+        Run.analyzeText(halfWithLostAssays, CSV + "--weights X --calibrate-weights")
+                .refused("needs the whole cohort");
     }
 
     @Test
@@ -181,6 +194,62 @@ class SamplingTest {
         Run.Row full = Run.analyzeText(binary(p -> true, p -> 0), CSV).rows().get(1);
         assertThat(weighted.rows().get(1).number("estimate"))
                 .isCloseTo(full.number("estimate"), within(2 * full.number("se")));
+    }
+
+    @Test
+    void aTwinThatIsBlankInTheSameRowsDoesNotHideAConfounder() {
+        String table = TRIAL.csv(
+                "score,frail,A,Y,X",
+                p -> List.of(
+                        known(p.luck() < 0.5, p.score()),
+                        p.frail(),
+                        p.marker(),
+                        p.isCase() ? 1 : 0,
+                        known(p.luck() < 0.5, p.score() + 0.01 * p.severity())));
+        assertThat(Run.analyzeText(table, CSV + "--covariates X").rows().get(1).text("status"))
+                .isEqualTo("BLANK_CONFOUNDER");
+    }
+
+    /** High scores are at more risk, and most of them drop out. */
+    private static String dropouts(Predicate<Person> scored, Predicate<Person> sampled) {
+        return TRIAL.csv(
+                "score,frail,A,Y,arm",
+                p -> List.of(
+                        known(scored.test(p), p.score()),
+                        p.frail(),
+                        known(sampled.test(p), p.marker()),
+                        known(stays(p), p.isCase() ? 1 : 0),
+                        p.row() % 2));
+    }
+
+    private static boolean stays(Person person) {
+        return person.score() < 0.5 || person.severity() > 7;
+    }
+
+    @Test
+    void aCovariateThatExplainsDropoutIsUsedWhereItIsKnownAndMissedWhereItIsNot() {
+        hasStatus(Run.analyzeText(dropouts(p -> p.luck() < 0.5, p -> true), CSV), "BLANK_CONFOUNDER", "leaving early");
+        Predicate<Person> subcohort = p -> (stays(p) && p.isCase()) || p.luck() < 0.3;
+        hasStatus(
+                Run.analyzeText(dropouts(subcohort, subcohort), CSV + "--reference arm=0"),
+                "REFERENCE_IN_DOUBT",
+                "'score' predicts");
+        Run declared = Run.analyzeText(
+                dropouts(p -> p.row() % 25 > 0, subcohort.and(SamplingTest::stays)),
+                CSV + "--phase-two-covariates score --propensity-learner ensemble");
+        assertThat(declared.rows().get(0).number("estimate"))
+                .isCloseTo(RISK, within(2 * declared.rows().get(0).number("se")));
+    }
+
+    @Test
+    void aGuessAboutTheReferenceArmThatItsSizeContradictsIsInDoubt() {
+        Predicate<Person> vaccinee = p -> p.row() % 2 == 1;
+        hasStatus(
+                Run.analyzeText(
+                        arms(vaccinee.or(SamplingTest::caseCohort), vaccinee.and(SamplingTest::caseCohort), p -> true),
+                        CSV + "--weights X --reference arm=0"),
+                "REFERENCE_IN_DOUBT",
+                "sizes suggest");
     }
 
     @Test

@@ -35,6 +35,18 @@ final class Columns<R> {
         return this;
     }
 
+    /** The standard error and the degrees of freedom that a value's limits use. */
+    Columns<R> addSpread(boolean wanted, String prefix, Function<R, Value> value) {
+        return addIf(
+                        wanted,
+                        prefix + "interval_se",
+                        value.andThen(v -> ValuePart.orNaN(v.hasIntervalStandardError(), v.getIntervalStandardError())))
+                .addIf(
+                        wanted,
+                        prefix + "interval_df",
+                        value.andThen(v -> ValuePart.orNaN(v.hasDegreesOfFreedom(), v.getDegreesOfFreedom())));
+    }
+
     Sheet sheet(List<R> rows) {
         return new Sheet(
                 headers,

@@ -66,14 +66,22 @@ public record Findings(Wording words, Curve curve) {
         if (!target.hasFirstPlausible()) {
             return level + estimate + ", and the band rules it out at all of them.";
         }
+        if (!target.hasLastExcluded()) {
+            // Nothing looser was tried, so nothing looser is ruled out.
+            String end = words.isAbove() ? "lowest" : "highest";
+            return level + estimate + "; the " + words.level() + " confidence set for that threshold "
+                    + (target.hasFirstCertain()
+                            ? "is " + words.briefThreshold(target.getFirstCertain()) + " or "
+                                    + (words.isAbove() ? "lower" : "higher")
+                            : "is open at both ends")
+                    + ", since the " + end + " threshold tried, " + words.briefThreshold(target.getFirstPlausible())
+                    + ", is not ruled out.";
+        }
         return level + estimate + "; the " + words.level() + " confidence set for that threshold runs from "
                 + words.briefThreshold(target.getFirstPlausible())
                 + " to "
                 + (target.hasFirstCertain() ? words.briefThreshold(target.getFirstCertain()) : "\"not reached\"")
-                + (target.hasLastExcluded()
-                        ? " (between grid points, it starts just past " + words.briefThreshold(target.getLastExcluded())
-                                + ")."
-                        : ".");
+                + " (between grid points, it starts just past " + words.briefThreshold(target.getLastExcluded()) + ").";
     }
 
     /** Every test and answer, for under the curve's table. */

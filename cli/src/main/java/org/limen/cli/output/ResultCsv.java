@@ -19,8 +19,8 @@ public final class ResultCsv {
     private final List<Curve> curves;
     private final AnalysisOptions options;
     private final boolean logarithmic;
-    /** Release 0.1.0 kept only the gravest status, and made fewer checks. */
-    private final boolean listsStatuses;
+    /** False for a result of release 0.1.0, which lacks what the later columns hold. */
+    private final boolean current;
 
     private record ContrastRow(Curve curve, Contrast contrast, ContrastPoint point) {}
 
@@ -37,7 +37,7 @@ public final class ResultCsv {
         curves = file.getResult().getCurvesList();
         options = file.getResult().getProvenance().getOptions();
         logarithmic = file.getLog10Markers();
-        listsStatuses = curves.get(0).getInference().getPoints(0).getAllStatusesCount() > 0;
+        current = curves.get(0).getInference().getPoints(0).getAllStatusesCount() > 0;
     }
 
     public Sheet results() {
@@ -74,7 +74,9 @@ public final class ResultCsv {
                 .add("g_max", row -> row.support(Support::getMaxProbabilityAbove))
                 .add("n_truncated", row -> row.support(Support::getRowsTruncated))
                 .add("max_imbalance", row -> Wording.imbalance(row.point()))
-                .addIf(listsStatuses, "all_statuses", row -> Statuses.join(Statuses.of(row.point()), ";"))
+                .addSpread(current, "", row -> row.point().getRisk())
+                .addSpread(current && options.hasReference(), "efficacy_", PointRow::efficacy)
+                .addIf(current, "all_statuses", row -> Statuses.join(Statuses.of(row.point()), ";"))
                 .sheet(curves.stream()
                         .flatMap(curve -> PointRow.of(curve).stream())
                         .toList());
@@ -97,7 +99,9 @@ public final class ResultCsv {
                                 row.point().hasEValueLimit(), row.point().getEValueLimit()))
                 .add("status", row -> Enums.shortName(row.point().getStatus()));
         return extras(columns, ContrastRow::curve, row -> row.point().getThreshold())
-                .addIf(listsStatuses, "all_statuses", row -> Statuses.join(Statuses.of(row.point()), ";"))
+                .addSpread(current, "difference_", row -> row.point().getDifference())
+                .addSpread(current, "ratio_", row -> row.point().getRatio())
+                .addIf(current, "all_statuses", row -> Statuses.join(Statuses.of(row.point()), ";"))
                 .sheet(curves.stream()
                         .flatMap(curve -> curve.getContrastsList().stream()
                                 .flatMap(contrast -> contrast.getPointsList().stream()
@@ -115,7 +119,7 @@ public final class ResultCsv {
                 .add("p_fdr", row -> row.test().getFdrPValue());
         return extras(columns, TestRow::curve, row -> row.test().getThreshold())
                 .add("status", row -> Enums.shortName(row.point().getStatus()))
-                .addIf(listsStatuses, "all_statuses", row -> Statuses.join(Statuses.of(row.point()), ";"))
+                .addIf(current, "all_statuses", row -> Statuses.join(Statuses.of(row.point()), ";"))
                 .sheet(curves.stream()
                         .flatMap(curve -> curve.getInference().getRiskTargetsList().stream()
                                 .flatMap(target ->

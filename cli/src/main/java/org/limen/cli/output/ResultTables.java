@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.limen.core.message.Text;
 import org.limen.support.Enums;
 import org.limen.v1.AnalysisOptions;
+import org.limen.v1.Contrast;
 import org.limen.v1.ContrastKind;
 import org.limen.v1.ContrastPoint;
 import org.limen.v1.Curve;
@@ -72,12 +73,18 @@ public record ResultTables(Wording words, Curve curve) {
                         .sheet(PointRow.of(curve)));
     }
 
-    /** One for each contrast. The reference arm's is optional, since the main table has its efficacy. */
+    /** One for each contrast. The reference arm's is optional, since the main table has its efficacy. That arm was
+     * randomized, so its E-values say nothing of the marker's confounding; those against the overall risk do. */
     public List<Captioned> contrasts(boolean withReference) {
-        return curve.getContrastsList().stream()
+        return Stream.concat(
+                        curve.getContrastsList().stream(),
+                        withReference && curve.hasAgainstOverall()
+                                ? Stream.of(curve.getAgainstOverall())
+                                : Stream.empty())
                 .filter(contrast -> withReference || contrast.getKind() != ContrastKind.CONTRAST_KIND_REFERENCE)
                 .map(contrast -> new Captioned(
-                        Wording.estimator(curve.getEstimator()) + " against " + contrast.getBaseline(),
+                        Wording.estimator(curve.getEstimator()) + " against " + contrast.getBaseline()
+                                + population(contrast),
                         new Columns<ContrastPoint>()
                                 .add("threshold", point -> words.threshold(point.getThreshold()))
                                 .add("difference", point -> words.risk(ValuePart.ESTIMATE.of(point.getDifference())))
@@ -85,13 +92,26 @@ public record ResultTables(Wording words, Curve curve) {
                                 .add("ratio", point -> ValuePart.ESTIMATE.of(point.getRatio()))
                                 .add("its interval", point -> Wording.limits(point.getRatio(), false, Sheet::shown))
                                 .add("its band", point -> Wording.limits(point.getRatio(), true, Sheet::shown))
-                                .add("E-value", point -> ValuePart.orNaN(point.hasEValue(), point.getEValue()))
-                                .add(
+                                .addIf(
+                                        contrast.getKind() != ContrastKind.CONTRAST_KIND_REFERENCE,
+                                        "E-value",
+                                        point -> ValuePart.orNaN(point.hasEValue(), point.getEValue()))
+                                .addIf(
+                                        contrast.getKind() != ContrastKind.CONTRAST_KIND_REFERENCE,
                                         "of limit",
                                         point -> ValuePart.orNaN(point.hasEValueLimit(), point.getEValueLimit()))
                                 .add("status", point -> Statuses.join(Statuses.of(point), ", "))
                                 .sheet(contrast.getPointsList())))
                 .toList();
+    }
+
+    private String population(Contrast contrast) {
+        if (contrast.getKind() != ContrastKind.CONTRAST_KIND_GROUPS) {
+            return "";
+        }
+        return words.options().getCommonPopulation()
+                ? ", both averaged over all groups' covariates"
+                : ", each averaged over its own covariates";
     }
 
     public List<Captioned> tests() {

@@ -45,7 +45,7 @@ public final class Statuses {
     private static String meaning(PointStatus status) {
         return switch (status) {
             case POINT_STATUS_WEAK_OVERLAP ->
-                "some kinds of people almost never reach this threshold, or are almost never observed, so the estimate leans on the outcome model.";
+                "some kinds of people almost never reach this threshold, or are almost never observed, so the estimate leans on the outcome model. It enters no test.";
             case POINT_STATUS_FEW_EVENTS ->
                 "fewer than 5 events (or non-events) lie behind this number; its interval is rough.";
             case POINT_STATUS_NO_VARIATION -> "the data give no measure of this number's uncertainty.";
@@ -59,9 +59,9 @@ public final class Statuses {
             case POINT_STATUS_NOT_ESTIMABLE ->
                 "there is no usable neighbour to interpolate from, or baseline to compare with.";
             case POINT_STATUS_ARMS_DIFFER ->
-                "the arms differ in a covariate, so efficacy may be confounded. The risk itself is not in doubt.";
+                "the arms or groups differ in a covariate, so comparing them may be confounded. The risk itself is not in doubt.";
             case POINT_STATUS_REFERENCE_IN_DOUBT ->
-                "the reference arm's risk is not OK, so neither is efficacy. The contrast with that arm says why.";
+                "the reference arm's risk is in doubt, and so is efficacy. The contrast with that arm, or a warning, says why.";
             case POINT_STATUS_THIN_STRATUM ->
                 "a handful of markers stand for a sizeable stratum, so the interval may be too narrow.";
             case POINT_STATUS_FEW_AT_RISK -> "few people are followed to the horizon; the interval is rough.";

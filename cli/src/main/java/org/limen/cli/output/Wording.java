@@ -70,12 +70,28 @@ public record Wording(ResultFile file) {
         return file.getResult().getProvenance().getRoles();
     }
 
+    /** With its counts up to the curve's own horizon. */
     public Sample sample(Curve curve) {
-        return file.getResult().getSamplesList().stream()
-                .filter(sample -> sample.getGroup().equals(curve.getGroup())
-                        && sample.getMarker().equals(curve.getMarker()))
+        Sample sample = file.getResult().getSamplesList().stream()
+                .filter(each -> each.getGroup().equals(curve.getGroup())
+                        && each.getMarker().equals(curve.getMarker()))
                 .findFirst()
                 .orElseThrow();
+        return sample.getHorizonsList().stream()
+                .filter(counts -> counts.getHorizon() == curve.getHorizon())
+                .findFirst()
+                .map(counts -> {
+                    Sample.Builder own = sample.toBuilder()
+                            .setEvents(counts.getEvents())
+                            .setEventsWithMarker(counts.getEventsWithMarker())
+                            .setRowsWithoutOutcome(counts.getCensored())
+                            .clearAbsoluteProtectionLimit();
+                    return (counts.hasAbsoluteProtectionLimit()
+                                    ? own.setAbsoluteProtectionLimit(counts.getAbsoluteProtectionLimit())
+                                    : own)
+                            .build();
+                })
+                .orElse(sample);
     }
 
     /** Whether the outcome is a probability, and not a bounded score. */
@@ -134,7 +150,8 @@ public record Wording(ResultFile file) {
 
     public String title(Curve curve) {
         return curve.getMarker() + ": " + outcome(curve)
-                + (options().getBy().isEmpty() ? "" : ", where " + options().getBy() + " = " + curve.getGroup());
+                + (options().getBy().isEmpty() ? "" : ", where " + options().getBy() + " = " + curve.getGroup())
+                + (options().getCommonPopulation() ? ", averaged over all groups' covariates" : "");
     }
 
     public String rows() {
@@ -164,7 +181,9 @@ public record Wording(ResultFile file) {
                         : " "
                                 + (roles().getTime().isEmpty()
                                         ? "The outcome is missing in "
-                                        : "Censored before the last horizon: ")
+                                        : sample.getHorizonsCount() > 0
+                                                ? "Censored before the horizon: "
+                                                : "Censored before the last horizon: ")
                                 + Text.count(sample.getRowsWithoutOutcome(), "row") + ", all kept.");
     }
 }

@@ -30,6 +30,6 @@ public enum Standing {
 
     /** Whether the estimate may be off by more than its interval allows, so that it can prove nothing. */
     public boolean suspectsBias() {
-        return this == BLANK_CONFOUNDER || this == UNSAMPLED_GROUP || this == SAMPLING_MISMATCH;
+        return this == WEAK_OVERLAP || this == BLANK_CONFOUNDER || this == UNSAMPLED_GROUP || this == SAMPLING_MISMATCH;
     }
 }

@@ -1,21 +1,17 @@
 package org.limen.inference.analysis;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
 import org.limen.core.message.Remark;
 import org.limen.core.table.Variable;
-import org.limen.inference.analysis.Inferences.Named;
 import org.limen.inference.analysis.Progress.Size;
 import org.limen.inference.analysis.Question.Baseline;
-import org.limen.inference.design.CohortChecks;
-import org.limen.inference.design.Doubt;
 import org.limen.inference.design.Sampling;
 import org.limen.inference.design.Selection;
 import org.limen.inference.design.Study;
@@ -50,48 +46,34 @@ public final class Analysis {
 
     private List<Result.Part> analyze(Variable marker) {
         job.progress().announce("sampling weights");
-        List<Subject> subjects = study.groups().stream()
-                .map(group -> Subject.of(job, study.sampling(group, marker, remarks::add)))
-                .toList();
+        List<Subject> subjects =
+                study.groups().stream().map(group -> subject(group, marker)).toList();
         List<Result.Part> parts = new ArrayList<>();
-        Map<Baseline, Named> baselines = new EnumMap<>(Baseline.class);
+        Baselines baselines = new Baselines(job, study, references);
         for (int g = 0; g < subjects.size(); g++) {
             Selection.Group group = study.groups().get(g);
-            Subject subject = subjects.get(g);
-            remarks.addAll(subject.review().remarks());
             // Groups that are compared share one grid.
-            List<Subject> sharing = question.compares(Baseline.GROUPS) ? subjects : List.of(subject);
+            List<Subject> sharing = question.compares(Baseline.GROUPS) ? subjects : subjects.subList(g, g + 1);
             double[] thresholds = question.thresholdsOn(
                     sharing.stream().map(Subject::weighting).toList(), study.side());
-            Estimates estimates = new Estimates(job, subject, thresholds, Size.CURVE);
-            if (question.compares(Baseline.OVERALL)) {
-                baselines.put(Baseline.OVERALL, new Named("overall", overall(subject), List.of()));
-            }
-            if (question.compares(Baseline.REFERENCE)) {
-                baselines.put(Baseline.REFERENCE, reference(group, subject));
-            }
+            Estimates estimates = new Estimates(job, subjects.get(g), thresholds, Size.CURVE);
+            Inferences inferences = new Inferences(job, estimates, baselines.of(group, estimates));
             job.progress().announce("bands and tests");
-            Inferences inferences = new Inferences(job, estimates, baselines);
             parts.add(new Result.Part(group.label(), marker.name(), inferences.curves(), inferences.summary()));
-            if (question.compares(Baseline.GROUPS)) {
-                baselines.putIfAbsent(Baseline.GROUPS, new Named(study.name(group), estimates, List.of()));
-            }
         }
         return parts;
     }
 
-    /** The risk at a threshold that everyone reaches. */
-    private Estimates overall(Subject subject) {
-        double lowest =
-                Arrays.stream(subject.weighting().sample().marker()).min().orElseThrow();
-        return new Estimates(job, subject, new double[] {lowest}, Size.BASELINE);
-    }
-
-    private Named reference(Selection.Group group, Subject compared) {
-        Sampling arm = study.reference(group, remarks::add);
-        Estimates estimates = references.computeIfAbsent(arm.cohort().name(), name -> overall(Subject.of(job, arm)));
-        List<Doubt> differences = CohortChecks.compareArms(compared.population(), estimates.subject.population());
-        differences.forEach(doubt -> remarks.add(doubt.remark()));
-        return new Named(study.referenceName(), estimates, differences);
+    /** Finds the sampling design, weighs the sample, and checks it. */
+    private Subject subject(Selection.Group group, Variable marker) {
+        Sampling sampling = study.sampling(group, marker, remarks::add);
+        Subject subject = Subject.of(
+                job,
+                sampling,
+                question.commonPopulation()
+                        ? Optional.of(CommonPopulation.of(job, study.membership(group, marker), sampling.cohort()))
+                        : Optional.empty());
+        remarks.addAll(subject.review().remarks());
+        return subject;
     }
 }

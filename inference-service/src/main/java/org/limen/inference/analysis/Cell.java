@@ -1,6 +1,7 @@
 package org.limen.inference.analysis;
 
 import java.util.Comparator;
+import java.util.function.IntToDoubleFunction;
 import org.limen.core.message.Standing;
 import org.limen.inference.design.Balance;
 import org.limen.inference.design.Weighting;
@@ -8,6 +9,7 @@ import org.limen.inference.stats.Confidence;
 import org.limen.inference.stats.Influence;
 import org.limen.inference.stats.RiskEstimate;
 import org.limen.inference.stats.Verdict;
+import org.limen.inference.stats.Widening;
 
 /**
  * One estimator's result at one threshold and endpoint.
@@ -33,19 +35,24 @@ record Cell(int endpoint, Estimator estimator, RiskEstimate estimate, Result.Dia
         // With all the rows above v in one cluster, their contributions cancel.
         boolean cancels =
                 targeted.standing().hasInfluence() && influence.standardError() < 1e-6 * targeted.standardError();
+        double[] marker = weighting.sample().marker();
+        Nuisances.Fitted above = entry.fits().get(Nuisances.Kind.ABOVE);
+        IntToDoubleFunction clever = i -> marker[i] < entry.threshold()
+                ? 0
+                : above == null ? 1 : 1 / Math.max(support.floor(), above.values()[i]);
+        double excess = Math.pow(targeted.modelStandardError(), 2) - Math.pow(targeted.standardError(), 2);
+        Widening widening =
+                targeted.influence().isEmpty() ? Widening.NONE : weighting.widening(influence, excess, clever);
         RiskEstimate estimate = new RiskEstimate(
                 job.side().orient(entry.threshold()),
                 Verdict.of(targeted.standing(), support.weakOverlap())
+                        .and(widening.standing())
                         .and(cancels ? Standing.NO_VARIATION : Standing.OK),
                 confidence.low() + span * targeted.estimate(),
                 span == 1 ? influence : influence.times(span),
-                support.effectiveSize(),
-                support.eventsAbove());
-        double[] marker = weighting.sample().marker();
-        Nuisances.Fitted above = entry.fits().get(Nuisances.Kind.ABOVE);
-        double[] differences = balance.differences(i -> marker[i] < entry.threshold()
-                ? 0
-                : above == null ? 1 : 1 / Math.max(support.floor(), above.values()[i]));
+                widening,
+                new RiskEstimate.Counts(support.effectiveSize(), support.eventsAbove(), support.peoplePerRow()));
+        double[] differences = balance.differences(clever);
         return new Cell(
                 endpoint,
                 entry.estimator(),
@@ -62,7 +69,8 @@ record Cell(int endpoint, Estimator estimator, RiskEstimate estimate, Result.Dia
                 estimate.value() + (next.estimate.value() - estimate.value()) / count,
                 verdict.gravest().hasInfluence()
                         ? estimate.influence().times(1 - 1.0 / count).plus(1.0 / count, next.estimate.influence())
-                        : Influence.NONE);
+                        : Influence.NONE,
+                estimate.widening().averagedWith(next.estimate.widening(), count));
     }
 
     /** Adds the spread of the splits' estimates to the variance. */
@@ -71,20 +79,20 @@ record Cell(int endpoint, Estimator estimator, RiskEstimate estimate, Result.Dia
                 ? with(
                         estimate.verdict(),
                         estimate.value(),
-                        estimate.influence().plus(1, Influence.ofSplits(source, splitEstimates)))
+                        estimate.influence().plus(1, Influence.ofSplits(source, splitEstimates)),
+                        estimate.widening())
                 : this;
     }
 
     Cell and(Standing doubt) {
-        return with(estimate.verdict().and(doubt), estimate.value(), estimate.influence());
+        return with(estimate.verdict().and(doubt), estimate.value(), estimate.influence(), estimate.widening());
     }
 
-    private Cell with(Verdict verdict, double value, Influence influence) {
+    private Cell with(Verdict verdict, double value, Influence influence, Widening widening) {
         return new Cell(
                 endpoint,
                 estimator,
-                new RiskEstimate(
-                        estimate.threshold(), verdict, value, influence, estimate.effectiveSize(), estimate.events()),
+                new RiskEstimate(estimate.threshold(), verdict, value, influence, widening, estimate.counts()),
                 diagnostics);
     }
 }

@@ -6,6 +6,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.limen.core.numeric.Distribution;
 import org.limen.core.numeric.Rows;
@@ -14,6 +16,7 @@ import org.limen.core.table.Feature;
 import org.limen.inference.design.Balance;
 import org.limen.inference.design.Cohort;
 import org.limen.inference.design.Doubt;
+import org.limen.inference.design.UnreachedPeople;
 import org.limen.inference.design.Weighting;
 import org.limen.inference.stats.RiskEstimate;
 
@@ -28,16 +31,24 @@ final class Estimates {
     final double[] timeGrid;
     /** The oriented threshold nearest the marker's median. */
     final double middleThreshold;
+    /** The lowest oriented threshold. */
+    final double loosest;
 
     private final Job job;
     private final Balance balance;
     private final List<Cell> cells;
     private final AtomicReference<double @Nullable []> middleProbability = new AtomicReference<>();
 
+    /** The loosest threshold of the first split at which too much of the risk is out of reach. */
+    private final AtomicReference<@Nullable Unreached> unreached = new AtomicReference<>();
+
+    private record Unreached(double threshold, IntPredicate rows) {}
+
     /** @param thresholds oriented and increasing */
     Estimates(Job job, Subject subject, double[] thresholds, Progress.Size size) {
         this.job = job;
         this.subject = subject;
+        loosest = thresholds[0];
         Split first = subject.split();
         Weighting weighting = first.weighting;
         Cohort cohort = weighting.cohort();
@@ -60,7 +71,13 @@ final class Estimates {
         if (job.question().repeats() > 1) {
             repeat(thresholds, size);
         }
-        doubts = subject.doubts().stream().filter(this::mark).toList();
+        doubts = Stream.concat(
+                        subject.doubts().stream().filter(this::mark),
+                        Optional.ofNullable(unreached.get())
+                                .map(found -> UnreachedPeople.doubt(
+                                        weighting, job.side().orient(found.threshold()), found.rows()))
+                                .stream())
+                .toList();
         doubts.forEach(doubt -> job.remarks().accept(doubt.remark()));
     }
 
@@ -85,6 +102,11 @@ final class Estimates {
             Nuisances.Fitted above = entry.fits().get(Nuisances.Kind.ABOVE);
             if (above != null && entry.threshold() == middleThreshold) {
                 middleProbability.compareAndSet(null, above.values());
+            }
+            Targeting.Support support = targeted.support();
+            if (above != null && split == subject.split() && support.weakOverlap() && support.unreachedBelow() > 0) {
+                Unreached here = new Unreached(entry.threshold(), i -> above.values()[i] < support.unreachedBelow());
+                unreached.updateAndGet(known -> known != null && known.threshold() <= here.threshold() ? known : here);
             }
             return Cell.of(job, split.weighting, balance, endpoint, entry, targeted);
         }));
@@ -115,7 +137,7 @@ final class Estimates {
                 .map(cell -> Rows.filled(repeats, cell.estimate().value()))
                 .toArray(double[][]::new);
         for (int number = 1; number < repeats; number++) {
-            Split split = new Split(job, subject.split().sampling, number);
+            Split split = subject.split().another(number);
             List<Cell> next = run(new Steps(job, split, thresholds, size), split);
             for (int c = 0; c < cells.size(); c++) {
                 values[c][number] = next.get(c).estimate().value();

@@ -7,14 +7,16 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.limen.core.message.Standing;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
+import org.limen.inference.analysis.Baselines.Named;
 import org.limen.inference.analysis.Question.Baseline;
 import org.limen.inference.design.DonovanBootstrap;
-import org.limen.inference.design.Doubt;
+import org.limen.inference.design.MarkerLevels;
 import org.limen.inference.design.Outcome;
 import org.limen.inference.stats.BandedCurve;
 import org.limen.inference.stats.Comparison;
@@ -26,19 +28,6 @@ import org.limen.inference.stats.Verdict;
 
 /** Draws one cohort's bands, tests and contrasts from its estimates. */
 record Inferences(Job job, Estimates estimates, Map<Baseline, Named> baselines) {
-    /** Other estimates to compare with: one threshold, or the same thresholds. The doubts are about comparing with them. */
-    record Named(String name, Estimates estimates, List<Doubt> doubts) {
-        private Verdict ofComparing() {
-            return new Verdict(doubts.stream().map(Doubt::standing).toList());
-        }
-
-        private List<RiskEstimate> curve(int endpoint, Estimator estimator) {
-            return estimates.curve(endpoint, estimator).stream()
-                    .map(point -> point.and(ofComparing()))
-                    .toList();
-        }
-    }
-
     List<Result.Curve> curves() {
         List<Outcome> endpoints =
                 estimates.subject.weighting().sample().outcome().endpoints();
@@ -71,7 +60,12 @@ record Inferences(Job job, Estimates estimates, Map<Baseline, Named> baselines) 
                 endpoint instanceof Outcome.TimeToEvent timed
                         ? OptionalDouble.of(timed.horizon())
                         : OptionalDouble.empty(),
-                CurveAnswers.of(new BandedCurve(curve, question.confidence()), question.ofCurves()),
+                CurveAnswers.of(
+                        new BandedCurve(curve, question.confidence()),
+                        question.ofCurves(),
+                        question.ofCurves().interpolateAt().length == 0
+                                ? DoubleUnaryOperator.identity()
+                                : new MarkerLevels(estimates.subject.weighting(), job.side())),
                 estimates.cells(h, estimator).stream().map(Cell::diagnostics).toList(),
                 estimator == Estimator.UNADJUSTED && question.bootstrap().isPresent()
                         ? bootstrap(endpoint, curve)
@@ -79,6 +73,7 @@ record Inferences(Job job, Estimates estimates, Map<Baseline, Named> baselines) 
                 question.contrasts().stream()
                         .flatMap(kind -> contrast(kind, h, estimator).stream())
                         .toList(),
+                question.compares(Baseline.OVERALL) ? Optional.empty() : contrast(Baseline.OVERALL, h, estimator),
                 estimates.balanceTerms);
     }
 
@@ -114,7 +109,7 @@ record Inferences(Job job, Estimates estimates, Map<Baseline, Named> baselines) 
         return switch (kind) {
             case OVERALL, GROUPS, REFERENCE ->
                 Optional.ofNullable(baselines.get(kind))
-                        .map(other -> compare(kind, other.name(), curve, other.curve(h, estimator)));
+                        .map(other -> compare(kind, other.name(), curve, other.curve(h, estimator, job.side())));
             case ESTIMATORS ->
                 Optional.of(job.question().estimators().get(0))
                         .filter(first -> first != estimator)

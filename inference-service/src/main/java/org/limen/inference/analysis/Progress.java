@@ -23,10 +23,12 @@ public final class Progress {
     /** The size of one set of estimates. */
     enum Size {
         CURVE,
-        BASELINE;
+        BASELINE,
+        /** Too small, and too seldom needed, to be planned for. */
+        UNPLANNED;
 
         private double units() {
-            return this == CURVE ? 1 : BASELINE_SIZE;
+            return this == CURVE ? 1 : this == BASELINE ? BASELINE_SIZE : 0;
         }
     }
 
@@ -37,6 +39,9 @@ public final class Progress {
     synchronized void plan(long curves, long baselines, int repeats) {
         planned = repeats * (curves * Size.CURVE.units() + baselines * Size.BASELINE.units());
     }
+
+    /** The sink of regressions that are few and small, such as the sampling's, and not part of the plan. */
+    static void uncounted(double share) {}
 
     void announce(String stage) {
         advance(0, stage);

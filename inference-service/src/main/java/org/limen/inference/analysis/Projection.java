@@ -25,7 +25,7 @@ record Projection(Weighting weighting, List<OutcomeClass> classes) {
                             firstPass.get(e).influence().map(weighted -> Rows.pick(unweighted(weighted), part.rows()))))
                     .toList();
             List<Nuisances.Fitted> learned = part.fitter()
-                    .fitAt(Nuisances.Kind.PROJECTION, wanted, Nuisances.Sharing.PER_THRESHOLD, share -> {});
+                    .fitAt(Nuisances.Kind.PROJECTION, wanted, Nuisances.Sharing.PER_THRESHOLD, Progress::uncounted);
             for (int k = 0; k < present.length; k++) {
                 Rows.scatter(learned.get(k).values(), part.rows(), projections[k]);
             }

@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.limen.core.numeric.Stats;
 import org.limen.inference.design.Grids;
+import org.limen.inference.design.MarkerLevels;
 import org.limen.inference.design.Side;
 import org.limen.inference.design.Weighting;
 import org.limen.inference.stats.Confidence;
@@ -18,6 +19,7 @@ import org.limen.inference.stats.CurveQuestions;
  *
  * @param folds ignored where the caller gives folds
  * @param timeIntervals about how many the hazards use
+ * @param commonPopulation whether every group is averaged over the covariates of all
  * @param versusThreshold the threshold that the others are compared with
  * @param bootstrap the number of replicates of Donovan's bootstrap
  */
@@ -29,6 +31,7 @@ public record Question(
         int repeats,
         int timeIntervals,
         List<Baseline> contrasts,
+        boolean commonPopulation,
         OptionalDouble versusThreshold,
         OptionalInt bootstrap,
         CurveQuestions ofCurves,
@@ -57,7 +60,7 @@ public record Question(
             return Grids.thresholds(
                     joined.apply(cohort -> cohort.sample().marker()),
                     joined.apply(Weighting::weights),
-                    joined.apply(Weighting::caseMarkers),
+                    joined.apply(Weighting::caseMarkers).length,
                     size);
         }
     }
@@ -79,11 +82,23 @@ public record Question(
         return estimators.stream().anyMatch(estimator -> estimator.nuisances().contains(kind));
     }
 
-    /** Oriented and increasing, with the one that the others are compared with. */
+    /**
+     * Oriented and increasing, with the one that the others are compared with. A marker's step at which the curve is to be
+     * read is estimated too, since a line between other steps could be far off.
+     */
     double[] thresholdsOn(List<Weighting> cohorts, Side side) {
-        return Stats.distinct(DoubleStream.concat(
+        double[] asked = Stats.distinct(DoubleStream.concat(
                         Arrays.stream(thresholds.on(cohorts, side)),
                         versusThreshold.stream().map(side::orient))
                 .toArray());
+        double[] read = ofCurves.interpolateAt();
+        return read.length == 0
+                ? asked
+                : Stats.distinct(DoubleStream.concat(
+                                Arrays.stream(asked),
+                                cohorts.stream()
+                                        .flatMapToDouble(
+                                                cohort -> new MarkerLevels(cohort, side).lackedBy(asked, read)))
+                        .toArray());
     }
 }

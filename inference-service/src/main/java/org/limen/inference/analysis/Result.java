@@ -19,6 +19,7 @@ public record Result(List<Part> parts, List<Remark> remarks) {
      *
      * @param diagnostics one for each point
      * @param bootstrap by position, for the points that have one
+     * @param againstOverall given unasked beside a reference arm, for its E-values
      */
     public record Curve(
             Estimator estimator,
@@ -27,6 +28,7 @@ public record Result(List<Part> parts, List<Remark> remarks) {
             List<Diagnostics> diagnostics,
             Map<Integer, Uncertain> bootstrap,
             List<Contrast> contrasts,
+            Optional<Contrast> againstOverall,
             List<String> balanceTerms) {}
 
     /** What lies behind one point. {@code balance} has a standardized difference for each of the curve's terms. */

@@ -3,6 +3,7 @@ package org.limen.inference.analysis;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.limen.core.numeric.Rows;
 import org.limen.inference.design.Descriptives;
@@ -31,11 +32,16 @@ public record SampleSummary(
         List<Nuisances.Report> fits,
         double[] timeGrid,
         Review design,
-        List<Doubt> doubts) {
+        List<Doubt> doubts,
+        List<Horizon> horizons) {
     private static final int MOST_CASE_MARKS = 300;
 
     /** The cases' markers, thinned, and the most extreme of them. */
     public record Cases(double[] markers, double protectionLimit) {}
+
+    /** What happened by one horizon. */
+    public record Horizon(
+            double time, int events, int eventsWithMarker, int censored, OptionalDouble protectionLimit) {}
 
     /** Risk within fifths of g_v at one threshold. */
     public record Propensity(double threshold, List<Descriptives.Bin> bins) {}
@@ -70,6 +76,25 @@ public record SampleSummary(
                 estimates.sharedFits,
                 estimates.timeGrid,
                 estimates.subject.review(),
-                Stream.concat(estimates.doubts.stream(), ofArms.stream()).toList());
+                Stream.concat(estimates.doubts.stream(), ofArms.stream()).toList(),
+                outcome.endpoints().stream()
+                        .filter(Outcome.TimeToEvent.class::isInstance)
+                        .map(endpoint -> horizon((Outcome.TimeToEvent) endpoint, weighting, side))
+                        .toList());
+    }
+
+    private static Horizon horizon(Outcome.TimeToEvent endpoint, Weighting weighting, Side side) {
+        int rows = weighting.cohort().rows();
+        int[] cases = Rows.where(
+                weighting.sampled().length,
+                s -> weighting.weights()[s] > 0 && endpoint.isEvent(weighting.sampled()[s]));
+        return new Horizon(
+                endpoint.horizon(),
+                Rows.where(rows, endpoint::isEvent).length,
+                cases.length,
+                Rows.where(rows, endpoint::isUnknown).length,
+                Arrays.stream(Rows.pick(weighting.sample().marker(), cases)).max().stream()
+                        .map(side::orient)
+                        .findFirst());
     }
 }

@@ -3,7 +3,6 @@ package org.limen.inference.analysis;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleConsumer;
 import org.limen.core.numeric.Rows;
 import org.limen.core.random.Seeds;
 import org.limen.core.table.Variable;
@@ -16,23 +15,31 @@ import org.limen.inference.design.Weighting;
 
 /** One split of a cohort into folds, with the sampling weights that are cross-fitted on it. */
 final class Split implements Sampling.Models {
-    /** The sampling's regressions are few and small, and are not part of the planned work. */
-    private static final DoubleConsumer UNCOUNTED = share -> {};
-
     final Sampling sampling;
     final Weighting weighting;
+    /** The weights before any tilt, which are the ones to check. */
+    final Weighting ofOwnCohort;
+
+    private final Optional<double[]> tilt;
     private final Job job;
     private final Cohort cohort;
     private final long seed;
     private final int[] folds;
 
-    Split(Job job, Sampling sampling, int number) {
+    /** @param tilt how often each cohort row counts in the population to be averaged over, if that is not its own */
+    Split(Job job, Sampling sampling, Optional<double[]> tilt, int number) {
+        this.tilt = tilt;
         this.job = job;
         this.sampling = sampling;
         cohort = sampling.cohort();
         seed = Seeds.derive(job.question().confidence().seed(), "split", number);
         folds = cohort.assignFolds(job.question().folds(), seed);
-        weighting = sampling.weigh(this);
+        ofOwnCohort = sampling.weigh(this);
+        weighting = tilt.map(ofOwnCohort::tilted).orElse(ofOwnCohort);
+    }
+
+    Split another(int number) {
+        return new Split(job, sampling, tilt, number);
     }
 
     /** Fits on the rows with a marker, with their weights. */
@@ -43,19 +50,19 @@ final class Split implements Sampling.Models {
 
     @Override
     public double[] chanceOfMarker(int[] rows) {
-        return onPhaseOne(rows).fit(Kind.SAMPLING, UNCOUNTED).values();
+        return onPhaseOne(rows).fit(Kind.SAMPLING, Progress::uncounted).values();
     }
 
     @Override
     public double[] chanceOfLeaving(double time) {
         return onCohort()
-                .fitHazard(Kind.CENSORING_HAZARD, new double[] {time}, UNCOUNTED)
+                .fitHazard(Kind.CENSORING_HAZARD, new double[] {time}, Progress::uncounted)
                 .values();
     }
 
     @Override
     public double[] chanceOfOutcome() {
-        return onCohort().fit(Kind.OBSERVATION, UNCOUNTED).values();
+        return onCohort().fit(Kind.OBSERVATION, Progress::uncounted).values();
     }
 
     /** What learns H; absent unless π is targeted. */
@@ -71,7 +78,7 @@ final class Split implements Sampling.Models {
     }
 
     private Fitter onCohort() {
-        return on(cohort, cohort.phaseOne(), false, Optional.empty(), Rows.all(cohort.rows()));
+        return on(cohort, cohort.knownOfLeavers(), false, Optional.empty(), Rows.all(cohort.rows()));
     }
 
     /** Fits among some cohort rows, on what is known of them without the marker. */

@@ -40,7 +40,12 @@ public interface Targeting {
 
     /** An estimate on the scale of [0, 1]; the standing says which parts it has. */
     record Targeted(
-            Standing standing, double estimate, double standardError, Optional<double[]> influence, Support support) {}
+            Standing standing,
+            double estimate,
+            double standardError,
+            double modelStandardError,
+            Optional<double[]> influence,
+            Support support) {}
 
     /** How much the data say about one threshold. Mirrors the contract's {@code Support}. */
     record Support(
@@ -53,5 +58,8 @@ public interface Targeting {
             int rowsTruncated,
             double floor,
             boolean weakOverlap,
-            double unsolvedScore) {}
+            double unsolvedScore,
+            double riskShareUnreached,
+            double unreachedBelow,
+            double peoplePerRow) {}
 }

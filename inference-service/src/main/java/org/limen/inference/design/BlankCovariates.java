@@ -4,20 +4,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.limen.core.message.Standing;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
-import org.limen.core.table.Encoding;
 import org.limen.core.table.Variable;
-import org.limen.inference.stats.Normal;
 
 /**
- * Judges the covariates that are blank in rows with a marker. An indicator of being blank does not adjust for the value
- * that is missing, so those rows keep whatever confounding it causes.
+ * Judges the covariates that have blanks. An indicator of being blank does not adjust for the value that is missing, so
+ * those rows keep whatever confounding, or informative dropout, it causes.
  */
 public final class BlankCovariates {
     private static final double LEAST_BLANK = 0.01;
@@ -25,42 +22,70 @@ public final class BlankCovariates {
     private static final double BIAS_SHARE = 0.01;
 
     private static final double BIAS_ERRORS = 0.25;
-    private static final double ALPHA = 0.05;
     /** Being blank is taken for a trace of the outcome once it explains this share of its variance. */
     private static final double TRACE_SHARE = 0.03;
 
     private static final double TRACE_Z = 3.3;
-    /** Bounds the rows times the squared features of one regression. */
-    private static final double MOST_WORK = 2e8;
+    private static final String REMEDY =
+            " If being blank depends only on the outcome and the other covariates, have the complete rows stand for the rest (--phase-two-covariates).";
 
-    private final Weighting weighting;
-    private final Cohort sample;
-    private final double[] y;
-    private final Encoding encoding;
-
-    private BlankCovariates(Weighting weighting) {
-        this.weighting = weighting;
-        sample = weighting.sample();
-        Outcome outcome = sample.outcome();
-        y = Rows.compute(sample.rows(), i -> outcome.isEvent(i) ? outcome.values()[i] : 0);
-        encoding = Encoding.of(sample.covariates());
-    }
+    private BlankCovariates() {}
 
     public static List<Doubt> doubts(Weighting weighting) {
-        List<Variable> blank = weighting.sample().covariates().stream()
-                .filter(covariate -> {
-                    double share = blankShare(covariate, weighting.weights());
-                    return share < 1
-                            && Math.max(share, (double) covariate.missingRows().length / weighting.weights().length)
-                                    >= LEAST_BLANK;
-                })
-                .toList();
-        if (blank.isEmpty()) {
-            return List.of();
+        Cohort sample = weighting.sample();
+        Cohort cohort = weighting.cohort();
+        List<Doubt> doubts = new ArrayList<>();
+        for (Variable covariate : sample.covariates()) {
+            double share = blankShare(covariate, weighting.weights());
+            if (share < 1 && Math.max(share, (double) covariate.missingRows().length / sample.rows()) >= LEAST_BLANK) {
+                traceOfOutcome(weighting, covariate, share)
+                        .or(() -> confounder(weighting, covariate, share))
+                        .ifPresent(doubts::add);
+            }
         }
-        BlankCovariates judge = new BlankCovariates(weighting);
-        return blank.stream()
-                .flatMap(covariate -> judge.traceOfOutcome(covariate).or(() -> judge.confounder(covariate)).stream())
+        // Where stayers stand for leavers, blanks outside the sample weaken the chance of staying.
+        boolean standing = weighting
+                .twoPhase()
+                .filter(design -> Arrays.stream(design.cohortWeights()).anyMatch(w -> w == 0))
+                .isPresent();
+        double[] equal = Rows.filled(standing ? cohort.rows() : 0, 1);
+        for (Variable covariate : standing ? cohort.knownOfLeavers() : List.<Variable>of()) {
+            double share = blankShare(covariate, equal);
+            double bias = share < LEAST_BLANK
+                    ? 0
+                    : share
+                            * CovariateEffect.of(cohort, equal, covariate, false)
+                                    .map(CovariateEffect::throughLeaving)
+                                    .orElse(0.0);
+            if (bias > BIAS_SHARE) {
+                doubts.add(doubt(
+                        cohort,
+                        covariate,
+                        share,
+                        "and it predicts both the outcome and leaving early, so those who stayed do not quite stand for the rest. Only its values can mend that.",
+                        row -> matters(bias, row)));
+            }
+        }
+        return doubts;
+    }
+
+    /** Whether the reference arm had to do without a covariate that, in the other arm, predicts the outcome and leaving. */
+    public static List<Doubt> ofReference(Weighting arm, Cohort reference, double relativeError) {
+        List<String> used = reference.covariates().stream().map(Variable::name).toList();
+        boolean complete = IntStream.range(0, reference.rows()).noneMatch(reference.outcome()::isUnknown);
+        return arm.sample().covariates().stream()
+                .filter(covariate -> !complete && !used.contains(covariate.name()))
+                .filter(covariate -> CovariateEffect.of(arm.sample(), arm.weights(), covariate, true)
+                        .filter(effect -> effect.throughLeaving() > Math.max(BIAS_SHARE, BIAS_ERRORS * relativeError))
+                        .isPresent())
+                .map(
+                        covariate -> Doubt.everywhere(
+                                Standing.REFERENCE_IN_DOUBT,
+                                arm.cohort()
+                                        .remark(
+                                                "REFERENCE_NOT_ADJUSTED",
+                                                "Covariate " + Text.quote(covariate.name())
+                                                        + " predicts both the outcome and leaving early, but too few in the reference arm have it, so that arm's risk is not adjusted for it and efficacy may be biased.")))
                 .toList();
     }
 
@@ -68,107 +93,59 @@ public final class BlankCovariates {
         return Stats.mean(Rows.compute(weights.length, i -> covariate.isMissing(i) ? 1 : 0), weights);
     }
 
+    private static boolean matters(double bias, Doubt.Row row) {
+        return bias > BIAS_SHARE && !(bias < BIAS_ERRORS * row.relativeError());
+    }
+
     /** Adjusting for something that the outcome caused pulls the curve towards flat. */
-    private Optional<Doubt> traceOfOutcome(Variable covariate) {
-        int[] rows = counted(i -> true);
-        double[] w = Rows.pick(weighting.weights(), rows);
-        double[] blank = centred(Rows.compute(rows.length, k -> covariate.isMissing(rows[k]) ? 1 : 0), w);
-        double[] outcome = centred(Rows.pick(y, rows), w);
-        double covariance = Stats.mean(Rows.compute(w.length, k -> blank[k] * outcome[k]), w);
-        if (!(covariance * covariance > TRACE_SHARE * Stats.variance(blank, w) * Stats.variance(outcome, w)
-                && score(blank, outcome, w) > TRACE_Z)) {
+    private static Optional<Doubt> traceOfOutcome(Weighting weighting, Variable covariate, double share) {
+        Cohort sample = weighting.sample();
+        Outcome outcome = sample.outcome();
+        int n = sample.rows();
+        double[] w = Rows.compute(
+                n, i -> Double.isNaN(outcome.values()[i]) ? 0 : weighting.weights()[i]);
+        double[] blank = CovariateEffect.centred(Rows.compute(n, i -> covariate.isMissing(i) ? 1 : 0), w);
+        double[] y = CovariateEffect.centred(Rows.compute(n, i -> outcome.isEvent(i) ? outcome.values()[i] : 0), w);
+        double covariance = Stats.mean(Rows.compute(n, i -> blank[i] * y[i]), w);
+        if (!(covariance * covariance > TRACE_SHARE * Stats.variance(blank, w) * Stats.variance(y, w)
+                && CovariateEffect.score(blank, y, w) > TRACE_Z)) {
             return Optional.empty();
         }
         double lowest = Arrays.stream(sample.marker()).min().orElseThrow();
-        boolean incomplete = IntStream.range(0, sample.rows()).anyMatch(sample.outcome()::isUnknown);
+        boolean incomplete = IntStream.range(0, n).anyMatch(outcome::isUnknown);
         return Optional.of(doubt(
+                sample,
                 covariate,
-                "and being blank goes so closely with the outcome that it was probably settled afterwards. Adjusting for it then biases the curve",
+                share,
+                "and being blank goes so closely with the outcome that it was probably settled afterwards. Adjusting for it then biases the curve."
+                        + REMEDY,
                 row -> incomplete || row.threshold() > lowest));
     }
 
-    /**
-     * Where the covariate is known, fits its part of the risk by least squares, and sees how far that part differs among
-     * those above v. The blank rows' share of that difference is the bias that is left.
-     */
-    private Optional<Doubt> confounder(Variable covariate) {
-        int[] known = counted(i -> !covariate.isMissing(i));
-        int width = encoding.features().size() + 3;
-        int[] rows = Rows.pick(known, Rows.spread(known.length, (int) Math.max(2000, MOST_WORK / width / width)));
-        double[] w = Rows.pick(weighting.weights(), rows);
-        double[] marker = Rows.pick(sample.marker(), rows);
-        double[] outcome = Rows.pick(y, rows);
-        List<double[]> own = new ArrayList<>();
-        List<double[]> others = new ArrayList<>(List.of(Rows.filled(rows.length, 1)));
-        for (int j = 0; j < encoding.features().size(); j++) {
-            double[] column = Rows.pick(encoding.columns()[j], rows);
-            boolean isOwn = encoding.features().get(j).column().equals(covariate.name());
-            if (!Stats.isConstant(column)) {
-                (isOwn ? own : others).add(column);
-            }
-            if (isOwn && Stats.hasMoreValuesThan(column, 2)) {
-                own.add(Rows.compute(rows.length, k -> Math.abs(column[k])));
-            }
-        }
-        if (own.isEmpty() || Stats.isConstant(outcome) || Stats.isConstant(marker)) {
-            return Optional.empty();
-        }
-        LeastSquares baseline = new LeastSquares(others, w);
-        double[] standardMarker = centred(marker, w);
-        double deviation = Math.sqrt(Stats.variance(marker, w));
-        others.add(Rows.compute(rows.length, k -> standardMarker[k] / deviation));
-        LeastSquares full = new LeastSquares(others, w);
-        double[] unexplained = full.residuals(outcome);
-        List<double[]> apart = own.stream().map(full::residuals).toList();
-        if (apart.stream().allMatch(x -> score(x, unexplained, w) < Normal.inverseTail(ALPHA / 2 / own.size()))) {
-            return Optional.empty();
-        }
-        double[] part = new double[rows.length];
-        double[] coefficients = new LeastSquares(apart, w).coefficients(unexplained);
-        IntStream.range(0, own.size()).forEach(k -> Stats.addScaled(part, coefficients[k], own.get(k)));
-        double[] confounding = baseline.residuals(part);
-        double scale = blankShare(covariate, weighting.weights()) / Stats.mean(outcome, w);
-        return Optional.of(doubt(
-                covariate,
-                "and it predicts both the marker and the outcome. The blank rows could not be adjusted for it",
-                row -> {
-                    double[] above = Rows.compute(w.length, k -> marker[k] >= row.threshold() ? 1 : 0);
-                    double bias =
-                            scale * Math.abs(Stats.mean(confounding, Rows.compute(w.length, k -> w[k] * above[k])));
-                    return bias > BIAS_SHARE
-                            && !(bias < BIAS_ERRORS * row.relativeError())
-                            && score(confounding, centred(above, w), w) > Normal.inverseTail(ALPHA / 2);
-                }));
+    /** The blank rows keep their share of the bias that leaving the covariate out would cause. */
+    private static Optional<Doubt> confounder(Weighting weighting, Variable covariate, double share) {
+        return CovariateEffect.of(weighting.sample(), weighting.weights(), covariate, true)
+                .map(effect -> {
+                    double leaving = effect.throughLeaving();
+                    return doubt(
+                            weighting.sample(),
+                            covariate,
+                            share,
+                            "and it predicts both the outcome and "
+                                    + (share * leaving > BIAS_SHARE ? "leaving early" : "the marker")
+                                    + ". The blank rows could not be adjusted for it." + REMEDY,
+                            row -> matters(share * Math.max(leaving, effect.throughMarker(row.threshold())), row));
+                });
     }
 
-    private Doubt doubt(Variable covariate, String finding, Predicate<Doubt.Row> reaches) {
+    private static Doubt doubt(
+            Cohort cohort, Variable covariate, double share, String finding, Predicate<Doubt.Row> reaches) {
         return new Doubt(
                 Standing.BLANK_CONFOUNDER,
-                sample.remark(
+                cohort.remark(
                         "BLANK_CONFOUNDER",
-                        "Covariate " + Text.quote(covariate.name()) + " is blank for "
-                                + Text.percent(blankShare(covariate, weighting.weights()), 2) + " of the cohort, "
-                                + finding
-                                + ". If being blank depends only on the outcome and the other covariates, have the complete rows stand for the rest (--phase-two-covariates)."),
-                reaches.and(Doubt.Row::adjusted));
-    }
-
-    private int[] counted(IntPredicate keep) {
-        return Rows.where(
-                sample.rows(),
-                i -> weighting.weights()[i] > 0
-                        && !Double.isNaN(sample.outcome().values()[i])
-                        && keep.test(i));
-    }
-
-    private static double[] centred(double[] values, double[] weights) {
-        double mean = Stats.mean(values, weights);
-        return Rows.compute(values.length, k -> values[k] - mean);
-    }
-
-    /** The size of the score statistic for "two residuals are uncorrelated"; 0 if either vanishes. */
-    private static double score(double[] a, double[] b, double[] weights) {
-        double[] terms = Rows.compute(a.length, k -> weights[k] * a[k] * b[k]);
-        return Math.abs(Stats.sum(terms)) / Math.sqrt(Stats.dot(terms, terms) + 1e-20);
+                        "Covariate " + Text.quote(covariate.name()) + " is blank for " + Text.percent(share, 2)
+                                + " of the cohort, " + finding),
+                row -> row.adjusted() && reaches.test(row));
     }
 }

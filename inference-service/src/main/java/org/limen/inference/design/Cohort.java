@@ -50,6 +50,13 @@ public record Cohort(
         return covariates.stream().filter(v -> !phaseTwo.contains(v.name())).toList();
     }
 
+    /** The covariates that may explain who left: those of phase one, and any other that leavers have as often as stayers. */
+    public List<Variable> knownOfLeavers() {
+        return covariates.stream()
+                .filter(v -> !phaseTwo.contains(v.name()) || Phases.isKnownOfLeavers(v, outcome))
+                .toList();
+    }
+
     Cohort withoutMarkers(IntPredicate blanked) {
         double[] kept = Rows.compute(rows(), i -> blanked.test(i) ? Double.NaN : marker[i]);
         return new Cohort(name, kept, outcome, covariates, phaseTwo, units, folds);

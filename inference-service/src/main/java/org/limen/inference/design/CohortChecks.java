@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Standing;
@@ -16,7 +17,7 @@ import org.limen.core.table.Variable;
 
 /** Refusals and doubts that need a whole cohort in view, but not its sampling. */
 public record CohortChecks(Cohort cohort) {
-    private static final int FEW_CLUSTERS = 30;
+    private static final int FEW_CLUSTERS = 10;
     private static final int FEW_AT_RISK = 20;
     private static final double IMBALANCE = 0.1;
     private static final double IMBALANCE_Z = 3.5;
@@ -53,8 +54,7 @@ public record CohortChecks(Cohort cohort) {
             doubts.add(Doubt.everywhere(
                     Standing.FEW_CLUSTERS,
                     cohort.remark(
-                            "FEW_CLUSTERS",
-                            "There are only " + clusters + " clusters; intervals are likely too narrow.")));
+                            "FEW_CLUSTERS", "There are only " + clusters + " clusters; intervals may be too narrow.")));
         }
         if (cohort.outcome() instanceof Outcome.TimeToEvent timed) {
             IntStream.range(0, timed.horizons().length)
@@ -63,8 +63,12 @@ public record CohortChecks(Cohort cohort) {
         return doubts;
     }
 
-    /** Efficacy compares each arm's own population, which only randomization makes alike. */
-    public static List<Doubt> compareArms(Weighted arm, Weighted reference) {
+    /**
+     * A contrast compares each side's own population, which only randomization makes alike.
+     *
+     * @param finding makes the sentence from "'age' by 0.3 standard deviations"
+     */
+    public static List<Doubt> compareArms(Weighted arm, Weighted reference, UnaryOperator<String> finding) {
         int n = arm.weights().length;
         int total = n + reference.weights().length;
         double[] weights =
@@ -88,15 +92,13 @@ public record CohortChecks(Cohort cohort) {
                     * total
                     / (total - n);
             if (largest > Math.max(IMBALANCE, IMBALANCE_Z * chance)) {
-                doubts.add(
-                        Doubt.everywhere(
-                                Standing.ARMS_DIFFER,
-                                arm.cohort()
-                                        .remark(
-                                                "ARMS_DIFFER",
-                                                "The reference arm differs in " + Text.quote(other.name()) + " by "
-                                                        + Text.rounded(largest, 2)
-                                                        + " standard deviations. Each arm's risk is averaged over its own covariates, so efficacy may be confounded.")));
+                doubts.add(Doubt.everywhere(
+                        Standing.ARMS_DIFFER,
+                        arm.cohort()
+                                .remark(
+                                        "ARMS_DIFFER",
+                                        finding.apply(Text.quote(other.name()) + " by " + Text.rounded(largest, 2)
+                                                + " standard deviations"))));
             }
         }
         return doubts;

@@ -15,7 +15,7 @@ public record Doubt(Standing standing, Remark remark, Predicate<Row> reaches) {
      */
     public record Row(int endpoint, double threshold, boolean adjusted, double relativeError) {}
 
-    static Doubt everywhere(Standing standing, Remark remark) {
+    public static Doubt everywhere(Standing standing, Remark remark) {
         return new Doubt(standing, remark, row -> true);
     }
 }

@@ -8,20 +8,21 @@ import org.limen.core.numeric.Stats;
 
 /** The default thresholds and time intervals. */
 public final class Grids {
-    private static final int EVENTS_LEFT = 5;
+    private static final int EVENTS_LEFT = 10;
     private static final double WEIGHT_LEFT = 0.05;
     private static final int ENDINGS_PER_INTERVAL = 5;
 
     private Grids() {}
 
-    /** Weighted quantiles, from the minimum to the highest point that leaves 5 events and 5% of the weight above. */
-    public static double[] thresholds(double[] marker, double[] weights, double[] caseMarkers, int size) {
+    /**
+     * Weighted quantiles, from the minimum to a top that would leave 10 events above it if the curve were flat. It does
+     * not look at where the cases lie: a top that sat on one would select a high risk.
+     */
+    public static double[] thresholds(double[] marker, double[] weights, int events, int size) {
         Distribution distribution = new Distribution(marker, weights);
-        double[] cases = caseMarkers.clone();
-        Arrays.sort(cases);
-        double top = cases.length < EVENTS_LEFT
-                ? distribution.quantile(0)
-                : Math.min(cases[cases.length - EVENTS_LEFT], distribution.quantile(1 - WEIGHT_LEFT));
+        double left =
+                2 * events < EVENTS_LEFT ? 1 : Math.max(WEIGHT_LEFT, Math.min(0.5, (double) EVENTS_LEFT / events));
+        double top = distribution.quantile(1 - left);
         double reach = 1 - distribution.shareAtLeast(top);
         return Stats.distinct(Rows.compute(size, k -> distribution.quantile(k == 0 ? 0 : reach * k / (size - 1))));
     }

@@ -114,7 +114,7 @@ record Leavers(int[] rows, OptionalDouble until, int sampled) {
         return cohort.remark(
                 "EARLY_LEAVERS_NOT_SAMPLED",
                 describe() + (sampled == 0 ? "" : ", too few to stand for the rest, so such markers were set aside")
-                        + ". Those who stayed were weighted to stand for them, which assumes that leaving early does not depend on the marker, given the covariates.");
+                        + ". Those who stayed were weighted to stand for them, which assumes that leaving early depends only on the covariates that the leavers have too, and not on the marker.");
     }
 
     /** Each cohort row's weight: 0 for a leaver, and with a mean of 1. */

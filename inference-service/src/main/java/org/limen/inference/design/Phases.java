@@ -1,5 +1,10 @@
 package org.limen.inference.design;
 
+import java.util.DoubleSummaryStatistics;
+import java.util.OptionalDouble;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.limen.core.table.Variable;
 
 /**
@@ -13,9 +18,24 @@ final class Phases {
     private static final double LESS_OFTEN = 0.5;
 
     private static final double NEARLY_ALL = 0.9;
+    private static final double ALIKE = 0.15;
     private static final double ALPHA = 0.001;
 
     private Phases() {}
+
+    /** Whether most rows with an unknown outcome have it, and about as many as of the cases and of the rest. */
+    static boolean isKnownOfLeavers(Variable covariate, Outcome outcome) {
+        int rows = covariate.values().length;
+        IntPredicate left = outcome::isUnknown;
+        DoubleSummaryStatistics shares = Stream.of(left, left.negate(), outcome::isEvent)
+                .map(part -> IntStream.range(0, rows)
+                        .filter(part)
+                        .map(i -> covariate.isMissing(i) ? 0 : 1)
+                        .average())
+                .flatMapToDouble(OptionalDouble::stream)
+                .summaryStatistics();
+        return shares.getMin() >= LESS_OFTEN && shares.getMax() - shares.getMin() <= ALIKE;
+    }
 
     /** @param rows the table's rows of one arm */
     static boolean isPhaseTwo(Variable covariate, Variable marker, int[] rows) {

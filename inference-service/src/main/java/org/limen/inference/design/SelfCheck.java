@@ -192,6 +192,10 @@ public record SelfCheck(Basis basis, List<Figure> risks, List<Figure> covariates
         boolean matters =
                 Math.abs(difference) > deviations * Math.sqrt(Stats.variance(x, whole)) + 1e-9 * Math.abs(mean);
         return Optional.of(new Figure(
-                name, mean, mean + difference, noise.standardError(), matters && noise.excludes(difference, alpha)));
+                name,
+                mean,
+                Math.abs(mean + difference) < 1e-9 * Math.abs(mean) ? 0 : mean + difference,
+                noise.standardError(),
+                matters && noise.excludes(difference, alpha)));
     }
 }

@@ -123,7 +123,7 @@ public final class Study {
                     "PHASE_TWO_COVARIATES",
                     "Taken as measured only with the marker: "
                             + cohort.phaseTwo().stream().map(Text::quote).collect(Collectors.joining(", "))
-                            + ". Such covariates adjust the curve, but not the sampling weights or a reference arm."
+                            + ". Such covariates adjust the curve, but not the chance of being sampled, nor an arm that mostly lacks them."
                             + (incomplete == 0
                                     ? ""
                                     : " For a blank among them, " + Text.count(incomplete, "row")
@@ -150,6 +150,24 @@ public final class Study {
                 List.of(),
                 Sampling.Rule.AS_GIVEN,
                 remarks);
+    }
+
+    /** All groups' rows, with being in {@code group} as their outcome, and the covariates that every row can have. */
+    public Cohort membership(Selection.Group group, Variable marker) {
+        int[] rows = selection.analyzed();
+        return new Cohort(
+                "",
+                new double[rows.length],
+                new Outcome.Binary(
+                        Rows.compute(rows.length, i -> Arrays.binarySearch(group.rows(), rows[i]) >= 0 ? 1 : 0), 0, 1),
+                pick(
+                        columns.covariates.stream()
+                                .filter(covariate -> !isPhaseTwo(covariate, List.of(marker), rows))
+                                .toList(),
+                        rows),
+                List.of(),
+                units("groups", rows),
+                folds(rows));
     }
 
     private Optional<Variable> referenceWeights() {
@@ -215,14 +233,16 @@ public final class Study {
     private Cohort referenceCohort(Selection.Group group) {
         int[] rows = group.reference();
         int[] compared = isShared(group) ? selection.analyzed() : group.rows();
+        Outcome outcome = outcome(rows);
         List<Variable> phaseOne = columns.covariates.stream()
-                .filter(covariate -> !isPhaseTwo(covariate, columns.markers, rows)
-                        && !isPhaseTwo(covariate, columns.markers, compared))
+                .filter(covariate -> (!isPhaseTwo(covariate, columns.markers, rows)
+                                && !isPhaseTwo(covariate, columns.markers, compared))
+                        || Phases.isKnownOfLeavers(covariate.pick(rows), outcome))
                 .toList();
         return new Cohort(
                 isShared(group) ? "reference arm" : "reference arm of group " + Text.quote(group.label()),
                 new double[rows.length],
-                outcome(rows),
+                outcome,
                 pick(phaseOne, rows),
                 List.of(),
                 units(isShared(group) ? "reference" : "reference " + group.label(), rows),

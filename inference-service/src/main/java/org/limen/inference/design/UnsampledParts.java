@@ -73,7 +73,11 @@ final class UnsampledParts {
                     ordered && Stats.hasMoreValuesThan(column.values(), MOST_CATEGORIES) ? stayers : all;
             parts.addAll(all.material(search.within(column, ordered), PART_STAKE));
         }
-        boolean ofCovariates = !parts.isEmpty();
+        String remedy = parts.isEmpty()
+                ? "Measure markers there, or define the outcome by the events that were sampled."
+                : parts.stream().anyMatch(part -> part.label().endsWith("= blank"))
+                        ? "If that covariate is blank because those people were not sampled, say so (--phase-two-covariates). Leave them out only if the blank was settled at baseline."
+                        : "Measure markers there, or leave that part out (--where) and report the curve for the rest.";
         parts.addAll(all.material(strata.absent(), CLASS_STAKE));
         if (parts.isEmpty()) {
             return List.of();
@@ -92,10 +96,7 @@ final class UnsampledParts {
                         "A part of the cohort has no markers, or nearly none, so the data cannot say what its risk would be: "
                                 + named
                                 + (parts.size() > MOST_NAMED ? "; and " + (parts.size() - MOST_NAMED) + " more" : "")
-                                + ". Measure markers there, or "
-                                + (ofCovariates
-                                        ? "leave that part out (--where) and report the curve for the rest."
-                                        : "define the outcome by the events that were sampled."))));
+                                + ". " + remedy)));
     }
 
     private List<Part> material(List<Part> parts, double stake) {

@@ -2,8 +2,11 @@ package org.limen.inference.design;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import org.limen.core.numeric.Rows;
+import org.limen.core.numeric.Weights;
 import org.limen.inference.stats.Influence;
+import org.limen.inference.stats.Widening;
 
 /**
  * The rows with a marker and their weights, before any targeting.
@@ -43,9 +46,38 @@ public record Weighting(Cohort cohort, int[] sampled, Cohort sample, double[] we
                 Optional.of(design));
     }
 
+    /** The same sample, standing for a population in which cohort row i counts {@code factors[i]} times. */
+    public Weighting tilted(double[] factors) {
+        return twoPhase.map(design -> of(
+                        cohort,
+                        new TwoPhase(
+                                design.probability(),
+                                Rows.compute(factors.length, i -> design.cohortWeights()[i] * factors[i]),
+                                design.strata(),
+                                design.classes(),
+                                design.targeted())))
+                .orElseGet(() -> known(
+                        cohort,
+                        Weights.normalized(
+                                Rows.compute(weights.length, s -> weights[s] * factors[sampled[s]]), "roles.weight")));
+    }
+
     /** The contributions of an influence function, which covers the whole cohort only in a two-phase design. */
     public Influence contributions(double[] influence) {
         return (twoPhase.isPresent() ? cohort : sample).units().contributions(influence);
+    }
+
+    /** What the robust variance adds to an estimate in which each sampled row's weight is multiplied by {@code factor}. */
+    public Widening widening(Influence influence, double modelExcess, IntToDoubleFunction factor) {
+        Units units = sample.units();
+        if (!units.clustered()) {
+            return Widening.ofRows(influence, modelExcess);
+        }
+        double[] totals = new double[units.count()];
+        for (int s = 0; s < weights.length; s++) {
+            totals[units.ids()[s]] += weights[s] * factor.applyAsDouble(s);
+        }
+        return Widening.ofClusters(influence, modelExcess, totals);
     }
 
     /** The markers of the cases that count. */

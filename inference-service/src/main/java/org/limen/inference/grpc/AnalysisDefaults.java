@@ -176,6 +176,14 @@ final class AnalysisDefaults {
                 kinds.contains(ContrastKind.CONTRAST_KIND_ESTIMATORS) && options.getEstimatorsCount() < 2,
                 "contrasts",
                 "comparing estimators needs two of them");
+        refuseIf(
+                options.getCommonPopulation() && options.getBy().isEmpty(),
+                "common_population",
+                "it needs a column to group by");
+        refuseIf(
+                options.getCommonPopulation() && options.hasReference(),
+                "common_population",
+                "each group's reference arm is averaged over its own covariates, so efficacy would mix populations");
         if (options.hasVersusThreshold()) {
             kinds.add(ContrastKind.CONTRAST_KIND_THRESHOLD);
         }

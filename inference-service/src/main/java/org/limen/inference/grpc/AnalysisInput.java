@@ -69,6 +69,7 @@ final class AnalysisInput {
                 options.getRepeats(),
                 options.getTimeIntervals(),
                 plain(options.getContrastsList(), Question.Baseline.class),
+                options.getCommonPopulation(),
                 options.hasVersusThreshold() ? OptionalDouble.of(options.getVersusThreshold()) : OptionalDouble.empty(),
                 options.hasBootstrapReplicates()
                         ? OptionalInt.of(options.getBootstrapReplicates())

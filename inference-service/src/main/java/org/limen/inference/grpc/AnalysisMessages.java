@@ -21,6 +21,7 @@ import org.limen.v1.Curve;
 import org.limen.v1.CurveInference;
 import org.limen.v1.Estimator;
 import org.limen.v1.FitReport;
+import org.limen.v1.HorizonCounts;
 import org.limen.v1.Learner;
 import org.limen.v1.LearnerScore;
 import org.limen.v1.MarkerDistribution;
@@ -76,14 +77,18 @@ final class AnalysisMessages {
                 .addAllBalanceTerms(curve.balanceTerms())
                 .setInference(inference);
         curve.horizon().ifPresent(out::setHorizon);
-        for (Result.Contrast contrast : curve.contrasts()) {
-            Contrast.Builder written = out.addContrastsBuilder()
-                    .setKind(Enums.toContract(contrast.kind(), ContrastKind.class))
-                    .setBaseline(contrast.baseline());
-            contrast.risk().map(InferenceMessages::value).ifPresent(written::setBaselineRisk);
-            contrast.points().forEach(point -> written.addPoints(InferenceMessages.contrast(point)));
-        }
+        curve.contrasts().forEach(contrast -> out.addContrasts(contrast(contrast)));
+        curve.againstOverall().map(AnalysisMessages::contrast).ifPresent(out::setAgainstOverall);
         return out;
+    }
+
+    private static Contrast contrast(Result.Contrast contrast) {
+        Contrast.Builder out = Contrast.newBuilder()
+                .setKind(Enums.toContract(contrast.kind(), ContrastKind.class))
+                .setBaseline(contrast.baseline());
+        contrast.risk().map(InferenceMessages::value).ifPresent(out::setBaselineRisk);
+        contrast.points().forEach(point -> out.addPoints(InferenceMessages.contrast(point)));
+        return out.build();
     }
 
     private static Sample.Builder sample(SampleSummary sample) {
@@ -104,6 +109,14 @@ final class AnalysisMessages {
         sample.cases()
                 .ifPresent(cases -> out.setAbsoluteProtectionLimit(cases.protectionLimit())
                         .addAllCaseMarkers(Vectors.list(cases.markers())));
+        for (SampleSummary.Horizon horizon : sample.horizons()) {
+            HorizonCounts.Builder counts = out.addHorizonsBuilder()
+                    .setHorizon(horizon.time())
+                    .setEvents(horizon.events())
+                    .setEventsWithMarker(horizon.eventsWithMarker())
+                    .setCensored(horizon.censored());
+            horizon.protectionLimit().ifPresent(counts::setAbsoluteProtectionLimit);
+        }
         for (Descriptives.ReverseCdf curve : sample.distributions()) {
             MarkerDistribution.Builder distribution = out.addDistributionsBuilder()
                     .setCovariate(curve.covariate())
@@ -160,7 +173,10 @@ final class AnalysisMessages {
                 .setRowsTruncated(support.rowsTruncated())
                 .setFloor(support.floor())
                 .setWeakOverlap(support.weakOverlap())
-                .setUnsolvedScore(support.unsolvedScore());
+                .setUnsolvedScore(support.unsolvedScore())
+                .setRiskShareUnreached(support.riskShareUnreached())
+                .setUnreachedBelow(support.unreachedBelow())
+                .setPeoplePerRow(support.peoplePerRow());
     }
 
     private static List<FitReport> reports(List<Nuisances.Report> reports) {

@@ -1,6 +1,7 @@
 package org.limen.inference.grpc;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -9,11 +10,13 @@ import java.util.stream.IntStream;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Standing;
 import org.limen.core.numeric.Rows;
+import org.limen.core.numeric.Stats;
 import org.limen.core.table.Variable;
 import org.limen.inference.stats.Confidence;
 import org.limen.inference.stats.Influence;
 import org.limen.inference.stats.RiskEstimate;
 import org.limen.inference.stats.Verdict;
+import org.limen.inference.stats.Widening;
 import org.limen.support.Enums;
 import org.limen.support.Limits;
 import org.limen.support.Vectors;
@@ -104,15 +107,25 @@ record GivenEstimates(List<RiskEstimate> estimates, List<Support> supports, int 
                         path + "estimate", estimate.getEstimate(), confidence.low(), confidence.high())
                 : Double.NaN;
         Influence influence = Influence.NONE;
+        Widening widening = Widening.NONE;
         if (standing.hasInfluence()) {
             if (units.length == 0) {
                 throw InvalidInput.field(InvalidInput.Reason.MISSING_FIELD, path + "influence", "it must be set");
             }
-            influence = Influence.of(
-                    source,
-                    Vectors.within(estimate.getInfluenceList(), path + "influence", units.length, -1e40, 1e40),
-                    units,
-                    Rows.levels(units));
+            double[] given = Vectors.within(estimate.getInfluenceList(), path + "influence", units.length, -1e40, 1e40);
+            influence = Influence.of(source, given, units, Rows.levels(units));
+            double model =
+                    InvalidInput.requireRange(path + "model_standard_error", estimate.getModelStandardError(), 0, 1e40);
+            double excess = model * model - Stats.dot(given, given) / given.length / given.length;
+            // Without the weights, a cluster's share of the rows stands for its share of the estimate.
+            widening = Rows.levels(units) == units.length
+                    ? Widening.ofRows(influence, excess)
+                    : Widening.ofClusters(
+                            influence,
+                            excess,
+                            Arrays.stream(Rows.byCode(units))
+                                    .mapToDouble(rows -> rows.length)
+                                    .toArray());
             if (splits > 0) {
                 influence = influence.plus(
                         1,
@@ -133,12 +146,19 @@ record GivenEstimates(List<RiskEstimate> estimates, List<Support> supports, int 
                             ? Standing.ALL_EVENTS
                             : influence.standardError() < margin ? Standing.NO_VARIATION : standing;
         }
+        Support support = estimate.getSupport();
         return new RiskEstimate(
                 estimate.getThreshold(),
-                Verdict.of(standing, estimate.getSupport().getWeakOverlap()),
+                Verdict.of(standing, estimate.getSupport().getWeakOverlap()).and(widening.standing()),
                 value,
                 influence,
-                size,
-                estimate.getSupport().getRowsAbove() > 0 ? estimate.getSupport().getEventsAbove() : -1);
+                widening,
+                new RiskEstimate.Counts(
+                        size,
+                        support.getRowsAbove() > 0 ? support.getEventsAbove() : -1,
+                        support.hasPeoplePerRow()
+                                ? InvalidInput.requireRange(
+                                        path + "support.people_per_row", support.getPeoplePerRow(), 1e-60, 1e60)
+                                : 1));
     }
 }

@@ -17,6 +17,7 @@ import org.limen.v1.InferenceOptions;
 import org.limen.v1.Monotone;
 import org.limen.v1.Range;
 import org.limen.v1.Scale;
+import org.limen.v1.Variance;
 
 /** Checks {@code InferenceOptions} and fills in the defaults. */
 final class InferenceDefaults {
@@ -64,6 +65,7 @@ final class InferenceDefaults {
                 .setMonotone(Enums.resolve(given.getMonotone(), Monotone.MONOTONE_UNSPECIFIED, field + "monotone"))
                 .setBandMethod(
                         Enums.resolve(given.getBandMethod(), BandMethod.BAND_METHOD_GAUSSIAN, field + "band_method"))
+                .setVariance(Enums.resolve(given.getVariance(), Variance.VARIANCE_ROBUST, field + "variance"))
                 .setOutcomeRange(range)
                 .build();
     }
@@ -76,6 +78,7 @@ final class InferenceDefaults {
                 resolved.getScale() == Scale.SCALE_LOGIT ? Link.logit(low, high) : Link.LINEAR,
                 low,
                 high,
+                resolved.getVariance() == Variance.VARIANCE_ROBUST,
                 resolved.getBandMethod() == BandMethod.BAND_METHOD_MULTIPLIER,
                 seed,
                 cancellation);

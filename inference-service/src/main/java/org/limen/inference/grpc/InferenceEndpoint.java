@@ -4,6 +4,7 @@ import io.grpc.stub.StreamObserver;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.random.Seeds;
 import org.limen.inference.stats.BandedCurve;
@@ -38,8 +39,8 @@ public final class InferenceEndpoint extends InferenceServiceGrpc.InferenceServi
                     InferenceDefaults.confidence(options, request.hasSeed() ? request.getSeed() : Seeds.DEFAULT, reply);
             GivenEstimates given = GivenEstimates.read(request.getCurve(), "curve", "curve", confidence, limits);
             BandedCurve curve = new BandedCurve(given.estimates(), confidence);
-            CurveInference.Builder inference =
-                    InferenceMessages.curve(CurveAnswers.of(curve, InferenceDefaults.questions(options)));
+            CurveInference.Builder inference = InferenceMessages.curve(
+                    CurveAnswers.of(curve, InferenceDefaults.questions(options), DoubleUnaryOperator.identity()));
             for (int j = 0; j < given.supports().size(); j++) {
                 inference.getPointsBuilder(j).setSupport(given.supports().get(j));
             }

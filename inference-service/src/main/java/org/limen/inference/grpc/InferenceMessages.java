@@ -49,6 +49,8 @@ final class InferenceMessages {
         Value.Builder out = Value.newBuilder();
         set(value.estimate(), out::setEstimate);
         set(value.standardError(), out::setStandardError);
+        set(value.intervalError(), out::setIntervalStandardError);
+        set(value.degrees(), out::setDegreesOfFreedom);
         set(value.lower(), out::setLower);
         set(value.upper(), out::setUpper);
         set(value.bandLower(), out::setBandLower);

@@ -166,6 +166,7 @@ final class TargetCall implements Targeting.Targeter {
                 Enums.toPlain(estimate.getStatus(), Standing.class),
                 estimate.hasEstimate() ? estimate.getEstimate() : Double.NaN,
                 estimate.getStandardError(),
+                estimate.getModelStandardError(),
                 estimate.hasStandardError() ? Optional.of(influence) : Optional.empty(),
                 new Targeting.Support(
                         support.getRowsAbove(),
@@ -177,6 +178,9 @@ final class TargetCall implements Targeting.Targeter {
                         support.getRowsTruncated(),
                         support.getFloor(),
                         support.getWeakOverlap(),
-                        support.getUnsolvedScore()));
+                        support.getUnsolvedScore(),
+                        support.getRiskShareUnreached(),
+                        support.getUnreachedBelow(),
+                        support.hasPeoplePerRow() ? support.getPeoplePerRow() : 1));
     }
 }

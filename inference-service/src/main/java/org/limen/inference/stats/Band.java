@@ -26,7 +26,7 @@ final class Band {
         critical = Math.max(found, confidence.pointwise());
     }
 
-    double standardError(int member) {
+    private double standardError(int member) {
         return Math.sqrt(covariance[member][member]);
     }
 

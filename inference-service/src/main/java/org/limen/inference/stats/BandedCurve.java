@@ -2,6 +2,7 @@ package org.limen.inference.stats;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,9 @@ public final class BandedCurve {
     final int[] banded;
 
     final @Nullable Band band;
+    /** One for each of {@link #banded}. */
+    final List<Spread> spreads;
+
     private final Uncertain[] values;
 
     /** An interpolated value, with both its neighbours' verdicts. */
@@ -33,10 +37,15 @@ public final class BandedCurve {
                                 .mapToObj(j -> estimates.get(j).influence())
                                 .toList(),
                         confidence);
-        values = estimates.stream().map(confidence::interval).toArray(Uncertain[]::new);
+        spreads = Arrays.stream(banded)
+                .mapToObj(j -> Spread.of(estimates.get(j), confidence))
+                .toList();
+        values = estimates.stream()
+                .map(estimate -> estimate.standing().hasInfluence() ? Uncertain.NONE : confidence.interval(estimate))
+                .toArray(Uncertain[]::new);
         for (int m = 0; band != null && m < banded.length; m++) {
             values[banded[m]] = confidence.around(
-                    estimates.get(banded[m]).value(), band.standardError(m), confidence.link(), band.critical);
+                    estimates.get(banded[m]).value(), spreads.get(m), confidence.link(), band.critical);
         }
     }
 
@@ -73,10 +82,17 @@ public final class BandedCurve {
         return projected;
     }
 
-    /** Linear interpolation. Nothing is extrapolated, or carried over from a point that has no band. */
-    public Interpolated interpolate(double threshold) {
-        double[] thresholds =
-                estimates.stream().mapToDouble(RiskEstimate::threshold).toArray();
+    /**
+     * Linear interpolation. Nothing is extrapolated, or carried over from a point that has no band.
+     *
+     * @param level where a threshold takes effect; two with the same level have the same people above them
+     */
+    public Interpolated interpolate(double at, DoubleUnaryOperator level) {
+        double threshold = level.applyAsDouble(at);
+        double[] thresholds = estimates.stream()
+                .mapToDouble(RiskEstimate::threshold)
+                .map(level)
+                .toArray();
         int right = Stats.firstAtLeast(thresholds, threshold);
         int left = right < thresholds.length && thresholds[right] == threshold ? right : right - 1;
         Verdict verdict = left < 0 || right == thresholds.length
@@ -93,18 +109,8 @@ public final class BandedCurve {
     }
 
     /** The p-value of "the curve is flat"; NaN if no two points differ. */
-    public double flatPValue() {
-        int[] tested = Rows.where(banded.length, m -> estimates.get(banded[m]).isTestable());
-        Band family = band;
-        return family == null || tested.length == 0
-                ? Double.NaN
-                : FlatTest.pValue(
-                        Arrays.stream(tested)
-                                .mapToObj(m -> estimates.get(banded[m]))
-                                .toList(),
-                        Arrays.stream(tested)
-                                .mapToObj(m -> Rows.pick(family.covariance[m], tested))
-                                .toArray(double[][]::new),
-                        confidence);
+    public double flatPValue(boolean above) {
+        return FlatTest.pValue(
+                estimates.stream().filter(RiskEstimate::isTestable).toList(), above, confidence);
     }
 }

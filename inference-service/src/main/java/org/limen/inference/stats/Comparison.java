@@ -11,6 +11,17 @@ import org.limen.core.numeric.Rows;
 public record Comparison(double threshold, Verdict verdict, Uncertain difference, Uncertain ratio) {
     private static final int FEW = 5;
 
+    /** An error of a × the first estimate's plus b × the second's. */
+    private record Combination(double a, RiskEstimate first, double b, RiskEstimate second) {
+        Influence influence() {
+            return first.influence().times(a).plus(b, second.influence());
+        }
+
+        Spread spread(Influence influence, Confidence confidence) {
+            return Spread.of(influence, a, first, b, second, confidence);
+        }
+    }
+
     /**
      * Compares each estimate with the baseline at the same position. The bands cover all thresholds at once.
      *
@@ -30,7 +41,7 @@ public record Comparison(double threshold, Verdict verdict, Uncertain difference
                 Rows.compute(count, j -> value[j] - base[j]),
                 Link.LINEAR,
                 confidence,
-                j -> curve.get(j).influence().plus(-1, baselines.get(j).influence()));
+                j -> new Combination(1, curve.get(j), -1, baselines.get(j)));
         // A ratio needs a true zero.
         Uncertain[] ratios = family(
                 standings,
@@ -39,10 +50,7 @@ public record Comparison(double threshold, Verdict verdict, Uncertain difference
                         j -> confidence.low() >= 0 && value[j] > 0 && base[j] > 0 ? value[j] / base[j] : Double.NaN),
                 Link.LOG,
                 confidence,
-                j -> curve.get(j)
-                        .influence()
-                        .times(1 / base[j])
-                        .plus(-value[j] / base[j] / base[j], baselines.get(j).influence()));
+                j -> new Combination(1 / base[j], curve.get(j), -value[j] / base[j] / base[j], baselines.get(j)));
         return IntStream.range(0, count)
                 .mapToObj(j -> {
                     RiskEstimate point = curve.get(j);
@@ -75,9 +83,10 @@ public record Comparison(double threshold, Verdict verdict, Uncertain difference
             return verdict;
         }
         // Nested thresholds differ only by the events between them. With none, the standard error is far too small.
-        int between = nested && point.events() >= 0 && baseline.events() >= 0
-                ? Math.abs(point.events() - baseline.events())
-                : FEW;
+        int between =
+                nested && point.counts().events() >= 0 && baseline.counts().events() >= 0
+                        ? Math.abs(point.counts().events() - baseline.counts().events())
+                        : FEW;
         if (between == 0
                 || point.influence().plus(-1, baseline.influence()).standardError()
                         < 1e-6 * baseline.influence().standardError()) {
@@ -87,19 +96,16 @@ public record Comparison(double threshold, Verdict verdict, Uncertain difference
     }
 
     private static Uncertain[] family(
-            Standing[] standings,
-            double[] values,
-            Link link,
-            Confidence confidence,
-            IntFunction<Influence> influenceOf) {
+            Standing[] standings, double[] values, Link link, Confidence confidence, IntFunction<Combination> errorOf) {
         Uncertain[] results = new Uncertain[values.length];
         List<Integer> members = new ArrayList<>();
         List<Influence> influences = new ArrayList<>();
         for (int j = 0; j < values.length; j++) {
             results[j] =
                     standings[j].hasEstimate() ? Uncertain.limits(values[j], Double.NaN, Double.NaN) : Uncertain.NONE;
-            Influence influence =
-                    standings[j].hasInfluence() && Double.isFinite(values[j]) ? influenceOf.apply(j) : Influence.NONE;
+            Influence influence = standings[j].hasInfluence() && Double.isFinite(values[j])
+                    ? errorOf.apply(j).influence()
+                    : Influence.NONE;
             double standardError = influence.standardError();
             if (standardError > 0 && standardError < 1e150) {
                 members.add(j);
@@ -109,8 +115,11 @@ public record Comparison(double threshold, Verdict verdict, Uncertain difference
         if (!members.isEmpty()) {
             Band band = new Band(influences, confidence);
             for (int m = 0; m < members.size(); m++) {
-                results[members.get(m)] =
-                        confidence.around(values[members.get(m)], band.standardError(m), link, band.critical);
+                results[members.get(m)] = confidence.around(
+                        values[members.get(m)],
+                        errorOf.apply(members.get(m)).spread(influences.get(m), confidence),
+                        link,
+                        band.critical);
             }
         }
         return results;

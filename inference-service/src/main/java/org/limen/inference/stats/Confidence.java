@@ -7,10 +7,18 @@ import org.limen.core.work.Cancellation;
  *
  * @param low the outcome's lower bound
  * @param high its upper bound
+ * @param robust whether errors are widened and read as Student's t
  * @param multiplier whether bands come from the multiplier bootstrap
  */
 public record Confidence(
-        double level, Link link, double low, double high, boolean multiplier, long seed, Cancellation cancellation) {
+        double level,
+        Link link,
+        double low,
+        double high,
+        boolean robust,
+        boolean multiplier,
+        long seed,
+        Cancellation cancellation) {
     double alpha() {
         return 1 - level;
     }
@@ -19,12 +27,17 @@ public record Confidence(
         return Normal.inverseTail(alpha() / 2);
     }
 
-    /** The pointwise interval alone. With no events, or only events, it is the exact binomial one. */
+    /**
+     * The pointwise interval alone. With no events, or only events, it is the exact binomial one on the sampled rows'
+     * odds. Those overstate the cohort's by the number of people that a row stands for.
+     */
     public Uncertain interval(RiskEstimate estimate) {
         if (estimate.standing().hasInfluence()) {
-            return around(estimate.value(), estimate.influence().standardError(), link, Double.NaN);
+            return around(estimate.value(), Spread.of(estimate, this), link, Double.NaN);
         }
-        double reach = (high - low) * (1 - Math.pow(alpha() / 2, 1 / estimate.effectiveSize()));
+        RiskEstimate.Counts counts = estimate.counts();
+        double odds = Math.expm1(-Math.log(alpha() / 2) / counts.effectiveSize()) / counts.peoplePerRow();
+        double reach = (high - low) / (1 + 1 / odds);
         return switch (estimate.standing()) {
             case NO_EVENTS -> Uncertain.limits(low, low, low + reach);
             case ALL_EVENTS -> Uncertain.limits(high, high - reach, high);
@@ -32,14 +45,16 @@ public record Confidence(
         };
     }
 
-    Uncertain around(double value, double standardError, Link scale, double critical) {
+    Uncertain around(double value, Spread spread, Link scale, double critical) {
         double z = pointwise();
         return new Uncertain(
                 value,
-                standardError,
-                scale.limit(value, standardError, -z),
-                scale.limit(value, standardError, z),
-                scale.limit(value, standardError, -critical),
-                scale.limit(value, standardError, critical));
+                spread.standardError(),
+                spread.limit(scale, value, -z),
+                spread.limit(scale, value, z),
+                spread.limit(scale, value, -critical),
+                spread.limit(scale, value, critical),
+                spread.intervalError(),
+                spread.degrees());
     }
 }

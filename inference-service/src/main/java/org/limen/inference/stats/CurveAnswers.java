@@ -3,6 +3,7 @@ package org.limen.inference.stats;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -19,7 +20,8 @@ public record CurveAnswers(
     /** Whether, and where, the risk falls to a level. */
     public record Target(double risk, TargetTest test, Crossing crossing) {}
 
-    public static CurveAnswers of(BandedCurve curve, CurveQuestions asked) {
+    /** Answers what is asked; {@code level} is as for {@link BandedCurve#interpolate}. */
+    public static CurveAnswers of(BandedCurve curve, CurveQuestions asked, DoubleUnaryOperator level) {
         Optional<Uncertain[]> monotone =
                 asked.monotone().map(trend -> curve.monotone(trend == CurveQuestions.Trend.INCREASING));
         return new CurveAnswers(
@@ -32,7 +34,7 @@ public record CurveAnswers(
                         .toList(),
                 Arrays.stream(asked.interpolateAt())
                         .mapToObj(threshold -> {
-                            BandedCurve.Interpolated point = curve.interpolate(threshold);
+                            BandedCurve.Interpolated point = curve.interpolate(threshold, level);
                             return new Point(threshold, point.verdict(), point.value(), Optional.empty());
                         })
                         .toList(),
@@ -43,6 +45,6 @@ public record CurveAnswers(
                                 Crossing.of(curve, risk, asked.above())))
                         .toList(),
                 curve.criticalValue(),
-                curve.flatPValue());
+                curve.flatPValue(asked.above()));
     }
 }

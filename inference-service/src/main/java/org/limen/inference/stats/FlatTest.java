@@ -1,76 +1,52 @@
 package org.limen.inference.stats;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
-import org.apache.commons.numbers.gamma.RegularizedBeta;
 import org.limen.core.numeric.Rows;
-import org.limen.core.numeric.Stats;
 import org.limen.core.random.Seeds;
-import org.limen.core.work.Cancellation;
 
 /**
- * The max-t test of each point against the points' mean, on the intervals' scale.
+ * The max-t test of each point against the loosest, which on the default grid is the overall risk.
  *
- * <p>A difference between nested thresholds rests on the few events between them, so its standard error is noisy. Each
- * statistic is therefore read as Student's t, on Satterthwaite's 2 (Σc²)² / Σc⁴ degrees of freedom for contributions c.
+ * <p>It is made on the scale of arcsin √risk, where a variance does not depend on the risk, and so is the one that a flat
+ * curve would have. On the logit scale a steep fall widens its own error, and hides. A difference between nested
+ * thresholds rests on the few events between them, so each is read as Student's t.
  */
 final class FlatTest {
     private FlatTest() {}
 
-    static double pValue(List<RiskEstimate> points, double[][] covariance, Confidence confidence) {
-        int count = points.size();
-        double[] linked = Rows.compute(
-                count,
-                m -> confidence.link().forward().applyAsDouble(points.get(m).value()));
-        double[] slope = Rows.compute(
-                count,
-                m -> confidence.link().slope().applyAsDouble(points.get(m).value()));
-        double[] withMean = Rows.compute(count, m -> slope[m] * Stats.dot(covariance[m], slope) / count);
-        double ofMean = Stats.sum(withMean) / count;
-        double mean = Stats.sum(linked) / count;
-        double[][] centred = new double[count][];
-        Arrays.setAll(
-                centred,
-                j -> Rows.compute(
-                        count, k -> slope[j] * slope[k] * covariance[j][k] - withMean[j] - withMean[k] + ofMean));
-        int[] varying = Rows.where(count, m -> centred[m][m] > 1e-9 * ofMean);
-        if (varying.length < 2) {
+    /** NaN if no two points differ. */
+    static double pValue(List<RiskEstimate> points, boolean above, Confidence confidence) {
+        if (points.size() < 2) {
             return Double.NaN;
         }
-        double[] fourth = fourthPowers(points, slope, confidence.cancellation());
-        double least = Arrays.stream(varying)
-                .mapToDouble(m -> {
-                    double degrees = Math.max(
-                            2,
-                            Math.min(1e6, 2 * centred[m][m] * centred[m][m] / Math.max(Double.MIN_NORMAL, fourth[m])));
-                    double square = (linked[m] - mean) * (linked[m] - mean) / centred[m][m];
-                    return RegularizedBeta.value(degrees / (degrees + square), degrees / 2, 0.5);
-                })
-                .min()
-                .orElseThrow();
-        double[][] kept = Arrays.stream(varying)
-                .mapToObj(m -> Rows.pick(centred[m], varying))
-                .toArray(double[][]::new);
-        return new GaussianMaximum(kept, Seeds.derive(confidence.seed(), "flat"), confidence.cancellation())
-                .tail(Normal.inverseTail(least / 2), Rows.all(varying.length), true);
-    }
-
-    private static double[] fourthPowers(List<RiskEstimate> points, double[] slope, Cancellation cancellation) {
-        double[] fourth = new double[slope.length];
-        for (double[][] vectors :
-                Influence.bySource(points.stream().map(RiskEstimate::influence).toList())) {
-            double[] mean = new double[vectors[0].length];
-            for (int m = 0; m < slope.length; m++) {
-                Stats.addScaled(mean, slope[m] / slope.length, vectors[m]);
-            }
-            for (int m = 0; m < slope.length; m++) {
-                cancellation.check();
-                for (int i = 0; i < mean.length; i++) {
-                    double contribution = slope[m] * vectors[m][i] - mean[i];
-                    fourth[m] += contribution * contribution * contribution * contribution;
-                }
+        Link link = Link.angle(confidence.low(), confidence.high());
+        RiskEstimate loosest = points.get(above ? 0 : points.size() - 1);
+        double b = -link.slope().applyAsDouble(loosest.value());
+        List<Influence> family = new ArrayList<>();
+        double largest = 0;
+        for (RiskEstimate point : points) {
+            confidence.cancellation().check();
+            double a = link.slope().applyAsDouble(point.value());
+            Influence contrast = point.influence().times(a).plus(b, loosest.influence());
+            if (contrast.standardError() > -3e-5 * b * loosest.influence().standardError()) {
+                Spread spread = Spread.of(contrast, a, point, b, loosest, confidence);
+                double difference = link.forward().applyAsDouble(point.value())
+                        - link.forward().applyAsDouble(loosest.value());
+                largest = Math.max(
+                        largest,
+                        Student.toNormal(
+                                Math.abs(difference) / spread.intervalError(),
+                                Math.min(spread.degrees(), contrast.degrees())));
+                family.add(contrast);
             }
         }
-        return fourth;
+        return family.isEmpty()
+                ? Double.NaN
+                : new GaussianMaximum(
+                                Influence.covariance(family, confidence.cancellation()),
+                                Seeds.derive(confidence.seed(), "flat"),
+                                confidence.cancellation())
+                        .tail(largest, Rows.all(family.size()), true);
     }
 }

@@ -56,6 +56,19 @@ public record Influence(SortedMap<String, double[]> sources) {
                 .sum());
     }
 
+    /** Satterthwaite's 2 (Σc²)² / Σc⁴ for the variance: about twice the number of events that it rests on. */
+    double degrees() {
+        double scale = standardError();
+        double fourth = 0;
+        for (double[] contributions : sources.values()) {
+            for (double contribution : contributions) {
+                double square = contribution / scale * (contribution / scale);
+                fourth += square * square;
+            }
+        }
+        return 2 / fourth;
+    }
+
     /** For each source, every member's contributions; zeros where a member lacks that source. */
     static List<double[][]> bySource(List<Influence> family) {
         SortedMap<String, Integer> lengths = new TreeMap<>();

@@ -16,6 +16,14 @@ public record Link(DoubleUnaryOperator forward, DoubleUnaryOperator inverse, Dou
                 x -> 1 / (x - low) + 1 / (high - x));
     }
 
+    /** The arcsine of the root of a value's place in [low, high]. */
+    static Link angle(double low, double high) {
+        return new Link(
+                x -> Math.asin(Math.sqrt((x - low) / (high - low))),
+                x -> low + (high - low) * Math.pow(Math.sin(x), 2),
+                x -> 0.5 / Math.sqrt((x - low) * (high - x)));
+    }
+
     /** The limit {@code multiplier} standard errors away, by the delta method. */
     double limit(double value, double standardError, double multiplier) {
         return inverse.applyAsDouble(

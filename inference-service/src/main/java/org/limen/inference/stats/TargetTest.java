@@ -40,7 +40,10 @@ public record TargetTest(double pValue, boolean rejected, double critical, List<
         int count = members.length;
         Link link = curve.confidence.link();
         double[] z = Rows.compute(
-                count, t -> link.distance(estimate.apply(members[t]).value(), band.standardError(members[t]), target));
+                count,
+                t -> curve.spreads
+                        .get(members[t])
+                        .distance(link, estimate.apply(members[t]).value(), target));
         double[] p = Rows.compute(count, t -> Normal.tail(z[t]));
         double[] stepDown = Multiplicity.stepDown(z, members, band.maximum);
         double[] sequence = Multiplicity.fixedSequence(
@@ -57,7 +60,7 @@ public record TargetTest(double pValue, boolean rejected, double critical, List<
                             RiskEstimate point = estimate.apply(members[t]);
                             return new Row(
                                     point.threshold(),
-                                    link.limit(point.value(), band.standardError(members[t]), critical),
+                                    curve.spreads.get(members[t]).limit(link, point.value(), critical),
                                     p[t],
                                     stepDown[t],
                                     sequence[t],

@@ -100,7 +100,8 @@ final class CrudePeers implements Nuisances, Targeting {
                 Standing.OK,
                 mean,
                 Math.sqrt(Stats.dot(influence, influence)) / n,
+                0,
                 Optional.of(influence),
-                new Support(n, events, 0.5, n, 0.5, 0.5, 0, 0, false, 0));
+                new Support(n, events, 0.5, n, 0.5, 0.5, 0, 0, false, 0, 0, 0, 1));
     }
 }

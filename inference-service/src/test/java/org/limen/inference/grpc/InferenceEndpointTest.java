@@ -34,6 +34,7 @@ import org.limen.v1.RiskTargetResult;
 import org.limen.v1.Scale;
 import org.limen.v1.Support;
 import org.limen.v1.Value;
+import org.limen.v1.Variance;
 
 class InferenceEndpointTest {
     private static final double Z = 1.959963984540054;
@@ -54,6 +55,10 @@ class InferenceEndpointTest {
                 .setEstimate(0)
                 .setStatus(PointStatus.POINT_STATUS_NO_EVENTS)
                 .setSupport(Support.newBuilder().setEffectiveSampleSize(100));
+    }
+
+    private static InferenceOptions.Builder paper() {
+        return InferenceOptions.newBuilder().setVariance(Variance.VARIANCE_INFLUENCE);
     }
 
     private static EstimateSet set(Estimate.Builder... estimates) {
@@ -82,6 +87,7 @@ class InferenceEndpointTest {
                         .setCurve(set(point))
                         .setBaseline(set(baseline))
                         .setIndependent(independent)
+                        .setOptions(paper())
                         .build()))
                 .getPoints(0);
     }
@@ -116,16 +122,27 @@ class InferenceEndpointTest {
     @Test
     void intervalsFollowTheDeltaMethodOnEitherScale() {
         EstimateSet curve = set(estimate(0, 0.1, 0.02));
-        assertThat(infer(curve, InferenceOptions.newBuilder().setScale(Scale.SCALE_LINEAR))
+        assertThat(infer(curve, paper().setScale(Scale.SCALE_LINEAR))
                         .getPoints(0)
                         .getRisk()
                         .getUpper())
                 .isCloseTo(0.1 + Z * 0.02, within(1e-12));
-        assertThat(infer(curve, InferenceOptions.newBuilder())
-                        .getPoints(0)
-                        .getRisk()
-                        .getLower())
+        assertThat(infer(curve, paper()).getPoints(0).getRisk().getLower())
                 .isCloseTo(1 / (1 + 9 * Math.exp(Z * 0.02 / 0.09)), within(1e-12));
+    }
+
+    @Test
+    void intervalsUseTheLargerOfTheTwoVariances() {
+        CurveInference curve = infer(
+                set(
+                        estimate(0, 0.1, 0.02).setModelStandardError(0.03),
+                        estimate(1, 0.1, 0.02).setModelStandardError(0.01)),
+                InferenceOptions.newBuilder().setScale(Scale.SCALE_LINEAR));
+        Value widened = curve.getPoints(0).getRisk();
+        assertThat(widened.getStandardError()).isCloseTo(0.02, within(1e-12));
+        // 400 equal contributions give 1,660 degrees of freedom. R: qt(0.975, 1660).
+        assertThat(widened.getUpper()).isCloseTo(0.1 + 1.961394 * 0.03, within(1e-7));
+        assertThat(curve.getPoints(1).getRisk().getIntervalStandardError()).isCloseTo(0.02, within(1e-12));
     }
 
     @Test

@@ -92,7 +92,13 @@ final class ThresholdTask {
                 .setMaxProbabilityAbove(evidence.greatestProbability())
                 .setRowsTruncated(evidence.rowsTruncated())
                 .setFloor(evidence.floor())
-                .setWeakOverlap(evidence.weakOverlap());
+                .setWeakOverlap(evidence.weakOverlap())
+                .setRiskShareUnreached(evidence.unreached().riskShare())
+                .setUnreachedBelow(
+                        evidence.unreached().matters(evidence.eventsAbove())
+                                ? evidence.unreached().below()
+                                : 0)
+                .setPeoplePerRow(evidence.peoplePerRow());
         double[] influence = new double[0];
         if (standing == Standing.NO_EVENTS || standing == Standing.ALL_EVENTS) {
             out.setEstimate(standing == Standing.NO_EVENTS ? 0 : 1);
@@ -105,7 +111,9 @@ final class ThresholdTask {
             standing = standardError > 1e-14 && estimate > 0 && estimate < 1 ? standing : Standing.NO_VARIATION;
             if (standing.hasInfluence()) {
                 influence = result.influence();
-                out.setStandardError(standardError);
+                out.setStandardError(standardError)
+                        .setModelStandardError(
+                                Math.sqrt(Math.max(0, standardError * standardError + result.modelExcess())));
                 support.setUnsolvedScore(Stats.sum(influence) / size);
             }
         }

@@ -16,6 +16,9 @@ public final class CensoredOutcome implements OutcomeModel {
     /** e_k / K_k: the row's exposure in the interval over its expected exposure. */
     private final double[][] inverse;
 
+    /** The expectation of its square. */
+    private final float[][] expectedInverse;
+
     private final double[] uncensored;
 
     /** The hazards are indexed by interval and row; {@code data.horizon()} is on the grid. */
@@ -31,6 +34,7 @@ public final class CensoredOutcome implements OutcomeModel {
         followUp = FollowUp.ofEvents(data.time(), data.outcome(), weights, grid);
         hazards = Arrays.copyOf(eventHazards, intervals);
         inverse = new double[intervals][n];
+        expectedInverse = new float[intervals][n];
         uncensored = new double[n];
         double[] lost = lostShares(data, weights, grid);
         for (int i = 0; i < n; i++) {
@@ -39,6 +43,7 @@ public final class CensoredOutcome implements OutcomeModel {
                 uncensored[i] = reaching * (1 - lost[k] * censoringHazards[k][i]);
                 double exposure = k < followUp.last()[i] ? 1 : k == followUp.last()[i] ? followUp.exposure()[i] : 0;
                 inverse[k][i] = exposure / Math.max(floor, uncensored[i]);
+                expectedInverse[k][i] = (float) (uncensored[i] / Math.pow(Math.max(floor, uncensored[i]), 2));
                 reaching *= 1 - censoringHazards[k][i];
             }
         }
@@ -48,7 +53,7 @@ public final class CensoredOutcome implements OutcomeModel {
     public Targeted target(double[] weights) {
         int n = weights.length;
         int[] rows = Rows.where(n, i -> weights[i] > 0);
-        Targeted targeted = new Targeted(new double[n], new double[n]);
+        Targeted targeted = new Targeted(new double[n], new double[n], 1);
         boolean anyEvent =
                 Arrays.stream(rows).anyMatch(i -> followUp.ended()[i] == 1 && followUp.last()[i] < hazards.length);
         double ratio = !anyEvent
@@ -60,7 +65,22 @@ public final class CensoredOutcome implements OutcomeModel {
                         },
                         Fluctuation.WIDEST));
         evaluate(Rows.all(n), ratio, targeted);
-        return targeted;
+        return new Targeted(targeted.prediction(), targeted.residual(), ratio);
+    }
+
+    /** Σ_k S_{k−1} h_k (1 − h_k) (S(τ) / S_k)² / K_k, summed from the last interval back. */
+    @Override
+    public double[] residualVariance(double oddsRatio) {
+        return Rows.compute(uncensored.length, i -> {
+            double later = 1;
+            double variance = 0;
+            for (int k = hazards.length - 1; k >= 0; k--) {
+                double hazard = Logistic.shift(hazards[k][i], oddsRatio);
+                variance = (1 - hazard) * (variance + hazard * later * later * expectedInverse[k][i]);
+                later *= 1 - hazard;
+            }
+            return variance;
+        });
     }
 
     @Override

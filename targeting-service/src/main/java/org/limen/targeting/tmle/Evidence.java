@@ -2,6 +2,7 @@ package org.limen.targeting.tmle;
 
 import java.util.DoubleSummaryStatistics;
 import org.limen.core.message.Standing;
+import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
 
 /** How much the data say about one threshold. The fields mirror {@code Support}. */
@@ -15,9 +16,12 @@ public record Evidence(
         double greatestProbability,
         int rowsTruncated,
         double floor,
-        boolean weakOverlap) {
+        boolean weakOverlap,
+        Unreached unreached,
+        double peoplePerRow) {
     private static final int FEW = 5;
-    private static final double WEAK_SHARE = 0.05;
+    /** Nothing shows the risk of those who are hardly ever observed, and a few of them could hold much of it. */
+    private static final double WEAK_SHARE = 0.02;
     /** Overlap is judged against this much even when the floor is lower. */
     private static final double WEAK_PROBABILITY = 0.005;
 
@@ -57,9 +61,7 @@ public record Evidence(
             boolean above = data.marker()[i] >= threshold;
             probabilities.accept(probabilityAbove[i]);
             truncated += probabilityAbove[i] < floor || (above && observed[i] < observedFloor) ? 1 : 0;
-            weak += probabilityAbove[i] < weakAbove
-                    ? weights[i]
-                    : above && observed[i] < weakObserved ? weights[i] / share : 0;
+            weak += above && observed[i] < weakObserved ? weights[i] / share : 0;
             double y = above ? data.known(i) : Double.NaN;
             rows += above ? 1 : 0;
             if (!Double.isNaN(y)) {
@@ -69,7 +71,8 @@ public record Evidence(
                 used[i] = weights[i] / (Math.max(floor, probabilityAbove[i]) * Math.max(observedFloor, observed[i]));
             }
         }
-        boolean weakOverlap = rows > 0 && weak > WEAK_SHARE * Stats.sum(weights);
+        Unreached unreached = Unreached.of(data, weights, threshold, probabilityAbove, weakAbove);
+        boolean weakOverlap = rows > 0 && (unreached.matters(events) || weak > WEAK_SHARE * Stats.sum(weights));
         Standing standing;
         if (rows == 0) {
             standing = Standing.NO_ROWS;
@@ -94,6 +97,17 @@ public record Evidence(
                 probabilities.getMax(),
                 truncated,
                 floor,
-                weakOverlap);
+                weakOverlap,
+                unreached,
+                events == 0 || others == 0 ? peoplePerRow(data, weights, threshold, events == 0) : 1);
+    }
+
+    /** The typical weight above v, over that of the rows with the outcome that is absent there; 1 if either has none. */
+    private static double peoplePerRow(Data data, double[] weights, double threshold, boolean noEvents) {
+        double[] above = Rows.compute(weights.length, i -> data.marker()[i] >= threshold ? weights[i] : 0);
+        double[] absent =
+                Rows.compute(weights.length, i -> (noEvents ? data.known(i) > 0 : data.known(i) < 1) ? weights[i] : 0);
+        double ratio = Stats.mean(weights, above) / Stats.mean(weights, absent);
+        return Double.isFinite(ratio) ? ratio : 1;
     }
 }

@@ -7,11 +7,15 @@ public interface OutcomeModel {
      *
      * @param prediction Q*
      * @param residual Δ (Y − Q*) / G, or its time-to-event form; only meaningful on rows with weight
+     * @param oddsRatio e^ε
      */
-    record Targeted(double[] prediction, double[] residual) {}
+    record Targeted(double[] prediction, double[] residual, double oddsRatio) {}
 
     /** Fluctuates until the residuals' weighted sum is 0. */
     Targeted target(double[] weights);
+
+    /** What the model expects of each squared residual, given A and W, once its odds are multiplied by {@code oddsRatio}. */
+    double[] residualVariance(double oddsRatio);
 
     /** Each row's chance of an observed outcome, before truncation. */
     double[] observationProbability();

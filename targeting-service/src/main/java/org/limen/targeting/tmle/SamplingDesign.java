@@ -5,8 +5,8 @@ import org.limen.core.numeric.Rows;
 
 /** How the rows with a marker stand for the cohort. */
 public interface SamplingDesign {
-    /** Ψ_v and its influence function on every cohort row. */
-    record Result(double value, double[] influence) {}
+    /** Ψ_v and its influence function on every cohort row, and how far the model-based variance exceeds that function's. */
+    record Result(double value, double[] influence, double modelExcess) {}
 
     /** The weights of the rows with a marker, before any targeting. */
     double[] weights();
@@ -20,7 +20,9 @@ public interface SamplingDesign {
         public Result estimate(Function<double[], FullDataEstimate> estimator, double[] projection) {
             FullDataEstimate estimate = estimator.apply(weights);
             return new Result(
-                    estimate.value(), Rows.compute(weights.length, i -> weights[i] * estimate.influence()[i]));
+                    estimate.value(),
+                    Rows.compute(weights.length, i -> weights[i] * estimate.influence()[i]),
+                    estimate.modelExcess(weights));
         }
     }
 }

@@ -40,7 +40,7 @@ public record TwoPhaseDesign(int[] sampled, double[] probability, int[] strata, 
         }
         double meanWeight = Stats.sum(weights) / h.length;
         Arrays.setAll(influence, i -> influence[i] / meanWeight);
-        return new Result(estimate.value(), influence);
+        return new Result(estimate.value(), influence, estimate.modelExcess(weights));
     }
 
     private double[] weights(double[] pi) {

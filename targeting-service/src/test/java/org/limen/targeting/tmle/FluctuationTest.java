@@ -56,7 +56,9 @@ class FluctuationTest {
         Data data = new Data(new double[6], y, new double[0], 0);
         SamplingDesign.Result result = new TwoPhaseDesign(
                         sampled, Rows.compute(40, i -> i < 10 ? 4 / 10.0 : 2 / 30.0), strata, Rows.filled(40, 1))
-                .estimate(weights -> new Estimators(Rows.filled(6, 1)).unadjusted(data, weights), new double[0]);
+                .estimate(
+                        weights -> new Estimators(Rows.filled(6, 1), Rows.filled(6, 1), 0).unadjusted(data, weights),
+                        new double[0]);
         double mean = 0.25 * 0.75 + 0.75 * 0.5;
         double between = (0.25 * Math.pow(0.75 - mean, 2) + 0.75 * Math.pow(0.5 - mean, 2)) / 40;
         double inside = 0.25 * 0.25 * (0.75 * 0.25) / 4 + 0.75 * 0.75 * 0.25 / 2;

@@ -1,0 +1,58 @@
+package org.limen.inference.stats;
+
+/**
+ * One number's error.
+ *
+ * @param standardError the influence function's
+ * @param intervalError what its interval uses
+ * @param degrees of its t quantiles; infinite for normal ones
+ */
+record Spread(double standardError, double intervalError, double degrees) {
+    private static final double LEAST_DEGREES = 2;
+    /** The larger of two variances, on the logit scale, is steadier than Satterthwaite's formula takes it to be. */
+    private static final double STEADIER = 2;
+    /** With a handful of events the logit scale is conservative by itself, and a t on as few would only widen it. */
+    private static final double SPARE_DEGREES = 60;
+
+    /** Of a × {@code first} + b × {@code second}, whose influence function is {@code combined}. */
+    static Spread of(
+            Influence combined, double a, RiskEstimate first, double b, RiskEstimate second, Confidence confidence) {
+        Influence widened = first.influence()
+                .times(a * first.widening().factor())
+                .plus(b * second.widening().factor(), second.influence());
+        return of(
+                combined,
+                widened.standardError(),
+                Math.min(first.widening().clusters(), second.widening().clusters()),
+                confidence);
+    }
+
+    static Spread of(RiskEstimate estimate, Confidence confidence) {
+        Influence influence = estimate.influence();
+        return of(
+                influence,
+                influence.standardError() * estimate.widening().factor(),
+                estimate.widening().clusters(),
+                confidence);
+    }
+
+    private static Spread of(Influence influence, double widened, double clusters, Confidence confidence) {
+        double plain = influence.standardError();
+        return confidence.robust()
+                ? new Spread(
+                        plain,
+                        Math.max(plain, widened),
+                        Math.max(LEAST_DEGREES, Math.min(SPARE_DEGREES + STEADIER * influence.degrees(), clusters - 1)))
+                : new Spread(plain, plain, Double.POSITIVE_INFINITY);
+    }
+
+    /** The limit that has the tail of normal deviate {@code z}, which is negative for a lower one. */
+    double limit(Link link, double value, double z) {
+        return link.limit(value, intervalError, Math.copySign(Student.fromNormal(Math.abs(z), degrees), z));
+    }
+
+    /** How far {@code value} lies under {@code target}, as a normal deviate. */
+    double distance(Link link, double value, double target) {
+        return Student.toNormal(link.distance(value, intervalError, target), degrees);
+    }
+}
