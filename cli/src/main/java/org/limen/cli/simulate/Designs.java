@@ -30,6 +30,10 @@ public final class Designs {
         ALL.put("flat", c -> StressDesigns.flat());
         ALL.put("survival", c -> StressDesigns.survival());
         ALL.put("trial", c -> StressDesigns.trial());
+        ALL.put("villages", c -> StressDesigns.villages());
+        ALL.put("confounded-rare", c -> StressDesigns.confoundedRare());
+        ALL.put("hidden-group", c -> StressDesigns.hiddenGroup());
+        ALL.put("steps", c -> StressDesigns.steps());
         ALL.put("case-cohort", c -> SamplingDesigns.caseCohort(Model.Records.TIDY));
         ALL.put("case-cohort-censored", c -> SamplingDesigns.censored());
         ALL.put("stratified", c -> SamplingDesigns.stratified(Model.Records.TIDY));

@@ -3,6 +3,7 @@ package org.limen.cli.simulate;
 import static org.limen.core.numeric.Logistic.expit;
 
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.limen.core.numeric.Rows;
 
@@ -57,6 +58,51 @@ final class StressDesigns {
                 (a, w, shared) -> expit(-2.8 - 0.5 * a + 0.6 * w[0] - 0.4 * w[1] + 0.8 * shared.nextGaussian()),
                 THRESHOLDS,
                 Model.Extras.NONE.inClustersOf(25));
+    }
+
+    /** Villages of 50 that share most of the marker, and a shift in the risk. */
+    static Model villages() {
+        return new Model(
+                List.of("W1", "W2"),
+                linear(2, 0).baseline(),
+                (w, r, shared) -> 2 * shared.nextGaussian() + r.nextGaussian(),
+                (a, w, shared) -> expit(-2.3 - 0.15 * a + 0.3 * w[0] + 0.6 * shared.nextGaussian()),
+                List.of(-2.0, 0.0, 1.5, 2.5),
+                Model.Extras.NONE.inClustersOf(50));
+    }
+
+    /** A case-cohort trial in which those most at risk seldom reach a high marker. */
+    static Model confoundedRare() {
+        return new Model(
+                List.of("W1"),
+                r -> new double[] {r.nextGaussian()},
+                (w, r, shared) -> -0.7 * w[0] + r.nextGaussian(),
+                (a, w, shared) -> expit(-4.1 - 0.6 * a + 0.8 * w[0]),
+                List.of(-1.0, 0.0, 0.5, 0.8),
+                Model.Extras.NONE.sampled(Model.Sampler.caseCohort(0.15)));
+    }
+
+    /** 4% of people, who hold a third of the risk, hardly ever respond. */
+    static Model hiddenGroup() {
+        return new Model(
+                List.of("W1", "rare"),
+                r -> new double[] {r.nextGaussian(), r.nextDouble() < 0.04 ? 1 : 0},
+                (w, r, shared) -> -3 * w[1] + r.nextGaussian(),
+                (a, w, shared) -> expit(-3.2 - 0.2 * a + 2.6 * w[1]),
+                List.of(-9.0, -2.0, -0.5),
+                Model.Extras.NONE);
+    }
+
+    /** Confounding by the product of two steps, which has almost no main effects. */
+    static Model steps() {
+        ToDoubleFunction<double[]> patch = w -> (w[0] > 0.15) == (w[1] > -0.25) ? 1 : -1;
+        return new Model(
+                List.of("W1", "W2", "W3", "W4"),
+                r -> Rows.compute(4, j -> r.nextDouble(-1, 1)),
+                (w, r, shared) -> 0.5 * patch.applyAsDouble(w) + r.nextGaussian(),
+                (a, w, shared) -> expit(-1.6 - 0.4 * a + 0.8 * patch.applyAsDouble(w)),
+                List.of(-1.0, 0.0, 0.5),
+                Model.Extras.NONE);
     }
 
     /** A confounded marker with no effect. The risk is exactly 0.05 at every threshold: the boundary of every null. */

@@ -14,6 +14,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.limen.cli.output.Sheet;
 import org.limen.core.message.Text;
+import org.limen.core.numeric.Logistic;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
 import org.limen.support.Enums;
@@ -209,6 +210,15 @@ public final class StudySummary {
                                 || status == PointStatus.POINT_STATUS_UNSAMPLED_GROUP));
         addMean(
                 estimator,
+                "band_widening",
+                runs.stream()
+                        .filter(run -> run.getPointsList().stream()
+                                .allMatch(point -> point.getRisk().getBandUpper() <= 1))
+                        .flatMapToDouble(run -> run.getPointsList().stream()
+                                .filter(ok)
+                                .mapToDouble(point -> widening(point.getRisk(), run.getCriticalValue()))));
+        addMean(
+                estimator,
                 "rows_ok",
                 runs.stream()
                         .flatMap(run -> run.getPointsList().stream())
@@ -220,6 +230,14 @@ public final class StudySummary {
                         .flatMap(run -> run.getPointsList().stream())
                         .filter(point -> point.getSupport().getEventsAbove() >= 10)
                         .mapToDouble(point -> ok.test(point) ? 1 : 0));
+    }
+
+    /** A risk's band's width, over what the influence function's variance gives with the logit scale. */
+    private static double widening(Value risk, double critical) {
+        double p = risk.getEstimate();
+        double reach = critical * risk.getStandardError() / (p * (1 - p));
+        return (risk.getBandUpper() - risk.getBandLower())
+                / (Logistic.shift(p, Math.exp(reach)) - Logistic.shift(p, Math.exp(-reach)));
     }
 
     /** A run's rows are not independent, so this has no Monte Carlo error. */
