@@ -74,8 +74,7 @@ final class Estimates {
         doubts = Stream.concat(
                         subject.doubts().stream().filter(this::mark),
                         Optional.ofNullable(unreached.get())
-                                .map(found -> UnreachedPeople.doubt(
-                                        weighting, job.side().orient(found.threshold()), found.rows()))
+                                .map(found -> UnreachedPeople.doubt(weighting, found.rows()))
                                 .stream())
                 .toList();
         doubts.forEach(doubt -> job.remarks().accept(doubt.remark()));

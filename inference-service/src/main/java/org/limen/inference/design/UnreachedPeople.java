@@ -22,13 +22,8 @@ public final class UnreachedPeople {
 
     private UnreachedPeople() {}
 
-    /**
-     * Explains the status that targeting gave.
-     *
-     * @param threshold as the caller would write it
-     * @param unreached tests the sample's rows
-     */
-    public static Doubt doubt(Weighting weighting, double threshold, IntPredicate unreached) {
+    /** Explains the status that targeting gave; {@code unreached} tests the sample's rows at the loosest such threshold. */
+    public static Doubt doubt(Weighting weighting, IntPredicate unreached) {
         Cohort sample = weighting.sample();
         String who = sample.covariates().stream()
                 .flatMap(covariate -> candidates(covariate, unreached))
@@ -40,8 +35,8 @@ public final class UnreachedPeople {
                 Standing.WEAK_OVERLAP,
                 sample.remark(
                         "WEAK_OVERLAP",
-                        "Some people hardly ever reach a marker of " + Text.rounded(threshold, 4)
-                                + ", so their risk there is the model's guess. " + who
+                        "Some people hardly ever reach the thresholds marked WEAK_OVERLAP, so their risk there is the model's guess. "
+                                + who
                                 + ". Use looser thresholds, or leave them out and report the curve for the rest."),
                 row -> false);
     }
