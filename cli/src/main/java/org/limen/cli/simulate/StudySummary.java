@@ -219,6 +219,13 @@ public final class StudySummary {
                                 .mapToDouble(point -> widening(point.getRisk(), run.getCriticalValue()))));
         addMean(
                 estimator,
+                "coverage_with_no_events",
+                runs.stream()
+                        .flatMapToDouble(run -> IntStream.range(0, truth.length)
+                                .filter(j -> run.getPoints(j).getStatus() == PointStatus.POINT_STATUS_NO_EVENTS)
+                                .mapToDouble(j -> covers(run.getPoints(j).getRisk(), truth[j]) ? 1 : 0)));
+        addMean(
+                estimator,
                 "rows_ok",
                 runs.stream()
                         .flatMap(run -> run.getPointsList().stream())
