@@ -8,7 +8,8 @@ import org.limen.core.message.Text;
 /** A design's true values, by Monte Carlo over the full data. */
 public final class Truth {
     private static final int DRAWS = 2_000_000;
-    private static final int MOST_TRIES = 100_000;
+    /** One person in millions may need many tries, so the limit is on all the tries together. */
+    private static final long MOST_TRIES = 500L * DRAWS;
 
     private Truth() {}
 
@@ -17,11 +18,12 @@ public final class Truth {
         SplittableRandom random = new SplittableRandom(0);
         double power = Math.pow(horizon, Simulator.WEIBULL_SHAPE);
         double sum = 0;
+        long tries = 0;
         for (int draw = 0; draw < DRAWS; draw++) {
             double[] w = model.baseline().draw(random);
             double a = model.marker().draw(w, random, random);
-            for (int tries = 0; a < threshold; tries++) {
-                if (tries == MOST_TRIES) {
+            while (a < threshold) {
+                if (++tries == MOST_TRIES) {
                     throw InvalidInput.field(
                             InvalidInput.Reason.OUT_OF_RANGE,
                             "--thresholds",
