@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
+import org.limen.cli.input.format.Cells;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Remark;
 import org.limen.core.message.Text;

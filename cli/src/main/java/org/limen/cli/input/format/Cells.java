@@ -1,4 +1,4 @@
-package org.limen.cli.input;
+package org.limen.cli.input.format;
 
 import java.util.Locale;
 import java.util.Map;
@@ -6,7 +6,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The spellings of blanks and of yes and no. */
-final class Cells {
+public final class Cells {
     private static final Set<String> BLANKS = Set.of("", "na", "n/a", "nan", "null", ".");
     private static final Map<String, Double> FLAGS =
             Map.of("true", 1.0, "false", 0.0, "yes", 1.0, "no", 0.0, "t", 1.0, "f", 0.0, "y", 1.0, "n", 0.0);
@@ -14,7 +14,7 @@ final class Cells {
     private Cells() {}
 
     /** Removes spaces of every kind, and the invisible marks that pasting leaves, from both ends. */
-    static String strip(String cell) {
+    public static String strip(String cell) {
         int from = 0;
         int to = cell.length();
         while (from < to && isPadding(cell.charAt(from))) {
@@ -26,12 +26,12 @@ final class Cells {
         return cell.substring(from, to);
     }
 
-    static boolean isBlank(String cell) {
+    public static boolean isBlank(String cell) {
         return cell.length() <= 4 && BLANKS.contains(cell.toLowerCase(Locale.ROOT));
     }
 
     /** 1 or 0 for a spelling of yes or no; otherwise null. */
-    static @Nullable Double flag(String cell) {
+    public static @Nullable Double flag(String cell) {
         return FLAGS.get(cell.toLowerCase(Locale.ROOT));
     }
 

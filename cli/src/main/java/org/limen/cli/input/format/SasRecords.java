@@ -1,4 +1,4 @@
-package org.limen.cli.input;
+package org.limen.cli.input.format;
 
 import com.epam.parso.SasFileProperties;
 import com.epam.parso.date.OutputDateType;

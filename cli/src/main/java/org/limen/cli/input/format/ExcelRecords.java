@@ -1,4 +1,4 @@
-package org.limen.cli.input;
+package org.limen.cli.input.format;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -34,7 +34,7 @@ final class ExcelRecords implements Records {
     /** A sheet's likeliest header, and its row's number. */
     private record Candidate(Sheet sheet, List<String> header, int line) {}
 
-    private ExcelRecords(ReadableWorkbook workbook, ReadOptions options, Consumer<Remark> remarks) throws IOException {
+    private ExcelRecords(ReadableWorkbook workbook, Request options, Consumer<Remark> remarks) throws IOException {
         this.workbook = workbook;
         Candidate chosen = choose(options);
         header = chosen.header();
@@ -45,7 +45,7 @@ final class ExcelRecords implements Records {
                 .iterator();
     }
 
-    static ExcelRecords open(Path file, ReadOptions options, Consumer<Remark> remarks) throws IOException {
+    static ExcelRecords open(Path file, Request options, Consumer<Remark> remarks) throws IOException {
         checkSize(file);
         ReadableWorkbook workbook = new ReadableWorkbook(file.toFile());
         try {
@@ -81,7 +81,7 @@ final class ExcelRecords implements Records {
         workbook.close();
     }
 
-    private Candidate choose(ReadOptions options) throws IOException {
+    private Candidate choose(Request options) throws IOException {
         List<Sheet> sheets = workbook.getSheets().toList();
         List<Candidate> candidates = new ArrayList<>();
         for (Sheet sheet : sheets) {

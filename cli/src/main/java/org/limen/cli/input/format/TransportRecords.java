@@ -1,4 +1,4 @@
-package org.limen.cli.input;
+package org.limen.cli.input.format;
 
 import java.io.IOException;
 import java.io.InputStream;

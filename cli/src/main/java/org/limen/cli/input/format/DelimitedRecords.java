@@ -1,4 +1,4 @@
-package org.limen.cli.input;
+package org.limen.cli.input.format;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
@@ -37,7 +37,7 @@ final class DelimitedRecords implements Records {
     private int linesAbove;
     private long line;
 
-    DelimitedRecords(BufferedInputStream in, ReadOptions options, Consumer<Remark> remarks) throws IOException {
+    DelimitedRecords(BufferedInputStream in, Request options, Consumer<Remark> remarks) throws IOException {
         Charset charset = charset(in, options.encoding());
         decoder = charset == null ? new TextDecoder(null, remarks)::decode : cell -> cell;
         BufferedReader text = new BufferedReader(
@@ -203,7 +203,7 @@ final class DelimitedRecords implements Records {
 
     /** Consumes a byte-order mark. Null means that the bytes do not tell, and are decoded cell by cell. */
     private static @Nullable Charset charset(BufferedInputStream in, @Nullable Charset declared) throws IOException {
-        String start = DataFile.peek(in, 4);
+        String start = Formats.peek(in, 4);
         for (String name : List.of("UTF-32LE", "UTF-32BE", "UTF-8", "UTF-16LE", "UTF-16BE")) {
             byte[] mark = "\uFEFF".getBytes(Charset.forName(name));
             if (start.startsWith(new String(mark, StandardCharsets.ISO_8859_1))) {

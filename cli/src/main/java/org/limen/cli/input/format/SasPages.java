@@ -1,4 +1,4 @@
-package org.limen.cli.input;
+package org.limen.cli.input.format;
 
 import java.io.BufferedInputStream;
 import java.io.IOException;
@@ -24,7 +24,7 @@ final class SasPages extends InputStream {
 
     SasPages(BufferedInputStream in) throws IOException {
         this.in = in;
-        ByteBuffer fixed = ByteBuffer.wrap(DataFile.peek(in, FIXED_HEADER).getBytes(StandardCharsets.ISO_8859_1));
+        ByteBuffer fixed = ByteBuffer.wrap(Formats.peek(in, FIXED_HEADER).getBytes(StandardCharsets.ISO_8859_1));
         fixed.order(fixed.get(37) == 1 ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
         word = fixed.get(32) == '3' ? 8 : 4;
         int padding = fixed.get(35) == '3' ? 4 : 0;

@@ -1,4 +1,4 @@
-package org.limen.cli.input;
+package org.limen.cli.input.format;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A file's rows as text, whatever its format. */
-interface Records extends Closeable {
+public interface Records extends Closeable {
     /** The header's cells. */
     List<String> header();
 

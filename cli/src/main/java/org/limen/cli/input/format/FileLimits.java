@@ -1,9 +1,9 @@
-package org.limen.cli.input;
+package org.limen.cli.input.format;
 
 import org.limen.core.message.InvalidInput;
 
 /** The sizes past which a file is refused. */
-final class FileLimits {
+public final class FileLimits {
     static final int COLUMNS = 16_384;
     static final int CELL_LENGTH = 32_767;
     static final int LINE_LENGTH = 2 << 20;
@@ -16,18 +16,18 @@ final class FileLimits {
 
     private FileLimits() {}
 
-    static void checkUnpacked(long unpacked, long packed) {
+    public static void checkUnpacked(long unpacked, long packed) {
         if (unpacked > UNPACKED_BYTES || (unpacked > ALWAYS_UNPACKED_BYTES && unpacked / PACKING_RATIO > packed)) {
             throw exceeded("it unpacks to over " + (UNPACKED_BYTES >> 30) + " GiB, or to over " + PACKING_RATIO
                     + " times its size");
         }
     }
 
-    static InvalidInput exceeded(String problem) {
+    public static InvalidInput exceeded(String problem) {
         return InvalidInput.of(InvalidInput.Reason.LIMIT_EXCEEDED, "the file is past a limit: " + problem);
     }
 
-    static InvalidInput unreadable(String problem) {
+    public static InvalidInput unreadable(String problem) {
         return InvalidInput.of(InvalidInput.Reason.UNREADABLE_FILE, problem);
     }
 }

@@ -1,4 +1,4 @@
-package org.limen.cli.input;
+package org.limen.cli.input.format;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;

@@ -1,4 +1,4 @@
-package org.limen.cli.input;
+package org.limen.cli.input.format;
 
 import java.text.Normalizer;
 import java.util.Comparator;
@@ -16,23 +16,23 @@ import org.limen.core.numeric.Rows;
 import org.limen.support.Limits;
 
 /** Finds the header, and the wanted columns in it, whatever their letter case and spacing. */
-final class Header {
+public final class Header {
     private static final Pattern SEPARATORS = Pattern.compile("[\\s\\h_]+");
 
     private Header() {}
 
     /** How well a row would serve as the header: by the wanted names that it has, then by its filled cells. */
-    static long score(List<String> cells, List<String> wanted) {
+    public static long score(List<String> cells, List<String> wanted) {
         Set<String> keys = cells.stream().map(Header::key).collect(Collectors.toSet());
         return wanted.stream().filter(name -> keys.contains(key(name))).count() * 1_000_000
                 + cells.stream().filter(cell -> !cell.isBlank()).count();
     }
 
-    static boolean hasAll(List<String> cells, List<String> wanted) {
+    public static boolean hasAll(List<String> cells, List<String> wanted) {
         return score(cells, wanted) / 1_000_000 == wanted.size();
     }
 
-    static int find(List<String> header, String name) {
+    public static int find(List<String> header, String name) {
         int[] exact = Rows.where(header.size(), c -> Cells.strip(header.get(c)).equals(name));
         int[] found = exact.length > 0
                 ? exact
@@ -57,7 +57,7 @@ final class Header {
         return found[0];
     }
 
-    static void remarkOnTitle(long linesAbove, Consumer<Remark> remarks) {
+    public static void remarkOnTitle(long linesAbove, Consumer<Remark> remarks) {
         if (linesAbove > 0) {
             remarks.accept(new Remark(
                     "TITLE_SKIPPED",
