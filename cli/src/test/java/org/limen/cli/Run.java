@@ -53,8 +53,12 @@ record Run(int code, String out, String err) {
 
     /** A public data set that is not part of the project. */
     static Path shared(String name) {
-        Path file = ROOT.resolveSibling("shared").resolve("data").resolve(name);
-        need(Files.exists(file), "../shared/data/" + name);
+        return shared("data", name);
+    }
+
+    static Path shared(String folder, String name) {
+        Path file = ROOT.resolveSibling("shared").resolve(folder).resolve(name);
+        need(Files.exists(file), "../shared/" + folder + "/" + name);
         return file;
     }
 

@@ -6,11 +6,12 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.CharacterCodingException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.limen.cli.input.format.Cells;
 import org.limen.cli.input.format.FileLimits;
 import org.limen.cli.input.format.Formats;
 import org.limen.cli.input.format.Header;
@@ -41,6 +42,7 @@ public final class DataFile {
         try (InputStream in = name.equals("-") ? standardInput : new FileInputStream(name)) {
             Formats.read(
                     in,
+                    name.equals("-") || !Files.isRegularFile(Path.of(name)) ? null : Path.of(name),
                     new Request(options.columns(), options.sheet(), options.encoding()),
                     file.remarks::add,
                     file::collect);
@@ -89,11 +91,11 @@ public final class DataFile {
                 .toList();
         int rows = 0;
         long empty = 0;
-        for (List<String> cells = records.next(); cells != null; cells = records.next()) {
+        while (records.next()) {
             if (rows + empty >= Limits.MAX_ROWS) {
                 throw FileLimits.exceeded("it has over " + Text.count(Limits.MAX_ROWS, "row"));
             }
-            if (isEmpty(cells)) {
+            if (records.line() > 0 && isEmpty(records)) {
                 empty++;
                 continue;
             }
@@ -103,7 +105,7 @@ public final class DataFile {
             }
             lines[rows++] = records.line();
             for (int c = 0; c < positions.length; c++) {
-                columns.get(c).add(Cells.strip(records.decode(cells.get(positions[c]))));
+                columns.get(c).add(records.cell(positions[c]).text());
             }
         }
         if (rows == 0) {
@@ -117,9 +119,9 @@ public final class DataFile {
         numbers.requireOneMeaning(records.suggestsDecimalComma());
     }
 
-    private static boolean isEmpty(List<String> cells) {
-        for (String cell : cells) {
-            if (!Cells.strip(cell).isEmpty()) {
+    private static boolean isEmpty(Records records) {
+        for (int c = 0; c < records.header().size(); c++) {
+            if (!records.cell(c).isEmpty()) {
                 return false;
             }
         }

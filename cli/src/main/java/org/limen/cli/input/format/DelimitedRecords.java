@@ -36,6 +36,7 @@ final class DelimitedRecords implements Records {
     private char delimiter = ',';
     private int linesAbove;
     private long line;
+    private List<String> current = List.of();
 
     DelimitedRecords(BufferedInputStream in, Request options, Consumer<Remark> remarks) throws IOException {
         Charset charset = charset(in, options.encoding());
@@ -67,7 +68,18 @@ final class DelimitedRecords implements Records {
     }
 
     @Override
-    public @Nullable List<String> next() {
+    public boolean next() {
+        List<String> cells = nextCells();
+        current = cells == null ? List.of() : cells;
+        return cells != null;
+    }
+
+    @Override
+    public Cell cell(int column) {
+        return Cell.of(decoder.apply(current.get(column)));
+    }
+
+    private @Nullable List<String> nextCells() {
         List<String> cells = read();
         if (cells == null || cells.size() == header.size()) {
             return cells;
@@ -86,11 +98,6 @@ final class DelimitedRecords implements Records {
     @Override
     public long line() {
         return line;
-    }
-
-    @Override
-    public String decode(String cell) {
-        return decoder.apply(cell);
     }
 
     @Override

@@ -15,7 +15,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
-import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.Row;
@@ -30,6 +29,7 @@ final class ExcelRecords implements Records {
     private final Iterator<Row> rows;
     private final List<String> header;
     private long line;
+    private List<String> current = List.of();
 
     /** A sheet's likeliest header, and its row's number. */
     private record Candidate(Sheet sheet, List<String> header, int line) {}
@@ -62,7 +62,18 @@ final class ExcelRecords implements Records {
     }
 
     @Override
-    public @Nullable List<String> next() {
+    public boolean next() {
+        List<String> cells = nextCells();
+        current = cells == null ? List.of() : cells;
+        return cells != null;
+    }
+
+    @Override
+    public Cell cell(int column) {
+        return Cell.of(current.get(column));
+    }
+
+    private @Nullable List<String> nextCells() {
         if (!rows.hasNext()) {
             return null;
         }
@@ -118,7 +129,7 @@ final class ExcelRecords implements Records {
                 .toList();
     }
 
-    private static String text(Cell cell) {
+    private static String text(org.dhatim.fastexcel.reader.Cell cell) {
         if (cell.getValue() == null) {
             // A formula that was never calculated must not pass for a blank.
             return cell.getFormula() != null

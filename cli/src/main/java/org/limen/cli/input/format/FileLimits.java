@@ -1,6 +1,8 @@
 package org.limen.cli.input.format;
 
 import org.limen.core.message.InvalidInput;
+import org.limen.core.message.Text;
+import org.limen.support.Limits;
 
 /** The sizes past which a file is refused. */
 public final class FileLimits {
@@ -29,5 +31,11 @@ public final class FileLimits {
 
     public static InvalidInput unreadable(String problem) {
         return InvalidInput.of(InvalidInput.Reason.UNREADABLE_FILE, problem);
+    }
+
+    public static void checkRows(long rows) {
+        if (rows > Limits.MAX_ROWS) {
+            throw exceeded("it has over " + Text.count(Limits.MAX_ROWS, "row"));
+        }
     }
 }

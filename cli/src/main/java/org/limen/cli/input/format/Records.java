@@ -3,25 +3,26 @@ package org.limen.cli.input.format;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
-/** A file's rows as text, whatever its format. */
+/** A file's rows, whatever its format: a cursor that starts before the first row. */
 public interface Records extends Closeable {
-    /** The header's cells. */
+    /** The columns' names. */
     List<String> header();
 
-    /** The next row, with at least the header's cells; null at the end. */
-    @Nullable
-    List<String> next() throws IOException;
+    /** Moves to the next row; false at the end. */
+    boolean next() throws IOException;
 
-    /** The line of the file, or row of the sheet, where the last row began; 0 if the format has none. */
-    default long line() {
-        return 0;
+    /** A cell of the current row. Cells that nobody asks for are not decoded. */
+    Cell cell(int column);
+
+    /** The column's description, such as a SAS variable label; empty if it has none. */
+    default String label(int column) {
+        return "";
     }
 
-    /** Turns a cell that is in use into its final text. */
-    default String decode(String cell) {
-        return cell;
+    /** The line of the file, or row of the sheet, where the current row began; 0 if the format has none. */
+    default long line() {
+        return 0;
     }
 
     /** Whether the file's layout suggests a locale that writes 1.234 for a thousand and more. */

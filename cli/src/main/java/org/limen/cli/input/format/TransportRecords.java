@@ -5,9 +5,7 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.limen.core.message.InvalidInput;
-import org.limen.core.message.Text;
 
 /** A SAS transport file (.xpt), version 5 or 8, with one data set. It is a series of 80-byte cards. */
 final class TransportRecords implements Records {
@@ -15,7 +13,7 @@ final class TransportRecords implements Records {
 
     private static final int CARD = 80;
 
-    private record Field(String name, boolean numeric, int offset, int length) {}
+    private record Field(String name, String label, boolean numeric, int offset, int length) {}
 
     private final InputStream in;
     private final TextDecoder decoder;
@@ -23,6 +21,7 @@ final class TransportRecords implements Records {
     private final StringBuilder pending = new StringBuilder();
     private final int rowLength;
     private boolean ended;
+    private String row = "";
 
     TransportRecords(InputStream in, TextDecoder decoder) throws IOException {
         this.in = in;
@@ -45,6 +44,7 @@ final class TransportRecords implements Records {
             int length = descriptors.charAt(at + 4) << 8 | descriptors.charAt(at + 5);
             fields.add(new Field(
                     longName.isEmpty() ? descriptors.substring(at + 8, at + 16).trim() : longName,
+                    descriptors.substring(at + 16, at + 56),
                     descriptors.charAt(at + 1) == 1,
                     offset,
                     length));
@@ -63,7 +63,7 @@ final class TransportRecords implements Records {
     }
 
     @Override
-    public @Nullable List<String> next() throws IOException {
+    public boolean next() throws IOException {
         while (!ended && pending.length() < rowLength + CARD) {
             String card = card();
             if (card.startsWith(MAGIC + "MEMB")) {
@@ -75,37 +75,39 @@ final class TransportRecords implements Records {
         }
         // Spaces pad the last card.
         if (ended && pending.length() < CARD && pending.chars().allMatch(c -> c == ' ')) {
-            return null;
+            return false;
         }
         if (pending.length() < rowLength) {
             throw damaged();
         }
-        String row = pending.substring(0, rowLength);
+        row = pending.substring(0, rowLength);
         pending.delete(0, rowLength);
-        return fields.stream()
-                .map(field -> {
-                    String bytes = row.substring(field.offset(), field.offset() + field.length());
-                    return field.numeric() ? number(bytes) : bytes;
-                })
-                .toList();
+        return true;
     }
 
     @Override
-    public String decode(String cell) {
-        return decoder.decode(cell);
+    public Cell cell(int column) {
+        Field field = fields.get(column);
+        String bytes = row.substring(field.offset(), field.offset() + field.length());
+        return field.numeric() ? Cell.of(number(bytes)) : Cell.of(decoder.decode(bytes));
+    }
+
+    @Override
+    public String label(int column) {
+        return Cells.strip(decoder.decode(fields.get(column).label()));
     }
 
     /** An IBM hexadecimal float: a sign, a power of 16 and a fraction. A mark with no fraction is a missing value. */
-    private static String number(String bytes) {
+    private static double number(String bytes) {
         long fraction = 0;
         for (int b = 1; b < 8; b++) {
             fraction = fraction << 8 | (b < bytes.length() ? bytes.charAt(b) : 0);
         }
         int first = bytes.charAt(0);
         if (fraction == 0 && (first == '.' || first == '_' || (first >= 'A' && first <= 'Z'))) {
-            return ".";
+            return Double.NaN;
         }
-        return Text.number((first < 0x80 ? 1 : -1) * Math.scalb((double) fraction, 4 * ((first & 0x7F) - 64) - 56));
+        return (first < 0x80 ? 1 : -1) * Math.scalb((double) fraction, 4 * ((first & 0x7F) - 64) - 56);
     }
 
     private String seek(String kind) throws IOException {
