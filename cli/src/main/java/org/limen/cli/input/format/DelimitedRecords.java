@@ -1,10 +1,10 @@
 package org.limen.cli.input.format;
 
+import com.google.common.base.Throwables;
+import com.google.common.collect.Lists;
 import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.CsvRecordHandler;
-import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -13,7 +13,6 @@ import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
@@ -25,41 +24,56 @@ import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Remark;
 import org.limen.core.message.Text;
 
-/** CSV and its kin. The delimiter and the header's line are those that best show the wanted columns. */
+/** CSV and its kin. */
 final class DelimitedRecords implements Records {
-    private static final char[] DELIMITERS = {',', ';', '\t', '|'};
     private static final int SAMPLE = 1 << 20;
+    private static final int SAMPLE_LINES = 2 * FileLimits.LINES_ABOVE_HEADER;
 
     private final UnaryOperator<String> decoder;
+    private final TextLayout layout;
     private final Iterator<CsvRecord> records;
-    private final List<String> header;
-    private char delimiter = ',';
-    private int linesAbove;
+    private final TableBody body;
+    private final List<String> header = new ArrayList<>();
+    private Line current = new Line(0, List.of(), false);
     private long line;
-    private List<String> current = List.of();
 
-    DelimitedRecords(BufferedInputStream in, Request options, Consumer<Remark> remarks) throws IOException {
-        Charset charset = charset(in, options.encoding());
+    DelimitedRecords(BufferedInputStream in, Request request, Consumer<Remark> remarks) throws IOException {
+        Charset charset = charset(in, request.encoding());
         decoder = charset == null ? new TextDecoder(null, remarks)::decode : cell -> cell;
         BufferedReader text = new BufferedReader(
                 charset == null
                         ? new InputStreamReader(in, StandardCharsets.ISO_8859_1)
                         : new InputStreamReader(in, charset.newDecoder()));
-        locateHeader(text, options.columns(), charset == null ? new TextDecoder(null, remark -> {})::decode : decoder);
-        for (int skipped = 0; skipped < linesAbove; skipped++) {
+        layout = TextLayout.of(
+                firstLines(text).stream()
+                        .map(charset == null ? new TextDecoder(null, remark -> {})::decode : decoder)
+                        .toList(),
+                request.columns());
+        for (int skipped = 0; skipped < layout.linesAbove(); skipped++) {
             text.readLine();
         }
-        Header.remarkOnTitle(linesAbove, remarks);
-        records = reader(delimiter)
+        Header.remarkOnTitle(layout.linesAbove(), remarks);
+        // Lines that split at spaces are taken whole, by a separator and a quote that text does not hold.
+        records = (layout.delimiter() == ' '
+                        ? new TextLayout('\0', 0, false).reader().quoteCharacter('\1')
+                        : layout.reader())
                 .allowUnclosedQuote(false)
-                .build(handler(), text)
+                .build(handler(layout.delimiter() == ' ' ? FileLimits.LINE_LENGTH : FileLimits.CELL_LENGTH), text)
                 .iterator();
-        List<String> names = new ArrayList<>(Objects.requireNonNullElse(read(), List.of()));
-        // A delimiter at the end of the header names no column.
-        while (names.size() > 1 && names.get(names.size() - 1).isBlank()) {
-            names.remove(names.size() - 1);
+        List<String> names = Objects.requireNonNullElse(read(), List.of());
+        if (layout.rowNames()) {
+            header.add("row.names");
+            remarks.accept(
+                    new Remark(
+                            "ROW_NAMES",
+                            "The rows have one cell more than the header, so the first was taken as the row's name, as R writes it."));
         }
-        header = names.stream().map(decoder).toList();
+        names.forEach(name -> header.add(decoder.apply(name)));
+        // A delimiter at the end of the header names no column.
+        while (header.size() > 1 && header.get(header.size() - 1).isBlank()) {
+            header.remove(header.size() - 1);
+        }
+        body = new TableBody(this::nextLine, header.size(), remarks);
     }
 
     @Override
@@ -68,41 +82,57 @@ final class DelimitedRecords implements Records {
     }
 
     @Override
-    public boolean next() {
-        List<String> cells = nextCells();
-        current = cells == null ? List.of() : cells;
-        return cells != null;
+    public boolean next() throws IOException {
+        Line next = body.next();
+        if (next == null) {
+            return false;
+        }
+        current = next;
+        List<Cell> cells = next.cells();
+        if (cells.size() < header.size()
+                || (cells.size() > header.size()
+                        && !cells.subList(header.size(), cells.size()).stream().allMatch(Cell::isEmpty))) {
+            throw FileLimits.unreadable("line " + next.number() + " has " + Text.count(cells.size(), "cell")
+                    + ", but the header has " + header.size());
+        }
+        return true;
     }
 
     @Override
     public Cell cell(int column) {
-        return Cell.of(decoder.apply(current.get(column)));
-    }
-
-    private @Nullable List<String> nextCells() {
-        List<String> cells = read();
-        if (cells == null || cells.size() == header.size()) {
-            return cells;
-        }
-        int filled = cells.size();
-        while (filled > 0 && Cells.strip(cells.get(filled - 1)).isEmpty()) {
-            filled--;
-        }
-        if (filled > header.size() || (filled > 0 && cells.size() < header.size())) {
-            throw FileLimits.unreadable("line " + line + " has " + Text.count(cells.size(), "cell")
-                    + ", but the header has " + header.size());
-        }
-        return filled == 0 ? Collections.nCopies(header.size(), "") : cells;
+        return current.cell(column);
     }
 
     @Override
     public long line() {
-        return line;
+        return current.number();
     }
 
     @Override
     public boolean suggestsDecimalComma() {
-        return delimiter == ';';
+        return layout.delimiter() == ';';
+    }
+
+    private @Nullable Line nextLine() {
+        List<String> cells = read();
+        return cells == null ? null : new Line(line, Lists.transform(cells, this::decoded), false);
+    }
+
+    private Cell decoded(String cell) {
+        return Cell.of(decoder.apply(cell));
+    }
+
+    private List<String> spaced(String text) {
+        List<String> cells = SpacedCells.split(text, true);
+        if (cells.isEmpty() && !text.isBlank()) {
+            throw FileLimits.unreadable("line " + line + " has a quotation mark that is unclosed");
+        }
+        if (cells.size() > FileLimits.COLUMNS
+                || cells.stream().anyMatch(cell -> cell.length() > FileLimits.CELL_LENGTH)) {
+            throw FileLimits.exceeded("line " + line + " has too many cells, or one that is too long");
+        }
+        List<String> withBlanks = cells.size() < header.size() ? SpacedCells.split(text, false) : cells;
+        return withBlanks.size() == header.size() ? withBlanks : cells;
     }
 
     private @Nullable List<String> read() {
@@ -111,22 +141,24 @@ final class DelimitedRecords implements Records {
                 return null;
             }
             CsvRecord record = records.next();
-            line = record.getStartingLineNumber() + linesAbove;
+            line = record.getStartingLineNumber() + layout.linesAbove();
+            if (layout.delimiter() == ' ') {
+                return spaced(record.getField(0));
+            }
             for (String cell : record.getFields()) {
                 // Two stray quotes would swallow the rows between them.
                 if (cell.length() > record.getFieldCount()
                         && cell.indexOf('\n') + cell.indexOf('\r') > -2
                         && record.getFieldCount() > 1
-                        && cell.chars().filter(c -> c == delimiter).count() >= record.getFieldCount() - 1) {
+                        && cell.chars().filter(c -> c == layout.delimiter()).count() >= record.getFieldCount() - 1) {
                     throw FileLimits.unreadable("a quoted cell on line " + line
                             + " runs over what look like whole rows; check its quotation marks");
                 }
             }
             return record.getFields();
         } catch (CsvParseException e) {
-            String cause = String.valueOf(
-                            com.google.common.base.Throwables.getRootCause(e).getMessage())
-                    .toLowerCase(Locale.ROOT);
+            String cause =
+                    String.valueOf(Throwables.getRootCause(e).getMessage()).toLowerCase(Locale.ROOT);
             if (e.getCause() instanceof InvalidInput limit) {
                 throw limit;
             }
@@ -139,88 +171,40 @@ final class DelimitedRecords implements Records {
         }
     }
 
-    private void locateHeader(BufferedReader text, List<String> wanted, UnaryOperator<String> quietly)
-            throws IOException {
+    private static List<String> firstLines(BufferedReader text) throws IOException {
         CharBuffer sample = CharBuffer.allocate(SAMPLE);
         text.mark(SAMPLE + 1);
         for (int read = 0; read >= 0 && sample.hasRemaining(); ) {
             read = text.read(sample);
         }
         text.reset();
-        List<String> lines = sample.flip()
-                .toString()
-                .lines()
-                .limit(FileLimits.LINES_ABOVE_HEADER + 1)
-                .toList();
+        List<String> lines =
+                sample.flip().toString().lines().limit(SAMPLE_LINES).toList();
         if (lines.stream().allMatch(String::isBlank)) {
             throw InvalidInput.of(InvalidInput.Reason.NO_ROWS, "the file is empty");
         }
         if (lines.stream().anyMatch(candidate -> candidate.indexOf(0) >= 0)) {
             throw FileLimits.unreadable(
-                    "the file has NUL bytes, so it is not text; nor is it Excel (.xlsx) or SAS (.sas7bdat, .xpt)");
+                    "the file has NUL bytes, so it is not text; nor is it Excel (.xlsx), SAS (.sas7bdat, .xpt) or Parquet");
         }
-        long best = -1;
-        for (int l = 0; l < lines.size(); l++) {
-            for (char candidate : DELIMITERS) {
-                List<String> cells = split(quietly.apply(lines.get(l)), candidate);
-                long score = Header.score(cells, wanted);
-                // Without a wanted name, a later row is no likelier a header than the first with several cells.
-                if (score > best && (score >= 1_000_000 || best < 2 || l == linesAbove)) {
-                    best = score;
-                    linesAbove = l;
-                    delimiter = candidate;
-                }
-            }
-            if (best / 1_000_000 == wanted.size()) {
-                break;
-            }
-        }
+        return lines;
     }
 
-    private static List<String> split(String line, char delimiter) {
-        if (line.chars().filter(c -> c == delimiter).count() >= FileLimits.COLUMNS) {
-            throw FileLimits.exceeded("it has over " + FileLimits.COLUMNS + " columns");
-        }
-        try {
-            return line.isBlank()
-                    ? List.of()
-                    : reader(delimiter).ofSingleCsvRecord(line).getFields();
-        } catch (CsvParseException e) {
-            return List.of();
-        }
-    }
-
-    private static CsvReader.CsvReaderBuilder reader(char delimiter) {
-        return CsvReader.builder()
-                .fieldSeparator(delimiter)
-                .trimWhitespacesAroundQuotes(delimiter != '\t')
-                .maxBufferSize(FileLimits.LINE_LENGTH)
-                .skipEmptyLines(false)
-                .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
-                .missingFieldStrategy(FieldMismatchStrategy.IGNORE);
-    }
-
-    private static CsvRecordHandler handler() {
+    private static CsvRecordHandler handler(int cellLength) {
         return CsvRecordHandler.builder()
                 .maxFields(FileLimits.COLUMNS)
-                .maxFieldSize(FileLimits.CELL_LENGTH)
+                .maxFieldSize(cellLength)
                 .maxRecordSize(FileLimits.LINE_LENGTH)
                 .build();
     }
 
     /** Consumes a byte-order mark. Null means that the bytes do not tell, and are decoded cell by cell. */
     private static @Nullable Charset charset(BufferedInputStream in, @Nullable Charset declared) throws IOException {
+        Charset marked = TextDecoder.marked(in);
+        if (marked != null || declared != null) {
+            return marked != null ? marked : declared;
+        }
         String start = Formats.peek(in, 4);
-        for (String name : List.of("UTF-32LE", "UTF-32BE", "UTF-8", "UTF-16LE", "UTF-16BE")) {
-            byte[] mark = "\uFEFF".getBytes(Charset.forName(name));
-            if (start.startsWith(new String(mark, StandardCharsets.ISO_8859_1))) {
-                in.skipNBytes(mark.length);
-                return Charset.forName(name);
-            }
-        }
-        if (declared != null) {
-            return declared;
-        }
         return start.matches("([^\\x00]\\x00){2}")
                 ? StandardCharsets.UTF_16LE
                 : start.matches("(\\x00[^\\x00]){2}") ? StandardCharsets.UTF_16BE : null;

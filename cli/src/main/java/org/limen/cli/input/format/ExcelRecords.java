@@ -1,57 +1,52 @@
 package org.limen.cli.input.format;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.math.BigDecimal;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
-import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
-import org.dhatim.fastexcel.reader.CellType;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.Row;
-import org.dhatim.fastexcel.reader.Sheet;
 import org.jspecify.annotations.Nullable;
 import org.limen.core.message.Remark;
 import org.limen.core.message.Text;
 
-/** One sheet of an .xlsx workbook. Cells are read as stored, not as their format shows them. */
+/** The table on one sheet of an .xlsx workbook. */
 final class ExcelRecords implements Records {
-    private final ReadableWorkbook workbook;
-    private final Iterator<Row> rows;
+    private final Workbook book;
+    private final SheetLines lines;
+    private final TableBody body;
     private final List<String> header;
-    private long line;
-    private List<String> current = List.of();
+    private Line current;
 
-    /** A sheet's likeliest header, and its row's number. */
-    private record Candidate(Sheet sheet, List<String> header, int line) {}
+    /** A sheet's likeliest header. */
+    private record Candidate(Workbook.Sheet sheet, SheetLines.Survey survey, Line header, long score) {}
 
-    private ExcelRecords(ReadableWorkbook workbook, Request options, Consumer<Remark> remarks) throws IOException {
-        this.workbook = workbook;
-        Candidate chosen = choose(options);
-        header = chosen.header();
-        Header.remarkOnTitle(chosen.line() - 1L, remarks);
-        rows = chosen.sheet()
-                .openStream()
-                .filter(row -> row.getRowNum() > chosen.line())
-                .iterator();
+    private ExcelRecords(Workbook book, Request request, Consumer<Remark> remarks) throws IOException {
+        this.book = book;
+        Candidate chosen = choose(request, remarks);
+        current = chosen.header();
+        header = current.texts();
+        Header.remarkOnTitle(current.number() - 1, remarks);
+        long headerEnd = chosen.survey().merges().stream()
+                .filter(merge -> merge.top() <= chosen.header().number())
+                .mapToLong(SheetLines.Merge::bottom)
+                .filter(bottom -> bottom <= chosen.header().number() + 2)
+                .reduce(current.number(), Math::max);
+        lines = new SheetLines(book, chosen.sheet(), chosen.survey());
+        body = new TableBody(() -> lineAfter(headerEnd), header.size(), remarks);
     }
 
-    static ExcelRecords open(Path file, Request options, Consumer<Remark> remarks) throws IOException {
-        checkSize(file);
-        ReadableWorkbook workbook = new ReadableWorkbook(file.toFile());
+    static ExcelRecords open(Path file, Request request, Consumer<Remark> remarks) throws IOException {
+        Workbook book = Workbook.open(file);
         try {
-            return new ExcelRecords(workbook, options, remarks);
+            return new ExcelRecords(book, request, remarks);
         } catch (IOException | RuntimeException e) {
-            workbook.close();
+            book.close();
             throw e;
         }
     }
@@ -62,109 +57,106 @@ final class ExcelRecords implements Records {
     }
 
     @Override
-    public boolean next() {
-        List<String> cells = nextCells();
-        current = cells == null ? List.of() : cells;
-        return cells != null;
+    public boolean next() throws IOException {
+        Line line = body.next();
+        current = line == null ? current : line;
+        return line != null;
     }
 
     @Override
     public Cell cell(int column) {
-        return Cell.of(current.get(column));
-    }
-
-    private @Nullable List<String> nextCells() {
-        if (!rows.hasNext()) {
-            return null;
-        }
-        Row row = rows.next();
-        line = row.getRowNum();
-        return cells(row, header.size());
+        return current.cell(column);
     }
 
     @Override
     public long line() {
-        return line;
+        return current.number();
     }
 
     @Override
     public void close() throws IOException {
-        workbook.close();
+        try (book) {
+            lines.close();
+        }
     }
 
-    private Candidate choose(Request options) throws IOException {
-        List<Sheet> sheets = workbook.getSheets().toList();
+    /** What stands beside the table is no part of its rows. */
+    private @Nullable Line lineAfter(long headerEnd) throws IOException {
+        Line line = lines.next();
+        while (line != null && line.number() <= headerEnd) {
+            line = lines.next();
+        }
+        return line == null || line.cells().size() <= header.size()
+                ? line
+                : new Line(line.number(), line.cells().subList(0, header.size()), line.totals());
+    }
+
+    private Candidate choose(Request request, Consumer<Remark> remarks) throws IOException {
         List<Candidate> candidates = new ArrayList<>();
-        for (Sheet sheet : sheets) {
-            if (options.sheet() == null || sheet.getName().equalsIgnoreCase(options.sheet())) {
-                try (Stream<Row> top = sheet.openStream()) {
-                    top.limit(FileLimits.LINES_ABOVE_HEADER + 1)
-                            .map(row -> new Candidate(sheet, cells(row, row.getCellCount()), row.getRowNum()))
-                            .max(Comparator.comparingLong(row -> Header.score(row.header(), options.columns())))
-                            .ifPresent(candidates::add);
-                }
+        for (Workbook.Sheet sheet : book.sheets) {
+            if (request.sheet() == null || sheet.name().equalsIgnoreCase(request.sheet())) {
+                candidate(sheet, request.columns()).ifPresent(candidates::add);
             }
         }
-        List<String> fitting = candidates.stream()
-                .filter(candidate -> Header.hasAll(candidate.header(), options.columns()))
-                .map(candidate -> Text.quote(candidate.sheet().getName()))
-                .toList();
-        if (fitting.size() > 1) {
+        if (candidates.isEmpty()) {
             throw FileLimits.unreadable(
-                    "the sheets " + String.join(", ", fitting) + " all have these columns; choose one with --sheet");
+                    "no sheet" + (request.sheet() == null ? "" : " named " + Text.quote(request.sheet()))
+                            + " has rows; the sheets are " + names(book.sheets.stream()));
         }
-        return candidates.stream()
-                .max(Comparator.comparingLong(candidate -> Header.score(candidate.header(), options.columns())))
-                .orElseThrow(() -> FileLimits.unreadable(
-                        "no sheet" + (options.sheet() == null ? "" : " named " + Text.quote(options.sheet()))
-                                + " has rows; the sheets are "
-                                + sheets.stream()
-                                        .map(sheet -> Text.quote(sheet.getName()))
-                                        .collect(Collectors.joining(", "))));
-    }
-
-    private static List<String> cells(Row row, int count) {
-        return IntStream.range(0, count)
-                .mapToObj(c -> row.getOptionalCell(c).map(ExcelRecords::text).orElse(""))
+        List<Candidate> fitting = candidates.stream()
+                .filter(candidate -> Header.hasAll(candidate.header().texts(), request.columns()))
                 .toList();
-    }
-
-    private static String text(org.dhatim.fastexcel.reader.Cell cell) {
-        if (cell.getValue() == null) {
-            // A formula that was never calculated must not pass for a blank.
-            return cell.getFormula() != null
-                    ? "=" + cell.getFormula()
-                    : cell.getType() == CellType.ERROR ? String.valueOf(cell.getRawValue()) : "";
-        }
-        return cell.getValue() instanceof BigDecimal number
-                ? Text.number(number.doubleValue())
-                : cell.getValue() instanceof Boolean flag
-                        ? flag ? "TRUE" : "FALSE"
-                        : cell.getValue().toString();
-    }
-
-    /** Unpacks everything once, since the sizes that an archive declares can lie. */
-    private static void checkSize(Path file) throws IOException {
-        try (ZipFile zip = new ZipFile(file.toFile())) {
-            if (zip.stream().noneMatch(entry -> entry.getName().startsWith("xl/"))) {
-                throw FileLimits.unreadable("the file is a zip archive, but not an Excel workbook; unpack it first");
+        String fittingNames = names(fitting.stream().map(Candidate::sheet));
+        if (!request.columns().isEmpty()) {
+            if (fitting.size() > 1) {
+                throw FileLimits.unreadable(
+                        "the sheets " + fittingNames + " all have these columns; choose one with --sheet");
             }
-            byte[] buffer = new byte[1 << 16];
-            long packed = Files.size(file);
-            long total = 0;
-            for (ZipEntry entry : zip.stream().toList()) {
-                long before = total;
-                try (InputStream in = zip.getInputStream(entry)) {
-                    for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
-                        total += read;
-                        FileLimits.checkUnpacked(total, packed);
-                    }
-                }
-                if (entry.getName().contains("sharedStrings")
-                        && total - before > Runtime.getRuntime().maxMemory() / 8) {
-                    throw FileLimits.exceeded("its text would fill over an eighth of the heap");
+            return Collections.max(candidates, Comparator.comparingLong(Candidate::score));
+        }
+        Candidate first = Collections.min(
+                candidates, Comparator.comparing(candidate -> candidate.sheet().hidden()));
+        if (candidates.size() > 1) {
+            remarks.accept(new Remark(
+                    "SEVERAL_SHEETS",
+                    "This is the sheet " + Text.quote(first.sheet().name()) + ". Choose among " + fittingNames
+                            + " with --sheet."));
+        }
+        return first;
+    }
+
+    private Optional<Candidate> candidate(Workbook.Sheet sheet, List<String> wanted) throws IOException {
+        SheetLines.Survey survey = SheetLines.survey(book, sheet);
+        List<Line> top = new ArrayList<>();
+        try (SheetLines source = new SheetLines(book, sheet, survey)) {
+            for (Line line = source.next();
+                    line != null && top.size() <= FileLimits.LINES_ABOVE_HEADER;
+                    line = source.next()) {
+                if (line.firstFilled() >= 0) {
+                    top.add(line);
                 }
             }
         }
+        if (top.isEmpty()) {
+            return Optional.empty();
+        }
+        Line best = top.get(Header.locate(top.stream().map(Line::texts).toList(), wanted));
+        int width = top.stream()
+                .filter(line -> line.number() >= best.number())
+                .mapToInt(line -> line.cells().size())
+                .max()
+                .orElseThrow();
+        // Shown whole, a table includes the columns that have no name.
+        Line header = wanted.isEmpty()
+                ? new Line(
+                        best.number(),
+                        IntStream.range(0, width).mapToObj(best::cell).toList(),
+                        false)
+                : best;
+        return Optional.of(new Candidate(sheet, survey, header, Header.score(best.texts(), wanted)));
+    }
+
+    private static String names(Stream<Workbook.Sheet> sheets) {
+        return sheets.map(sheet -> Text.quote(sheet.name())).collect(Collectors.joining(", "));
     }
 }

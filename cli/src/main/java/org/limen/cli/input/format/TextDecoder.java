@@ -1,9 +1,12 @@
 package org.limen.cli.input.format;
 
+import java.io.BufferedInputStream;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.limen.core.message.Remark;
@@ -34,5 +37,18 @@ record TextDecoder(@Nullable Charset declared, Consumer<Remark> remarks) {
                             "The file is not UTF-8, so its text was read as Windows-1252. If labels look wrong, set --encoding."));
             return new String(raw, Charset.forName("windows-1252"));
         }
+    }
+
+    /** Consumes a byte-order mark, and returns the encoding that it names; null if there is none. */
+    static @Nullable Charset marked(BufferedInputStream in) throws IOException {
+        String start = Formats.peek(in, 4);
+        for (String name : List.of("UTF-32LE", "UTF-32BE", "UTF-8", "UTF-16LE", "UTF-16BE")) {
+            byte[] mark = "\uFEFF".getBytes(Charset.forName(name));
+            if (start.startsWith(new String(mark, StandardCharsets.ISO_8859_1))) {
+                in.skipNBytes(mark.length);
+                return Charset.forName(name);
+            }
+        }
+        return null;
     }
 }
