@@ -99,6 +99,10 @@ class FileFormatsTest {
         for (String file : List.of("small.sas7bdat", "small-v5.xpt", "small-v8.xpt")) {
             forms.add(Arguments.of(file, Files.readAllBytes(FILES.resolve(file)), " --reference site=Süd"));
         }
+        for (String file : List.of("snappy", "zstd", "gzip", "lz4", "version-2")) {
+            forms.add(Arguments.of(
+                    file, Files.readAllBytes(FILES.resolve("small-" + file + ".parquet")), " --reference site=Süd"));
+        }
         Stream.of("NA", "n/a", "NaN", "NULL", ".")
                 .forEach(blank -> forms.add(text(blank, clean.replace(",,", "," + blank + ","), "")));
         return Stream.concat(
@@ -165,6 +169,9 @@ class FileFormatsTest {
                 text("past a limit", clean.replace("P005", "x".repeat(40_000)), ""),
                 text("past a limit", "a,".repeat(20_000), ""),
                 Arguments.of("past a limit", bomb(), ""),
+                Arguments.of("past a limit", Files.readAllBytes(FILES.resolve("many-rows.parquet")), ""),
+                Arguments.of(
+                        "cut short", Arrays.copyOf(Files.readAllBytes(FILES.resolve("small-zstd.parquet")), 900), ""),
                 Arguments.of("--sheet", workbook("One", "Two"), ""),
                 Arguments.of("cut short", Arrays.copyOf(workbook("One"), 2000), ""),
                 Arguments.of("cut short", Arrays.copyOf(gzip(clean.getBytes(StandardCharsets.UTF_8), 1), 600), ""),

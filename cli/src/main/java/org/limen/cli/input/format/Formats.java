@@ -13,6 +13,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 import org.limen.core.message.Remark;
@@ -20,6 +21,9 @@ import org.limen.core.message.Remark;
 /** Opens a file as the format that its first bytes show, whatever its name. */
 public final class Formats {
     private static final String ZIP_MAGIC = "PK\u0003\u0004";
+    /** PAR1 could also be a text file's first column, but then no control character is near. */
+    private static final Pattern PARQUET_MAGIC = Pattern.compile("(?s)PAR[1E].*[\\x00-\\x08\\x0E-\\x1F]");
+
     private static final String SAS_MAGIC = "\0".repeat(12) + "\u00C2\u00EA\u0081`";
 
     /** Takes a file's rows. */
@@ -43,7 +47,9 @@ public final class Formats {
         }
         if (start.startsWith(TransportRecords.MAGIC)) {
             hand(new TransportRecords(in, new TextDecoder(request.encoding(), remarks)), sink);
-        } else if (!start.startsWith(ZIP_MAGIC) && !start.startsWith(SAS_MAGIC)) {
+        } else if (!start.startsWith(ZIP_MAGIC)
+                && !start.startsWith(SAS_MAGIC)
+                && !PARQUET_MAGIC.matcher(start).lookingAt()) {
             hand(new DelimitedRecords(in, request, remarks), sink);
         } else if (file != null && !gzipped) {
             readInAnyOrder(file, start, request, remarks, sink);
@@ -90,7 +96,11 @@ public final class Formats {
             return;
         }
         try (FileChannel channel = FileChannel.open(file)) {
-            hand(new SasRecords(channel, request.encoding(), remarks), sink);
+            hand(
+                    start.startsWith(SAS_MAGIC)
+                            ? new SasRecords(channel, request.encoding(), remarks)
+                            : new ParquetRecords(channel, request),
+                    sink);
         }
     }
 
