@@ -22,6 +22,8 @@ final class Flags {
     private static final Map<String, String> RENAMED = Map.ofEntries(
             Map.entry("markers", "marker"),
             Map.entry("weight", "weights"),
+            Map.entry("marker_weights", "weights"),
+            Map.entry("cuts", "cut"),
             Map.entry("fold", "fold-column"),
             Map.entry("grid_size", "grid"),
             Map.entry("estimators", "estimator"),

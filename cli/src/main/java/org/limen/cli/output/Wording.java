@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import org.limen.core.message.Text;
+import org.limen.support.Filters;
 import org.limen.v1.AnalysisOptions;
 import org.limen.v1.Contrast;
 import org.limen.v1.ContrastKind;
@@ -144,20 +145,28 @@ public record Wording(ResultFile file) {
 
     /** Such as "risk of infected by time 180". */
     public String outcome(Curve curve) {
-        return quantity() + " of " + roles().getOutcome()
+        return quantity() + " of " + (roles().getCensor().isEmpty() ? label(roles().getOutcome()) : "the event")
                 + (curve.hasHorizon() ? " by time " + Text.number(curve.getHorizon()) : "");
     }
 
+    /** What figures and headings call a column. */
+    public String label(String column) {
+        return file.getLabelsOrDefault(column, column);
+    }
+
     public String title(Curve curve) {
-        return curve.getMarker() + ": " + outcome(curve)
-                + (options().getBy().isEmpty() ? "" : ", where " + options().getBy() + " = " + curve.getGroup())
+        return label(curve.getMarker()) + ": " + outcome(curve)
+                + (options().getBy().isEmpty()
+                        ? ""
+                        : ", where " + label(options().getBy())
+                                + (curve.getGroup().matches("[<>].*") ? " " : " = ") + curve.getGroup())
                 + (options().getCommonPopulation() ? ", averaged over all groups' covariates" : "");
     }
 
     public String rows() {
         RowCounts rows = file.getResult().getRows();
         String filters = options().getWhereList().stream()
-                .map(filter -> filter.getColumn() + "=" + filter.getValue())
+                .map(filter -> Filters.read(filter, "options.where").text())
                 .collect(Collectors.joining(" and "));
         return "Of " + Text.count(rows.getTotal(), "row") + " in " + file.getSource() + ", "
                 + String.format(Locale.ROOT, "%,d", rows.getAnalyzed()) + " were analysed"

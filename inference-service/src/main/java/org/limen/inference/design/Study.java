@@ -10,6 +10,7 @@ import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Remark;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
+import org.limen.core.table.Condition;
 import org.limen.core.table.Encoding;
 import org.limen.core.table.Frame;
 import org.limen.core.table.Variable;
@@ -43,14 +44,10 @@ public final class Study {
         this.selected = selected;
         this.sampled = sampled;
         selection = Selection.of(frame, selected);
-        columns = new StudyColumns(frame, roles, selection, endpoint, sampled);
-        Variable weight = columns.weight;
-        referenceWeighting = weight == null || selected.reference().isEmpty()
-                ? Optional.empty()
-                : Optional.of(ReferenceWeighting.decide(
-                        arm(weight, selection.reference()),
-                        arm(weight, selection.analyzed()),
-                        sampled.referenceWeighted()));
+        Cut.check(selected.cuts(), selected.by(), sampled.strata());
+        Persons.requireOnce(frame, roles, selection, selected.compared());
+        columns = new StudyColumns(frame, roles, selection, endpoint, sampled, selected.cuts());
+        referenceWeighting = selected.reference().flatMap(arm -> decideReferenceWeighting());
         referenceWeights()
                 .ifPresent(applied -> applied.requireComplete(selection.reference(), "reference row's weight"));
     }
@@ -87,7 +84,7 @@ public final class Study {
     }
 
     public String referenceName() {
-        return selected.reference().map(arm -> arm.column() + "=" + arm.value()).orElseThrow();
+        return selected.reference().map(Condition::text).orElseThrow();
     }
 
     public String name(Selection.Group group) {
@@ -107,6 +104,7 @@ public final class Study {
                 new CohortChecks(referenceCohort(group)).require();
             }
         }
+        selection.remarks().forEach(remarks);
         referenceWeighting.map(ReferenceWeighting::remark).ifPresent(remarks);
         selected.reference()
                 .filter(arm -> !arm.column().equals(selected.by()))
@@ -129,11 +127,11 @@ public final class Study {
                                     : " For a blank among them, " + Text.count(incomplete, "row")
                                             + " with a marker counted as not sampled.")));
         }
-        Optional<WeightColumn> weights = Optional.ofNullable(columns.weight).map(weight -> {
+        Optional<WeightColumn> weights = columns.weight(marker).map(weight -> {
             double[] values = Rows.pick(weight.values(), rows);
             return new WeightColumn(
                     values,
-                    columns.markers.stream()
+                    columns.weightedBy(weight).stream()
                             .anyMatch(any ->
                                     WeightColumn.unsampledShare(values, i -> !any.isMissing(rows[i]), cohort.outcome())
                                             > WeightColumn.COHORT));
@@ -171,14 +169,37 @@ public final class Study {
     }
 
     private Optional<Variable> referenceWeights() {
-        return referenceWeighting.filter(ReferenceWeighting::applied).map(applied -> columns.weight);
+        return referenceWeighting.filter(ReferenceWeighting::applied).map(applied -> columns.weights.get(0));
+    }
+
+    /** The reference arm has one risk, so the markers' weights must agree on it wherever they apply to it. */
+    private Optional<ReferenceWeighting> decideReferenceWeighting() {
+        int[] rows = selection.reference();
+        List<ReferenceWeighting> decisions = columns.weights.stream()
+                .distinct()
+                .map(weight -> ReferenceWeighting.decide(
+                        arm(weight, rows), arm(weight, selection.analyzed()), sampled.referenceWeighted()))
+                .toList();
+        if (decisions.stream().anyMatch(ReferenceWeighting::applied)
+                && columns.weights.stream()
+                        .anyMatch(weight -> !Arrays.equals(
+                                Rows.pick(weight.values(), rows),
+                                Rows.pick(columns.weights.get(0).values(), rows)))) {
+            throw InvalidInput.field(
+                    InvalidInput.Reason.CONFLICTING_OPTIONS,
+                    "roles.marker_weights",
+                    "they differ in the reference arm, which needs them; analyse the markers one at a time, or, if the"
+                            + " whole arm is in the table, set options.reference_weights to ignore");
+        }
+        return decisions.stream().findFirst();
     }
 
     private ReferenceWeighting.Arm arm(Variable weight, int[] rows) {
+        List<Variable> weighted = columns.weightedBy(weight);
         return new ReferenceWeighting.Arm(
                 Rows.pick(weight.values(), rows),
                 outcome(rows),
-                i -> columns.markers.stream().anyMatch(marker -> !marker.isMissing(rows[i])));
+                i -> weighted.stream().anyMatch(marker -> !marker.isMissing(rows[i])));
     }
 
     private Optional<Remark> pooledArms(Variable arm) {

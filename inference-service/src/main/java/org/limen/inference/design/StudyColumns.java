@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.limen.core.message.InvalidInput;
@@ -26,31 +27,56 @@ final class StudyColumns {
 
     final Variable outcome;
     final @Nullable Variable time;
-    final @Nullable Variable weight;
+    /** Empty, or one for each marker. */
+    final List<Variable> weights;
+
     final @Nullable Variable fold;
     final @Nullable Units clusters;
     private final int[] analyzed;
     private final int[] used;
 
-    StudyColumns(Frame frame, ColumnRoles roles, Selection selection, Study.Endpoint endpoint, Sampling.Rule rule) {
+    StudyColumns(
+            Frame frame,
+            ColumnRoles roles,
+            Selection selection,
+            Study.Endpoint endpoint,
+            Sampling.Rule rule,
+            List<Cut> cuts) {
         markers = frame.getAll(roles.markers().isEmpty() ? List.of("") : roles.markers(), "roles.markers");
-        outcome = frame.get(roles.outcome(), "roles.outcome");
         covariates = frame.getAll(roles.covariates(), "roles.covariates");
-        strata = frame.getAll(rule.strata(), "options.sampling_strata");
+        strata = frame.getAll(rule.strata(), "options.sampling_strata").stream()
+                .map(stratum -> Cut.apply(cuts, stratum).orElse(stratum))
+                .toList();
         phaseTwo = frame.getAll(rule.phaseTwo(), "options.phase_two_covariates");
-        time = frame.optional(roles.time(), "roles.time");
-        weight = frame.optional(roles.weight(), "roles.weight");
+        time = frame.optional(roles.response().time(), "roles.time");
+        weights = roles.weights().stream()
+                .map(name -> frame.get(name, "roles.weight"))
+                .toList();
         fold = frame.optional(roles.fold(), "roles.fold");
         analyzed = selection.analyzed();
         used = IntStream.concat(Arrays.stream(analyzed), Arrays.stream(selection.reference()))
                 .sorted()
                 .toArray();
+        outcome = roles.response().read(frame, used);
         Variable cluster = frame.optional(roles.cluster(), "roles.cluster");
         clusters = cluster == null ? null : Units.clusters(cluster.requireComplete(used, "cluster"));
         checkOutcome(endpoint);
         checkCovariates();
-        checkWeights(rule);
+        for (int m = 0; m < weights.size(); m++) {
+            checkWeights(weights.get(m), markers.get(m), rule);
+        }
         checkFolds();
+    }
+
+    Optional<Variable> weight(Variable marker) {
+        return weights.isEmpty() ? Optional.empty() : Optional.of(weights.get(markers.indexOf(marker)));
+    }
+
+    /** The markers that share a column of weights. */
+    List<Variable> weightedBy(Variable weight) {
+        return markers.stream()
+                .filter(marker -> weight(marker).equals(Optional.of(weight)))
+                .toList();
     }
 
     private void checkOutcome(Study.Endpoint endpoint) {
@@ -107,10 +133,7 @@ final class StudyColumns {
         }
     }
 
-    private void checkWeights(Sampling.Rule rule) {
-        if (weight == null) {
-            return;
-        }
+    private void checkWeights(Variable weight, Variable marker, Sampling.Rule rule) {
         weight.require(used, "weight", w -> w >= 0, "0 or more");
         if (rule.targeted() && !rule.calibrated()) {
             weight.requireComplete(analyzed, "weight, which efficient sampling needs on every row,")
@@ -120,8 +143,8 @@ final class StudyColumns {
                             w -> w >= 1 && w <= 1e9,
                             "1 / π, so at least 1, for efficient sampling");
         }
-        markers.forEach(marker -> weight.requireComplete(
-                Arrays.stream(analyzed).filter(i -> !marker.isMissing(i)).toArray(), "weight of a row with a marker"));
+        weight.requireComplete(
+                Arrays.stream(analyzed).filter(i -> !marker.isMissing(i)).toArray(), "weight of a row with a marker");
     }
 
     private void checkFolds() {

@@ -52,12 +52,43 @@ final class AnalysisDefaults {
                 options.getRepeats() > 1 && options.getFolds() < 2,
                 "repeats",
                 "repeating needs random folds: 2 or more, and no fold column");
+        roles(roles);
         thresholds(options);
         estimators(options);
         sampling(options, roles);
         time(options, roles);
         contrasts(options);
         return options.build();
+    }
+
+    private static void roles(Roles roles) {
+        boolean timed = !roles.getTime().isEmpty();
+        boolean censored = !roles.getCensor().isEmpty();
+        refuseRoleIf(censored && !timed, "censor", "it needs roles.time");
+        refuseRoleIf(
+                censored && !roles.getOutcome().isEmpty(), "censor", "it takes the place of roles.outcome; give one");
+        refuseRoleIf(
+                timed && !roles.getObserved().isEmpty(),
+                "observed",
+                "with roles.time, censoring says what was observed");
+        refuseRoleIf(
+                !roles.getObserved().isEmpty()
+                        && (roles.getObserved().equals(roles.getOutcome())
+                                || roles.getCovariatesList().contains(roles.getObserved())),
+                "observed",
+                "it cannot be the outcome or a covariate too");
+        refuseRoleIf(
+                roles.getMarkerWeightsCount() > 0
+                        && (roles.getMarkerWeightsCount() != roles.getMarkersCount()
+                                || !roles.getWeight().isEmpty()),
+                "marker_weights",
+                "give one column for all the markers, or one for each");
+    }
+
+    private static void refuseRoleIf(boolean conflict, String role, String problem) {
+        if (conflict) {
+            throw InvalidInput.field(InvalidInput.Reason.CONFLICTING_OPTIONS, "roles." + role, problem);
+        }
     }
 
     private static void thresholds(AnalysisOptions.Builder options) {
@@ -94,7 +125,7 @@ final class AnalysisDefaults {
     }
 
     private static void sampling(AnalysisOptions.Builder options, Roles roles) {
-        boolean weighted = !roles.getWeight().isEmpty();
+        boolean weighted = !roles.getWeight().isEmpty() || roles.getMarkerWeightsCount() > 0;
         boolean stratified = options.getSamplingStrataCount() > 0;
         options.setSampling(Enums.resolve(
                 options.getSampling(),

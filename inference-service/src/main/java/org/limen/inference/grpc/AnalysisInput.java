@@ -1,23 +1,28 @@
 package org.limen.inference.grpc;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import org.limen.core.message.InvalidInput;
 import org.limen.core.table.Frame;
 import org.limen.core.work.Cancellation;
 import org.limen.inference.analysis.Estimator;
 import org.limen.inference.analysis.Nuisances;
 import org.limen.inference.analysis.Question;
 import org.limen.inference.design.ColumnRoles;
+import org.limen.inference.design.Cut;
 import org.limen.inference.design.Sampling;
 import org.limen.inference.design.Selection;
 import org.limen.inference.design.Side;
 import org.limen.inference.design.Study;
 import org.limen.support.Enums;
+import org.limen.support.Filters;
+import org.limen.support.Limits;
 import org.limen.support.Vectors;
 import org.limen.v1.AnalysisOptions;
-import org.limen.v1.Filter;
+import org.limen.v1.ContrastKind;
 import org.limen.v1.Range;
 import org.limen.v1.ReferenceWeights;
 import org.limen.v1.Roles;
@@ -33,20 +38,28 @@ final class AnalysisInput {
                 frame,
                 new ColumnRoles(
                         roles.getMarkersList(),
-                        roles.getOutcome(),
+                        new ColumnRoles.Response(
+                                roles.getOutcome(), roles.getObserved(), roles.getTime(), roles.getCensor()),
                         roles.getCovariatesList(),
-                        roles.getWeight(),
+                        roles.getWeight().isEmpty()
+                                ? roles.getMarkerWeightsList()
+                                : Collections.nCopies(roles.getMarkersCount(), roles.getWeight()),
                         roles.getCluster(),
-                        roles.getTime(),
-                        roles.getFold()),
+                        roles.getFold(),
+                        roles.getId()),
                 new Study.Endpoint(range.getLow(), range.getHigh(), Vectors.array(options.getHorizonsList())),
                 Enums.toPlain(options.getInference().getDirection(), Side.class),
                 new Selection.Rule(
                         options.getWhereList().stream()
-                                .map(AnalysisInput::filter)
+                                .map(filter -> Filters.read(filter, "options.where"))
                                 .toList(),
                         options.getBy(),
-                        options.hasReference() ? Optional.of(filter(options.getReference())) : Optional.empty()),
+                        options.hasReference()
+                                ? Optional.of(Filters.read(options.getReference(), "options.reference"))
+                                : Optional.empty(),
+                        options.getCutsList().stream().map(AnalysisInput::cut).toList(),
+                        options.getCommonPopulation()
+                                || options.getContrastsList().contains(ContrastKind.CONTRAST_KIND_GROUPS)),
                 new Sampling.Rule(
                         options.getSamplingStrataList(),
                         options.getPhaseTwoCovariatesList(),
@@ -78,8 +91,9 @@ final class AnalysisInput {
                 InferenceDefaults.confidence(options.getInference(), options.getSeed(), cancellation));
     }
 
-    private static Selection.Filter filter(Filter filter) {
-        return new Selection.Filter(filter.getColumn(), filter.getValue());
+    private static Cut cut(org.limen.v1.Cut cut) {
+        InvalidInput.requireAtMost("options.cuts", cut.getEdgesCount(), Limits.MAX_THRESHOLDS, "edges");
+        return new Cut(cut.getColumn(), Vectors.finite(cut.getEdgesList(), "options.cuts"));
     }
 
     private static <E extends Enum<E>> List<E> plain(List<? extends Enum<?>> values, Class<E> type) {

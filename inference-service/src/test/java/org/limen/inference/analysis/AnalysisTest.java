@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.limen.core.numeric.Rows;
+import org.limen.core.table.Condition;
 import org.limen.core.table.Frame;
 import org.limen.core.table.Variable;
 import org.limen.core.work.Cancellation;
@@ -37,7 +38,7 @@ class AnalysisTest {
     private IntPredicate sampled = i -> true;
     private Side side = Side.ABOVE;
     private Sharing sharing = Sharing.PER_THRESHOLD;
-    private Selection.Rule rows = new Selection.Rule(List.of(), "", Optional.empty());
+    private Selection.Rule rows = new Selection.Rule(List.of(), "", Optional.empty(), List.of(), false);
     private int repeats = 1;
 
     private static boolean isCase(int row) {
@@ -51,7 +52,8 @@ class AnalysisTest {
                 Variable.numeric("arm", Rows.compute(ROWS, i -> i % 3))));
         Study study = new Study(
                 frame,
-                new ColumnRoles(List.of("A"), "Y", List.of(), "", "", "", ""),
+                new ColumnRoles(
+                        List.of("A"), new ColumnRoles.Response("Y", "", "", ""), List.of(), List.of(), "", "", ""),
                 new Study.Endpoint(0, 1, new double[0]),
                 side,
                 rows,
@@ -119,7 +121,7 @@ class AnalysisTest {
     void progressAddsUpToThePlanWithGroupsThatShareAReference(Estimator estimator) {
         peers = new CrudePeers(2);
         repeats = 2;
-        rows = new Selection.Rule(List.of(), "arm", Optional.of(new Selection.Filter("arm", "0")));
+        rows = new Selection.Rule(List.of(), "arm", Optional.of(Condition.equal("arm", "0")), List.of(), false);
         Result result =
                 run(List.of(estimator), List.of(Baseline.OVERALL, Baseline.GROUPS, Baseline.REFERENCE), 0, 50, 100);
         assertThat(result.parts().get(1).curves().get(0).contrasts())

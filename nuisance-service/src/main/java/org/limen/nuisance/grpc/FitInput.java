@@ -187,6 +187,12 @@ record FitInput(
     }
 
     private static double[] weights(Frame frame, Roles roles) {
+        if (!(roles.getId() + roles.getCensor() + roles.getObserved()).isEmpty() || roles.getMarkerWeightsCount() > 0) {
+            throw InvalidInput.field(
+                    InvalidInput.Reason.CONFLICTING_OPTIONS,
+                    "roles",
+                    "id, censor, observed and marker_weights are for whole analyses; a fit takes outcome and weight");
+        }
         int[] all = Rows.all(frame.rows());
         Variable weight = frame.optional(roles.getWeight(), "roles.weight");
         return weight == null
