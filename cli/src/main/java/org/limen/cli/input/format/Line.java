@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * One row of a sheet or of a text file, where anything may be written.
  *
  * @param number the line, or the sheet's row, from 1
- * @param totals whether a formula in it sums up the cells above
+ * @param totals whether it holds only calculated numbers and a label, and one of them sums up the cells above
  */
 record Line(long number, List<Cell> cells, boolean totals) {
     /** Gives lines in order, and null after the last. */

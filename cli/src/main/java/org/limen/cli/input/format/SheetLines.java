@@ -26,8 +26,6 @@ final class SheetLines implements Line.Source, Closeable {
     private static final Pattern AGGREGATE = Pattern.compile(
             "\\b(?:SUM|AVERAGE|MEDIAN|GEOMEAN|STDEV|VAR|COUNT|MIN|MAX|SUBTOTAL|PERCENTILE|QUARTILE)[A-Z.]*\\((?:\\d+,)?"
                     + ADDRESS + ":" + ADDRESS);
-    private static final LocalDateTime DAY_ZERO = LocalDateTime.of(1899, 12, 30, 0, 0);
-    private static final int DAYS_TO_1904 = 1462;
     private static final double NANOS_A_DAY = 86_400e9;
 
     private final Workbook book;
@@ -37,6 +35,7 @@ final class SheetLines implements Line.Source, Closeable {
     private final Map<Merge, Cell> mergesOpen = new HashMap<>();
     private int row;
     private boolean totals;
+    private int otherCells;
 
     /** Cells joined into one. Rows count from 1 and columns from 0. */
     record Merge(int top, int left, int bottom, int right) {}
@@ -95,6 +94,7 @@ final class SheetLines implements Line.Source, Closeable {
         }
         row = xml.attribute("r").isEmpty() ? row + 1 : Integer.parseInt(xml.attribute("r"));
         totals = false;
+        otherCells = 0;
         List<Cell> cells = new ArrayList<>();
         int column = -1;
         for (name = xml.nextIn("row"); name != null; name = xml.nextIn("row")) {
@@ -104,7 +104,7 @@ final class SheetLines implements Line.Source, Closeable {
             }
         }
         spreadMerged(cells);
-        return new Line(row, cells, totals);
+        return new Line(row, cells, totals && otherCells <= 1);
     }
 
     @Override
@@ -145,6 +145,7 @@ final class SheetLines implements Line.Source, Closeable {
                 }
             }
         }
+        otherCells += (formula == null || type.matches("str|b")) && !value.isBlank() ? 1 : 0;
         if (formula != null) {
             totals |= sumsUpAbove(formula, column);
             if (!survey.calculated() || (value.isEmpty() && !type.endsWith("tr"))) {
@@ -166,11 +167,7 @@ final class SheetLines implements Line.Source, Closeable {
             case "b" -> Cell.of(value.strip().matches("1|true") ? "TRUE" : "FALSE");
             case "e" -> new Cell.Failed(value);
             case "d" -> moment(value.strip());
-            default ->
-                new Cell.Stored(
-                        Double.parseDouble(value)
-                                + (shown == Cell.Shown.DATE && book.countsFrom1904 ? DAYS_TO_1904 : 0),
-                        shown);
+            default -> new Cell.Stored(Double.parseDouble(value), shown);
         };
     }
 
@@ -185,7 +182,7 @@ final class SheetLines implements Line.Source, Closeable {
     }
 
     /** An ISO 8601 date or time, as the day number that the workbook would otherwise hold. */
-    private static Cell moment(String text) {
+    private Cell moment(String text) {
         String local = text.replaceFirst("(Z|(?<=:\\d\\d(\\.\\d{1,9})?)[+-]\\d\\d:?\\d\\d)$", "");
         try {
             if (local.startsWith("P")) {
@@ -197,7 +194,7 @@ final class SheetLines implements Line.Source, Closeable {
             }
             LocalDateTime moment = LocalDateTime.parse(local.contains("T") ? local : local + "T00:00");
             return new Cell.Stored(
-                    (double) ChronoUnit.DAYS.between(DAY_ZERO.toLocalDate(), moment.toLocalDate())
+                    (double) ChronoUnit.DAYS.between(book.dayZero, moment.toLocalDate())
                             + moment.toLocalTime().toNanoOfDay() / NANOS_A_DAY,
                     Cell.Shown.DATE);
         } catch (DateTimeException e) {

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -26,7 +27,7 @@ final class Workbook implements Closeable {
 
     final List<Sheet> sheets = new ArrayList<>();
     final List<String> strings = new ArrayList<>();
-    boolean countsFrom1904;
+    LocalDate dayZero = LocalDate.of(1899, 12, 30);
     /** The program that wrote the file left its formulas for a spreadsheet to calculate. */
     boolean awaitsCalculation;
 
@@ -110,7 +111,7 @@ final class Workbook implements Closeable {
                             link.part(),
                             xml.attribute("state").endsWith("idden")));
                 }
-                countsFrom1904 |= xml.attribute("date1904").matches("1|true");
+                dayZero = xml.attribute("date1904").matches("1|true") ? LocalDate.of(1904, 1, 1) : dayZero;
                 awaitsCalculation |= xml.attribute("fullCalcOnLoad").matches("1|true");
             }
         }
