@@ -1,6 +1,5 @@
 package org.limen.cli;
 
-import com.google.rpc.ErrorInfo;
 import io.grpc.StatusRuntimeException;
 import java.io.File;
 import java.io.IOException;
@@ -13,13 +12,12 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.limen.cli.input.DataFile;
+import org.limen.cli.input.Source;
 import org.limen.cli.output.Content;
 import org.limen.cli.output.ResultFiles;
 import org.limen.client.LimenClient;
-import org.limen.support.Errors;
 import org.limen.v1.AnalysisOptions;
 import org.limen.v1.AnalysisResult;
-import org.limen.v1.AnalyzeRequest;
 import org.limen.v1.ResultFile;
 import org.limen.v1.Roles;
 import picocli.CommandLine;
@@ -30,7 +28,7 @@ import picocli.CommandLine.Parameters;
 
 /** {@code limen analyze}. */
 @Command(
-        header = "Estimates threshold-response curves from a CSV, TSV, Excel or SAS file.",
+        header = "Estimates threshold-response curves from a text, Excel, SAS or Parquet file.",
         synopsisHeading =
                 "%nExample:%n"
                         + "  limen analyze examples/simulated-trial.csv --marker titer --log10 --outcome infection \\%n"
@@ -84,7 +82,8 @@ final class AnalyzeCommand implements Callable<Integer> {
                 .setCommand(command())
                 .setSource(source.equals("-") ? "standard input" : new File(source).getName())
                 .setLog10Markers(input.log10 || input.alreadyLog10)
-                .setResult(analyze(question.roles(), options.build()))
+                .mergeFrom(analyze(question.roles(), options.build()))
+                .putAllLabels(input.labels)
                 .build();
         printer.apply(file).writeTo(terminal.out());
         terminal.out().flush();
@@ -95,44 +94,23 @@ final class AnalyzeCommand implements Callable<Integer> {
         return 0;
     }
 
-    private AnalysisResult analyze(Roles roles, AnalysisOptions options) {
+    private ResultFile analyze(Roles roles, AnalysisOptions options) {
         try (ProgressDisplay progress = new ProgressDisplay(terminal, quiet);
                 LimenClient client = connection.open(method.threads)) {
             progress.update(0, "reading the file");
-            DataFile data = DataFile.read(source, terminal.in(), input.options(roles, options));
-            AnalyzeRequest request = AnalyzeRequest.newBuilder()
-                    .setTable(data.takeTable())
-                    .setRoles(roles)
-                    .setOptions(options)
-                    .build();
+            DataFile data = DataFile.read(new Source(source, terminal.in()), input.options(roles, options));
+            FileRequest request = new FileRequest(data, roles, options);
             try {
-                AnalysisResult.Builder result =
-                        client
-                                .analyze(request, event -> progress.update(event.getFraction(), event.getStage()))
-                                .toBuilder();
-                data.remarks()
-                        .forEach(remark -> result.addNoticesBuilder()
-                                .setCode(remark.code())
-                                .setMessage(remark.message()));
-                return result.build();
+                AnalysisResult answer = client.analyze(
+                        request.message(), event -> progress.update(event.getFraction(), event.getStage()));
+                return ResultFile.newBuilder()
+                        .setResult(request.complete(answer))
+                        .putAllLabels(data.labels())
+                        .build();
             } catch (StatusRuntimeException e) {
-                throw withLine(e, data);
+                throw request.explain(e);
             }
         }
-    }
-
-    /** Adds the file's line to an error about one of the table's rows. */
-    private static StatusRuntimeException withLine(StatusRuntimeException failure, DataFile data) {
-        ErrorInfo info = Errors.info(failure);
-        String row = info.getMetadataOrDefault("row", "");
-        if (!row.matches("[1-9]\\d{0,8}") || !info.containsMetadata("column")) {
-            return failure;
-        }
-        return Errors.of(
-                failure.getStatus().getCode(),
-                info.getReason(),
-                String.valueOf(failure.getStatus().getDescription())
-                        .replace(", row " + row + ":", ", " + data.place(Integer.parseInt(row) - 1) + ":"));
     }
 
     private String command() {

@@ -1,19 +1,22 @@
 package org.limen.cli;
 
-import java.nio.charset.Charset;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.limen.cli.input.ReadOptions;
+import org.limen.cli.input.ReadOptions.Use;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Text;
+import org.limen.core.table.Condition;
+import org.limen.support.Filters;
 import org.limen.v1.AnalysisOptions;
-import org.limen.v1.Filter;
+import org.limen.v1.Cut;
 import org.limen.v1.InferenceOptions;
 import org.limen.v1.Roles;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say how to read the file. */
@@ -54,27 +57,36 @@ final class InputFlags {
     String belowLimit = "refuse";
 
     @Option(
-            names = "--sheet",
+            names = "--lower-limit",
             order = HelpPage.DATA,
-            paramLabel = "NAME",
-            description = "The sheet of an Excel workbook.")
-    @Nullable
-    String sheet;
+            paramLabel = "[COL=]V",
+            description = "The assay's limit that BLQ or <LLOQ stands for.")
+    List<String> lowerLimit = new ArrayList<>();
 
     @Option(
-            names = "--encoding",
+            names = "--upper-limit",
             order = HelpPage.DATA,
-            paramLabel = "NAME",
-            description = "The text's encoding, such as windows-1250.")
-    @Nullable
-    Charset encoding;
+            paramLabel = "[COL=]V",
+            description = "The assay's limit that >ULOQ stands for.")
+    List<String> upperLimit = new ArrayList<>();
 
     @Option(
-            names = "--decimal",
+            names = "--id",
             order = HelpPage.DATA,
-            paramLabel = "MARK",
-            description = "point or comma, where the file leaves it in doubt.")
-    String decimal = "auto";
+            paramLabel = "COL",
+            description = "Who a row is, so that nobody is counted twice (default: USUBJID or SUBJID), or none.")
+    @Nullable
+    String id;
+
+    @Option(
+            names = "--label",
+            order = HelpPage.OUTPUT,
+            paramLabel = "COL=TEXT",
+            description = "What figures call a column (default: its SAS label, or its name).")
+    Map<String, String> labels = new LinkedHashMap<>();
+
+    @Mixin
+    NotationFlags notation = new NotationFlags();
 
     ReadOptions options(Roles roles, AnalysisOptions analysis) {
         if (log10 && alreadyLog10) {
@@ -83,47 +95,78 @@ final class InputFlags {
                     "--log10",
                     "with --marker-is-log10 the logarithm would be taken twice");
         }
-        List<String> numeric = new ArrayList<>(roles.getMarkersList());
-        numeric.addAll(List.of(roles.getOutcome(), roles.getTime(), roles.getWeight()));
-        List<String> columns = Stream.of(
-                        numeric,
-                        roles.getCovariatesList(),
-                        List.of(
-                                roles.getCluster(),
-                                roles.getFold(),
-                                analysis.getBy(),
-                                analysis.getReference().getColumn()),
-                        analysis.getSamplingStrataList(),
-                        analysis.getWhereList().stream().map(Filter::getColumn).toList())
-                .flatMap(List::stream)
-                .filter(name -> !name.isEmpty())
-                .distinct()
+        if (event != null && roles.getOutcome().isEmpty()) {
+            throw InvalidInput.field(
+                    InvalidInput.Reason.CONFLICTING_OPTIONS, "--event", "with --censor the event is always 0");
+        }
+        List<Condition> where = analysis.getWhereList().stream()
+                .map(filter -> Filters.read(filter, "--where"))
                 .toList();
+        Map<String, Use> uses = uses(roles, analysis);
         for (String name : categorical) {
-            if (!columns.contains(name) || numeric.contains(name)) {
+            if (uses.containsKey(name)
+                    ? uses.get(name).compareTo(Use.COVARIATE) < 0
+                    : where.stream().noneMatch(filter -> filter.column().equals(name))) {
                 throw InvalidInput.field(
                         InvalidInput.Reason.CONFLICTING_OPTIONS,
                         "--categorical",
                         Text.quote(name) + " is not a covariate, or a column that groups or filters rows");
             }
+            uses.computeIfPresent(name, (key, use) -> Use.CATEGORY);
         }
-        // Ids are text even when they look like numbers: long ones would lose digits and merge.
-        Set<String> labelled = new HashSet<>(categorical);
-        if (!roles.getCovariatesList().contains(roles.getCluster()) && !numeric.contains(roles.getCluster())) {
-            labelled.add(roles.getCluster());
+        for (String name : labels.keySet()) {
+            if (!uses.containsKey(name)) {
+                throw InvalidInput.field(
+                        InvalidInput.Reason.UNKNOWN_COLUMN,
+                        "--label",
+                        Text.quote(name) + " is not a column of this analysis");
+            }
         }
         return new ReadOptions(
-                columns,
-                Set.copyOf(roles.getMarkersList()),
-                roles.getOutcome(),
-                Set.copyOf(numeric),
-                labelled,
+                uses,
+                where,
+                "none".equals(id) ? "" : id,
                 event,
-                sheet,
-                encoding,
-                Flags.plainChoice("--decimal", decimal, ReadOptions.Decimal.class),
-                Flags.plainChoice("--below-limit", belowLimit, ReadOptions.BelowLimit.class),
-                log10);
+                roles.getObserved(),
+                analysis.getInference().hasOutcomeRange(),
+                !roles.getWeight().isEmpty() || roles.getMarkerWeightsCount() > 0,
+                notation.notation(),
+                new ReadOptions.Assay(
+                        Flags.plainChoice("--below-limit", belowLimit, ReadOptions.BelowLimit.class),
+                        ReadOptions.ByColumn.parse("--lower-limit", lowerLimit),
+                        ReadOptions.ByColumn.parse("--upper-limit", upperLimit),
+                        log10,
+                        alreadyLog10));
+    }
+
+    /** A column with several parts is read for the first of them. */
+    private static Map<String, Use> uses(Roles roles, AnalysisOptions analysis) {
+        Map<String, Use> uses = new LinkedHashMap<>();
+        BiConsumer<Use, List<String>> assign = (use, names) -> names.forEach(name -> uses.putIfAbsent(name, use));
+        List<String> groups = List.of(analysis.getBy(), analysis.getReference().getColumn());
+        assign.accept(Use.MARKER, roles.getMarkersList());
+        assign.accept(Use.OUTCOME, List.of(roles.getOutcome()));
+        assign.accept(Use.FLAG, List.of(roles.getObserved()));
+        assign.accept(Use.NUMBER, List.of(roles.getTime()));
+        assign.accept(Use.ANY_NUMBER, List.of(roles.getCensor(), roles.getWeight()));
+        assign.accept(Use.ANY_NUMBER, roles.getMarkerWeightsList());
+        assign.accept(
+                Use.NUMBER, analysis.getCutsList().stream().map(Cut::getColumn).toList());
+        if (Filters.read(analysis.getReference(), "--reference").comparison().isOrder()) {
+            assign.accept(Use.NUMBER, List.of(analysis.getReference().getColumn()));
+        }
+        for (String name : roles.getCovariatesList()) {
+            boolean sorts = groups.contains(name)
+                    || analysis.getSamplingStrataList().contains(name)
+                    || name.equals(roles.getCluster());
+            uses.putIfAbsent(name, sorts ? Use.SORTING_COVARIATE : Use.COVARIATE);
+        }
+        assign.accept(Use.GROUP, groups);
+        assign.accept(Use.ID, List.of(roles.getCluster()));
+        assign.accept(Use.LABEL, List.of(roles.getFold()));
+        assign.accept(Use.LABEL, analysis.getSamplingStrataList());
+        uses.remove("");
+        return uses;
     }
 
     /** Puts the options' marker values on the scale of the analysis. */

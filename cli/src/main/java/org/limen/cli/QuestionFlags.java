@@ -1,14 +1,13 @@
 package org.limen.cli;
 
+import com.google.common.base.Splitter;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.limen.core.message.InvalidInput;
-import org.limen.core.message.Text;
 import org.limen.v1.AnalysisOptions;
 import org.limen.v1.ContrastKind;
 import org.limen.v1.Direction;
-import org.limen.v1.Filter;
 import org.limen.v1.InferenceOptions;
 import org.limen.v1.Monotone;
 import org.limen.v1.ReferenceWeights;
@@ -20,7 +19,6 @@ final class QuestionFlags {
     @Option(
             names = "--marker",
             order = HelpPage.DATA,
-            required = true,
             split = ",",
             paramLabel = "COL",
             description = "The markers. A blank means not sampled.")
@@ -29,7 +27,6 @@ final class QuestionFlags {
     @Option(
             names = "--outcome",
             order = HelpPage.DATA,
-            required = true,
             paramLabel = "COL",
             description = "The outcome; a blank means missing. With --time, the event flag.")
     String outcome = "";
@@ -50,10 +47,25 @@ final class QuestionFlags {
     String time = "";
 
     @Option(
+            names = "--censor",
+            order = HelpPage.DATA,
+            paramLabel = "COL",
+            description = "With --time, in place of --outcome: 0 for the event, 1 or more for censoring (CNSR).")
+    String censor = "";
+
+    @Option(
+            names = "--observed",
+            order = HelpPage.DATA,
+            paramLabel = "COL",
+            description = "Whether the outcome was observed; where not, its cell is ignored.")
+    String observed = "";
+
+    @Option(
             names = "--weights",
             order = HelpPage.SAMPLING,
             paramLabel = "COL",
-            description = "Sampling weights, used as given, and checked. Default: estimated from the cohort.")
+            description =
+                    "Sampling weights, used as given, and checked: one column, or one for each marker. Default: estimated.")
     String weights = "";
 
     @Option(
@@ -103,8 +115,9 @@ final class QuestionFlags {
     @Option(
             names = "--where",
             order = HelpPage.DATA,
-            paramLabel = "COL=VALUE",
-            description = "Use only these rows. Repeat it to require several.")
+            paramLabel = "TEST",
+            description =
+                    "Use only these rows: COL=V, or !=, <, <=, >, >=, or 'COL in A,B'. Repeat it to require several.")
     List<String> where = new ArrayList<>();
 
     @Option(
@@ -113,6 +126,13 @@ final class QuestionFlags {
             paramLabel = "COL",
             description = "Analyse each of its values apart.")
     String by = "";
+
+    @Option(
+            names = "--cut",
+            order = HelpPage.DATA,
+            paramLabel = "COL=EDGES",
+            description = "Cut the column of --by or --sampling-strata into ranges, as age=50,65.")
+    List<String> cuts = new ArrayList<>();
 
     @Option(
             names = "--reference",
@@ -194,12 +214,23 @@ final class QuestionFlags {
     Integer bootstrap;
 
     Roles roles() {
+        if (markers.isEmpty() || (outcome.isEmpty() && censor.isEmpty())) {
+            throw InvalidInput.of(
+                    InvalidInput.Reason.MISSING_FIELD,
+                    "Missing required option: "
+                            + (markers.isEmpty() ? "'--marker=COL'" : "'--outcome=COL', or '--censor=COL' with --time")
+                            + "; see 'limen analyze --help'");
+        }
+        boolean several = markers.size() > 1 && weights.contains(",");
         return Roles.newBuilder()
                 .addAllMarkers(names(markers))
-                .setOutcome(outcome)
+                .setOutcome(outcome.equals(censor) ? "" : outcome)
+                .setCensor(censor)
+                .setObserved(observed)
                 .addAllCovariates(names(covariates))
                 .setTime(time)
-                .setWeight(weights)
+                .setWeight(several ? "" : weights)
+                .addAllMarkerWeights(several ? Splitter.on(',').trimResults().split(weights) : List.of())
                 .setCluster(cluster)
                 .setFold(folds)
                 .build();
@@ -210,11 +241,14 @@ final class QuestionFlags {
                 .addAllPhaseTwoCovariates(names(phaseTwo))
                 .setReferenceWeights(Flags.choice("--reference-weights", referenceWeights, ReferenceWeights.class))
                 .setBy(by)
-                .addAllWhere(where.stream().map(text -> filter("--where", text)).toList())
+                .addAllCuts(cuts.stream().map(RowTests::cut).toList())
+                .addAllWhere(where.stream()
+                        .map(text -> RowTests.filter("--where", text))
+                        .toList())
                 .addAllContrasts(contrasts.stream()
                         .map(kind -> Flags.choice("--contrast", kind, ContrastKind.class))
                         .toList());
-        Flags.ifGiven(reference, text -> options.setReference(filter("--reference", text)));
+        Flags.ifGiven(reference, text -> options.setReference(RowTests.filter("--reference", text)));
         if (commonPopulation) {
             options.setCommonPopulation(true);
         }
@@ -233,17 +267,5 @@ final class QuestionFlags {
 
     private static List<String> names(List<String> given) {
         return given.stream().map(String::strip).toList();
-    }
-
-    private static Filter filter(String flag, String text) {
-        int equals = text.indexOf('=');
-        if (equals < 1) {
-            throw InvalidInput.field(
-                    InvalidInput.Reason.OUT_OF_RANGE, flag, Text.quote(text) + " is not of the form COL=VALUE");
-        }
-        return Filter.newBuilder()
-                .setColumn(text.substring(0, equals).strip())
-                .setValue(text.substring(equals + 1).strip())
-                .build();
     }
 }

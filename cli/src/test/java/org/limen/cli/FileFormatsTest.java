@@ -3,6 +3,7 @@ package org.limen.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.base.Splitter;
+import com.google.common.collect.Streams;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -12,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.dhatim.fastexcel.Workbook;
@@ -118,6 +120,21 @@ class FileFormatsTest {
                                 "semicolons and decimal commas",
                                 clean.replace(',', ';').replace('.', ','),
                                 ""),
+                        text(
+                                "R's row names",
+                                Streams.mapWithIndex(
+                                                clean.lines(),
+                                                (line, n) ->
+                                                        (n == 0 ? "" : "\"" + n + "\"\t") + line.replace(',', '\t'))
+                                        .collect(Collectors.joining("\n")),
+                                ""),
+                        text("aligned by spaces", clean.replace(",,", ",NA,").replace(",", "   "), ""),
+                        text("single spaces around blanks", clean.replace(',', ' '), ""),
+                        text("errors saved as text", clean.replace(",,", ",#N/A,"), ""),
+                        text(
+                                "summary rows",
+                                clean + "Mean,41.2,0.4,44,,0.1\nSD,3,0.5,9,,1\n\nSource: the lab, 2021\n",
+                                ""),
                         text("title", "Trial \"7, titer by age\n\n" + clean, ""),
                         text("spaces", clean.replace(",", " , "), ""),
                         text("header case", clean.replaceFirst("titer,sick", "TITER,Sick"), ""),
@@ -155,6 +172,8 @@ class FileFormatsTest {
                         clean.replaceFirst("(P007,[^,]*,[^,]*),", "$1,fourty"),
                         ""),
                 text("a number with a unit", clean.replaceAll("(?m)(\\d)$", "$1 kg"), ""),
+                text("looks like a summary row", clean.replace("P041", "Total,3,1,40,,0\nP041"), ""),
+                text("line 82 has 1 cell", clean + "P081", ""),
                 text("--event", outcomes("Case", "Control"), ""),
                 text("no column 'titer'; the nearest is 'titre'", clean.replace("titer", "titre"), ""),
                 text("both have this name", clean.replace("id,", "age,"), ""),

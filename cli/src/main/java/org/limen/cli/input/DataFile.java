@@ -1,130 +1,242 @@
 package org.limen.cli.input;
 
-import com.google.common.base.Throwables;
-import java.io.FileInputStream;
-import java.io.FileNotFoundException;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.CharacterCodingException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
-import org.limen.cli.input.format.FileLimits;
-import org.limen.cli.input.format.Formats;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
+import org.limen.cli.input.ReadOptions.Use;
+import org.limen.cli.input.format.Cells;
 import org.limen.cli.input.format.Header;
-import org.limen.cli.input.format.Records;
 import org.limen.cli.input.format.Request;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Remark;
 import org.limen.core.message.Text;
+import org.limen.core.numeric.Rows;
+import org.limen.core.table.Condition;
 import org.limen.core.table.Variable;
-import org.limen.support.Limits;
 import org.limen.support.Tables;
 import org.limen.v1.Table;
 
-/** The wanted columns of a file. */
+/** The wanted columns of a file, in the rows that pass the filters. The other rows are neither checked nor kept. */
 public final class DataFile {
+    private final Source source;
     private final ReadOptions options;
+    private final Request request;
     private final Set<Remark> remarks = new LinkedHashSet<>();
-    private List<Variable> variables = List.of();
-    private long[] lines = new long[1024];
+    private final Map<String, Integer> positions = new LinkedHashMap<>();
+    private final RawTable table;
+    private final List<Variable> variables = new ArrayList<>();
+    private PersonIds ids = new PersonIds(List.of());
+    private int[] rows;
+    private Optional<Variable> persons = Optional.empty();
 
-    private DataFile(ReadOptions options) {
+    private DataFile(Source source, ReadOptions options) {
+        this.source = source;
         this.options = options;
+        List<String> names = Stream.concat(
+                        options.columns().keySet().stream(),
+                        options.where().stream().map(Condition::column))
+                .distinct()
+                .toList();
+        request = new Request(
+                names, options.notation().sheet(), options.notation().encoding());
+        table = RawTable.read(source, request, this::choose, remarks::add);
+        rows = Rows.all(table.rows());
     }
 
-    /** Reads the file at {@code name}, or {@code standardInput} if the name is "-". */
-    public static DataFile read(String name, InputStream standardInput, ReadOptions options) {
-        DataFile file = new DataFile(options);
-        try (InputStream in = name.equals("-") ? standardInput : new FileInputStream(name)) {
-            Formats.read(
-                    in,
-                    name.equals("-") || !Files.isRegularFile(Path.of(name)) ? null : Path.of(name),
-                    new Request(options.columns(), options.sheet(), options.encoding()),
-                    file.remarks::add,
-                    file::collect);
-            return file;
-        } catch (FileNotFoundException e) {
-            throw FileLimits.unreadable("cannot open " + e.getMessage());
-        } catch (IOException | RuntimeException e) {
-            // The formats' libraries report a damaged file with exceptions of every kind.
-            Throwable cause = Throwables.getRootCause(e);
-            Throwables.throwIfInstanceOf(cause, InvalidInput.class);
-            throw FileLimits.unreadable(Text.quote(name)
-                    + (cause instanceof CharacterCodingException
-                            ? " has bytes that are not valid in its encoding; check --encoding"
-                            : " is damaged or cut short"));
+    public static DataFile read(Source source, ReadOptions options) {
+        DataFile file = new DataFile(source, options);
+        if (file.table.rows() == 0) {
+            throw InvalidInput.of(InvalidInput.Reason.NO_ROWS, "the file has a header but no rows");
         }
+        file.filter();
+        file.interpret();
+        return file;
     }
 
     /** Hands over the columns and forgets them, so that a large table is not held twice. */
     public Table takeTable() {
-        Table table = Tables.write(variables);
-        variables = List.of();
-        return table;
+        Table written = Tables.write(variables);
+        variables.clear();
+        return written;
     }
 
     public Set<Remark> remarks() {
         return remarks;
     }
 
-    /** A row, counted from 0, as people would look for it. */
-    public String place(int row) {
-        return "row " + (row + 1) + (row < lines.length && lines[row] > 0 ? " (line " + lines[row] + ")" : "");
+    public int rowsLeftOut() {
+        return table.rows() - rows.length;
     }
 
-    private void collect(Records records) throws IOException {
-        NumberReader numbers = new NumberReader(options.decimal());
-        int[] positions = options.columns().stream()
-                .mapToInt(name -> Header.find(records.header(), name))
-                .toArray();
-        if (Arrays.stream(positions).distinct().count() < positions.length) {
+    /** The table's column of persons. It has one only if somebody appears twice. */
+    public Optional<String> idColumn() {
+        return persons.map(Variable::name);
+    }
+
+    /** The descriptions that the file gives the columns in use, where they tell the columns apart. */
+    public Map<String, String> labels() {
+        Map<String, String> labels = new TreeMap<>();
+        options.columns().keySet().forEach(name -> labels.put(name, table.label(position(name))));
+        List<String> all = List.copyOf(labels.values());
+        labels.values().removeIf(label -> label.isEmpty() || Collections.frequency(all, label) > 1);
+        return labels;
+    }
+
+    /** A row of the table, counted from 0, as the file has it. */
+    public int fileRow(int row) {
+        return rows[row];
+    }
+
+    /** A row of the table, counted from 0, as people would look for it. */
+    public String place(int row) {
+        return table.place(rows[row]);
+    }
+
+    /** The refusal of the person in a row of the table, with the file's columns that tell their rows apart. */
+    public InvalidInput repeatedPerson(int row) {
+        double[] person = persons.orElseThrow().values();
+        String name = table.header().get(ids.positions().get(0));
+        int[] theirs = Rows.pick(rows, Rows.where(rows.length, i -> person[i] == person[row]));
+        return InvalidInput.about(
+                InvalidInput.Reason.DUPLICATE,
+                name,
+                rows[row],
+                "column " + Text.quote(name) + ", " + place(row) + ": a person appears twice in one analysis: "
+                        + (source.canBeReadAgain()
+                                ? ids.describe(source, request, theirs, Set.copyOf(positions.values()))
+                                : "see " + table.place(theirs[0]))
+                        + ". Keep one row a person with --where. If repeated rows are meant, say --cluster " + name
+                        + ", or --id none if the column does not name persons");
+    }
+
+    private Map<Integer, Integer> choose(List<String> header) {
+        request.columns().forEach(name -> positions.put(name, Header.find(header, name)));
+        if (options.columns().keySet().stream().map(positions::get).distinct().count()
+                < options.columns().size()) {
             throw InvalidInput.of(
                     InvalidInput.Reason.DUPLICATE,
                     "one column is named in two spellings; use one throughout the command");
         }
-        List<ColumnReader> columns = options.columns().stream()
-                .map(name -> new ColumnReader(name, options, numbers, this::place))
-                .toList();
-        int rows = 0;
-        long empty = 0;
-        while (records.next()) {
-            if (rows + empty >= Limits.MAX_ROWS) {
-                throw FileLimits.exceeded("it has over " + Text.count(Limits.MAX_ROWS, "row"));
-            }
-            if (records.line() > 0 && isEmpty(records)) {
-                empty++;
-                continue;
-            }
-            if (rows == lines.length) {
-                Limits.wholeHeap().admit(rows, positions.length, 0, 0);
-                lines = Arrays.copyOf(lines, rows + rows / 2);
-            }
-            lines[rows++] = records.line();
-            for (int c = 0; c < positions.length; c++) {
-                columns.get(c).add(records.cell(positions[c]).text());
-            }
-        }
-        if (rows == 0) {
-            throw InvalidInput.of(InvalidInput.Reason.NO_ROWS, "the file has a header but no rows");
-        }
-        if (empty > 0) {
-            remarks.add(new Remark(
-                    "EMPTY_ROWS_SKIPPED", "Skipped " + Text.count(empty, "row") + " in which every cell is empty."));
-        }
-        variables = columns.stream().map(column -> column.finish(remarks::add)).toList();
-        numbers.requireOneMeaning(records.suggestsDecimalComma());
+        Stream.of(
+                        options.notation().missing().columns(),
+                        options.notation().blankIsNo().stream(),
+                        options.assay().lowerLimit().columns(),
+                        options.assay().upperLimit().columns())
+                .flatMap(names -> names)
+                .forEach(name -> Header.find(header, name));
+        ids = PersonIds.find(header, options.id());
+        Map<Integer, Integer> spellings = new HashMap<>();
+        BiConsumer<Integer, Boolean> want =
+                (position, typed) -> spellings.merge(position, typed ? Integer.MAX_VALUE : 0, Math::max);
+        options.columns().forEach((name, use) -> want.accept(position(name), use.keepsSpelling()));
+        options.where()
+                .forEach(filter -> want.accept(
+                        position(filter.column()), !filter.comparison().isOrder()));
+        ids.positions().forEach(position -> want.accept(position, true));
+        return spellings;
     }
 
-    private static boolean isEmpty(Records records) {
-        for (int c = 0; c < records.header().size(); c++) {
-            if (!records.cell(c).isEmpty()) {
-                return false;
+    /** Labels go first, since they pick the rows in which a column must hold numbers. */
+    private void filter() {
+        for (Condition filter : options.where().stream()
+                .sorted(Comparator.comparing(each -> each.comparison().isOrder()))
+                .toList()) {
+            FileColumn column = column(filter.column(), rows);
+            Use use = filter.comparison().isOrder() ? Use.NUMBER : Use.LABEL;
+            Variable cells = reader(List.of(column)).read(column, use);
+            if (Labels.isFlag(cells)
+                    && filter.values().stream().anyMatch(value -> Objects.equals(Cells.flag(value), 0.0))) {
+                throw ColumnReader.unsaidFlag(column, column.first(i -> !cells.isMissing(i)));
             }
+            int[] kept = filter.keep(cells, Rows.all(rows.length), "--where", remarks::add);
+            if (!filter.comparison().isOrder()
+                    && options.where().stream()
+                            .noneMatch(other -> other.column().equals(filter.column())
+                                    && other.values().contains(""))) {
+                checkUnsampledStay(filter, cells, kept);
+            }
+            rows = Rows.pick(rows, kept);
         }
-        return true;
+    }
+
+    /** Once assay results are joined to a cohort, the assay's name and visit are blank for those who were not sampled. */
+    private void checkUnsampledStay(Condition filter, Variable cells, int[] kept) {
+        int[] dropped = Arrays.stream(cells.missingRows())
+                .filter(i -> Arrays.binarySearch(kept, i) < 0)
+                .toArray();
+        List<FileColumn> markers = options.columns().keySet().stream()
+                .filter(name -> options.columns().get(name) == Use.MARKER)
+                .map(name -> column(name, rows))
+                .toList();
+        IntPredicate sampled = i -> markers.stream().anyMatch(marker -> !marker.isBlank(i));
+        if (options.weighted()
+                || dropped.length * 10L < kept.length
+                || Arrays.stream(dropped).anyMatch(sampled)
+                || Arrays.stream(kept).filter(sampled).count() * 2 < kept.length) {
+            return;
+        }
+        String problem = filter.describe() + " leaves out " + Text.count(dropped.length, "row")
+                + " where that column and the marker are both blank. If these are the people who were not sampled, the risk"
+                + " needs them: keep them with --where "
+                + Text.quote(filter.column() + " in " + String.join(",", filter.values()) + ",")
+                + ". If not, add --where " + Text.quote(filter.column() + "!=");
+        if (!Labels.isFlag(cells)) {
+            throw InvalidInput.field(InvalidInput.Reason.MISSING_VALUE, "--where", problem);
+        }
+        remarks.add(new Remark("UNSAMPLED_FILTERED_OUT", "The filter " + problem + "."));
+    }
+
+    private void interpret() {
+        ColumnReader reader = reader(options.columns().entrySet().stream()
+                .filter(entry -> !entry.getValue().keepsSpelling())
+                .map(entry -> column(entry.getKey(), rows))
+                .toList());
+        persons = ids.repeated(table, rows).map(codes -> Variable.numeric("(person)", codes));
+        Optional<Variable> observed = Optional.of(options.observed())
+                .filter(name -> !name.isEmpty())
+                .map(name -> reader.read(column(name, rows), Use.FLAG));
+        options.columns().forEach((name, use) -> {
+            variables.add(
+                    use == Use.OUTCOME && observed.isPresent()
+                            ? whereObserved(reader, name, observed.get())
+                            : reader.read(column(name, rows), use));
+            table.forget(position(name));
+        });
+        persons.ifPresent(variables::add);
+    }
+
+    /** An outcome that was not observed may hold anything. */
+    private Variable whereObserved(ColumnReader reader, String name, Variable observed) {
+        int[] seen = Rows.where(rows.length, i -> observed.values()[i] == 1);
+        double[] values = Rows.filled(rows.length, Double.NaN);
+        Rows.scatter(
+                reader.read(column(name, Rows.pick(rows, seen)), Use.OUTCOME).values(), seen, values);
+        return Variable.numeric(name, values);
+    }
+
+    private ColumnReader reader(List<FileColumn> numeric) {
+        return new ColumnReader(
+                options, new DecimalMarks(options.notation().decimal(), table.suggestsDecimalComma(), numeric));
+    }
+
+    private FileColumn column(String name, int[] used) {
+        return new FileColumn(name, table, position(name), used, options.notation(), remarks::add);
+    }
+
+    private int position(String name) {
+        return Objects.requireNonNull(positions.get(name));
     }
 }

@@ -132,7 +132,7 @@ record Figures(Wording words, List<Curve> curves) {
                         "marker-" + (figures.size() + 1),
                         thresholdAxis(),
                         new Chart.Axis(words.isAbove() ? "Share above" : "Share below", "percent", 0.0, 1.0),
-                        "The marker's " + (words.isAbove() ? "reverse CDF" : "CDF") + " by " + covariate
+                        "The marker's " + (words.isAbove() ? "reverse CDF" : "CDF") + " by " + words.label(covariate)
                                 + ". Curves that lie apart show a possible confounder.",
                         IntStream.range(0, strata.size())
                                 .mapToObj(s -> Chart.Layer.of(
@@ -262,7 +262,8 @@ record Figures(Wording words, List<Curve> curves) {
     private Chart.Axis thresholdAxis() {
         boolean logarithmic = words.file().getLog10Markers();
         return new Chart.Axis(
-                "Threshold of " + curves.get(0).getMarker() + (logarithmic ? " (natural units, log scale)" : ""),
+                "Threshold of " + words.label(curves.get(0).getMarker())
+                        + (logarithmic ? " (natural units, log scale)" : ""),
                 logarithmic ? "power" : "number");
     }
 

@@ -68,6 +68,11 @@ public final class InvalidInput extends RuntimeException {
                 "column " + Text.quote(column) + ", row " + (row + 1) + ": " + problem);
     }
 
+    /** A fault in a column, and in a row of it unless that is -1, whose message already names the place. */
+    public static InvalidInput about(Reason reason, String column, int row, String message) {
+        return new InvalidInput(reason, "table.columns", column, row, message);
+    }
+
     /** Returns {@code value} if it lies in [low, high]. */
     public static double requireRange(String field, double value, double low, double high) {
         if (!(value >= low && value <= high)) {

@@ -14,7 +14,8 @@ public sealed interface Cell {
     }
 
     static Cell of(String text) {
-        return new Written(Cells.strip(text));
+        String stripped = Cells.strip(text);
+        return Cells.isError(stripped) ? new Failed(stripped) : new Written(stripped);
     }
 
     static Cell of(double value) {

@@ -3,11 +3,14 @@ package org.limen.cli.input.format;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The spellings of blanks and of yes and no. */
 public final class Cells {
-    private static final Set<String> BLANKS = Set.of("", "na", "n/a", "nan", "null", ".");
+    private static final Set<String> BLANKS = Set.of("", "na", "n/a", "nan", "null", ".", "<na>");
+    private static final Pattern ERROR = Pattern.compile(
+            "(?i)#(N/A|DIV/0!|VALUE!|REF!|NAME\\?|NUM!|NULL!|SPILL!|CALC!|NV|WERT!|BEZUG!|ZAHL!|VALEUR!|NOMBRE!)");
     private static final Map<String, Double> FLAGS =
             Map.of("true", 1.0, "false", 0.0, "yes", 1.0, "no", 0.0, "t", 1.0, "f", 0.0, "y", 1.0, "n", 0.0);
 
@@ -28,6 +31,11 @@ public final class Cells {
 
     public static boolean isBlank(String cell) {
         return cell.length() <= 4 && BLANKS.contains(cell.toLowerCase(Locale.ROOT));
+    }
+
+    /** Whether it is a spreadsheet's error, as a text file keeps it. */
+    static boolean isError(String cell) {
+        return cell.startsWith("#") && ERROR.matcher(cell).matches();
     }
 
     /** 1 or 0 for a spelling of yes or no; otherwise null. */

@@ -1,0 +1,60 @@
+package org.limen.cli;
+
+import com.google.rpc.ErrorInfo;
+import io.grpc.StatusRuntimeException;
+import java.util.Optional;
+import org.limen.cli.input.DataFile;
+import org.limen.core.message.InvalidInput;
+import org.limen.support.Errors;
+import org.limen.v1.AnalysisOptions;
+import org.limen.v1.AnalysisResult;
+import org.limen.v1.AnalyzeRequest;
+import org.limen.v1.Roles;
+
+/** An analysis of a file. The filters are applied as it is read, so answers and errors are put back in its terms. */
+record FileRequest(DataFile data, Roles roles, AnalysisOptions options) {
+    /** It can be made once. */
+    AnalyzeRequest message() {
+        return AnalyzeRequest.newBuilder()
+                .setTable(data.takeTable())
+                .setRoles(roles.toBuilder().setId(data.idColumn().orElse("")))
+                .setOptions(options.toBuilder().clearWhere())
+                .build();
+    }
+
+    AnalysisResult complete(AnalysisResult answer) {
+        AnalysisResult.Builder result = answer.toBuilder();
+        result.getRowsBuilder()
+                .setFilteredOut(data.rowsLeftOut())
+                .setTotal(answer.getRows().getTotal() + data.rowsLeftOut());
+        result.getProvenanceBuilder().setRoles(roles).getOptionsBuilder().addAllWhere(options.getWhereList());
+        data.remarks()
+                .forEach(remark ->
+                        result.addNoticesBuilder().setCode(remark.code()).setMessage(remark.message()));
+        return result.build();
+    }
+
+    RuntimeException explain(StatusRuntimeException failure) {
+        ErrorInfo info = Errors.info(failure);
+        String row = info.getMetadataOrDefault("row", "");
+        String message = String.valueOf(failure.getStatus().getDescription());
+        if (message.contains("the reference arm is empty") && options.getWhereCount() > 0) {
+            return Errors.of(
+                    failure.getStatus().getCode(),
+                    info.getReason(),
+                    message + " after the filters, which apply to both arms");
+        }
+        if (!row.matches("[1-9]\\d{0,8}") || !info.containsMetadata("column")) {
+            return failure;
+        }
+        int index = Integer.parseInt(row) - 1;
+        String column = info.getMetadataOrThrow("column");
+        return data.idColumn().equals(Optional.of(column))
+                ? data.repeatedPerson(index)
+                : InvalidInput.about(
+                        InvalidInput.Reason.valueOf(info.getReason()),
+                        column,
+                        data.fileRow(index),
+                        message.replace(", row " + row + ":", ", " + data.place(index) + ":"));
+    }
+}

@@ -1,0 +1,75 @@
+package org.limen.cli.input;
+
+import com.google.common.base.Throwables;
+import com.google.common.io.ByteStreams;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.File;
+import java.io.FileInputStream;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
+import java.nio.charset.CharacterCodingException;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.limen.cli.input.format.FileLimits;
+import org.limen.cli.input.format.Formats;
+import org.limen.cli.input.format.Request;
+import org.limen.core.message.InvalidInput;
+import org.limen.core.message.Remark;
+import org.limen.core.message.Text;
+
+/** A file, or standard input, that can be read a second time unless it is a large pipe. */
+public final class Source {
+    private static final int KEPT_BYTES = 16 << 20;
+
+    private final String name;
+    private final InputStream standardInput;
+    private byte @Nullable [] kept;
+
+    /** The name "-" means {@code standardInput}. */
+    public Source(String name, InputStream standardInput) {
+        this.name = name;
+        this.standardInput = standardInput;
+    }
+
+    boolean canBeReadAgain() {
+        return kept != null || file() != null;
+    }
+
+    void read(Request request, Consumer<Remark> remarks, Formats.Sink sink) {
+        try (InputStream in = open()) {
+            Formats.read(in, file(), request, remarks, sink);
+        } catch (FileNotFoundException e) {
+            throw FileLimits.unreadable("cannot open " + e.getMessage());
+        } catch (IOException | RuntimeException | StackOverflowError e) {
+            // The formats' libraries report a damaged file with exceptions of every kind.
+            Throwable cause = Throwables.getRootCause(e);
+            Throwables.throwIfInstanceOf(cause, InvalidInput.class);
+            throw FileLimits.unreadable(Text.quote(name)
+                    + (cause instanceof CharacterCodingException
+                            ? " has bytes that are not valid in its encoding; check --encoding"
+                            : " is damaged or cut short"));
+        }
+    }
+
+    private InputStream open() throws IOException {
+        if (kept != null) {
+            return new ByteArrayInputStream(kept);
+        }
+        InputStream in = name.equals("-") ? standardInput : new FileInputStream(name);
+        if (file() != null) {
+            return in;
+        }
+        ByteArrayOutputStream start = new ByteArrayOutputStream();
+        ByteStreams.copy(ByteStreams.limit(in, KEPT_BYTES), start);
+        kept = start.size() < KEPT_BYTES ? start.toByteArray() : null;
+        return new SequenceInputStream(new ByteArrayInputStream(start.toByteArray()), in);
+    }
+
+    private @Nullable Path file() {
+        return !name.equals("-") && new File(name).isFile() ? Path.of(name) : null;
+    }
+}
