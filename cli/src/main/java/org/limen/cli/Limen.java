@@ -63,6 +63,7 @@ public final class Limen {
         }
         Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
         commands.put("analyze", () -> new AnalyzeCommand(terminal));
+        commands.put("inspect", () -> new InspectCommand(terminal));
         commands.put("report", () -> new ReportCommand(terminal));
         commands.put("simulate", () -> new SimulateCommand(terminal));
         commands.put("serve", ServeCommand::new);

@@ -14,7 +14,7 @@ import org.limen.core.message.Text;
 
 /** A table of cells. A {@link Double} is a number, with NaN for "no value"; anything else is shown as text. */
 public record Sheet(List<String> headers, List<List<Object>> rows) {
-    private static final Pattern FORMULA = Pattern.compile("\\s*[=+\\-@].*|[\\t\\r].*", Pattern.DOTALL);
+    private static final Pattern FORMULA = Pattern.compile("\\s*[=+\\-@].+|[\\t\\r].*", Pattern.DOTALL);
     private static final Pattern NUMBER = Pattern.compile("[+-]?\\d+(\\.\\d+)?(E-?\\d+)?");
 
     public static Sheet withHeaders(String... headers) {
@@ -35,7 +35,7 @@ public record Sheet(List<String> headers, List<List<Object>> rows) {
     /** Full precision. Text that a spreadsheet would run as a formula gets a leading apostrophe. */
     public void writeCsv(Writer out) throws IOException {
         CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
-        csv.writeRecord(headers);
+        csv.writeRecord(headers.stream().map(Sheet::exact).toList());
         for (List<Object> row : rows) {
             csv.writeRecord(row.stream().map(Sheet::exact).toList());
         }
