@@ -3,19 +3,21 @@ package org.limen.cli;
 import io.grpc.StatusRuntimeException;
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.limen.cli.input.DataFile;
 import org.limen.cli.input.Source;
 import org.limen.cli.output.Content;
 import org.limen.cli.output.ResultFiles;
 import org.limen.client.LimenClient;
+import org.limen.core.message.InvalidInput;
+import org.limen.core.message.Text;
 import org.limen.v1.AnalysisOptions;
 import org.limen.v1.AnalysisResult;
 import org.limen.v1.ResultFile;
@@ -35,19 +37,21 @@ import picocli.CommandLine.Parameters;
                         + "    --covariates age,sex,high_risk --reference arm=placebo --risk-target 0.02 --out results%n%nUsage: ",
         description = "")
 final class AnalyzeCommand implements Callable<Integer> {
-    /** These do not change the result, and some would put a server's details into it. */
-    private static final Pattern NOT_RECORDED =
-            Pattern.compile("--(threads|format|table|out|quiet|server|token-file|tls.*)");
-
-    private static final Pattern SHELL_SAFE = Pattern.compile("[\\w@%+=:,./-]+");
-
     private final Terminal terminal;
 
     @CommandLine.Spec
     CommandLine.Model.@Nullable CommandSpec spec;
 
-    @Parameters(paramLabel = "FILE", description = "The data, gzipped or not; - for standard input.")
+    @Parameters(paramLabel = "FILE", arity = "0..1", description = "The data, gzipped or not; - for standard input.")
     String source = "";
+
+    @Option(
+            names = "--plan",
+            order = HelpPage.DATA,
+            paramLabel = "FILE",
+            description = "Take the options, and the data's name, from this TOML file. Flags override it.")
+    @Nullable
+    Path plan;
 
     @Mixin
     QuestionFlags question = new QuestionFlags();
@@ -73,13 +77,42 @@ final class AnalyzeCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
+        (plan == null ? this : following(plan)).run();
+        return 0;
+    }
+
+    /** The command that this one would be with the plan's options typed out. */
+    private AnalyzeCommand following(Path planFile) {
+        CommandLine.ParseResult typed = parsed();
+        Plan rest = PlanFile.read(planFile, typed.commandSpec()).without(Plan.of(source, typed));
+        List<String> words = new ArrayList<>(rest.arguments());
+        List<String> given = typed.originalArgs();
+        words.addAll(given.subList(given.indexOf("analyze") + 1, given.size()));
+        AnalyzeCommand whole = new AnalyzeCommand(terminal);
+        try {
+            new CommandLine(whole).setExpandAtFiles(false).parseArgs(words.toArray(String[]::new));
+        } catch (CommandLine.ParameterException e) {
+            throw InvalidInput.field(
+                    InvalidInput.Reason.WRONG_TYPE, "--plan", Text.printable(String.valueOf(e.getMessage())));
+        }
+        whole.source = source.isEmpty() ? rest.file() : source;
+        return whole;
+    }
+
+    private void run() throws IOException {
+        if (source.isEmpty()) {
+            throw InvalidInput.of(
+                    InvalidInput.Reason.MISSING_FIELD,
+                    "Missing required parameter: 'FILE'; see 'limen analyze --help'");
+        }
+        Plan asked = Plan.of(source, parsed());
         Function<ResultFile, Content> printer = output.printer();
         AnalysisOptions.Builder options = method.options();
         question.applyTo(options);
         input.rescale(options);
         ResultFile file = ResultFile.newBuilder()
                 .setFormatVersion(ResultFiles.FORMAT_VERSION)
-                .setCommand(command())
+                .setCommand(asked.command())
                 .setSource(source.equals("-") ? "standard input" : new File(source).getName())
                 .setLog10Markers(input.log10 || input.alreadyLog10)
                 .mergeFrom(analyze(question.roles(), options.build()))
@@ -89,9 +122,16 @@ final class AnalyzeCommand implements Callable<Integer> {
         terminal.out().flush();
         file.getResult().getNoticesList().forEach(notice -> terminal.say("warning: " + notice.getMessage()));
         if (output.out != null) {
-            terminal.say("wrote " + ResultFolder.write(output.out, file, true));
+            terminal.say("wrote "
+                    + ResultFolder.write(
+                            output.out,
+                            file,
+                            true,
+                            Map.of(
+                                    PlanFile.nameIn(output.out, plan),
+                                    Content.of(PlanFile.write(
+                                            asked, output.out, file.getResult().getProvenance())))));
         }
-        return 0;
     }
 
     private ResultFile analyze(Roles roles, AnalysisOptions options) {
@@ -113,21 +153,7 @@ final class AnalyzeCommand implements Callable<Integer> {
         }
     }
 
-    private String command() {
-        List<String> words = new ArrayList<>(List.of("limen", "analyze", source));
-        for (CommandLine.Model.OptionSpec option :
-                Objects.requireNonNull(spec).commandLine().getParseResult().matchedOptionsSet()) {
-            if (NOT_RECORDED.matcher(option.longestName()).matches()) {
-                continue;
-            }
-            if (option.typeInfo().isBoolean()) {
-                words.add(option.longestName() + (Boolean.TRUE.equals(option.getValue()) ? "" : "=false"));
-            } else {
-                option.originalStringValues().forEach(value -> words.addAll(List.of(option.longestName(), value)));
-            }
-        }
-        return words.stream()
-                .map(word -> SHELL_SAFE.matcher(word).matches() ? word : "'" + word.replace("'", "'\\''") + "'")
-                .collect(Collectors.joining(" "));
+    private CommandLine.ParseResult parsed() {
+        return Objects.requireNonNull(spec).commandLine().getParseResult();
     }
 }

@@ -2,6 +2,7 @@ package org.limen.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.limen.cli.output.ResultFiles;
@@ -31,7 +32,7 @@ final class ReportCommand implements Callable<Integer> {
         ResultFile file = ResultFiles.read(source);
         terminal.say("wrote "
                 + ResultFolder.write(
-                        out == null ? source.toAbsolutePath().resolveSibling("") : out, file, out != null));
+                        out == null ? source.toAbsolutePath().resolveSibling("") : out, file, out != null, Map.of()));
         return 0;
     }
 }

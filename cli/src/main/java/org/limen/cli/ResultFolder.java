@@ -21,8 +21,8 @@ final class ResultFolder {
     private ResultFolder() {}
 
     /** Returns the report's path. */
-    static Path write(Path folder, ResultFile file, boolean withJson) throws IOException {
-        Map<String, Content> files = new LinkedHashMap<>();
+    static Path write(Path folder, ResultFile file, boolean withJson, Map<String, Content> others) throws IOException {
+        Map<String, Content> files = new LinkedHashMap<>(others);
         ResultCsv csv = new ResultCsv(file);
         files.put("results.csv", csv.results()::writeCsv);
         Map.of("contrasts.csv", csv.contrasts(), "tests.csv", csv.tests()).forEach((name, sheet) -> {

@@ -1,0 +1,209 @@
+package org.limen.cli;
+
+import com.google.common.base.Ascii;
+import com.google.common.base.Splitter;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+import org.jspecify.annotations.Nullable;
+import org.limen.core.message.InvalidInput;
+import org.limen.core.message.Text;
+import org.limen.v1.Provenance;
+import org.tomlj.Toml;
+import org.tomlj.TomlArray;
+import org.tomlj.TomlParseError;
+import org.tomlj.TomlParseResult;
+import org.tomlj.TomlPosition;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** A {@link Plan} as a TOML file, whose keys are the flags' names. */
+final class PlanFile {
+    private static final long VERSION = 1;
+    private static final int LARGEST = 1 << 20;
+    private static final String FIRST_LINE =
+            "# Written by Limen. To repeat the analysis: limen analyze --plan THIS-FILE";
+    private static final Pattern NUMBER = Pattern.compile("(0|-?[1-9]\\d{0,8})|-?(0|[1-9]\\d{0,6})\\.\\d{0,2}[1-9]");
+
+    private PlanFile() {}
+
+    static Plan read(Path path, CommandSpec command) {
+        TomlParseResult toml = parse(path);
+        String file = "";
+        Map<OptionSpec, List<String>> options = new LinkedHashMap<>();
+        for (Map.Entry<String, Object> entry : toml.entrySet()) {
+            String key = entry.getKey();
+            TomlPosition position = toml.inputPositionOf(List.of(key));
+            int line = position == null ? 1 : position.line();
+            if (key.equals("plan-version")) {
+                continue;
+            }
+            List<String> values = (entry.getValue() instanceof TomlArray array
+                            ? array.toList()
+                            : List.of(entry.getValue()))
+                    .stream()
+                            .map(value -> word(value)
+                                    .orElseThrow(() -> fault(
+                                            line,
+                                            Text.quote(key)
+                                                    + " must be text, a number, true, false or a list of these")))
+                            .toList();
+            OptionSpec option = command.findOption("--" + key);
+            if (key.equals("file") && values.size() == 1) {
+                file = values.get(0).equals("-") ? "-" : beside(path, values.get(0));
+            } else if (option == null) {
+                throw fault(
+                        line,
+                        Text.quote(key) + " is not an option; the nearest is " + Text.quote(nearest(key, command)));
+            } else if (!Plan.isPlanned(option)) {
+                throw fault(line, Text.quote(key) + " does not decide the result, so give it as a flag");
+            } else {
+                options.put(
+                        option,
+                        option.typeInfo().isMultiValue() || values.isEmpty()
+                                ? values
+                                : List.of(String.join(",", values)));
+            }
+        }
+        return new Plan(file, options);
+    }
+
+    /** The name to save under. A plan that somebody wrote, or is running from, is never replaced. */
+    static String nameIn(Path folder, @Nullable Path running) throws IOException {
+        Path usual = folder.resolve("plan.toml");
+        if (!Files.isRegularFile(usual)) {
+            return "plan.toml";
+        }
+        try (InputStream in = Files.newInputStream(usual)) {
+            boolean written = new String(in.readNBytes(FIRST_LINE.length()), StandardCharsets.UTF_8).equals(FIRST_LINE);
+            return written && (running == null || !Files.isSameFile(usual, running)) ? "plan.toml" : "plan-as-run.toml";
+        }
+    }
+
+    /** @param folder where the text will be saved; the data file is named from there */
+    static String write(Plan plan, Path folder, Provenance provenance) throws IOException {
+        StringBuilder text = new StringBuilder(FIRST_LINE)
+                .append("\n# Options that are not listed had the defaults of release ")
+                .append(Text.printable(provenance.getVersion()))
+                .append(".\nplan-version = " + VERSION
+                        + "\n\n# The data, from this file's folder. The SHA-256 of the columns and rows used was\n# ")
+                .append(Text.printable(provenance.getDataDigest()))
+                .append("\nfile = ")
+                .append(quoted(
+                        Files.isRegularFile(Path.of(plan.file()))
+                                ? Files.createDirectories(folder)
+                                        .toRealPath()
+                                        .relativize(Path.of(plan.file()).toRealPath())
+                                        .toString()
+                                : "-"))
+                .append('\n');
+        plan.options().forEach((option, typed) -> {
+            List<String> values = typed.stream()
+                    .flatMap(value -> option.splitRegex().isEmpty()
+                            ? Stream.of(value)
+                            : Splitter.on(',').splitToStream(value))
+                    .map(value -> option.typeInfo().isBoolean()
+                                    || NUMBER.matcher(value).matches()
+                            ? value
+                            : quoted(value))
+                    .toList();
+            text.append("\n# ")
+                    .append(String.join(" ", option.description()))
+                    .append('\n')
+                    .append(option.longestName().substring(2))
+                    .append(" = ")
+                    .append(values.size() == 1 ? values.get(0) : "[" + String.join(", ", values) + "]")
+                    .append('\n');
+        });
+        return text.toString();
+    }
+
+    private static TomlParseResult parse(Path path) {
+        String text;
+        try (InputStream in = Files.newInputStream(path)) {
+            byte[] bytes = in.readNBytes(LARGEST + 1);
+            InvalidInput.requireAtMost("--plan", bytes.length, LARGEST, "bytes or more");
+            text = StandardCharsets.UTF_8
+                    .newDecoder()
+                    .decode(ByteBuffer.wrap(bytes))
+                    .toString();
+        } catch (IOException e) {
+            throw InvalidInput.field(
+                    InvalidInput.Reason.UNREADABLE_FILE,
+                    "--plan",
+                    Text.quote(path.toString())
+                            + (e instanceof CharacterCodingException ? " is not UTF-8 text" : " cannot be opened"));
+        }
+        TomlParseResult toml = Toml.parse(text.replaceFirst("^\uFEFF", ""));
+        if (toml.hasErrors()) {
+            TomlParseError error = toml.errors().get(0);
+            throw fault(
+                    error.position().line(),
+                    Text.printable(String.valueOf(error.getMessage())) + ". Write name = \"text\", as TOML does");
+        }
+        if (!Objects.requireNonNullElse(toml.get("plan-version"), VERSION).equals(VERSION)) {
+            throw InvalidInput.field(
+                    InvalidInput.Reason.UNSUPPORTED_VERSION,
+                    "--plan",
+                    "this release reads plan-version " + VERSION + "; use a later one");
+        }
+        return toml;
+    }
+
+    private static String beside(Path plan, String file) {
+        Path joined = plan.resolveSibling(file);
+        try {
+            // Through a linked folder, removing ".." by the names alone would lead elsewhere.
+            return (Files.isSameFile(joined, joined.normalize()) ? joined.normalize() : joined).toString();
+        } catch (IOException e) {
+            return joined.toString();
+        }
+    }
+
+    private static Optional<String> word(Object value) {
+        return value instanceof Double number
+                ? Optional.of(Text.number(number))
+                : value instanceof String || value instanceof Long || value instanceof Boolean
+                        ? Optional.of(value.toString())
+                        : Optional.empty();
+    }
+
+    private static String nearest(String key, CommandSpec command) {
+        return command.options().stream()
+                .map(option -> option.longestName().substring(2))
+                .min(Comparator.comparingInt(
+                        name -> LevenshteinDistance.getDefaultInstance().apply(name, Ascii.truncate(key, 100, ""))))
+                .orElseThrow();
+    }
+
+    private static String quoted(String text) {
+        return "\""
+                + Pattern.compile("[\"\\\\]|\\p{Cc}")
+                        .matcher(text)
+                        .replaceAll(match -> Matcher.quoteReplacement(
+                                Character.isISOControl(match.group().charAt(0))
+                                        ? String.format(
+                                                "\\" + "u%04X",
+                                                (int) match.group().charAt(0))
+                                        : "\\" + match.group()))
+                + "\"";
+    }
+
+    private static InvalidInput fault(int line, String problem) {
+        return InvalidInput.field(InvalidInput.Reason.UNREADABLE_FILE, "--plan", "line " + line + ": " + problem);
+    }
+}
