@@ -24,7 +24,8 @@
       <includes>
         <include>README.md</include>
         <include>docs/**</include>
-        <include>examples/simulated-trial.csv</include>
+        <include>examples/*-trial.csv</include>
+        <include>examples/*.toml</include>
         <include>examples/README.md</include>
         <include>proto/src/main/protobuf/**</include>
       </includes>
