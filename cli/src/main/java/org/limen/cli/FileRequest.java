@@ -5,16 +5,20 @@ import io.grpc.StatusRuntimeException;
 import java.util.Optional;
 import org.limen.cli.input.DataFile;
 import org.limen.core.message.InvalidInput;
+import org.limen.core.message.Text;
 import org.limen.support.Errors;
 import org.limen.v1.AnalysisOptions;
 import org.limen.v1.AnalysisResult;
 import org.limen.v1.AnalyzeRequest;
+import org.limen.v1.Direction;
 import org.limen.v1.Roles;
 
 /** An analysis of a file. The filters are applied as it is read, so answers and errors are put back in its terms. */
 record FileRequest(DataFile data, Roles roles, AnalysisOptions options) {
     /** It can be made once. */
     AnalyzeRequest message() {
+        data.remarkOnNearMisses(
+                options.getThresholdsList(), options.getInference().getDirection() != Direction.DIRECTION_BELOW);
         return AnalyzeRequest.newBuilder()
                 .setTable(data.takeTable())
                 .setRoles(roles.toBuilder().setId(data.idColumn().orElse("")))
@@ -49,12 +53,18 @@ record FileRequest(DataFile data, Roles roles, AnalysisOptions options) {
         }
         int index = Integer.parseInt(row) - 1;
         String column = info.getMetadataOrThrow("column");
+        boolean sorts = column.equals(options.getBy())
+                || column.equals(options.getReference().getColumn());
         return data.idColumn().equals(Optional.of(column))
                 ? data.repeatedPerson(index)
                 : InvalidInput.about(
                         InvalidInput.Reason.valueOf(info.getReason()),
                         column,
                         data.fileRow(index),
-                        message.replace(", row " + row + ":", ", " + data.place(index) + ":"));
+                        message.replace(", row " + row + ":", ", " + data.place(index) + ":")
+                                + (sorts && message.endsWith("is blank")
+                                        ? "; fill it in, or leave such rows out with --where "
+                                                + Text.quote(column + "!=")
+                                        : ""));
     }
 }

@@ -148,8 +148,9 @@ final class InputFlags {
         assign.accept(Use.OUTCOME, List.of(roles.getOutcome()));
         assign.accept(Use.FLAG, List.of(roles.getObserved()));
         assign.accept(Use.NUMBER, List.of(roles.getTime()));
-        assign.accept(Use.ANY_NUMBER, List.of(roles.getCensor(), roles.getWeight()));
-        assign.accept(Use.ANY_NUMBER, roles.getMarkerWeightsList());
+        assign.accept(Use.CENSOR, List.of(roles.getCensor()));
+        assign.accept(Use.WEIGHT, List.of(roles.getWeight()));
+        assign.accept(Use.WEIGHT, roles.getMarkerWeightsList());
         assign.accept(
                 Use.NUMBER, analysis.getCutsList().stream().map(Cut::getColumn).toList());
         if (Filters.read(analysis.getReference(), "--reference").comparison().isOrder()) {

@@ -14,6 +14,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -317,5 +318,51 @@ class DeliveredFilesTest {
                         .flatMap(one -> Run.analyzeText(table, "--marker " + one + options).rows().stream())
                         .map(row -> row.text("estimate"))
                         .toList());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"ANL01FL=Y, Y, ''", "ADY>=50, 57, ''", "ISFL=Y, Y, N"})
+    void noFilterDropsTheUnsampledInSilence(String filter, String sampled, String unsampled) {
+        String table = "titer,y," + filter.replaceFirst("\\W.*", "") + "\n"
+                + IntStream.range(0, 300)
+                        .mapToObj(i ->
+                                i < 90 ? (10 << i % 5) + "," + (i < 30 ? 1 : 0) + "," + sampled : ",0," + unsampled)
+                        .collect(Collectors.joining("\n"));
+        Run.analyzeText(table, USUAL + "--where " + filter).refused("210 rows with no marker");
+        assertThat(Run.analyzeText(table, USUAL + "--where titer!= --where " + filter)
+                        .rows()
+                        .get(0)
+                        .number("estimate"))
+                .isCloseTo(1 / 3.0, within(1e-9));
+    }
+
+    @Test
+    void anUnknownOutcomeIsNeverTakenForNo() throws IOException {
+        String flags = text("flag-y-blank.csv");
+        assertThat(Run.analyzeText(flags.replace("S01,55,20,", "S01,55,20,NA"), USUAL + "--blank-is-no y")
+                        .succeeded())
+                .isEqualTo(Run.analyzeText(text("clean.csv").replace("S01,55,20,0", "S01,55,20,"), USUAL)
+                        .succeeded());
+        Run.analyzeText(flags.replace("S01,55,20,", "S01,55,20,Unknown"), USUAL + "--event Y")
+                .refused("'Unknown'", "--missing");
+    }
+
+    @Test
+    void aSecondTableIsNotTakenForMoreRows() throws IOException {
+        Run.analyzeText(text("clean.csv") + "\nExcluded subjects,,,,\nX1,50,10,1,3\n", USUAL)
+                .refused("line 63", "heading");
+        assertThat(Run.analyzeText(text("clean.csv") + "\n,2900,6300,14,\nLLOQ,,10,,\n", USUAL)
+                        .succeeded())
+                .isEqualTo(clean());
+    }
+
+    @Test
+    void aThresholdThatJustMissesARoundedLogarithmIsPointedOut() {
+        assertThat(run(
+                                "log-limit.csv",
+                                "--marker titer --outcome y --marker-is-log10 --below-limit half --thresholds 1.90309"
+                                        + FIT)
+                        .err())
+                .contains("10 rows at 1.903 just miss");
     }
 }

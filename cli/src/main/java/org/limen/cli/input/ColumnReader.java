@@ -8,6 +8,7 @@ import java.util.regex.Pattern;
 import org.limen.cli.input.format.Cells;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.numeric.Stats;
+import org.limen.core.table.Condition;
 import org.limen.core.table.Variable;
 
 /** Makes of a column what its part in the analysis needs. */
@@ -25,7 +26,7 @@ record ColumnReader(ReadOptions options, DecimalMarks marks) {
             case OUTCOME -> Variable.numeric(column.name, Outcomes.read(column, marks, options));
             case FLAG -> Variable.numeric(column.name, Outcomes.flags(column, marks));
             case NUMBER -> quantity(column, ". " + IF_CODE);
-            case ANY_NUMBER -> Variable.numeric(column.name, Quantities.read(column, marks, ". " + IF_CODE));
+            case CENSOR, WEIGHT -> Variable.numeric(column.name, Quantities.read(column, marks, ". " + IF_CODE));
             case COVARIATE, SORTING_COVARIATE -> covariate(column, use);
             case CATEGORY, ID -> labels(column);
             case GROUP -> Labels.simplest(requireComplete(column, labels(column)));
@@ -36,6 +37,27 @@ record ColumnReader(ReadOptions options, DecimalMarks marks) {
         }
         column.remarkOnCells();
         return variable;
+    }
+
+    /** A filter compares the file's own values, before any logarithm. */
+    Variable forFilter(FileColumn column, Condition filter) {
+        if (!filter.comparison().isOrder()) {
+            return read(column, ReadOptions.Use.LABEL);
+        }
+        ReadOptions.Assay assay = options.assay();
+        return options.columns().get(column.name) != ReadOptions.Use.MARKER
+                ? read(column, ReadOptions.Use.NUMBER)
+                : Variable.numeric(
+                        column.name,
+                        Titers.read(
+                                column,
+                                marks,
+                                new ReadOptions.Assay(
+                                        assay.belowLimit(),
+                                        assay.lowerLimit(),
+                                        assay.upperLimit(),
+                                        false,
+                                        assay.isLog10())));
     }
 
     static InvalidInput unsaidFlag(FileColumn column, int yes) {

@@ -14,7 +14,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
-import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.limen.cli.input.ReadOptions.Use;
 import org.limen.cli.input.format.Cells;
@@ -24,6 +23,7 @@ import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Remark;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
+import org.limen.core.numeric.Stats;
 import org.limen.core.table.Condition;
 import org.limen.core.table.Variable;
 import org.limen.support.Tables;
@@ -64,6 +64,28 @@ public final class DataFile {
         file.filter();
         file.interpret();
         return file;
+    }
+
+    /** Logarithms in a file are rounded, so a threshold at one dilution's exact logarithm can miss all who have it. */
+    public void remarkOnNearMisses(List<Double> thresholds, boolean above) {
+        for (Variable marker : variables) {
+            for (double threshold :
+                    options.assay().isLog10() && options.columns().get(marker.name()) == Use.MARKER
+                            ? thresholds
+                            : List.<Double>of()) {
+                double[] near = Arrays.stream(marker.values())
+                        .filter(value ->
+                                Math.abs(value - threshold) < 0.005 && (above ? value < threshold : value > threshold))
+                        .toArray();
+                if (near.length >= 5 && Stats.isConstant(near)) {
+                    remarks.add(new Remark(
+                            "THRESHOLD_JUST_MISSED",
+                            "In " + Text.quote(marker.name()) + ", " + Text.count(near.length, "row") + " at "
+                                    + Text.number(near[0]) + " just miss the threshold " + Text.number(threshold)
+                                    + ". If they are meant to reach it, give it as the file writes it."));
+                }
+            }
+        }
     }
 
     /** Hands over the columns and forgets them, so that a large table is not held twice. */
@@ -155,48 +177,27 @@ public final class DataFile {
                 .sorted(Comparator.comparing(each -> each.comparison().isOrder()))
                 .toList()) {
             FileColumn column = column(filter.column(), rows);
-            Use use = filter.comparison().isOrder() ? Use.NUMBER : Use.LABEL;
-            Variable cells = reader(List.of(column)).read(column, use);
+            Variable cells = reader(List.of(column)).forFilter(column, filter);
             if (Labels.isFlag(cells)
                     && filter.values().stream().anyMatch(value -> Objects.equals(Cells.flag(value), 0.0))) {
                 throw ColumnReader.unsaidFlag(column, column.first(i -> !cells.isMissing(i)));
             }
-            int[] kept = filter.keep(cells, Rows.all(rows.length), "--where", remarks::add);
-            if (!filter.comparison().isOrder()
-                    && options.where().stream()
-                            .noneMatch(other -> other.column().equals(filter.column())
-                                    && other.values().contains(""))) {
-                checkUnsampledStay(filter, cells, kept);
-            }
+            int[] kept = withPoints(filter, cells).keep(cells, Rows.all(rows.length), "--where", remarks::add);
+            new UnsampledGuard(options, name -> column(name, rows)).check(filter, cells, kept);
             rows = Rows.pick(rows, kept);
         }
     }
 
-    /** Once assay results are joined to a cohort, the assay's name and visit are blank for those who were not sampled. */
-    private void checkUnsampledStay(Condition filter, Variable cells, int[] kept) {
-        int[] dropped = Arrays.stream(cells.missingRows())
-                .filter(i -> Arrays.binarySearch(kept, i) < 0)
-                .toArray();
-        List<FileColumn> markers = options.columns().keySet().stream()
-                .filter(name -> options.columns().get(name) == Use.MARKER)
-                .map(name -> column(name, rows))
-                .toList();
-        IntPredicate sampled = i -> markers.stream().anyMatch(marker -> !marker.isBlank(i));
-        if (options.weighted()
-                || dropped.length * 10L < kept.length
-                || Arrays.stream(dropped).anyMatch(sampled)
-                || Arrays.stream(kept).filter(sampled).count() * 2 < kept.length) {
-            return;
-        }
-        String problem = filter.describe() + " leaves out " + Text.count(dropped.length, "row")
-                + " where that column and the marker are both blank. If these are the people who were not sampled, the risk"
-                + " needs them: keep them with --where "
-                + Text.quote(filter.column() + " in " + String.join(",", filter.values()) + ",")
-                + ". If not, add --where " + Text.quote(filter.column() + "!=");
-        if (!Labels.isFlag(cells)) {
-            throw InvalidInput.field(InvalidInput.Reason.MISSING_VALUE, "--where", problem);
-        }
-        remarks.add(new Remark("UNSAMPLED_FILTERED_OUT", "The filter " + problem + "."));
+    /** A filter may write a number with a decimal comma, as its file does. */
+    private static Condition withPoints(Condition filter, Variable cells) {
+        return cells.labels() != null
+                ? filter
+                : new Condition(
+                        filter.column(),
+                        filter.comparison(),
+                        filter.values().stream()
+                                .map(value -> value.replaceFirst("^(-?\\d+),(\\d{1,2}|\\d{4,})$", "$1.$2"))
+                                .toList());
     }
 
     private void interpret() {
@@ -204,7 +205,7 @@ public final class DataFile {
                 .filter(entry -> !entry.getValue().keepsSpelling())
                 .map(entry -> column(entry.getKey(), rows))
                 .toList());
-        persons = ids.repeated(table, rows).map(codes -> Variable.numeric("(person)", codes));
+        persons = ids.repeated(table, rows, remarks::add).map(codes -> Variable.numeric("(person)", codes));
         Optional<Variable> observed = Optional.of(options.observed())
                 .filter(name -> !name.isEmpty())
                 .map(name -> reader.read(column(name, rows), Use.FLAG));

@@ -94,9 +94,10 @@ final class FileColumn {
         return isMissing(i) || isBlankWord(i);
     }
 
-    /** Whether the cell is blank because nothing was entered, as a flag's "no" is. */
+    /** Whether the cell is blank because nothing was entered, as a flag's "no" is. Beside empty cells, NA says more. */
     boolean isUnmarked(int i) {
-        return isBlank(i) && !isCode(i) && !(listed(i) instanceof Cell.Failed);
+        Cell cell = listed(i);
+        return cell != null && (cell.isEmpty() || (isBlankWord(i) && !isCode(i) && !raw.hasEmptyCells()));
     }
 
     int count(IntPredicate test) {

@@ -41,14 +41,17 @@ public record Inspection(int rows, List<ColumnProfile> columns, Set<Remark> rema
         columns.forEach(FileColumn::remarkOnCells);
         DecimalMarks marks = new DecimalMarks(notation.decimal(), table.suggestsDecimalComma(), columns);
         PersonIds ids = PersonIds.find(table.header(), null);
-        ids.repeated(table, all).filter(persons -> source.canBeReadAgain()).ifPresent(persons -> {
-            int[] most = Collections.max(
-                    Arrays.asList(Rows.byCode(Variable.numeric("", persons).codes())),
-                    Comparator.comparingInt(rows -> Double.isNaN(persons[rows[0]]) ? 0 : rows.length));
-            remarks.add(new Remark(
-                    "PERSONS_REPEAT",
-                    "Some people have several rows: " + ids.describe(source, request, most, Set.of()) + "."));
-        });
+        ids.repeated(table, all, remarks::add)
+                .filter(persons -> source.canBeReadAgain())
+                .ifPresent(persons -> {
+                    int[] most = Collections.max(
+                            Arrays.asList(
+                                    Rows.byCode(Variable.numeric("", persons).codes())),
+                            Comparator.comparingInt(rows -> Double.isNaN(persons[rows[0]]) ? 0 : rows.length));
+                    remarks.add(new Remark(
+                            "PERSONS_REPEAT",
+                            "Some people have several rows: " + ids.describe(source, request, most, Set.of()) + "."));
+                });
         return new Inspection(
                 all.length,
                 IntStream.range(0, columns.size())

@@ -18,6 +18,9 @@ final class Outcomes {
     private static final Pattern CDISC_CENSOR = Pattern.compile("(?i)(.*[_. ])?[a-z]{0,4}CNSR\\d*([_. ].*)?");
     private static final Pattern CENSOR = Pattern.compile("(?i)(.*[_. ])?cens(or|ored|oring)?([_. ].*)?");
 
+    private static final Pattern UNKNOWN =
+            Pattern.compile("unk(nown)?|u|missing|not (known|done|available|assessed|reported)|nd|pending|\\?+|-+");
+
     private Outcomes() {}
 
     static double[] read(FileColumn column, DecimalMarks marks, ReadOptions options) {
@@ -95,6 +98,12 @@ final class Outcomes {
                 && column.first(i -> values[i] == 1) >= 0
                 && column.first(column::isUnmarked) >= 0) {
             throw ColumnReader.unsaidFlag(column, column.first(i -> values[i] == 1));
+        } else if (column.count(column::isUnmarked) > column.count(i -> values[i] < 1 || values[i] > 1)) {
+            column.remark(
+                    "OUTCOME_MOSTLY_BLANK",
+                    column.count(column::isUnmarked),
+                    "left blank, more than say no, counted as missing. If blank means no, say --blank-is-no "
+                            + column.name);
         }
     }
 
@@ -122,6 +131,15 @@ final class Outcomes {
                             i,
                             "is a third label, beside " + Text.quote(seen.get(0)) + " and " + Text.quote(seen.get(1))
                                     + "; --event needs two. Name a code for missing in --missing; for codes of censoring, use --censor");
+                }
+                if (!label.equals(wanted)
+                        && !label.equals("-")
+                        && UNKNOWN.matcher(label).matches()
+                        && !column.isSettled) {
+                    throw column.error(
+                            i,
+                            "would count as no event. If it means that the outcome is not known, name it in --missing; if not, say --missing "
+                                    + column.name + "=none");
                 }
                 seen.add(label);
             }

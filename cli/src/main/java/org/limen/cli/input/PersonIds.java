@@ -6,14 +6,18 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.limen.cli.input.format.Cells;
 import org.limen.cli.input.format.Header;
 import org.limen.cli.input.format.Request;
+import org.limen.core.message.Remark;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
 
@@ -37,14 +41,27 @@ record PersonIds(List<Integer> positions) {
     }
 
     /** A number for each person, so that no id leaves this process. Absent if nobody appears twice. */
-    Optional<double[]> repeated(RawTable table, int[] rows) {
+    Optional<double[]> repeated(RawTable table, int[] rows, Consumer<Remark> remarks) {
         if (positions.isEmpty()) {
             return Optional.empty();
         }
+        IntUnaryOperator blanks = position -> (int) Arrays.stream(rows)
+                .filter(row -> Cells.isBlank(table.column(position).text(row)))
+                .count();
+        int unnamed = blanks.applyAsInt(positions.get(0));
+        if (unnamed > 0) {
+            remarks.accept(new Remark(
+                    "IDS_BLANK",
+                    Text.quote(table.header().get(positions.get(0))) + " is blank in " + Text.count(unnamed, "row")
+                            + ", each of which counted as a person of its own."));
+        }
+        List<Integer> complete = positions.stream()
+                .filter(position -> position.equals(positions.get(0)) || blanks.applyAsInt(position) == 0)
+                .toList();
         Map<List<String>, Integer> numbers = new HashMap<>();
         double[] persons = Rows.compute(rows.length, i -> {
-            List<String> key = positions.stream()
-                    .map(position -> table.column(position).text(rows[i]))
+            List<String> key = complete.stream()
+                    .map(position -> table.column(position).text(rows[i]).toUpperCase(Locale.ROOT))
                     .toList();
             return Cells.isBlank(key.get(0)) ? Double.NaN : numbers.computeIfAbsent(key, person -> numbers.size());
         });

@@ -63,6 +63,10 @@ final class RawColumn {
         return forms[row] == LISTED ? listed.get((int) values[row]) : null;
     }
 
+    boolean hasEmptyCells() {
+        return places.containsKey(Cell.Written.EMPTY);
+    }
+
     String text(int row) {
         if (forms[row] == LISTED) {
             return listed.get((int) values[row]).text();

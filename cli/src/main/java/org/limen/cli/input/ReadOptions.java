@@ -39,8 +39,9 @@ public record ReadOptions(
         FLAG,
         /** A quantity, such as a time. */
         NUMBER,
-        /** Numbers of which a few may lie far from the rest: weights, and reasons for censoring. */
-        ANY_NUMBER,
+        /** 0 for the event, and otherwise a reason for censoring. */
+        CENSOR,
+        WEIGHT,
         /** Numbers or text, throughout. */
         COVARIATE,
         /** A covariate that also sorts rows. */

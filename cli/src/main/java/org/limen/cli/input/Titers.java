@@ -45,6 +45,7 @@ final class Titers {
                 marks,
                 ". If it means that nothing was measured, name it in --missing");
         titers.undoTimes(values);
+        titers.refuseFractions(values);
         Sentinels.refuse(column, values);
         titers.applyLimits(values);
         if (assay.log10()) {
@@ -75,7 +76,7 @@ final class Titers {
     }
 
     private Entry parse(int i) {
-        String text = column.text(i);
+        String text = column.text(i).replaceFirst("^1:([<≤>≥]=?)", "$11:");
         boolean below = BELOW.matcher(text).matches();
         if (below || ABOVE.matcher(text).matches()) {
             ReadOptions.ByColumn limit = below ? assay.lowerLimit() : assay.upperLimit();
@@ -152,6 +153,17 @@ final class Titers {
         }
     }
 
+    private void refuseFractions(double[] values) {
+        int fraction = entries.values().stream().anyMatch(Entry::ratio)
+                ? column.first(i -> values[i] > 0 && values[i] < 1)
+                : -1;
+        if (fraction >= 0) {
+            throw column.error(
+                    fraction,
+                    "is under 1 among dilutions such as 1:40, so it may be one that was divided out; write it as they are");
+        }
+    }
+
     private boolean isShown(int i, Cell.Shown shown) {
         return column.listed(i) instanceof Cell.Stored stored && stored.shown() == shown;
     }
@@ -174,6 +186,13 @@ final class Titers {
             }
             values[i] = !halved ? values[i] : assay.isLog10() ? logOfHalf(values[i]) : values[i] / 2;
         }
+        double highest = Arrays.stream(values).filter(Double::isFinite).max().orElse(0);
+        column.remark(
+                "SEVERAL_UPPER_LIMITS",
+                (int) Arrays.stream(beyond)
+                        .filter(i -> entry(i).side() > 0 && values[i] < highest)
+                        .count(),
+                "above a limit that other titers exceed may be higher still; thresholds past that limit leave them out");
         column.remark(
                 "TITERS_AT_LIMIT",
                 beyond.length,

@@ -77,7 +77,7 @@ public record Condition(String column, Comparison comparison, List<String> value
         return kept;
     }
 
-    /** @param field the request's field, for errors */
+    /** The test of a row; {@code field} is the request's, for errors. */
     public IntPredicate test(Variable variable, String field) {
         if (values.isEmpty() || (comparison.isOrder() && values.size() > 1)) {
             throw InvalidInput.field(

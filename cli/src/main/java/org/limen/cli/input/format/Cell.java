@@ -4,8 +4,6 @@ import org.limen.core.message.Text;
 
 /** A cell as its file holds it. */
 public sealed interface Cell {
-    Cell EMPTY = new Written("");
-
     /** The cell as people would write it; empty for a blank. */
     String text();
 
@@ -19,11 +17,13 @@ public sealed interface Cell {
     }
 
     static Cell of(double value) {
-        return Double.isNaN(value) ? EMPTY : new Stored(value, Shown.NUMBER);
+        return Double.isNaN(value) ? Written.EMPTY : new Stored(value, Shown.NUMBER);
     }
 
     /** Text, which may yet spell a number. */
     record Written(String text) implements Cell {
+        public static final Cell EMPTY = new Written("");
+
         @Override
         public boolean isEmpty() {
             return text.isEmpty();

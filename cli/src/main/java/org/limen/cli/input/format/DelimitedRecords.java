@@ -93,7 +93,10 @@ final class DelimitedRecords implements Records {
                 || (cells.size() > header.size()
                         && !cells.subList(header.size(), cells.size()).stream().allMatch(Cell::isEmpty))) {
             throw FileLimits.unreadable("line " + next.number() + " has " + Text.count(cells.size(), "cell")
-                    + ", but the header has " + header.size());
+                    + ", but the header has " + header.size()
+                    + (layout.delimiter() == ' '
+                            ? "; with spaces between cells, write a blank as NA, and quote text"
+                            : "; quote any cell that holds the separator"));
         }
         return true;
     }
@@ -167,7 +170,8 @@ final class DelimitedRecords implements Records {
                             + " characters (or an unclosed quote), or a row over " + FileLimits.COLUMNS
                             + " cells or 2 MiB")
                     : FileLimits.unreadable(
-                            "the row after line " + line + " has a quotation mark that is unclosed or out of place");
+                            "the row after line " + line
+                                    + " has a quotation mark that is unclosed or out of place; inside quoted text, write it twice, as R's write.csv does");
         }
     }
 

@@ -33,7 +33,7 @@ public final class Formats {
 
     private Formats() {}
 
-    /** @param file where {@code bytes} come from, if that is a file that can be read in any order */
+    /** Gives the rows to {@code sink}. {@code file} is where the bytes come from, if it can be read in any order. */
     public static void read(
             InputStream bytes, @Nullable Path file, Request request, Consumer<Remark> remarks, Sink sink)
             throws IOException {

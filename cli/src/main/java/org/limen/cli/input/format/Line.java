@@ -18,7 +18,7 @@ record Line(long number, List<Cell> cells, boolean totals) {
     }
 
     Cell cell(int column) {
-        return column < cells.size() ? cells.get(column) : Cell.EMPTY;
+        return column < cells.size() ? cells.get(column) : Cell.Written.EMPTY;
     }
 
     /** The first column that holds anything, or -1. */

@@ -28,7 +28,7 @@ final class ParquetColumn {
     private final ColumnReader reader;
     private final int present;
     private long row = -1;
-    private Cell cell = Cell.EMPTY;
+    private Cell cell = Cell.Written.EMPTY;
 
     ParquetColumn(SchemaElement field, ParquetPages pages) {
         this.field = field;
@@ -52,7 +52,7 @@ final class ParquetColumn {
     /** Rows must be asked for in order. */
     Cell at(long wanted) {
         for (; row < wanted; row++) {
-            cell = reader.getCurrentDefinitionLevel() == present ? value() : Cell.EMPTY;
+            cell = reader.getCurrentDefinitionLevel() == present ? value() : Cell.Written.EMPTY;
             reader.consume();
         }
         return cell;

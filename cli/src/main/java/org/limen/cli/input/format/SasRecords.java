@@ -59,7 +59,7 @@ final class SasRecords implements Records {
         }
         pages = (file.size() - headerLength) / pageLength;
         foreign = FOREIGN_RELEASE
-                .matcher(new String(fixed.array(), 212 + padding + word, 8, StandardCharsets.ISO_8859_1))
+                .matcher(StandardCharsets.ISO_8859_1.decode(fixed.slice(212 + padding + word, 8)))
                 .matches();
         decoder = new TextDecoder(encoding != null ? encoding : SasEncodings.of(fixed.get(70) & 0xFF), remarks);
         boolean rowsBegun = false;

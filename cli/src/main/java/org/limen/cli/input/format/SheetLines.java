@@ -19,6 +19,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.limen.core.message.Text;
 
 /** The rows of one sheet. Cells are read as stored, not as their format shows them. */
 final class SheetLines implements Line.Source, Closeable {
@@ -117,7 +118,8 @@ final class SheetLines implements Line.Source, Closeable {
         while (!mergesAhead.isEmpty() && mergesAhead.element().top() <= row) {
             Merge merge = mergesAhead.remove();
             mergesOpen.put(
-                    merge, merge.top() == row && merge.left() < cells.size() ? cells.get(merge.left()) : Cell.EMPTY);
+                    merge,
+                    merge.top() == row && merge.left() < cells.size() ? cells.get(merge.left()) : Cell.Written.EMPTY);
         }
         mergesOpen.keySet().removeIf(merge -> merge.bottom() < row);
         // A range that overhangs the table must not turn empty rows into people.
@@ -132,7 +134,7 @@ final class SheetLines implements Line.Source, Closeable {
 
     private Cell cell(int column) throws IOException {
         String type = xml.attribute("t");
-        Cell.Shown shown = book.shown(xml.attribute("s"));
+        Workbook.Style style = book.style(xml.attribute("s"));
         String value = "";
         String formula = null;
         for (String name = xml.nextIn("c"); name != null; name = xml.nextIn("c")) {
@@ -158,7 +160,7 @@ final class SheetLines implements Line.Source, Closeable {
             throw FileLimits.exceeded("a cell in row " + row + " has over " + FileLimits.CELL_LENGTH + " characters");
         }
         if (value.isBlank()) {
-            return Cell.EMPTY;
+            return Cell.Written.EMPTY;
         }
         return switch (type) {
             case "s" -> Cell.of(book.strings.get(Integer.parseInt(value.strip())));
@@ -167,7 +169,10 @@ final class SheetLines implements Line.Source, Closeable {
             case "b" -> Cell.of(value.strip().matches("1|true") ? "TRUE" : "FALSE");
             case "e" -> new Cell.Failed(value);
             case "d" -> moment(value.strip());
-            default -> new Cell.Stored(Double.parseDouble(value), shown);
+            default ->
+                style.sign().isEmpty()
+                        ? new Cell.Stored(Double.parseDouble(value), style.shown())
+                        : Cell.of(style.sign() + Text.number(Double.parseDouble(value)));
         };
     }
 
@@ -207,7 +212,7 @@ final class SheetLines implements Line.Source, Closeable {
             throw FileLimits.exceeded("it has over " + FileLimits.COLUMNS + " columns");
         }
         if (column < cells.size() || !cell.isEmpty()) {
-            cells.addAll(Collections.nCopies(Math.max(0, column + 1 - cells.size()), Cell.EMPTY));
+            cells.addAll(Collections.nCopies(Math.max(0, column + 1 - cells.size()), Cell.Written.EMPTY));
             cells.set(column, cell);
         }
     }

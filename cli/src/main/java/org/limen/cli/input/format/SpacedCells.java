@@ -7,10 +7,7 @@ import java.util.List;
 final class SpacedCells {
     private SpacedCells() {}
 
-    /**
-     * @param runs whether several spaces are one separator, or stand around empty cells
-     * @return no cells if a quotation mark is unclosed
-     */
+    /** No cells if a quotation mark is unclosed. With {@code runs}, several spaces are one separator, not empty cells. */
     static List<String> split(String line, boolean runs) {
         List<String> cells = new ArrayList<>();
         StringBuilder cell = new StringBuilder();

@@ -22,7 +22,7 @@ final class TableBody implements Line.Source {
     private static final Pattern SUMMARY = Pattern.compile(
             "(?i)((grand |sub-?|overall )?total|(geometric |arithmetic |geo\\.? ?|overall )?mean|average|median|sum|gm[tc]"
                     + "|standard (deviation|error)|st(d)?\\.? ?dev|minimum|maximum|variance|count|overall|summary"
-                    + "|mittelwert|summe|gesamt|moyenne|somme|promedio|totale?)" + REST);
+                    + "|[lu]?lo[qd]|cut-?off|mittelwert|summe|gesamt|moyenne|somme|promedio|totale?)" + REST);
     /** These are names, states and flags too, so they count only where something else sets the row apart. */
     private static final Pattern SHORT_SUMMARY = Pattern.compile(
             "(?i)(n|sd|se|sem|cv%?|%cv|min|max|avg|iqr|range|all|(lower |upper )?95 ?% ?ci.*|\\S.* (total|mean))"
@@ -48,6 +48,9 @@ final class TableBody implements Line.Source {
     private long empty;
     private long lastFilled;
     private boolean apart;
+    /** Whether every row so far has its first cell. */
+    private boolean alwaysNamed = true;
+
     private boolean ended;
 
     TableBody(Line.Source lines, int width, Consumer<Remark> remarks) {
@@ -84,6 +87,11 @@ final class TableBody implements Line.Source {
                 throw FileLimits.unreadable("line " + inside.number() + " looks like a summary row ("
                         + Text.quote(beginning(inside)) + "), but the table goes on after it; remove it");
             }
+            if (filled(inside) == 1 && width > 2 && beginning(inside).indexOf(' ') > 0) {
+                throw FileLimits.unreadable(
+                        "line " + inside.number() + " holds only a heading or a note (" + Text.quote(beginning(inside))
+                                + "), and more rows follow it. Remove it if they belong to the table, or else move them to another file");
+            }
             release(inside, true);
         }
         held.clear();
@@ -94,12 +102,14 @@ final class TableBody implements Line.Source {
         if ((++rows <= ROWS_REMEMBERED || remember) && !beginnings.add(beginning(line))) {
             repeats += rows <= ROWS_REMEMBERED ? 1 : rows;
         }
+        alwaysNamed &= line.firstFilled() == 0;
         ready.add(line);
     }
 
     private boolean isSummary(Line line) {
         String word = beginning(line);
         return line.totals()
+                || (apart && alwaysNamed && repeats == 0 && rows > 10 && line.firstFilled() > 0)
                 || (word.length() <= LONGEST_SUMMARY
                         && !isId(word)
                         && !beginnings.contains(word)

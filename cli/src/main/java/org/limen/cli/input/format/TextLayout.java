@@ -15,13 +15,13 @@ import org.limen.core.numeric.Rows;
  * @param rowNames whether each row begins with a name that the header leaves out, as in R's write.table
  */
 record TextLayout(char delimiter, int linesAbove, boolean rowNames) {
-    private static final String DELIMITERS = ",;\t| ";
+    private static final char[] DELIMITERS = {',', ';', '\t', '|', ' '};
 
     /** The reading that shows the most wanted columns, and among those, the one whose rows best fit its header. */
     static TextLayout of(List<String> lines, List<String> wanted) {
         TextLayout best = new TextLayout(',', 0, false);
         double bestScore = -1;
-        for (char delimiter : DELIMITERS.toCharArray()) {
+        for (char delimiter : DELIMITERS) {
             List<List<String>> rows =
                     lines.stream().map(line -> split(line, delimiter)).toList();
             int top = Header.locate(rows.subList(0, Math.min(rows.size(), FileLimits.LINES_ABOVE_HEADER + 1)), wanted);

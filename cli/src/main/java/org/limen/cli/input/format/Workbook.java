@@ -25,6 +25,8 @@ final class Workbook implements Closeable {
     /** In a number format, the parts that are not codes: quoted text, escapes, colours and locales. */
     private static final Pattern LITERAL = Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[(?![hms]+\\])[^\\]]*\\]|general");
 
+    private static final Pattern SIGNED = Pattern.compile("[\"\\\\]?([<>≤≥])[^;]*");
+
     final List<Sheet> sheets = new ArrayList<>();
     final List<String> strings = new ArrayList<>();
     LocalDate dayZero = LocalDate.of(1899, 12, 30);
@@ -32,9 +34,12 @@ final class Workbook implements Closeable {
     boolean awaitsCalculation;
 
     private final ZipFile zip;
-    private final List<Cell.Shown> styles = new ArrayList<>();
+    private final List<Style> styles = new ArrayList<>();
 
     record Sheet(String name, String part, boolean hidden) {}
+
+    /** {@code sign} is the &lt; or &gt; that a laboratory's number format puts before the value; empty for none. */
+    record Style(Cell.Shown shown, String sign) {}
 
     private record Link(String type, String part) {}
 
@@ -59,9 +64,9 @@ final class Workbook implements Closeable {
         return new Xml(zip.getInputStream(entry));
     }
 
-    Cell.Shown shown(String style) {
+    Style style(String style) {
         int index = style.isEmpty() ? 0 : Integer.parseInt(style);
-        return index < styles.size() ? styles.get(index) : Cell.Shown.NUMBER;
+        return index < styles.size() ? styles.get(index) : new Style(Cell.Shown.NUMBER, "");
     }
 
     /** The runs of a string, without its reading aids. */
@@ -150,7 +155,9 @@ final class Workbook implements Closeable {
                         inner != null;
                         inner = xml.nextIn(name)) {
                     if (inner.equals("xf")) {
-                        styles.add(shown(xml.attribute("numFmtId"), custom));
+                        Matcher sign = SIGNED.matcher(custom.getOrDefault(xml.attribute("numFmtId"), ""));
+                        styles.add(new Style(
+                                shown(xml.attribute("numFmtId"), custom), sign.matches() ? sign.group(1) : ""));
                     }
                 }
             }
