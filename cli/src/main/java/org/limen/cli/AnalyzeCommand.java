@@ -107,6 +107,7 @@ final class AnalyzeCommand implements Callable<Integer> {
         }
         Plan asked = Plan.of(source, parsed());
         Function<ResultFile, Content> printer = output.printer();
+        Roles roles = question.roles();
         AnalysisOptions.Builder options = method.options();
         question.applyTo(options);
         input.rescale(options);
@@ -115,8 +116,8 @@ final class AnalyzeCommand implements Callable<Integer> {
                 .setCommand(asked.command())
                 .setSource(source.equals("-") ? "standard input" : new File(source).getName())
                 .setLog10Markers(input.log10 || input.alreadyLog10)
-                .mergeFrom(analyze(question.roles(), options.build()))
-                .putAllLabels(input.labels)
+                .mergeFrom(analyze(roles, options.build()))
+                .putAllLabels(input.labels(roles))
                 .build();
         printer.apply(file).writeTo(terminal.out());
         terminal.out().flush();

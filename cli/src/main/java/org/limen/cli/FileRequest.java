@@ -21,17 +21,31 @@ record FileRequest(DataFile data, Roles roles, AnalysisOptions options) {
                 options.getThresholdsList(), options.getInference().getDirection() != Direction.DIRECTION_BELOW);
         return AnalyzeRequest.newBuilder()
                 .setTable(data.takeTable())
-                .setRoles(roles.toBuilder().setId(data.idColumn().orElse("")))
+                .setRoles(roles.toBuilder()
+                        .setCompeting(data.competingColumn())
+                        .setId(data.idColumn().orElse("")))
                 .setOptions(options.toBuilder().clearWhere())
                 .build();
     }
 
     AnalysisResult complete(AnalysisResult answer) {
+        Roles sent = answer.getProvenance().getRoles();
+        if (answer.getProvenance().getVersion().equals("0.1.0")
+                && (!(sent.getCompeting() + sent.getObserved() + sent.getId()).isEmpty()
+                        || sent.getMarkerWeightsCount() + options.getCutsCount() > 0)) {
+            throw InvalidInput.field(
+                    InvalidInput.Reason.UNSUPPORTED_VERSION,
+                    "--server",
+                    "it runs release 0.1.0, which ignores part of this request");
+        }
         AnalysisResult.Builder result = answer.toBuilder();
         result.getRowsBuilder()
                 .setFilteredOut(data.rowsLeftOut())
                 .setTotal(answer.getRows().getTotal() + data.rowsLeftOut());
-        result.getProvenanceBuilder().setRoles(roles).getOptionsBuilder().addAllWhere(options.getWhereList());
+        result.getProvenanceBuilder()
+                .setRoles(roles.toBuilder().setCompeting(data.competingColumn()))
+                .getOptionsBuilder()
+                .addAllWhere(options.getWhereList());
         data.remarks()
                 .forEach(remark ->
                         result.addNoticesBuilder().setCode(remark.code()).setMessage(remark.message()));

@@ -38,6 +38,14 @@ final class InputFlags {
     String event;
 
     @Option(
+            names = "--competing",
+            order = HelpPage.DATA,
+            split = ",",
+            paramLabel = "LABEL",
+            description = "With --time, the outcome's labels of competing events. Any other label is censoring.")
+    List<String> competing = new ArrayList<>();
+
+    @Option(
             names = "--log10",
             order = HelpPage.DATA,
             description = "Analyse the markers' log10. Give thresholds in the file's units.")
@@ -99,6 +107,10 @@ final class InputFlags {
             throw InvalidInput.field(
                     InvalidInput.Reason.CONFLICTING_OPTIONS, "--event", "with --censor the event is always 0");
         }
+        if (!competing.isEmpty() && roles.getTime().isEmpty()) {
+            throw InvalidInput.field(
+                    InvalidInput.Reason.CONFLICTING_OPTIONS, "--competing", "it needs --time and --horizon");
+        }
         List<Condition> where = analysis.getWhereList().stream()
                 .map(filter -> Filters.read(filter, "--where"))
                 .toList();
@@ -127,6 +139,7 @@ final class InputFlags {
                 where,
                 "none".equals(id) ? "" : id,
                 event,
+                competing,
                 roles.getObserved(),
                 analysis.getInference().hasOutcomeRange(),
                 !roles.getWeight().isEmpty() || roles.getMarkerWeightsCount() > 0,
@@ -137,6 +150,17 @@ final class InputFlags {
                         ReadOptions.ByColumn.parse("--upper-limit", upperLimit),
                         log10,
                         alreadyLog10));
+    }
+
+    /** Among several kinds of event, the outcome goes by the name of its own. */
+    Map<String, String> labels(Roles roles) {
+        Map<String, String> all = new LinkedHashMap<>(labels);
+        if (event != null && !competing.isEmpty()) {
+            all.putIfAbsent(
+                    roles.getOutcome(),
+                    Condition.number(event).isPresent() ? roles.getOutcome() + " = " + event : event);
+        }
+        return all;
     }
 
     /** A column with several parts is read for the first of them. */

@@ -1,5 +1,6 @@
 package org.limen.cli.input;
 
+import com.google.common.base.Ascii;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -108,6 +109,13 @@ public final class DataFile {
         return persons.map(Variable::name);
     }
 
+    /** The table's indicator of competing events, which is named for their labels; empty without any. */
+    public String competingColumn() {
+        return options.competing().isEmpty()
+                ? ""
+                : Ascii.truncate("competing: " + String.join(", ", options.competing()), 200, "...");
+    }
+
     /** The descriptions that the file gives the columns in use, where they tell the columns apart. */
     public Map<String, String> labels() {
         Map<String, String> labels = new TreeMap<>();
@@ -214,6 +222,14 @@ public final class DataFile {
                     use == Use.OUTCOME && observed.isPresent()
                             ? whereObserved(reader, name, observed.get())
                             : reader.read(column(name, rows), use));
+            if ((use == Use.OUTCOME || use == Use.CENSOR)
+                    && !options.competing().isEmpty()) {
+                if (use == Use.CENSOR) {
+                    Outcomes.endings(column(name, rows), "0", options.competing());
+                }
+                variables.add(
+                        Variable.numeric(competingColumn(), Outcomes.marked(column(name, rows), options.competing())));
+            }
             table.forget(position(name));
         });
         persons.ifPresent(variables::add);

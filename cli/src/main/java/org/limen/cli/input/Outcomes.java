@@ -5,13 +5,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.limen.cli.input.format.Cell;
 import org.limen.cli.input.format.Cells;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Remark;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
+import org.limen.core.numeric.Stats;
 
 /** Reads an outcome, or another column of yes and no. */
 final class Outcomes {
@@ -28,12 +33,14 @@ final class Outcomes {
         if (event == null) {
             refuseCensoringFlag(column);
         }
-        double[] values = event != null
-                ? events(column, Labels.whole(event))
-                : numbers(
-                        column,
-                        marks,
-                        ", TRUE/FALSE or Yes/No; if the outcome has two labels, name the event with --event, and name a code for missing in --missing");
+        double[] values = !options.competing().isEmpty()
+                ? endings(column, Objects.requireNonNullElse(event, "1"), options.competing())
+                : event != null
+                        ? events(column, Labels.whole(event))
+                        : numbers(
+                                column,
+                                marks,
+                                ", TRUE/FALSE or Yes/No; if the outcome has two labels, name the event with --event, and name a code for missing in --missing");
         fillOrRefuseFlag(column, values);
         if (!options.bounded() && !column.isSettled) {
             refuseStrayFraction(column, values);
@@ -46,6 +53,52 @@ final class Outcomes {
         double[] values = numbers(column, marks, ", TRUE/FALSE or Yes/No");
         fillOrRefuseFlag(column, values);
         return values;
+    }
+
+    /** 1 in the rows that have one of these labels. */
+    static double[] marked(FileColumn column, List<String> labels) {
+        Set<String> wanted =
+                labels.stream().map(label -> fold(Labels.whole(label.strip()))).collect(Collectors.toSet());
+        return Rows.compute(column.size(), i -> wanted.contains(fold(Labels.whole(column.text(i)))) ? 1 : 0);
+    }
+
+    /** The event indicator of an outcome that has competing events too. */
+    static double[] endings(FileColumn column, String event, List<String> competing) {
+        double[] events = marked(column, List.of(event));
+        double[] others = marked(column, competing);
+        List<String> rest = Arrays.stream(
+                        Rows.where(events.length, i -> events[i] + others[i] == 0 && !column.isBlank(i)))
+                .mapToObj(i -> Text.quote(column.text(i)))
+                .distinct()
+                .limit(10)
+                .toList();
+        String censored = "taken as censoring: " + String.join(", ", rest);
+        for (String label : Stream.concat(Stream.of(event), competing.stream()).toList()) {
+            boolean isEvent = fold(label).equals(fold(event));
+            if (isEvent && competing.stream().anyMatch(other -> fold(other).equals(fold(event)))) {
+                throw InvalidInput.field(
+                        InvalidInput.Reason.CONFLICTING_OPTIONS,
+                        "--competing",
+                        Text.quote(label) + " is the event itself");
+            }
+            if (Stats.sum(marked(column, List.of(label))) == 0) {
+                String absent = Text.quote(label) + " is not in column " + Text.quote(column.name);
+                // With one label left over, nothing that was meant can have been censored instead.
+                if (isEvent || rest.size() > 1) {
+                    throw InvalidInput.field(
+                            InvalidInput.Reason.OUT_OF_RANGE,
+                            isEvent ? "--event" : "--competing",
+                            absent + ". These would be " + censored);
+                }
+                column.remarks.accept(new Remark("COMPETING_LABEL_ABSENT", absent + "."));
+            }
+        }
+        if (rest.size() > 1) {
+            column.remarks.accept(new Remark(
+                    "SEVERAL_CENSORING_LABELS", "In " + Text.quote(column.name) + ", these were " + censored + "."));
+        }
+        return Rows.compute(
+                events.length, i -> column.isBlank(i) && events[i] + others[i] == 0 ? Double.NaN : events[i]);
     }
 
     static boolean isCensoringFlag(String name) {
@@ -130,7 +183,7 @@ final class Outcomes {
                     throw column.error(
                             i,
                             "is a third label, beside " + Text.quote(seen.get(0)) + " and " + Text.quote(seen.get(1))
-                                    + "; --event needs two. Name a code for missing in --missing; for codes of censoring, use --censor");
+                                    + "; --event needs two. Name a code for missing in --missing; for codes of censoring, use --censor; for competing events, --competing");
                 }
                 if (!label.equals(wanted)
                         && !label.equals("-")

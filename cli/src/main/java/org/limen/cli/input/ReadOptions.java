@@ -17,6 +17,7 @@ import org.limen.core.table.Condition;
  * @param columns the names wanted, as the user wrote them, each with the part that it plays
  * @param id the column that names a person; null to look for CDISC's, and empty for none
  * @param event the outcome's label for an event
+ * @param competing the outcome's labels for competing events
  * @param observed the column that says where the outcome's cell counts; empty for none
  * @param bounded whether the outcome is declared to be a score
  * @param weighted whether weights are given
@@ -26,6 +27,7 @@ public record ReadOptions(
         List<Condition> where,
         @Nullable String id,
         @Nullable String event,
+        List<String> competing,
         String observed,
         boolean bounded,
         boolean weighted,

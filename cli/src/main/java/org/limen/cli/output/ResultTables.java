@@ -193,6 +193,7 @@ public record ResultTables(Wording words, Curve curve) {
             case NUISANCE_KIND_SEQUENTIAL, NUISANCE_KIND_OUTCOME_ABOVE -> "outcome past the threshold (Qv)";
             case NUISANCE_KIND_OBSERVATION_ABOVE -> "being observed past the threshold (Gv)";
             case NUISANCE_KIND_EVENT_HAZARD -> "event hazard";
+            case NUISANCE_KIND_COMPETING_HAZARD -> "competing hazard";
             case NUISANCE_KIND_CENSORING_HAZARD -> "censoring hazard";
             default -> "other";
         };

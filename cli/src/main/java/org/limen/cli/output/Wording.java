@@ -86,6 +86,8 @@ public record Wording(ResultFile file) {
                             .setEvents(counts.getEvents())
                             .setEventsWithMarker(counts.getEventsWithMarker())
                             .setRowsWithoutOutcome(counts.getCensored())
+                            .clearHorizons()
+                            .addHorizons(counts)
                             .clearAbsoluteProtectionLimit();
                     return (counts.hasAbsoluteProtectionLimit()
                                     ? own.setAbsoluteProtectionLimit(counts.getAbsoluteProtectionLimit())
@@ -110,7 +112,7 @@ public record Wording(ResultFile file) {
     }
 
     public String quantity() {
-        return isRisk() ? "risk" : "mean";
+        return isRisk() ? roles().getCompeting().isEmpty() ? "risk" : "cumulative incidence" : "mean";
     }
 
     public String level() {
@@ -180,6 +182,10 @@ public record Wording(ResultFile file) {
     public String rows(Sample sample) {
         return Text.count(sample.getRows(), "row")
                 + (isRisk() ? " with " + Text.count(sample.getEvents(), "event") : "") + "."
+                + (roles().getCompeting().isEmpty()
+                        ? ""
+                        : " A competing event came first in "
+                                + Text.count(sample.getHorizons(0).getCompetingEvents(), "row") + ".")
                 + (sample.getRowsWithMarker() == sample.getRows()
                         ? ""
                         : " The marker was measured in " + Text.count(sample.getRowsWithMarker(), "row")

@@ -29,6 +29,8 @@ public final class Designs {
         ALL.put("wide", c -> StressDesigns.linear(20, -2.8));
         ALL.put("flat", c -> StressDesigns.flat());
         ALL.put("survival", c -> StressDesigns.survival());
+        ALL.put("competing", c -> StressDesigns.competing(1));
+        ALL.put("competing-case-cohort", c -> StressDesigns.competing(0.25));
         ALL.put("trial", c -> StressDesigns.trial());
         ALL.put("villages", c -> StressDesigns.villages());
         ALL.put("confounded-rare", c -> StressDesigns.confoundedRare());

@@ -94,6 +94,8 @@ public record Model(
         BLANK_COVARIATE,
         /** People with no outcome have no marker either. */
         UNSAMPLED_DROPOUTS,
+        /** Follow-up may end in a competing event, at {@link Simulator#competingRate}. */
+        COMPETING,
         /** There is a column of the protocol's weights. */
         WEIGHTS,
         /** The same, and 30% of the cases' assays failed. */

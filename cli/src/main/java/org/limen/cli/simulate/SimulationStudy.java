@@ -34,6 +34,7 @@ public final class SimulationStudy {
                 .setOutcome("Y")
                 .addAllCovariates(model.covariates())
                 .setTime(timed ? "time" : "")
+                .setCompeting(model.extras().records() == Model.Records.COMPETING ? "competing" : "")
                 .setWeight(model.extras().records().hasWeights() ? "weight" : "")
                 .setCluster(model.extras().clusterSize() > 1 ? "cluster" : "")
                 .build();

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.random.RandomGenerator;
 import org.limen.cli.output.Sheet;
 import org.limen.core.random.Seeds;
 import org.limen.core.table.Variable;
@@ -21,7 +22,7 @@ public final class Simulator {
 
     private Simulator() {}
 
-    /** The covariates, {@code A} and {@code Y}, and where the design has them, {@code time}, {@code cluster}, {@code trt} and {@code weight}. */
+    /** The covariates, {@code A} and {@code Y}, and where the design has them, {@code time}, {@code competing}, {@code cluster}, {@code trt} and {@code weight}. */
     public static List<Variable> draw(Model model, int rows, long seed) {
         Model.Extras extras = model.extras();
         Map<String, double[]> columns = new LinkedHashMap<>();
@@ -48,10 +49,15 @@ public final class Simulator {
             boolean event = random.nextDouble() < risk;
             double time = 1;
             if (extras.censoringRate() != null) {
-                double onset = Math.pow(random.nextExponential() / -Math.log1p(-risk), 1 / WEIBULL_SHAPE);
+                double onset = onset(risk, random);
                 double exit = Math.min(
                         STUDY_END,
                         random.nextExponential() / extras.censoringRate().of(a, w));
+                if (extras.records() == Model.Records.COMPETING) {
+                    double other = random.nextExponential() / competingRate(a, w);
+                    column.apply("competing")[i] = other < Math.min(onset, exit) ? 1 : 0;
+                    exit = Math.min(exit, other);
+                }
                 time = Math.min(onset, exit);
                 column.apply("time")[i] = time;
                 event = onset <= exit;
@@ -78,6 +84,15 @@ public final class Simulator {
         return columns.entrySet().stream()
                 .map(entry -> Variable.numeric(entry.getKey(), entry.getValue()))
                 .toList();
+    }
+
+    /** The time of an event that has this risk by time 1. */
+    static double onset(double risk, RandomGenerator random) {
+        return Math.pow(random.nextExponential() / -Math.log1p(-risk), 1 / WEIBULL_SHAPE);
+    }
+
+    static double competingRate(double a, double[] w) {
+        return Math.exp(-0.9 + 0.3 * a + 0.5 * w[0]);
     }
 
     /** A view of the columns, so that a million rows are not boxed at once. */

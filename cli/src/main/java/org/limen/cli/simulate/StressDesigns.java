@@ -144,4 +144,10 @@ final class StressDesigns {
                         .sampled(Model.Sampler.caseCohort(0.2))
                         .withPlacebo((a, w) -> expit(untreated.of(a, w))));
     }
+
+    /** As {@link #survival}, where a third die first; {@code share} of those without the event have a marker. */
+    static Model competing(double share) {
+        Model model = survival();
+        return model.with(model.extras().recorded(Model.Records.COMPETING).sampled(Model.Sampler.caseCohort(share)));
+    }
 }

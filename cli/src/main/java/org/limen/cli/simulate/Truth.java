@@ -31,7 +31,13 @@ public final class Truth {
                 }
                 a = model.marker().draw(w, random, random);
             }
-            sum += 1 - Math.pow(1 - model.risk().of(a, w, random), power);
+            double risk = model.risk().of(a, w, random);
+            if (model.extras().records() == Model.Records.COMPETING) {
+                double onset = Simulator.onset(risk, random);
+                sum += onset <= horizon ? Math.exp(-onset * Simulator.competingRate(a, w)) : 0;
+            } else {
+                sum += 1 - Math.pow(1 - risk, power);
+            }
         }
         return sum
                 / DRAWS

@@ -1,6 +1,6 @@
 package org.limen.core.survival;
 
-import java.util.function.DoubleUnaryOperator;
+import java.util.Arrays;
 import java.util.function.IntPredicate;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.numeric.Rows;
@@ -20,10 +20,15 @@ import org.limen.core.numeric.Stats;
 public record FollowUp(int[] last, double[] ended, double[] exposure) {
     public static final int MOST_INTERVALS = 100;
 
-    public static FollowUp ofEvents(double[] time, double[] event, double[] weights, double[] grid) {
-        KaplanMeier curve = KaplanMeier.ofEvents(time, event, weights);
+    /** @param kind {@link Ending#EVENT} or {@link Ending#COMPETING} */
+    public static FollowUp of(int kind, double[] time, double[] event, double[] weights, double[] grid) {
+        KaplanMeier curve = KaplanMeier.of(kind, time, event, weights);
         double end = grid[grid.length - 1];
-        return of(time, grid, curve, i -> event[i] == 1 && time[i] <= end, curve::after);
+        FollowUp followUp =
+                of(time, grid, curve, i -> event[i] == kind && time[i] <= end, i -> event[i] == Ending.CENSORED, false);
+        followUp.settleDebts(
+                i -> event[i] != kind && event[i] != Ending.CENSORED && time[i] <= end, weights, grid.length);
+        return followUp;
     }
 
     /** Whoever is followed to the end of the grid is not censored. */
@@ -31,11 +36,19 @@ public record FollowUp(int[] last, double[] ended, double[] exposure) {
         double end = grid[grid.length - 1];
         double[] cut = Rows.compute(time.length, i -> time[i] >= end ? Math.nextUp(end) : time[i]);
         KaplanMeier curve = KaplanMeier.ofCensoring(cut, event, weights);
-        return of(cut, grid, curve, i -> event[i] == 0 && time[i] < end, curve::before);
+        FollowUp followUp = of(cut, grid, curve, i -> event[i] == Ending.CENSORED && time[i] < end, i -> true, true);
+        followUp.settleDebts(i -> false, weights, grid.length);
+        return followUp;
     }
 
+    /** @param leavesFirst whether a row that is cut short leaves before the endings at its own time */
     private static FollowUp of(
-            double[] time, double[] grid, KaplanMeier curve, IntPredicate ends, DoubleUnaryOperator reached) {
+            double[] time,
+            double[] grid,
+            KaplanMeier curve,
+            IntPredicate ends,
+            IntPredicate cutShort,
+            boolean leavesFirst) {
         int n = time.length;
         FollowUp followUp = new FollowUp(new int[n], new double[n], Rows.filled(n, 1));
         for (int i = 0; i < n; i++) {
@@ -43,17 +56,38 @@ public record FollowUp(int[] last, double[] ended, double[] exposure) {
             followUp.last[i] = k;
             if (ends.test(i)) {
                 followUp.ended[i] = 1;
-            } else if (time[i] <= grid[k]) {
+            } else if (time[i] <= grid[k] && cutShort.test(i)) {
                 double start = k == 0 ? 0 : grid[k - 1];
-                double atEnd = curve.after(grid[k]);
-                double atStart = k == 0 ? 1 : curve.after(start);
-                double atExit = reached.applyAsDouble(time[i]);
-                followUp.exposure[i] = atEnd < atStart && atExit > 0
-                        ? Math.max(0, 1 - (1 - atEnd / atExit) / (1 - atEnd / atStart))
+                double byEnd = curve.risk(grid[k]);
+                double whole = k == 0 ? byEnd : (byEnd - curve.risk(start)) / curve.after(start);
+                double atExit = leavesFirst ? curve.before(time[i]) : curve.after(time[i]);
+                double rest = (byEnd - (leavesFirst ? curve.riskBefore(time[i]) : curve.risk(time[i]))) / atExit;
+                followUp.exposure[i] = whole > 0 && atExit > 0
+                        ? 1 - rest / whole
                         : grid[k] > start ? (time[i] - start) / (grid[k] - start) : 1;
             }
         }
         return followUp;
+    }
+
+    /**
+     * Someone who outlived an interval's other endings can have more risk left than it began with, and so a negative
+     * exposure, which no learner takes. It is charged to those who had the other endings, so that the total stays.
+     */
+    private void settleDebts(IntPredicate endedOtherwise, double[] weights, int intervals) {
+        double[] debts = new double[intervals];
+        double[] payers = new double[intervals];
+        for (int i = 0; i < last.length; i++) {
+            debts[last[i]] += weights[i] * Math.max(0, -exposure[i]);
+            payers[last[i]] += endedOtherwise.test(i) ? weights[i] : 0;
+        }
+        Arrays.setAll(
+                exposure,
+                i -> Math.max(
+                        0,
+                        endedOtherwise.test(i) && payers[last[i]] > 0
+                                ? 1 - debts[last[i]] / payers[last[i]]
+                                : exposure[i]));
     }
 
     /** Refuses a grid that is empty, too long, negative or not increasing. */

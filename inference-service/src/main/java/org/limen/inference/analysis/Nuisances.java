@@ -45,12 +45,13 @@ public interface Nuisances {
         SAMPLING,
         PROJECTION,
         EVENT_HAZARD,
-        CENSORING_HAZARD;
+        CENSORING_HAZARD,
+        COMPETING_HAZARD;
 
         /** Whether the outcome's learner fits it, and not the propensities'. */
         public boolean isOfOutcome() {
             return switch (this) {
-                case OUTCOME, SEQUENTIAL, OUTCOME_ABOVE, PROJECTION, EVENT_HAZARD -> true;
+                case OUTCOME, SEQUENTIAL, OUTCOME_ABOVE, PROJECTION, EVENT_HAZARD, COMPETING_HAZARD -> true;
                 case OBSERVATION, ABOVE, OBSERVATION_ABOVE, SAMPLING, CENSORING_HAZARD -> false;
             };
         }

@@ -41,7 +41,12 @@ public record SampleSummary(
 
     /** What happened by one horizon. */
     public record Horizon(
-            double time, int events, int eventsWithMarker, int censored, OptionalDouble protectionLimit) {}
+            double time,
+            int events,
+            int eventsWithMarker,
+            int censored,
+            int competing,
+            OptionalDouble protectionLimit) {}
 
     /** Risk within fifths of g_v at one threshold. */
     public record Propensity(double threshold, List<Descriptives.Bin> bins) {}
@@ -93,6 +98,9 @@ public record SampleSummary(
                 Rows.where(rows, endpoint::isEvent).length,
                 cases.length,
                 Rows.where(rows, endpoint::isUnknown).length,
+                (int) Arrays.stream(endpoint.competingRows())
+                        .filter(i -> endpoint.time()[i] <= endpoint.horizon())
+                        .count(),
                 Arrays.stream(Rows.pick(weighting.sample().marker(), cases)).max().stream()
                         .map(side::orient)
                         .findFirst());

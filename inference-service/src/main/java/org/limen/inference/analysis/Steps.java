@@ -28,7 +28,7 @@ final class Steps {
     /** A pooling strategy learns Q_v from the Q* of this many thresholds. */
     private static final int ANCHORS = 8;
 
-    /** Q and G, or the two hazards. */
+    /** Q and G, or the hazards. */
     final Map<Kind, Fitted> shared = new EnumMap<>(Kind.class);
     /** The right ends of the hazards' intervals; there are none without times. */
     final double[] timeGrid;
@@ -190,8 +190,10 @@ final class Steps {
         if (!question.needs(Kind.SEQUENTIAL)) {
             return List.of();
         }
-        if (sample.outcome() instanceof Outcome.TimeToEvent) {
-            return List.of(Kind.EVENT_HAZARD, Kind.CENSORING_HAZARD);
+        if (sample.outcome() instanceof Outcome.TimeToEvent timed) {
+            return timed.competingRows().length == 0
+                    ? List.of(Kind.EVENT_HAZARD, Kind.CENSORING_HAZARD)
+                    : List.of(Kind.EVENT_HAZARD, Kind.COMPETING_HAZARD, Kind.CENSORING_HAZARD);
         }
         return IntStream.range(0, sample.rows()).anyMatch(sample.outcome()::isUnknown)
                 ? List.of(Kind.OUTCOME, Kind.OBSERVATION)

@@ -14,7 +14,7 @@ public interface Targeting {
     /**
      * Binds a sample and the fits that all its thresholds share.
      *
-     * @param shared Q and G, or the two hazards on {@code timeGrid}; none unless the srTMLE is wanted
+     * @param shared Q and G, or the hazards on {@code timeGrid}; none unless the srTMLE is wanted
      */
     Targeter on(Weighting sample, Map<Kind, Fitted> shared, double[] timeGrid);
 

@@ -108,7 +108,7 @@ public record Cohort(
     /** The caller's folds, or new ones stratified on (Δ, Y) and on being sampled. */
     public int[] assignFolds(int count, long seed) {
         return folds.orElseGet(() -> {
-            int[] classes = Folds.outcomeStrata(outcome.values());
+            int[] classes = Folds.outcomeStrata(outcome.events());
             Arrays.setAll(classes, i -> 2 * classes[i] + (isSampled(i) ? 1 : 0));
             return Folds.assign(classes, units.ids(), count, Seeds.derive(seed, "folds"));
         });

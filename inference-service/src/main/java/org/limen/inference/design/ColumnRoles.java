@@ -21,7 +21,7 @@ public record ColumnRoles(
         String fold,
         String id) {
     /** The columns that say what happened. */
-    public record Response(String outcome, String observed, String time, String censor) {
+    public record Response(String outcome, String observed, String time, String censor, String competing) {
         /** Y, which is missing where Δ = 0; or, with a time, the event indicator. */
         Variable read(Frame frame, int[] used) {
             if (!censor.isEmpty()) {

@@ -5,6 +5,7 @@ import java.util.stream.DoubleStream;
 import org.limen.core.numeric.Distribution;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
+import org.limen.core.survival.Ending;
 
 /** The default thresholds and time intervals. */
 public final class Grids {
@@ -27,18 +28,18 @@ public final class Grids {
         return Stats.distinct(Rows.compute(size, k -> distribution.quantile(k == 0 ? 0 : reach * k / (size - 1))));
     }
 
-    /** The horizons, with quantiles of the event times and of the censoring times, so that neither crowds one interval. */
+    /** The horizons, with quantiles of the times of each kind of ending, so that none crowds one interval. */
     public static double[] times(Outcome.TimeToEvent outcome, int intervals) {
         double end = outcome.horizon();
         DoubleStream.Builder edges = DoubleStream.builder();
         Arrays.stream(outcome.horizons()).forEach(edges);
-        for (int flag = 0; flag <= 1; flag++) {
+        for (int flag = Ending.CENSORED; flag <= Ending.COMPETING; flag++) {
             int ending = flag;
             double[] times = Rows.pick(
                     outcome.time(),
                     Rows.where(outcome.time().length, i -> outcome.values()[i] == ending && outcome.time()[i] < end));
             Arrays.sort(times);
-            int parts = Math.min((intervals + 1 + flag) / 2, times.length / ENDINGS_PER_INTERVAL);
+            int parts = Math.min((intervals + 1 + flag % 2) / 2, times.length / ENDINGS_PER_INTERVAL);
             for (int k = 1; k < parts; k++) {
                 edges.add(times[(int) ((long) k * times.length / parts)]);
             }

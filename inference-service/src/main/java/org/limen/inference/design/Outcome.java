@@ -4,12 +4,18 @@ import java.util.Arrays;
 import java.util.List;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
+import org.limen.core.survival.Ending;
 import org.limen.core.survival.KaplanMeier;
 
 /** What is known of each row's outcome. */
 public sealed interface Outcome {
-    /** Y scaled to [0, 1], with NaN where it is blank; for a time to an event, the event flag. */
+    /** Y scaled to [0, 1], with NaN where it is blank; for a time to an event, its {@link Ending}. */
     double[] values();
+
+    /** The values, with a competing event as none. */
+    default double[] events() {
+        return values();
+    }
 
     Outcome pick(int[] rows);
 
@@ -32,7 +38,7 @@ public sealed interface Outcome {
         return Double.isNaN(values()[row]);
     }
 
-    /** The weighted mean of the observed outcomes, or the Kaplan-Meier risk; NaN if there is no weight. */
+    /** The weighted mean of the observed outcomes, or the Aalen-Johansen risk; NaN if there is no weight. */
     default double crudeRisk(double[] weights) {
         double[] kept = Rows.compute(weights.length, i -> isUnknown(i) ? 0 : weights[i]);
         return Stats.mean(Rows.compute(kept.length, i -> kept[i] > 0 ? values()[i] : 0), kept);
@@ -79,13 +85,22 @@ public sealed interface Outcome {
     }
 
     /**
-     * Follow-up that ends in an event or is censored.
+     * Follow-up that ends in the event, in a competing one, or in censoring.
      *
      * @param horizons increasing; events and risk are counted to the last
      */
     record TimeToEvent(double[] values, double[] time, double[] horizons) implements Outcome {
         public double horizon() {
             return horizons[horizons.length - 1];
+        }
+
+        public int[] competingRows() {
+            return Rows.where(values.length, i -> values[i] == Ending.COMPETING);
+        }
+
+        @Override
+        public double[] events() {
+            return Rows.compute(values.length, i -> values[i] == Ending.EVENT ? 1 : 0);
         }
 
         @Override
@@ -133,7 +148,7 @@ public sealed interface Outcome {
         @Override
         public double crudeRisk(double[] weights) {
             return Stats.sum(weights) > 0
-                    ? 1 - KaplanMeier.ofEvents(time, values, weights).after(horizon())
+                    ? KaplanMeier.ofEvents(time, values, weights).risk(horizon())
                     : Double.NaN;
         }
     }

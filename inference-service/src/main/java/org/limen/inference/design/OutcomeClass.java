@@ -12,6 +12,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
+import org.limen.core.survival.Ending;
 
 /**
  * Rows whose outcomes gave them the same chance of being sampled.
@@ -24,8 +25,9 @@ record OutcomeClass(Kind kind, String label, int[] rows) {
         /** No event; for a score, any value. */
         PLAIN,
         EVENT,
-        /** An event after the last horizon, which counts like none. */
+        /** An event of either kind after the last horizon, which counts like none. */
         LATER_EVENT,
+        COMPETING,
         BLANK
     }
 
@@ -54,6 +56,16 @@ record OutcomeClass(Kind kind, String label, int[] rows) {
                 classes.add(new OutcomeClass(
                         Arrays.stream(run).anyMatch(timed::isEvent) ? Kind.EVENT : Kind.LATER_EVENT,
                         cases.size() == 1 ? "event" : "event at time " + span(run, i -> time[i]),
+                        run));
+            }
+            List<int[]> others =
+                    ShareCuts.runs(cohort, where.apply(v -> v == Ending.COMPETING), time, strata, justAfter);
+            for (int[] run : others) {
+                classes.add(new OutcomeClass(
+                        Arrays.stream(run).anyMatch(i -> time[i] <= timed.horizon())
+                                ? Kind.COMPETING
+                                : Kind.LATER_EVENT,
+                        "competing event" + (others.size() == 1 ? "" : " at time " + span(run, i -> time[i])),
                         run));
             }
         } else if (outcome instanceof Outcome.Bounded score) {

@@ -280,7 +280,7 @@ public final class Study {
     }
 
     private Outcome outcome(int[] rows) {
-        double[] values = columns.outcome.values();
+        double[] values = columns.results;
         double[] scaled =
                 Rows.compute(rows.length, i -> (values[rows[i]] - endpoint.low()) / (endpoint.high() - endpoint.low()));
         return columns.time == null

@@ -13,6 +13,7 @@ import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
 import org.limen.core.random.Folds;
+import org.limen.core.survival.Ending;
 import org.limen.core.table.Encoding;
 import org.limen.core.table.Frame;
 import org.limen.core.table.Variable;
@@ -26,6 +27,9 @@ final class StudyColumns {
     final List<Variable> phaseTwo;
 
     final Variable outcome;
+    /** The outcome's values, or with a time, how follow-up ended. */
+    final double[] results;
+
     final @Nullable Variable time;
     /** Empty, or one for each marker. */
     final List<Variable> weights;
@@ -61,6 +65,8 @@ final class StudyColumns {
         Variable cluster = frame.optional(roles.cluster(), "roles.cluster");
         clusters = cluster == null ? null : Units.clusters(cluster.requireComplete(used, "cluster"));
         checkOutcome(endpoint);
+        Variable competing = frame.optional(roles.response().competing(), "roles.competing");
+        results = competing == null ? outcome.values() : Ending.of(outcome.values(), competing, used);
         checkCovariates();
         for (int m = 0; m < weights.size(); m++) {
             checkWeights(weights.get(m), markers.get(m), rule);

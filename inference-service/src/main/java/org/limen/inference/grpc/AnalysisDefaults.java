@@ -64,6 +64,7 @@ final class AnalysisDefaults {
     private static void roles(Roles roles) {
         boolean timed = !roles.getTime().isEmpty();
         boolean censored = !roles.getCensor().isEmpty();
+        refuseRoleIf(!timed && !roles.getCompeting().isEmpty(), "competing", "it needs roles.time");
         refuseRoleIf(censored && !timed, "censor", "it needs roles.time");
         refuseRoleIf(
                 censored && !roles.getOutcome().isEmpty(), "censor", "it takes the place of roles.outcome; give one");

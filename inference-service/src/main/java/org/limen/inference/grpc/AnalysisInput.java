@@ -39,7 +39,11 @@ final class AnalysisInput {
                 new ColumnRoles(
                         roles.getMarkersList(),
                         new ColumnRoles.Response(
-                                roles.getOutcome(), roles.getObserved(), roles.getTime(), roles.getCensor()),
+                                roles.getOutcome(),
+                                roles.getObserved(),
+                                roles.getTime(),
+                                roles.getCensor(),
+                                roles.getCompeting()),
                         roles.getCovariatesList(),
                         roles.getWeight().isEmpty()
                                 ? roles.getMarkerWeightsList()

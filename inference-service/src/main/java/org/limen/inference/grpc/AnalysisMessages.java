@@ -114,6 +114,7 @@ final class AnalysisMessages {
                     .setHorizon(horizon.time())
                     .setEvents(horizon.events())
                     .setEventsWithMarker(horizon.eventsWithMarker())
+                    .setCompetingEvents(horizon.competing())
                     .setCensored(horizon.censored());
             horizon.protectionLimit().ifPresent(counts::setAbsoluteProtectionLimit);
         }

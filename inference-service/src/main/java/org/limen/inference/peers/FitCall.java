@@ -9,6 +9,7 @@ import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.limen.core.message.Remark;
 import org.limen.core.numeric.Rows;
+import org.limen.core.survival.Ending;
 import org.limen.core.table.Variable;
 import org.limen.inference.analysis.Nuisances;
 import org.limen.inference.analysis.Nuisances.Fitted;
@@ -52,9 +53,13 @@ final class FitCall implements Nuisances.Fitter {
             columns.add(Variable.numeric(name, values));
             return name;
         };
-        roles.setOutcome(add.apply("outcome", rows.outcome().values()));
+        roles.setOutcome(add.apply("outcome", rows.outcome().events()));
         if (rows.outcome() instanceof Outcome.TimeToEvent timed) {
             roles.setTime(add.apply("time", timed.time()));
+            if (timed.competingRows().length > 0) {
+                roles.setCompeting(add.apply(
+                        "competing", Rows.compute(rows.rows(), i -> timed.values()[i] == Ending.COMPETING ? 1 : 0)));
+            }
         }
         training.weights().ifPresent(weights -> roles.setWeight(add.apply("weight", weights)));
         roles.setFold(add.apply("fold", Rows.compute(rows.rows(), i -> training.folds()[i])));

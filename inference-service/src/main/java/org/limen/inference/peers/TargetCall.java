@@ -105,7 +105,7 @@ final class TargetCall implements Targeting.Targeter {
 
     private static Observations observations(Weighting weighting) {
         Observations.Builder observations = Observations.newBuilder();
-        double[] outcome = weighting.sample().outcome().values();
+        double[] outcome = weighting.sample().outcome().events();
         for (int i = 0; i < outcome.length; i++) {
             observations.addOutcome(Double.isNaN(outcome[i]) ? 0 : outcome[i]);
             if (Double.isNaN(outcome[i])) {
@@ -114,6 +114,7 @@ final class TargetCall implements Targeting.Targeter {
         }
         if (weighting.sample().outcome() instanceof Outcome.TimeToEvent timed) {
             Vectors.add(timed.time(), observations::addTime);
+            Arrays.stream(timed.competingRows()).forEach(observations::addCompetingRows);
         }
         Vectors.add(weighting.sample().marker(), observations::addMarker);
         Vectors.add(weighting.weights(), observations::addWeights);
@@ -136,6 +137,7 @@ final class TargetCall implements Targeting.Targeter {
                 case OUTCOME -> Vectors.add(values, out::addOutcomeRegression);
                 case OBSERVATION -> Vectors.add(values, out::addObservationProbability);
                 case EVENT_HAZARD -> out.addEventHazards(Vectors.message(values));
+                case COMPETING_HAZARD -> out.addCompetingHazards(Vectors.message(values));
                 case CENSORING_HAZARD -> out.addCensoringHazards(Vectors.message(values));
                 default -> throw new IllegalArgumentException(kind + " is not shared by thresholds");
             }

@@ -6,7 +6,7 @@ import org.limen.nuisance.model.Inputs;
  * A checked table, ready to fit on.
  *
  * @param marker A, with NaN where it was not sampled; empty if there is none
- * @param outcome Y, with NaN where it is missing; empty if there is none
+ * @param outcome Y, with NaN where it is missing, or with a time its {@code Ending}; empty if there is none
  * @param time follow-up; empty if there is none
  * @param folds each row's fold, numbered from 0 without gaps
  */

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.limen.core.message.Remark;
 import org.limen.core.numeric.Rows;
 import org.limen.core.random.Seeds;
+import org.limen.core.survival.Ending;
 import org.limen.core.survival.FollowUp;
 import org.limen.nuisance.learn.LearnerSettings;
 import org.limen.nuisance.model.Fit;
@@ -108,9 +109,14 @@ public final class NuisanceFitter {
 
     /** One regression over people and time intervals, offset by each interval's marginal hazard. */
     private void hazard(Wanted entry, double[] grid) {
-        FollowUp followUp = entry.kind() == Wanted.Kind.EVENT_HAZARD
-                ? FollowUp.ofEvents(data.time(), data.outcome(), data.weights(), grid)
-                : FollowUp.ofCensoring(data.time(), data.outcome(), data.weights(), grid);
+        FollowUp followUp = entry.kind() == Wanted.Kind.CENSORING_HAZARD
+                ? FollowUp.ofCensoring(data.time(), data.outcome(), data.weights(), grid)
+                : FollowUp.of(
+                        entry.kind() == Wanted.Kind.EVENT_HAZARD ? Ending.EVENT : Ending.COMPETING,
+                        data.time(),
+                        data.outcome(),
+                        data.weights(),
+                        grid);
         int[] last = followUp.last();
         List<Examples> parts = IntStream.range(0, grid.length)
                 .mapToObj(k -> Examples.at(

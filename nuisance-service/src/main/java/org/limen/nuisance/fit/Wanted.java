@@ -21,14 +21,15 @@ public record Wanted(int index, Kind kind, double threshold, double[] response) 
         SAMPLING,
         PROJECTION,
         EVENT_HAZARD,
-        CENSORING_HAZARD;
+        CENSORING_HAZARD,
+        COMPETING_HAZARD;
 
         public boolean hasThreshold() {
             return this == ABOVE || this == SEQUENTIAL || this == OUTCOME_ABOVE || this == OBSERVATION_ABOVE;
         }
 
         public boolean isHazard() {
-            return this == EVENT_HAZARD || this == CENSORING_HAZARD;
+            return this == EVENT_HAZARD || this == CENSORING_HAZARD || this == COMPETING_HAZARD;
         }
 
         public boolean needsOutcome() {
@@ -60,7 +61,7 @@ public record Wanted(int index, Kind kind, double threshold, double[] response) 
             case OBSERVATION_ABOVE -> Examples.at(level, w, above, observed);
             case SAMPLING -> Examples.at(level, w, i -> true, i -> sampled.test(i) ? 1 : 0);
             case PROJECTION -> Examples.at(level, w, sampled, i -> response[i]);
-            case EVENT_HAZARD, CENSORING_HAZARD ->
+            case EVENT_HAZARD, CENSORING_HAZARD, COMPETING_HAZARD ->
                 throw new IllegalStateException("hazards have a level for each interval");
         };
     }

@@ -8,6 +8,7 @@ import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Weights;
 import org.limen.core.random.Folds;
 import org.limen.core.random.Seeds;
+import org.limen.core.survival.Ending;
 import org.limen.core.survival.FollowUp;
 import org.limen.core.table.Encoding;
 import org.limen.core.table.Frame;
@@ -84,6 +85,12 @@ record FitInput(
             markers.forEach(marker -> marker.requireComplete(all, "marker"));
         }
         boolean hazards = any.test(Wanted.Kind::isHazard);
+        if (hazards && !roles.getCompeting().isEmpty() && any.test(kind -> kind.needsOutcome() && !kind.isHazard())) {
+            throw InvalidInput.field(
+                    InvalidInput.Reason.CONFLICTING_OPTIONS,
+                    "roles.competing",
+                    "it serves the hazards alone; fit the other nuisances apart");
+        }
         double[] outcome =
                 any.test(Wanted.Kind::needsOutcome) || !roles.getOutcome().isEmpty()
                         ? outcome(frame, roles, hazards)
@@ -179,11 +186,14 @@ record FitInput(
     private static double[] outcome(Frame frame, Roles roles, boolean eventFlag) {
         int[] all = Rows.all(frame.rows());
         Variable outcome = frame.get(roles.getOutcome(), "roles.outcome");
-        return (eventFlag
-                        ? outcome.requireComplete(all, "event indicator")
-                                .require(all, "event indicator", y -> y == 0 || y == 1, "0 or 1")
-                        : outcome.require(all, "outcome", y -> y >= 0 && y <= 1, "from 0 to 1"))
-                .values();
+        Variable competing = frame.optional(roles.getCompeting(), "roles.competing");
+        if (!eventFlag) {
+            return outcome.require(all, "outcome", y -> y >= 0 && y <= 1, "from 0 to 1")
+                    .values();
+        }
+        outcome.requireComplete(all, "event indicator")
+                .require(all, "event indicator", y -> y == 0 || y == 1, "0 or 1");
+        return competing == null ? outcome.values() : Ending.of(outcome.values(), competing, all);
     }
 
     private static double[] weights(Frame frame, Roles roles) {

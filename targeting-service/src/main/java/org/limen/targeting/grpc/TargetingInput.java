@@ -9,6 +9,7 @@ import org.limen.core.numeric.Logistic;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
 import org.limen.core.numeric.Weights;
+import org.limen.core.survival.Ending;
 import org.limen.core.survival.FollowUp;
 import org.limen.core.table.Variable;
 import org.limen.support.Limits;
@@ -52,7 +53,7 @@ final class TargetingInput {
         limits.admit(
                 Math.max(n, observations.getTwoPhase().getProbabilityCount()),
                 4,
-                2L * predictions.getEventHazardsCount(),
+                2L * (predictions.getEventHazardsCount() + predictions.getCompetingHazardsCount()),
                 0);
         this.predictions = predictions;
         data = data(observations, n);
@@ -105,8 +106,16 @@ final class TargetingInput {
                 data,
                 design.weights(),
                 grid,
-                hazards(predictions.getEventHazardsList(), "predictions.event_hazards", grid.length),
-                hazards(predictions.getCensoringHazardsList(), "predictions.censoring_hazards", grid.length),
+                new CensoredOutcome.Hazards(
+                        hazards(predictions.getEventHazardsList(), "predictions.event_hazards", grid.length),
+                        hazards(
+                                predictions.getCompetingHazardsList(),
+                                "predictions.competing_hazards",
+                                predictions.getCompetingHazardsCount() > 0
+                                                || Arrays.stream(data.outcome()).anyMatch(y -> y == Ending.COMPETING)
+                                        ? grid.length
+                                        : 0),
+                        hazards(predictions.getCensoringHazardsList(), "predictions.censoring_hazards", grid.length)),
                 truncation.floor());
     }
 
@@ -127,7 +136,7 @@ final class TargetingInput {
         Rows.scatter(new double[missing.length], missing, given);
         double[] outcome = Vectors.probabilities(Vectors.list(given), "observations.outcome", n);
         Rows.scatter(Rows.filled(missing.length, Double.NaN), missing, outcome);
-        if (observations.getTimeCount() == 0 && !observations.hasHorizon()) {
+        if (observations.getTimeCount() + observations.getCompetingRowsCount() == 0 && !observations.hasHorizon()) {
             return new Data(marker, outcome, new double[0], 0);
         }
         double[] time = Vectors.within(observations.getTimeList(), "observations.time", n, 0, Vectors.LARGEST);
@@ -142,6 +151,16 @@ final class TargetingInput {
                         i,
                         "with times, the event indicator must be 0 or 1");
             }
+        }
+        for (int i : Vectors.indexes(observations.getCompetingRowsList(), "observations.competing_rows", n)) {
+            if (outcome[i] == Ending.EVENT) {
+                throw InvalidInput.element(
+                        InvalidInput.Reason.CONFLICTING_OPTIONS,
+                        "observations.outcome",
+                        i,
+                        "it must be 0 in a competing row");
+            }
+            outcome[i] = Ending.COMPETING;
         }
         return new Data(
                 marker,

@@ -1,52 +1,45 @@
 package org.limen.targeting.tmle;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.limen.core.numeric.Logistic;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
+import org.limen.core.survival.Ending;
 import org.limen.core.survival.FollowUp;
 
 /**
- * Risk by a horizon under censoring. The event hazard is fluctuated until Σ_k e_k S(τ) / (S_k K_k) (N_k − h_k) has a
- * weighted sum of 0, and 1 − S(τ) takes the place of Q*. The derivation is in {@code docs/method.md}.
+ * Risk by a horizon under censoring, and perhaps competing events. The event hazard is fluctuated until the residual r
+ * has a weighted sum of 0, and F(τ) takes the place of Q*. The derivation is in {@code docs/method.md}.
  */
 public final class CensoredOutcome implements OutcomeModel {
-    private final FollowUp followUp;
-    private final double[][] hazards;
-    /** e_k / K_k: the row's exposure in the interval over its expected exposure. */
-    private final double[][] inverse;
-
-    /** The expectation of its square. */
-    private final float[][] expectedInverse;
-
+    private final Cause event;
+    private final @Nullable Cause competing;
     private final double[] uncensored;
 
-    /** The hazards are indexed by interval and row; {@code data.horizon()} is on the grid. */
-    public CensoredOutcome(
-            Data data,
-            double[] weights,
-            double[] grid,
-            double[][] eventHazards,
-            double[][] censoringHazards,
-            double floor) {
-        int n = data.rows();
-        int intervals = Stats.firstAtLeast(grid, data.horizon()) + 1;
-        followUp = FollowUp.ofEvents(data.time(), data.outcome(), weights, grid);
-        hazards = Arrays.copyOf(eventHazards, intervals);
-        inverse = new double[intervals][n];
-        expectedInverse = new float[intervals][n];
-        uncensored = new double[n];
-        double[] lost = lostShares(data, weights, grid);
-        for (int i = 0; i < n; i++) {
-            double reaching = 1;
-            for (int k = 0; k < intervals; k++) {
-                uncensored[i] = reaching * (1 - lost[k] * censoringHazards[k][i]);
-                double exposure = k < followUp.last()[i] ? 1 : k == followUp.last()[i] ? followUp.exposure()[i] : 0;
-                inverse[k][i] = exposure / Math.max(floor, uncensored[i]);
-                expectedInverse[k][i] = (float) (uncensored[i] / Math.pow(Math.max(floor, uncensored[i]), 2));
-                reaching *= 1 - censoringHazards[k][i];
-            }
+    /** Each is indexed by interval and row. {@code competing} is empty if there are no such events. */
+    public record Hazards(double[][] event, double[][] competing, double[][] censoring) {}
+
+    /**
+     * One kind of event.
+     *
+     * @param inverse e_k / K_k: the row's exposure in the interval over its expected exposure
+     * @param expectedInverse the expectation of its square
+     */
+    private record Cause(FollowUp followUp, double[][] hazards, double[][] inverse, float[][] expectedInverse) {
+        /** e_k / K_k × (N_k − h_k). */
+        double surprise(int k, int i, double hazard) {
+            return inverse[k][i] * ((k == followUp.last()[i] ? followUp.ended()[i] : 0) - hazard);
         }
+    }
+
+    /** {@code data.horizon()} is on the grid. */
+    public CensoredOutcome(Data data, double[] weights, double[] grid, Hazards hazards, double floor) {
+        uncensored = new double[data.rows()];
+        competing = hazards.competing().length == 0
+                ? null
+                : cause(Ending.COMPETING, data, weights, grid, hazards, floor, new double[data.rows()]);
+        event = cause(Ending.EVENT, data, weights, grid, hazards, floor, uncensored);
     }
 
     @Override
@@ -54,8 +47,9 @@ public final class CensoredOutcome implements OutcomeModel {
         int n = weights.length;
         int[] rows = Rows.where(n, i -> weights[i] > 0);
         Targeted targeted = new Targeted(new double[n], new double[n], 1);
-        boolean anyEvent =
-                Arrays.stream(rows).anyMatch(i -> followUp.ended()[i] == 1 && followUp.last()[i] < hazards.length);
+        boolean anyEvent = Arrays.stream(rows)
+                .anyMatch(i ->
+                        event.followUp().ended()[i] == 1 && event.followUp().last()[i] < event.hazards().length);
         double ratio = !anyEvent
                 ? 0
                 : Math.exp(Fluctuation.root(
@@ -68,16 +62,20 @@ public final class CensoredOutcome implements OutcomeModel {
         return new Targeted(targeted.prediction(), targeted.residual(), ratio);
     }
 
-    /** Σ_k S_{k−1} h_k (1 − h_k) (S(τ) / S_k)² / K_k, summed from the last interval back. */
+    /** Σ_k S_{k−1} / K_k times the variance of what the interval adds to the risk, summed from the last one back. */
     @Override
     public double[] residualVariance(double oddsRatio) {
         return Rows.compute(uncensored.length, i -> {
-            double later = 1;
+            double spared = 1;
             double variance = 0;
-            for (int k = hazards.length - 1; k >= 0; k--) {
-                double hazard = Logistic.shift(hazards[k][i], oddsRatio);
-                variance = (1 - hazard) * (variance + hazard * later * later * expectedInverse[k][i]);
-                later *= 1 - hazard;
+            for (int k = event.hazards().length - 1; k >= 0; k--) {
+                double hazard = Logistic.shift(event.hazards()[k][i], oddsRatio);
+                double other = competingHazard(k, i, hazard);
+                double left = 1 - spared;
+                double own =
+                        hazard * spared * spared + other * left * left - Math.pow(hazard * spared - other * left, 2);
+                variance = (1 - hazard - other) * variance + own * event.expectedInverse()[k][i];
+                spared = other + (1 - hazard - other) * spared;
             }
             return variance;
         });
@@ -90,24 +88,60 @@ public final class CensoredOutcome implements OutcomeModel {
 
     private void evaluate(int[] rows, double oddsRatio, Targeted into) {
         for (int i : rows) {
-            double later = 1;
+            // 1 − R_{k+1}: the chance that someone who outlives interval k has no event by the horizon.
+            double spared = 1;
             double residual = 0;
-            for (int k = hazards.length - 1; k >= 0; k--) {
-                double hazard = Logistic.shift(hazards[k][i], oddsRatio);
-                residual += inverse[k][i] * later * ((k == followUp.last()[i] ? followUp.ended()[i] : 0) - hazard);
-                later *= 1 - hazard;
+            for (int k = event.hazards().length - 1; k >= 0; k--) {
+                double hazard = Logistic.shift(event.hazards()[k][i], oddsRatio);
+                double other = competingHazard(k, i, hazard);
+                residual += spared * event.surprise(k, i, hazard);
+                residual -= competing == null ? 0 : (1 - spared) * competing.surprise(k, i, other);
+                spared = other + (1 - hazard - other) * spared;
             }
-            into.prediction()[i] = 1 - later;
+            into.prediction()[i] = 1 - spared;
             into.residual()[i] = residual;
         }
     }
 
+    /** Targeting holds its share of those without the event fixed, so that the two hazards never add up to over 1. */
+    private double competingHazard(int k, int i, double targetedHazard) {
+        return competing == null
+                ? 0
+                : (1 - targetedHazard)
+                        * Math.min(1, competing.hazards()[k][i] / Math.max(Logistic.MARGIN, 1 - event.hazards()[k][i]));
+    }
+
+    /** @param uncensored takes each row's K in the last interval */
+    private static Cause cause(
+            int kind, Data data, double[] weights, double[] grid, Hazards hazards, double floor, double[] uncensored) {
+        int n = data.rows();
+        int intervals = Stats.firstAtLeast(grid, data.horizon()) + 1;
+        FollowUp followUp = FollowUp.of(kind, data.time(), data.outcome(), weights, grid);
+        Cause cause = new Cause(
+                followUp,
+                Arrays.copyOf(kind == Ending.EVENT ? hazards.event() : hazards.competing(), intervals),
+                new double[intervals][n],
+                new float[intervals][n]);
+        double[] lost = lostShares(data, followUp, weights, grid);
+        for (int i = 0; i < n; i++) {
+            double reaching = 1;
+            for (int k = 0; k < intervals; k++) {
+                uncensored[i] = reaching * (1 - lost[k] * hazards.censoring()[k][i]);
+                double exposure = k < followUp.last()[i] ? 1 : k == followUp.last()[i] ? followUp.exposure()[i] : 0;
+                cause.inverse()[k][i] = exposure / Math.max(floor, uncensored[i]);
+                cause.expectedInverse()[k][i] = (float) (uncensored[i] / Math.pow(Math.max(floor, uncensored[i]), 2));
+                reaching *= 1 - hazards.censoring()[k][i];
+            }
+        }
+        return cause;
+    }
+
     /** For each interval, the mean share of it that those censored in it miss. */
-    private double[] lostShares(Data data, double[] weights, double[] grid) {
+    private static double[] lostShares(Data data, FollowUp followUp, double[] weights, double[] grid) {
         double[] lost = new double[grid.length];
         double[] censored = new double[grid.length];
         for (int i = 0; i < weights.length; i++) {
-            if (data.outcome()[i] == 0 && data.time()[i] < grid[grid.length - 1]) {
+            if (data.outcome()[i] == Ending.CENSORED && data.time()[i] < grid[grid.length - 1]) {
                 censored[followUp.last()[i]] += weights[i];
                 lost[followUp.last()[i]] += weights[i] * (1 - followUp.exposure()[i]);
             }

@@ -1,9 +1,11 @@
 package org.limen.targeting.tmle;
 
+import org.limen.core.survival.Ending;
+
 /**
  * The rows that have a marker.
  *
- * @param outcome Y, with NaN where Δ = 0; with {@code time}, the event indicator
+ * @param outcome Y, with NaN where Δ = 0; with {@code time}, its {@link Ending}
  * @param time follow-up; empty unless the outcome is a time to an event
  * @param horizon τ, if there is a time
  */
@@ -21,6 +23,8 @@ public record Data(double[] marker, double[] outcome, double[] time, double hori
         if (!isTimeToEvent()) {
             return outcome[row];
         }
-        return outcome[row] == 1 && time[row] <= horizon ? 1 : time[row] >= horizon ? 0 : Double.NaN;
+        return outcome[row] == Ending.EVENT && time[row] <= horizon
+                ? 1
+                : time[row] >= horizon || outcome[row] == Ending.COMPETING ? 0 : Double.NaN;
     }
 }

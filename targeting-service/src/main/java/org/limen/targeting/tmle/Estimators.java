@@ -55,7 +55,7 @@ public record Estimators(double[] clever, double[] probabilityAbove, double floo
                 () -> residuals(coarsened, targeted, targeted.prediction(), weights));
     }
 
-    /** Donovan's estimator (Appendix C): the mean observed outcome, or the Kaplan-Meier risk, among A ≥ v. */
+    /** Donovan's estimator (Appendix C): the mean observed outcome, or the Aalen-Johansen risk, among A ≥ v. */
     public FullDataEstimate unadjusted(Data data, double[] weights) {
         int n = clever.length;
         double total = Stats.sum(weights);
@@ -65,7 +65,7 @@ public record Estimators(double[] clever, double[] probabilityAbove, double floo
             KaplanMeier curve = KaplanMeier.ofEvents(data.time(), y, kept);
             double[] gradient = curve.riskGradient(data.time(), y, data.horizon());
             return new FullDataEstimate(
-                    1 - curve.after(data.horizon()), Rows.compute(n, i -> clever[i] * gradient[i] * total));
+                    curve.risk(data.horizon()), Rows.compute(n, i -> clever[i] * gradient[i] * total));
         }
         double estimate = Stats.mean(Rows.compute(n, i -> kept[i] > 0 ? y[i] : 0), kept);
         double share = Stats.sum(kept) / total;

@@ -52,6 +52,7 @@ public record Evidence(
         int rows = 0;
         int events = 0;
         int others = 0;
+        int followed = 0;
         int truncated = 0;
         double weak = 0;
         for (int i = 0; i < weights.length; i++) {
@@ -68,6 +69,7 @@ public record Evidence(
                 outcomes.accept(y);
                 events += y > 0 ? 1 : 0;
                 others += y < 1 ? 1 : 0;
+                followed += y < 1 && data.isTimeToEvent() && data.time()[i] >= data.horizon() ? 1 : 0;
                 used[i] = weights[i] / (Math.max(floor, probabilityAbove[i]) * Math.max(observedFloor, observed[i]));
             }
         }
@@ -76,7 +78,7 @@ public record Evidence(
         Standing standing;
         if (rows == 0) {
             standing = Standing.NO_ROWS;
-        } else if (outcomes.getCount() == 0 || (data.isTimeToEvent() && others == 0 && events < rows)) {
+        } else if (outcomes.getCount() == 0 || (data.isTimeToEvent() && followed == 0 && outcomes.getCount() < rows)) {
             standing = Standing.NO_OUTCOMES;
         } else if (events == 0 || others == 0) {
             standing = events == 0 ? Standing.NO_EVENTS : Standing.ALL_EVENTS;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -38,12 +39,33 @@ class FluctuationTest {
                         new Data(new double[n], event, time, 3),
                         weights,
                         new double[] {1, 2, 3},
-                        hazards,
-                        new double[3][n],
+                        new CensoredOutcome.Hazards(hazards, new double[0][], new double[3][n]),
                         0.01)
                 .target(weights);
         assertThat(targeted.residual())
                 .containsExactly(Rows.compute(n, i -> event[i] - targeted.prediction()[i]), within(1e-12));
+        assertThat(Stats.dot(weights, targeted.residual())).isCloseTo(0, within(1e-9));
+    }
+
+    @Property(tries = 50, seed = "1")
+    void soItIsWithCompetingEvents(@ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        int n = 40;
+        double[] time = Rows.compute(n, i -> i < 2 ? 5 * i : random.nextDouble(6));
+        double[] ending = Rows.compute(n, i -> time[i] < 3 ? 1 + i % 2 : 0);
+        Supplier<double[][]> hazards = () -> IntStream.range(0, 3)
+                .mapToObj(k -> random.doubles(n, 0.01, 0.6).toArray())
+                .toArray(double[][]::new);
+        double[] weights = random.doubles(n, 0.5, 2).toArray();
+        OutcomeModel.Targeted targeted = new CensoredOutcome(
+                        new Data(new double[n], ending, time, 3),
+                        weights,
+                        new double[] {1, 2, 3},
+                        new CensoredOutcome.Hazards(hazards.get(), hazards.get(), new double[3][n]),
+                        0.01)
+                .target(weights);
+        assertThat(targeted.residual())
+                .containsExactly(Rows.compute(n, i -> ending[i] % 2 - targeted.prediction()[i]), within(1e-12));
         assertThat(Stats.dot(weights, targeted.residual())).isCloseTo(0, within(1e-9));
     }
 
