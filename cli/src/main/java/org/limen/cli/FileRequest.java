@@ -32,7 +32,11 @@ record FileRequest(DataFile data, Roles roles, AnalysisOptions options) {
         Roles sent = answer.getProvenance().getRoles();
         if (answer.getProvenance().getVersion().equals("0.1.0")
                 && (!(sent.getCompeting() + sent.getObserved() + sent.getId()).isEmpty()
-                        || sent.getMarkerWeightsCount() + options.getCutsCount() > 0)) {
+                        || sent.getMarkerWeightsCount()
+                                        + options.getCutsCount()
+                                        + options.getBins()
+                                        + options.getBinEdgesCount()
+                                > 0)) {
             throw InvalidInput.field(
                     InvalidInput.Reason.UNSUPPORTED_VERSION,
                     "--server",

@@ -202,6 +202,9 @@ final class InputFlags {
         List<Double> thresholds =
                 options.getThresholdsList().stream().map(InputFlags::logarithm).toList();
         options.clearThresholds().addAllThresholds(thresholds);
+        List<Double> edges =
+                options.getBinEdgesList().stream().map(InputFlags::logarithm).toList();
+        options.clearBinEdges().addAllBinEdges(edges);
         InferenceOptions.Builder inference = options.getInferenceBuilder();
         List<Double> between = inference.getInterpolateAtList().stream()
                 .map(InputFlags::logarithm)

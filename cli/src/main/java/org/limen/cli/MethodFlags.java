@@ -28,6 +28,14 @@ final class MethodFlags {
     List<Double> thresholds = new ArrayList<>();
 
     @Option(
+            names = "--bin-edges",
+            order = HelpPage.QUESTION,
+            split = ",",
+            paramLabel = "V",
+            description = "Add the risk within the bins of the marker that these values divide.")
+    List<Double> binEdges = new ArrayList<>();
+
+    @Option(
             names = "--estimator",
             order = HelpPage.FITTING,
             split = ",",
@@ -169,6 +177,7 @@ final class MethodFlags {
         InvalidInput.requireRange("--threads", threads, 1, 1024);
         AnalysisOptions.Builder options = AnalysisOptions.newBuilder()
                 .addAllThresholds(thresholds)
+                .addAllBinEdges(binEdges)
                 .addAllHorizons(horizons)
                 .setSeed(seed)
                 .addAllEstimators(estimators.stream()

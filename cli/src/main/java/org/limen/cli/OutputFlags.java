@@ -22,7 +22,8 @@ final class OutputFlags {
     enum Part {
         RESULTS,
         CONTRASTS,
-        TESTS
+        TESTS,
+        BINS
     }
 
     @Option(
@@ -36,7 +37,7 @@ final class OutputFlags {
             names = "--table",
             order = HelpPage.OUTPUT,
             paramLabel = "NAME",
-            description = "What --format csv prints: results (default), contrasts or tests.")
+            description = "What --format csv prints: results (default), contrasts, tests or bins.")
     String table = "results";
 
     @Option(
@@ -59,6 +60,7 @@ final class OutputFlags {
                             case RESULTS -> new ResultCsv(file).results();
                             case CONTRASTS -> new ResultCsv(file).contrasts();
                             case TESTS -> new ResultCsv(file).tests();
+                            case BINS -> new ResultCsv(file).bins();
                         })::writeCsv;
         };
     }

@@ -23,6 +23,7 @@ record Plan(String file, Map<OptionSpec, List<String>> options) {
     /** Two ways to say one thing. A flag of either kind overrides a plan's of both. */
     private static final List<Set<String>> ALTERNATIVES = List.of(
             Set.of("--thresholds", "--grid"),
+            Set.of("--bins", "--bin-edges"),
             Set.of("--outcome", "--censor"),
             Set.of("--event", "--censor"),
             Set.of("--folds", "--fold-column"));

@@ -151,6 +151,14 @@ final class QuestionFlags {
     Integer grid;
 
     @Option(
+            names = "--bins",
+            order = HelpPage.QUESTION,
+            paramLabel = "N",
+            description = "Add the risk within this many bins of equal weight; 3 gives tertiles.")
+    @Nullable
+    Integer bins;
+
+    @Option(
             names = "--direction",
             order = HelpPage.QUESTION,
             paramLabel = "SIDE",
@@ -256,6 +264,7 @@ final class QuestionFlags {
             options.setCalibrateWeights(true);
         }
         Flags.ifGiven(versus, options::setVersusThreshold);
+        Flags.count("--bins", bins, options::setBins);
         Flags.count("--grid", grid, options::setGridSize);
         Flags.count("--bootstrap", bootstrap, options::setBootstrapReplicates);
         InferenceOptions.Builder inference = options.getInferenceBuilder()

@@ -16,7 +16,7 @@ import org.limen.v1.ResultFile;
 final class ResultFolder {
     /** An earlier run's files that this run may not replace, and that would then contradict it. */
     private static final Pattern OPTIONAL_FILES = Pattern.compile(
-            "(contrasts|tests)\\.csv|figure-\\d+-(risk|efficacy|ratio|overlap|balance|propensity|marker-\\d+)\\.svg");
+            "(contrasts|tests|bins)\\.csv|figure-\\d+-(risk|efficacy|ratio|overlap|balance|propensity|marker-\\d+)\\.svg");
 
     private ResultFolder() {}
 
@@ -25,11 +25,12 @@ final class ResultFolder {
         Map<String, Content> files = new LinkedHashMap<>(others);
         ResultCsv csv = new ResultCsv(file);
         files.put("results.csv", csv.results()::writeCsv);
-        Map.of("contrasts.csv", csv.contrasts(), "tests.csv", csv.tests()).forEach((name, sheet) -> {
-            if (!sheet.rows().isEmpty()) {
-                files.put(name, sheet::writeCsv);
-            }
-        });
+        Map.of("contrasts.csv", csv.contrasts(), "tests.csv", csv.tests(), "bins.csv", csv.bins())
+                .forEach((name, sheet) -> {
+                    if (!sheet.rows().isEmpty()) {
+                        files.put(name, sheet::writeCsv);
+                    }
+                });
         Report report = new Report(file);
         report.figures().forEach((name, svg) -> files.put(name, Content.of(svg)));
         files.put("report.html", report::writeHtml);

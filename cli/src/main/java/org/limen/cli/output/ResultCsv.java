@@ -5,6 +5,7 @@ import java.util.function.Function;
 import org.limen.core.message.Text;
 import org.limen.support.Enums;
 import org.limen.v1.AnalysisOptions;
+import org.limen.v1.Bin;
 import org.limen.v1.Contrast;
 import org.limen.v1.ContrastPoint;
 import org.limen.v1.Curve;
@@ -13,6 +14,7 @@ import org.limen.v1.ResultFile;
 import org.limen.v1.RiskTargetResult;
 import org.limen.v1.Support;
 import org.limen.v1.ThresholdTest;
+import org.limen.v1.Value;
 
 /** A result as tables for programs. Which columns appear depends on the options alone, never on the data. */
 public final class ResultCsv {
@@ -23,6 +25,12 @@ public final class ResultCsv {
     private final boolean current;
 
     private record ContrastRow(Curve curve, Contrast contrast, ContrastPoint point) {}
+
+    private record BinRow(Curve curve, Bin bin) {
+        Point point() {
+            return bin.getPoint();
+        }
+    }
 
     private record TestRow(Curve curve, RiskTargetResult target, ThresholdTest test) {
         Point point() {
@@ -127,15 +135,63 @@ public final class ResultCsv {
                         .toList());
     }
 
+    public Sheet bins() {
+        Function<BinRow, Value> efficacy =
+                row -> row.bin().getAgainstReference().getEfficacy();
+        return keys(BinRow::curve)
+                .add("marker_from", row -> row.bin().getMarkerFrom())
+                .add("marker_to", row -> row.bin().getMarkerTo())
+                .add("n_above", row -> (double) row.point().getSupport().getRowsAbove())
+                .add("events_above", row -> (double) row.point().getSupport().getEventsAbove())
+                .addValue(true, "", row -> row.point().getRisk(), ValuePart.values())
+                .add("status", row -> Enums.shortName(row.point().getStatus()))
+                .addIf(
+                        options.getHorizonsCount() > 0,
+                        "horizon",
+                        row -> row.curve().getHorizon())
+                .addIf(
+                        logarithmic,
+                        "marker_from_natural",
+                        row -> natural(row.bin().getMarkerFrom()))
+                .addIf(
+                        logarithmic,
+                        "marker_to_natural",
+                        row -> natural(row.bin().getMarkerTo()))
+                .addValue(true, "ratio", row -> row.bin().getAgainstLowest().getRatio(), ValuePart.values())
+                .add(
+                        "ratio_status",
+                        row -> Enums.shortName(row.bin().getAgainstLowest().getStatus()))
+                .add(
+                        "p_across_bins",
+                        row -> ValuePart.orNaN(
+                                row.curve().hasBinsPValue(), row.curve().getBinsPValue()))
+                .addValue(options.hasReference(), "efficacy", efficacy, ValuePart.values())
+                .add("share_above", row -> row.point().getSupport().getShareAbove())
+                .add("effective_n", row -> row.point().getSupport().getEffectiveSampleSize())
+                .add("max_imbalance", row -> Wording.imbalance(row.point()))
+                .addSpread(true, "", row -> row.point().getRisk())
+                .add("all_statuses", row -> Statuses.join(Statuses.of(row.point()), ";"))
+                .sheet(curves.stream()
+                        .flatMap(curve -> curve.getBinsList().stream().map(bin -> new BinRow(curve, bin)))
+                        .toList());
+    }
+
+    private static double natural(double log10) {
+        return Double.isNaN(log10) ? log10 : Double.parseDouble(Text.rounded(Math.pow(10, log10), 12));
+    }
+
     private <R> Columns<R> keys(Function<R, Curve> curve, Function<R, Double> threshold) {
+        return keys(curve).add("threshold", threshold::apply);
+    }
+
+    private <R> Columns<R> keys(Function<R, Curve> curve) {
         return new Columns<R>()
                 .addIf(
                         !options.getBy().isEmpty(),
                         "group",
                         row -> curve.apply(row).getGroup())
                 .add("marker", row -> curve.apply(row).getMarker())
-                .add("estimator", row -> Enums.word(curve.apply(row).getEstimator()))
-                .add("threshold", threshold::apply);
+                .add("estimator", row -> Enums.word(curve.apply(row).getEstimator()));
     }
 
     private <R> Columns<R> extras(Columns<R> columns, Function<R, Curve> curve, Function<R, Double> threshold) {
@@ -143,9 +199,6 @@ public final class ResultCsv {
                         options.getHorizonsCount() > 0,
                         "horizon",
                         row -> curve.apply(row).getHorizon())
-                .addIf(
-                        logarithmic,
-                        "threshold_natural",
-                        row -> Double.parseDouble(Text.rounded(Math.pow(10, threshold.apply(row)), 12)));
+                .addIf(logarithmic, "threshold_natural", row -> natural(threshold.apply(row)));
     }
 }

@@ -6,6 +6,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import org.limen.client.LimenClient;
 import org.limen.core.message.InvalidInput;
+import org.limen.core.numeric.Stats;
 import org.limen.core.random.Seeds;
 import org.limen.core.work.Parallel;
 import org.limen.support.Tables;
@@ -76,7 +77,16 @@ public final class SimulationStudy {
             double horizon = options.getHorizonsCount() == 0 ? 1 : options.getHorizons(0);
             List<Double> truth = Parallel.map(
                     pool, points.size(), j -> Truth.risk(model, points.get(j).getThreshold(), horizon));
-            return new StudySummary(results, Vectors.array(truth), Truth.placeboRisk(model));
+            double[] edges = Stats.distinct(Vectors.array(options.getBinEdgesList()));
+            List<Double> inBins = Parallel.map(
+                    pool,
+                    edges.length == 0 ? 0 : edges.length + 1,
+                    b -> Truth.risk(
+                            model,
+                            b == 0 ? Double.NEGATIVE_INFINITY : edges[b - 1],
+                            b == edges.length ? Double.POSITIVE_INFINITY : edges[b],
+                            horizon));
+            return new StudySummary(results, Vectors.array(truth), Vectors.array(inBins), Truth.placeboRisk(model));
         } finally {
             pool.shutdown();
         }

@@ -38,7 +38,7 @@ public final class StudySummary {
     private final List<Measure> measures = new ArrayList<>();
     private final double[] truth;
 
-    StudySummary(List<List<Curve>> runs, double[] truth, double placeboRisk) {
+    StudySummary(List<List<Curve>> runs, double[] truth, double[] inBins, double placeboRisk) {
         this.truth = truth;
         for (int c = 0; c < runs.get(0).size(); c++) {
             int position = c;
@@ -48,6 +48,7 @@ public final class StudySummary {
                 addThreshold(estimator, curves, j, placeboRisk);
             }
             addCurve(estimator, curves, placeboRisk);
+            addBins(estimator, curves, inBins);
         }
     }
 
@@ -186,6 +187,41 @@ public final class StudySummary {
                     tests,
                     test -> (test.hasFirstPlausible() ? test.getFirstPlausible() : Double.POSITIVE_INFINITY) <= crossing
                             && (!test.hasFirstCertain() || crossing <= test.getFirstCertain()));
+        }
+    }
+
+    private void addBins(String estimator, List<Curve> curves, double[] inBins) {
+        for (int position = 0; position < inBins.length; position++) {
+            int b = position;
+            String name = "bin_" + (b + 1) + "_";
+            addMean(
+                    estimator,
+                    name + "bias_percent",
+                    curves.stream()
+                            .mapToDouble(curve ->
+                                    100 * (curve.getBins(b).getPoint().getRisk().getEstimate() / inBins[b] - 1)));
+            addRate(
+                    estimator,
+                    Double.NaN,
+                    name + "coverage",
+                    curves,
+                    curve -> covers(curve.getBins(b).getPoint().getRisk(), inBins[b]));
+            if (b > 0) {
+                addRate(
+                        estimator,
+                        Double.NaN,
+                        name + "ratio_coverage",
+                        curves,
+                        curve -> covers(curve.getBins(b).getAgainstLowest().getRatio(), inBins[b] / inBins[0]));
+            }
+        }
+        if (inBins.length > 0) {
+            addRate(
+                    estimator,
+                    Double.NaN,
+                    "bins_rejected_at_0.05",
+                    curves,
+                    curve -> curve.hasBinsPValue() && curve.getBinsPValue() <= 0.05);
         }
     }
 

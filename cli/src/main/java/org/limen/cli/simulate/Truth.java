@@ -15,6 +15,11 @@ public final class Truth {
 
     /** Ψ_v: draws W, then A given W until it reaches v. The horizon is 1 unless the design has times. */
     public static double risk(Model model, double threshold, double horizon) {
+        return risk(model, threshold, Double.POSITIVE_INFINITY, horizon);
+    }
+
+    /** The same for a marker from {@code threshold} to just under {@code end}. */
+    static double risk(Model model, double threshold, double end, double horizon) {
         SplittableRandom random = new SplittableRandom(0);
         double power = Math.pow(horizon, Simulator.WEIBULL_SHAPE);
         double sum = 0;
@@ -22,7 +27,7 @@ public final class Truth {
         for (int draw = 0; draw < DRAWS; draw++) {
             double[] w = model.baseline().draw(random);
             double a = model.marker().draw(w, random, random);
-            while (a < threshold) {
+            while (a < threshold || a >= end) {
                 if (++tries == MOST_TRIES) {
                     throw InvalidInput.field(
                             InvalidInput.Reason.OUT_OF_RANGE,

@@ -9,12 +9,15 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
 import org.limen.core.message.Remark;
+import org.limen.core.message.Text;
 import org.limen.core.table.Variable;
 import org.limen.inference.analysis.Progress.Size;
 import org.limen.inference.analysis.Question.Baseline;
+import org.limen.inference.design.MarkerBin;
 import org.limen.inference.design.Sampling;
 import org.limen.inference.design.Selection;
 import org.limen.inference.design.Study;
+import org.limen.inference.design.Weighting;
 
 /** A whole analysis. {@link Steps} makes each set of estimates, and {@link Inferences} their bands and tests. */
 public final class Analysis {
@@ -53,15 +56,29 @@ public final class Analysis {
         for (int g = 0; g < subjects.size(); g++) {
             Selection.Group group = study.groups().get(g);
             // Groups that are compared share one grid.
-            List<Subject> sharing = question.compares(Baseline.GROUPS) ? subjects : subjects.subList(g, g + 1);
-            double[] thresholds = question.thresholdsOn(
-                    sharing.stream().map(Subject::weighting).toList(), study.side());
-            Estimates estimates = new Estimates(job, subjects.get(g), thresholds, Size.CURVE);
+            List<Weighting> sharing = (question.compares(Baseline.GROUPS) ? subjects : subjects.subList(g, g + 1))
+                    .stream().map(Subject::weighting).toList();
+            Estimates estimates = new Estimates(
+                    job,
+                    subjects.get(g),
+                    question.thresholdsOn(sharing, study.side()),
+                    bins(subjects.get(g), sharing),
+                    Size.CURVE);
             Inferences inferences = new Inferences(job, estimates, baselines.of(group, estimates));
             job.progress().announce("bands and tests");
             parts.add(new Result.Part(group.label(), marker.name(), inferences.curves(), inferences.summary()));
         }
         return parts;
+    }
+
+    private List<MarkerBin> bins(Subject subject, List<Weighting> sharing) {
+        List<MarkerBin> bins = question.binsOn(subject.weighting(), sharing, study.side());
+        if (question.bins().filter(asked -> bins.size() < asked.count()).isPresent()) {
+            remarks.add(subject.weighting()
+                    .cohort()
+                    .remark("FEWER_BINS", "The marker's ties leave only " + Text.count(bins.size(), "bin") + "."));
+        }
+        return bins;
     }
 
     /** Finds the sampling design, weighs the sample, and checks it. */

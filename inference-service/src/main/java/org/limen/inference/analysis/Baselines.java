@@ -120,7 +120,7 @@ final class Baselines {
 
     /** The risk at a threshold that everyone reaches. */
     private Estimates overall(Subject subject, Size size) {
-        return new Estimates(job, subject, new double[] {lowest(subject)}, size);
+        return new Estimates(job, subject, new double[] {lowest(subject)}, List.of(), size);
     }
 
     private static double lowest(Subject subject) {

@@ -1,9 +1,11 @@
 package org.limen.inference.analysis;
 
 import java.util.Comparator;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import org.limen.core.message.Standing;
 import org.limen.inference.design.Balance;
+import org.limen.inference.design.MarkerBin;
 import org.limen.inference.design.Weighting;
 import org.limen.inference.stats.Confidence;
 import org.limen.inference.stats.Influence;
@@ -12,11 +14,16 @@ import org.limen.inference.stats.Verdict;
 import org.limen.inference.stats.Widening;
 
 /**
- * One estimator's result at one threshold and endpoint.
+ * One estimator's result at one endpoint, and at one threshold or in one bin.
  *
- * @param estimate on the outcome's own scale, at the threshold as the caller would write it
+ * @param estimate on the outcome's own scale, at the threshold as the caller would write it, or at the bin's start
  */
-record Cell(int endpoint, Estimator estimator, RiskEstimate estimate, Result.Diagnostics diagnostics) {
+record Cell(
+        int endpoint,
+        Estimator estimator,
+        Optional<MarkerBin> bin,
+        RiskEstimate estimate,
+        Result.Diagnostics diagnostics) {
     static final Comparator<Cell> ORDER = Comparator.comparingInt(Cell::endpoint)
             .thenComparing(Cell::estimator)
             .thenComparingDouble(cell -> cell.estimate().threshold());
@@ -26,6 +33,7 @@ record Cell(int endpoint, Estimator estimator, RiskEstimate estimate, Result.Dia
             Weighting weighting,
             Balance balance,
             int endpoint,
+            Optional<MarkerBin> bin,
             Targeting.Entry entry,
             Targeting.Targeted targeted) {
         Confidence confidence = job.question().confidence();
@@ -44,7 +52,7 @@ record Cell(int endpoint, Estimator estimator, RiskEstimate estimate, Result.Dia
         Widening widening =
                 targeted.influence().isEmpty() ? Widening.NONE : weighting.widening(influence, excess, clever);
         RiskEstimate estimate = new RiskEstimate(
-                job.side().orient(entry.threshold()),
+                bin.map(MarkerBin::from).orElse(job.side().orient(entry.threshold())),
                 Verdict.of(targeted.standing(), support.weakOverlap())
                         .and(widening.standing())
                         .and(cancels ? Standing.NO_VARIATION : Standing.OK),
@@ -56,6 +64,7 @@ record Cell(int endpoint, Estimator estimator, RiskEstimate estimate, Result.Dia
         return new Cell(
                 endpoint,
                 entry.estimator(),
+                bin,
                 estimate,
                 new Result.Diagnostics(
                         support, differences, Nuisances.Report.of(entry.fits().values())));
@@ -92,6 +101,7 @@ record Cell(int endpoint, Estimator estimator, RiskEstimate estimate, Result.Dia
         return new Cell(
                 endpoint,
                 estimator,
+                bin,
                 new RiskEstimate(estimate.threshold(), verdict, value, influence, widening, estimate.counts()),
                 diagnostics);
     }

@@ -16,6 +16,7 @@ import org.limen.core.table.Feature;
 import org.limen.inference.design.Balance;
 import org.limen.inference.design.Cohort;
 import org.limen.inference.design.Doubt;
+import org.limen.inference.design.MarkerBin;
 import org.limen.inference.design.UnreachedPeople;
 import org.limen.inference.design.Weighting;
 import org.limen.inference.stats.RiskEstimate;
@@ -35,6 +36,7 @@ final class Estimates {
     final double loosest;
 
     private final Job job;
+    private final List<MarkerBin> bins;
     private final Balance balance;
     private final List<Cell> cells;
     private final AtomicReference<double @Nullable []> middleProbability = new AtomicReference<>();
@@ -45,8 +47,9 @@ final class Estimates {
     private record Unreached(double threshold, IntPredicate rows) {}
 
     /** @param thresholds oriented and increasing */
-    Estimates(Job job, Subject subject, double[] thresholds, Progress.Size size) {
+    Estimates(Job job, Subject subject, double[] thresholds, List<MarkerBin> bins, Progress.Size size) {
         this.job = job;
+        this.bins = bins;
         this.subject = subject;
         loosest = thresholds[0];
         Split first = subject.split();
@@ -87,13 +90,20 @@ final class Estimates {
 
     /** In increasing order of threshold. */
     List<Cell> cells(int endpoint, Estimator estimator) {
-        return cells.stream()
-                .filter(cell -> cell.endpoint() == endpoint && cell.estimator() == estimator)
-                .toList();
+        return of(endpoint, estimator).filter(cell -> cell.bin().isEmpty()).toList();
+    }
+
+    /** From the lowest bin to the highest. */
+    List<Cell> binned(int endpoint, Estimator estimator) {
+        return of(endpoint, estimator).filter(cell -> cell.bin().isPresent()).toList();
     }
 
     List<RiskEstimate> curve(int endpoint, Estimator estimator) {
         return cells(endpoint, estimator).stream().map(Cell::estimate).toList();
+    }
+
+    private Stream<Cell> of(int endpoint, Estimator estimator) {
+        return cells.stream().filter(cell -> cell.endpoint() == endpoint && cell.estimator() == estimator);
     }
 
     private List<Cell> run(Steps steps, Split split) {
@@ -107,27 +117,40 @@ final class Estimates {
                 Unreached here = new Unreached(entry.threshold(), i -> above.values()[i] < support.unreachedBelow());
                 unreached.updateAndGet(known -> known != null && known.threshold() <= here.threshold() ? known : here);
             }
-            return Cell.of(job, split.weighting, balance, endpoint, entry, targeted);
+            return Cell.of(job, split.weighting, balance, endpoint, Optional.empty(), entry, targeted);
         }));
         found.sort(Cell.ORDER);
+        for (MarkerBin bin : bins) {
+            Weighting inside = bin.indicator(split.weighting, job.side());
+            found.addAll(new Steps(steps, split, inside)
+                    .run(
+                            inside.cohort().rows(),
+                            (endpoint, entry, targeted) ->
+                                    Cell.of(job, inside, balance, endpoint, Optional.of(bin), entry, targeted)));
+        }
         return found;
     }
 
     /** Gives a doubt's status to the estimates that it reaches, and says whether there are any. */
     private boolean mark(Doubt doubt) {
-        int[] reached = Rows.where(cells.size(), c -> doubt.reaches().test(row(cells.get(c))));
+        int[] reached = Rows.where(cells.size(), c -> rows(cells.get(c)).anyMatch(doubt.reaches()));
         Arrays.stream(reached).forEach(c -> cells.set(c, cells.get(c).and(doubt.standing())));
         return reached.length > 0;
     }
 
-    private Doubt.Row row(Cell cell) {
+    /** A bin is in doubt if a threshold at either of its ends would be. */
+    private Stream<Doubt.Row> rows(Cell cell) {
         RiskEstimate estimate = cell.estimate();
-        return new Doubt.Row(
-                cell.endpoint(),
-                job.side().orient(estimate.threshold()),
-                cell.estimator() != Estimator.UNADJUSTED,
-                estimate.influence().standardError()
-                        / (estimate.value() - job.question().confidence().low()));
+        return Stream.concat(
+                        Stream.of(estimate.threshold()),
+                        cell.bin().filter(bin -> !bin.last()).map(MarkerBin::to).stream())
+                .map(threshold -> new Doubt.Row(
+                        cell.endpoint(),
+                        job.side().orient(threshold),
+                        cell.estimator() != Estimator.UNADJUSTED,
+                        estimate.influence().standardError()
+                                / (estimate.value()
+                                        - job.question().confidence().low())));
     }
 
     private void repeat(double[] thresholds, Progress.Size size) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.limen.core.message.Standing;
@@ -74,7 +75,38 @@ record Inferences(Job job, Estimates estimates, Map<Baseline, Named> baselines) 
                         .flatMap(kind -> contrast(kind, h, estimator).stream())
                         .toList(),
                 question.compares(Baseline.OVERALL) ? Optional.empty() : contrast(Baseline.OVERALL, h, estimator),
-                estimates.balanceTerms);
+                estimates.balanceTerms,
+                binned(h, estimator));
+    }
+
+    private Result.Binned binned(int h, Estimator estimator) {
+        List<Cell> cells = estimates.binned(h, estimator);
+        if (cells.isEmpty()) {
+            return new Result.Binned(List.of(), Double.NaN);
+        }
+        Confidence confidence = job.question().confidence();
+        List<RiskEstimate> risks = cells.stream().map(Cell::estimate).toList();
+        Function<RiskEstimate, List<Comparison>> against =
+                baseline -> Comparison.of(risks, Collections.nCopies(risks.size(), baseline), false, confidence);
+        List<Comparison> lowest = against.apply(risks.get(0));
+        Optional<List<Comparison>> reference = Optional.ofNullable(baselines.get(Baseline.REFERENCE))
+                .map(arm -> against.apply(arm.curve(h, estimator, job.side()).get(0)));
+        BandedCurve banded = new BandedCurve(risks, confidence);
+        Verdict ofEfficacy = ofEfficacy(h, estimator);
+        return new Result.Binned(
+                IntStream.range(0, cells.size())
+                        .mapToObj(b -> new Result.Bin(
+                                cells.get(b).bin().orElseThrow(),
+                                new CurveAnswers.Point(
+                                        risks.get(b).threshold(),
+                                        risks.get(b).verdict().and(ofEfficacy),
+                                        banded.value(b),
+                                        Optional.empty()),
+                                cells.get(b).diagnostics(),
+                                lowest.get(b),
+                                reference.map(points -> points.get(b))))
+                        .toList(),
+                banded.flatPValue(true));
     }
 
     /** A point's row shows its efficacy too, so doubts about the reference arm reach it. */

@@ -2,12 +2,14 @@ package org.limen.inference.analysis;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.limen.core.numeric.Stats;
 import org.limen.inference.design.Grids;
+import org.limen.inference.design.MarkerBin;
 import org.limen.inference.design.MarkerLevels;
 import org.limen.inference.design.Side;
 import org.limen.inference.design.Weighting;
@@ -25,6 +27,7 @@ import org.limen.inference.stats.CurveQuestions;
  */
 public record Question(
         Thresholds thresholds,
+        Optional<Bins> bins,
         List<Estimator> estimators,
         Nuisances.Sharing sharing,
         int folds,
@@ -65,6 +68,9 @@ public record Question(
         }
     }
 
+    /** Intervals of the marker: between the caller's increasing {@code edges} or, if there are none, of equal weight. */
+    public record Bins(int count, double[] edges) {}
+
     /** What a curve can be compared with. */
     public enum Baseline {
         OVERALL,
@@ -76,6 +82,15 @@ public record Question(
 
     boolean compares(Baseline baseline) {
         return contrasts.contains(baseline);
+    }
+
+    /** One cohort's bins; {@code sharing} are all the cohorts that get the same edges. */
+    List<MarkerBin> binsOn(Weighting cohort, List<Weighting> sharing, Side side) {
+        return bins.map(asked -> MarkerBin.between(
+                        asked.edges().length > 0 ? asked.edges() : MarkerBin.edges(sharing, side, asked.count()),
+                        cohort,
+                        side))
+                .orElse(List.of());
     }
 
     boolean needs(Nuisances.Kind kind) {

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.limen.core.message.Remark;
+import org.limen.inference.design.MarkerBin;
 import org.limen.inference.stats.Comparison;
 import org.limen.inference.stats.CurveAnswers;
 import org.limen.inference.stats.Uncertain;
@@ -29,7 +30,19 @@ public record Result(List<Part> parts, List<Remark> remarks) {
             Map<Integer, Uncertain> bootstrap,
             List<Contrast> contrasts,
             Optional<Contrast> againstOverall,
-            List<String> balanceTerms) {}
+            List<String> balanceTerms,
+            Binned binned) {}
+
+    /** A curve's bins, from low to high, and the p-value of "they have one risk", which may be NaN. */
+    public record Binned(List<Bin> bins, double pValue) {}
+
+    /** The risk in one bin. */
+    public record Bin(
+            MarkerBin range,
+            CurveAnswers.Point point,
+            Diagnostics diagnostics,
+            Comparison againstLowest,
+            Optional<Comparison> againstReference) {}
 
     /** What lies behind one point. {@code balance} has a standardized difference for each of the curve's terms. */
     public record Diagnostics(Targeting.Support support, double[] balance, List<Nuisances.Report> fits) {}

@@ -42,9 +42,8 @@ final class Split implements Sampling.Models {
         return new Split(job, sampling, tilt, number);
     }
 
-    /** Fits on the rows with a marker, with their weights. */
-    Fitter onSample() {
-        Cohort sample = weighting.sample();
+    /** Fits on the rows with a marker, with their weights. {@code sample} is those rows, whose marker may be recoded. */
+    Fitter onSample(Cohort sample) {
         return on(sample, sample.covariates(), true, Optional.of(weighting.weights()), weighting.sampled());
     }
 

@@ -22,6 +22,7 @@ import org.limen.inference.analysis.Targeting.Targeted;
 import org.limen.inference.design.Cohort;
 import org.limen.inference.design.Grids;
 import org.limen.inference.design.Outcome;
+import org.limen.inference.design.Weighting;
 
 /** Section 5.1.1's steps 1 to 7, for one cohort and one split into folds. Q and G are fitted on construction. */
 final class Steps {
@@ -29,7 +30,7 @@ final class Steps {
     private static final int ANCHORS = 8;
 
     /** Q and G, or the hazards. */
-    final Map<Kind, Fitted> shared = new EnumMap<>(Kind.class);
+    final Map<Kind, Fitted> shared;
     /** The right ends of the hazards' intervals; there are none without times. */
     final double[] timeGrid;
 
@@ -56,6 +57,7 @@ final class Steps {
     Steps(Job job, Split split, double[] thresholds, Progress.Size size) {
         this.job = job;
         this.thresholds = thresholds;
+        shared = new EnumMap<>(Kind.class);
         question = job.question();
         sample = split.weighting.sample();
         endpoints = sample.outcome().endpoints();
@@ -66,7 +68,7 @@ final class Steps {
                 ? Grids.times(timed, question.timeIntervals())
                 : new double[0];
         progress = job.progress().part(size, planned(), endpoints.size());
-        fitter = split.onSample();
+        fitter = split.onSample(sample);
         for (Kind kind : sharedKinds()) {
             DoubleConsumer done = progress.fitting(kind, 1);
             shared.put(
@@ -77,6 +79,22 @@ final class Steps {
         }
         targeter = job.targeting().on(split.weighting, shared, timeGrid);
         projection = split.projection();
+    }
+
+    /** The steps for a bin: the same Q and G, and its {@linkplain MarkerBin#indicator indicator} in place of A ≥ v. */
+    Steps(Steps curve, Split split, Weighting indicator) {
+        job = curve.job;
+        question = curve.question;
+        shared = curve.shared;
+        timeGrid = curve.timeGrid;
+        endpoints = curve.endpoints;
+        projection = curve.projection;
+        sample = indicator.sample();
+        thresholds = new double[] {1};
+        sharing = Sharing.PER_THRESHOLD;
+        progress = job.progress().part(Progress.Size.UNPLANNED, planned(), endpoints.size());
+        fitter = split.onSample(sample);
+        targeter = job.targeting().on(indicator, shared, timeGrid);
     }
 
     /** Every estimate. Thresholds that share regressions are fitted together, and only targeted in batches. */

@@ -3,6 +3,7 @@ package org.limen.inference.design;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -60,6 +61,11 @@ public record Cohort(
     Cohort withoutMarkers(IntPredicate blanked) {
         double[] kept = Rows.compute(rows(), i -> blanked.test(i) ? Double.NaN : marker[i]);
         return new Cohort(name, kept, outcome, covariates, phaseTwo, units, folds);
+    }
+
+    Cohort withMarker(DoubleUnaryOperator recoded) {
+        return new Cohort(
+                name, Arrays.stream(marker).map(recoded).toArray(), outcome, covariates, phaseTwo, units, folds);
     }
 
     /** Some rows' shares of the cohort's rows and of its events, or of a score's total. */

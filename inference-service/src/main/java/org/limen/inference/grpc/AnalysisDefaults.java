@@ -23,6 +23,8 @@ import org.limen.v1.Strategy;
 
 /** Checks {@code AnalysisOptions} against each other and fills in the defaults. */
 final class AnalysisDefaults {
+    private static final int MOST_BINS = 20;
+
     private AnalysisDefaults() {}
 
     static AnalysisOptions resolve(AnalysisOptions given, Roles roles) {
@@ -54,6 +56,7 @@ final class AnalysisDefaults {
                 "repeating needs random folds: 2 or more, and no fold column");
         roles(roles);
         thresholds(options);
+        bins(options);
         estimators(options);
         sampling(options, roles);
         time(options, roles);
@@ -104,6 +107,19 @@ final class AnalysisDefaults {
         }
         InvalidInput.requireRange(
                 "options.versus_threshold", options.getVersusThreshold(), -Vectors.LARGEST, Vectors.LARGEST);
+    }
+
+    private static void bins(AnalysisOptions.Builder options) {
+        refuseIf(
+                options.hasBins() && options.getBinEdgesCount() > 0,
+                "bins",
+                "give their number or their edges, not both");
+        if (options.hasBins()) {
+            InvalidInput.requireCount("options.bins", options.getBins(), 2, MOST_BINS);
+        }
+        InvalidInput.requireAtMost("options.bin_edges", options.getBinEdgesCount(), MOST_BINS - 1, "edges");
+        double[] edges = Stats.distinct(Vectors.finite(options.getBinEdgesList(), "options.bin_edges"));
+        options.clearBinEdges().addAllBinEdges(Vectors.list(edges));
     }
 
     private static void estimators(AnalysisOptions.Builder options) {

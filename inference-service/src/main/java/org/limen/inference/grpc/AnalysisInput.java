@@ -80,6 +80,9 @@ final class AnalysisInput {
                 options.hasGridSize()
                         ? new Question.Grid(options.getGridSize())
                         : new Question.Given(Vectors.array(options.getThresholdsList())),
+                options.hasBins() || options.getBinEdgesCount() > 0
+                        ? Optional.of(new Question.Bins(options.getBins(), Vectors.array(options.getBinEdgesList())))
+                        : Optional.empty(),
                 plain(options.getEstimatorsList(), Estimator.class),
                 Enums.toPlain(options.getStrategy(), Nuisances.Sharing.class),
                 options.getFolds(),

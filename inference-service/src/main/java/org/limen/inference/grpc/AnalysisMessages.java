@@ -13,6 +13,7 @@ import org.limen.inference.design.Study;
 import org.limen.support.Enums;
 import org.limen.support.Vectors;
 import org.limen.v1.AnalysisResult;
+import org.limen.v1.Bin;
 import org.limen.v1.CheckBasis;
 import org.limen.v1.CheckedFigure;
 import org.limen.v1.Contrast;
@@ -63,12 +64,7 @@ final class AnalysisMessages {
     private static Curve.Builder curve(Result.Curve curve) {
         CurveInference.Builder inference = InferenceMessages.curve(curve.answers());
         for (int j = 0; j < curve.diagnostics().size(); j++) {
-            Result.Diagnostics diagnostics = curve.diagnostics().get(j);
-            Point.Builder point = inference
-                    .getPointsBuilder(j)
-                    .setSupport(support(diagnostics.support()))
-                    .addAllFits(reports(diagnostics.fits()));
-            Vectors.add(diagnostics.balance(), difference -> point.addBalance((float) difference));
+            describe(inference.getPointsBuilder(j), curve.diagnostics().get(j));
         }
         curve.bootstrap()
                 .forEach((j, limits) -> inference.getPointsBuilder(j).setBootstrap(InferenceMessages.value(limits)));
@@ -79,7 +75,24 @@ final class AnalysisMessages {
         curve.horizon().ifPresent(out::setHorizon);
         curve.contrasts().forEach(contrast -> out.addContrasts(contrast(contrast)));
         curve.againstOverall().map(AnalysisMessages::contrast).ifPresent(out::setAgainstOverall);
+        curve.binned().bins().forEach(bin -> out.addBins(bin(bin)));
+        InferenceMessages.set(curve.binned().pValue(), out::setBinsPValue);
         return out;
+    }
+
+    private static Bin.Builder bin(Result.Bin bin) {
+        Bin.Builder out = Bin.newBuilder()
+                .setMarkerFrom(bin.range().from())
+                .setMarkerTo(bin.range().to())
+                .setPoint(describe(InferenceMessages.point(bin.point()), bin.diagnostics()))
+                .setAgainstLowest(InferenceMessages.contrast(bin.againstLowest()));
+        bin.againstReference().map(InferenceMessages::contrast).ifPresent(out::setAgainstReference);
+        return out;
+    }
+
+    private static Point.Builder describe(Point.Builder point, Result.Diagnostics diagnostics) {
+        Vectors.add(diagnostics.balance(), difference -> point.addBalance((float) difference));
+        return point.setSupport(support(diagnostics.support())).addAllFits(reports(diagnostics.fits()));
     }
 
     private static Contrast contrast(Result.Contrast contrast) {

@@ -15,7 +15,10 @@ final class AnalysisSize {
     private AnalysisSize() {}
 
     static void admit(Frame frame, Study study, AnalysisOptions options, Limits limits, int parallelism) {
-        long thresholds = Math.max(options.getThresholdsCount(), options.getGridSize()) + 1L;
+        long thresholds = Math.max(options.getThresholdsCount(), options.getGridSize())
+                + 1L
+                + options.getBins()
+                + options.getBinEdgesCount();
         long curves = (long) options.getEstimatorsCount() * Math.max(1, options.getHorizonsCount());
         InvalidInput.requireAtMost(
                 "options",

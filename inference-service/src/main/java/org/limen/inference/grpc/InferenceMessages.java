@@ -64,7 +64,7 @@ final class InferenceMessages {
         }
     }
 
-    private static Point.Builder point(CurveAnswers.Point point) {
+    static Point.Builder point(CurveAnswers.Point point) {
         Point.Builder out = Point.newBuilder()
                 .setThreshold(point.threshold())
                 .setStatus(status(point.verdict().gravest()))

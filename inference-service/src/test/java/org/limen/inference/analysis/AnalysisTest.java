@@ -60,6 +60,7 @@ class AnalysisTest {
                 new Sampling.Rule(List.of(), List.of(), true, true, false, Optional.empty()));
         Question question = new Question(
                 new Question.Given(thresholds),
+                Optional.empty(),
                 estimators,
                 sharing,
                 2,

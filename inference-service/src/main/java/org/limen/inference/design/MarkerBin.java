@@ -1,0 +1,70 @@
+package org.limen.inference.design;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.limen.core.numeric.Distribution;
+import org.limen.core.numeric.Stats;
+
+/**
+ * An interval of the marker, as the caller would write it.
+ *
+ * @param last whether it holds {@code to} as well
+ */
+public record MarkerBin(double from, double to, boolean last) {
+    /** Weighted quantiles. One that a tie would put on the edge before it moves up to the next value. */
+    public static double[] edges(List<Weighting> cohorts, Side side, int count) {
+        double[] marker = markers(cohorts, side);
+        Distribution distribution = new Distribution(
+                marker,
+                cohorts.stream()
+                        .flatMapToDouble(cohort -> Arrays.stream(cohort.weights()))
+                        .toArray());
+        double[] levels = Stats.distinct(marker);
+        DoubleStream.Builder edges = DoubleStream.builder();
+        int level = 0;
+        for (int k = 1; k < count; k++) {
+            level = Math.max(level + 1, Stats.firstAtLeast(levels, distribution.quantile((double) k / count)));
+            if (level < levels.length) {
+                edges.add(levels[level]);
+            }
+        }
+        return edges.build().toArray();
+    }
+
+    /** The bins that increasing {@code edges} divide. The outer ones end at the markers' extremes. */
+    public static List<MarkerBin> between(double[] edges, Weighting cohort, Side side) {
+        DoubleSummaryStatistics range = DoubleStream.concat(
+                        Arrays.stream(markers(List.of(cohort), side)), Arrays.stream(edges))
+                .summaryStatistics();
+        return IntStream.rangeClosed(0, edges.length)
+                .mapToObj(k -> new MarkerBin(
+                        k == 0 ? range.getMin() : edges[k - 1],
+                        k == edges.length ? range.getMax() : edges[k],
+                        k == edges.length))
+                .toList();
+    }
+
+    /** The same rows with a marker of 1 in this bin and 0 outside it, so that being in it is reaching 1. */
+    public Weighting indicator(Weighting weighting, Side side) {
+        Cohort cohort = weighting.cohort().withMarker(oriented -> {
+            double value = side.orient(oriented);
+            return Double.isNaN(value) ? Double.NaN : value >= from && (last || value < to) ? 1 : 0;
+        });
+        return new Weighting(
+                cohort,
+                weighting.sampled(),
+                cohort.pick(weighting.sampled()),
+                weighting.weights(),
+                weighting.twoPhase());
+    }
+
+    private static double[] markers(List<Weighting> cohorts, Side side) {
+        return cohorts.stream()
+                .flatMapToDouble(cohort -> Arrays.stream(cohort.sample().marker()))
+                .map(side::orient)
+                .toArray();
+    }
+}
