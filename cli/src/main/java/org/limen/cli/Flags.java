@@ -24,6 +24,7 @@ final class Flags {
             Map.entry("weight", "weights"),
             Map.entry("marker_weights", "weights"),
             Map.entry("cuts", "cut"),
+            Map.entry("efficacy_targets", "efficacy-target"),
             Map.entry("fold", "fold-column"),
             Map.entry("grid_size", "grid"),
             Map.entry("estimators", "estimator"),

@@ -23,7 +23,8 @@ final class OutputFlags {
         RESULTS,
         CONTRASTS,
         TESTS,
-        BINS
+        BINS,
+        MARKERS
     }
 
     @Option(
@@ -37,7 +38,7 @@ final class OutputFlags {
             names = "--table",
             order = HelpPage.OUTPUT,
             paramLabel = "NAME",
-            description = "What --format csv prints: results (default), contrasts, tests or bins.")
+            description = "What --format csv prints: results (default), contrasts, tests, bins or markers.")
     String table = "results";
 
     @Option(
@@ -61,6 +62,7 @@ final class OutputFlags {
                             case CONTRASTS -> new ResultCsv(file).contrasts();
                             case TESTS -> new ResultCsv(file).tests();
                             case BINS -> new ResultCsv(file).bins();
+                            case MARKERS -> new ResultCsv(file).markers();
                         })::writeCsv;
         };
     }

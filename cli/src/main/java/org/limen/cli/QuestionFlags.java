@@ -184,6 +184,14 @@ final class QuestionFlags {
     String monotone;
 
     @Option(
+            names = "--efficacy-target",
+            order = HelpPage.QUESTION,
+            split = ",",
+            paramLabel = "X",
+            description = "With --reference, find the threshold at which efficacy reaches each level, such as 0.9.")
+    List<Double> efficacyTargets = new ArrayList<>();
+
+    @Option(
             names = "--at",
             order = HelpPage.QUESTION,
             split = ",",
@@ -249,6 +257,7 @@ final class QuestionFlags {
                 .addAllPhaseTwoCovariates(names(phaseTwo))
                 .setReferenceWeights(Flags.choice("--reference-weights", referenceWeights, ReferenceWeights.class))
                 .setBy(by)
+                .addAllEfficacyTargets(efficacyTargets)
                 .addAllCuts(cuts.stream().map(RowTests::cut).toList())
                 .addAllWhere(where.stream()
                         .map(text -> RowTests.filter("--where", text))

@@ -25,6 +25,7 @@ final class ResultFolder {
         Map<String, Content> files = new LinkedHashMap<>(others);
         ResultCsv csv = new ResultCsv(file);
         files.put("results.csv", csv.results()::writeCsv);
+        files.put("markers.csv", csv.markers()::writeCsv);
         Map.of("contrasts.csv", csv.contrasts(), "tests.csv", csv.tests(), "bins.csv", csv.bins())
                 .forEach((name, sheet) -> {
                     if (!sheet.rows().isEmpty()) {

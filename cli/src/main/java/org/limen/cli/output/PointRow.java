@@ -42,4 +42,13 @@ record PointRow(Curve curve, Point point, boolean interpolated, Value efficacy) 
     double support(ToDoubleFunction<Support> field) {
         return interpolated ? Double.NaN : field.applyAsDouble(point.getSupport());
     }
+
+    /** Empty without a reference arm and a monotone curve. */
+    Value monotoneEfficacy() {
+        int position = curve.getInference().getPointsList().indexOf(point);
+        return Wording.reference(curve)
+                .filter(arm -> !interpolated && position < arm.getMonotoneEfficacyCount())
+                .map(arm -> arm.getMonotoneEfficacy(position))
+                .orElse(Value.getDefaultInstance());
+    }
 }

@@ -18,6 +18,7 @@ import org.limen.v1.Value;
 
 /** A result as tables for programs. Which columns appear depends on the options alone, never on the data. */
 public final class ResultCsv {
+    private final Wording words;
     private final List<Curve> curves;
     private final AnalysisOptions options;
     private final boolean logarithmic;
@@ -42,6 +43,7 @@ public final class ResultCsv {
     }
 
     public ResultCsv(ResultFile file) {
+        words = new Wording(file);
         curves = file.getResult().getCurvesList();
         options = file.getResult().getProvenance().getOptions();
         logarithmic = file.getLog10Markers();
@@ -49,6 +51,7 @@ public final class ResultCsv {
     }
 
     public Sheet results() {
+        boolean monotone = options.getInference().getMonotoneValue() != 0;
         Columns<PointRow> columns = keys(PointRow::curve, row -> row.point().getThreshold())
                 .add("n_above", row -> row.support(Support::getRowsAbove))
                 .add("events_above", row -> row.support(Support::getEventsAbove))
@@ -61,7 +64,7 @@ public final class ResultCsv {
                         row -> row.interpolated() ? "TRUE" : "FALSE")
                 .addValue(options.hasReference(), "efficacy", PointRow::efficacy, ValuePart.values())
                 .addValue(
-                        options.getInference().getMonotoneValue() != 0,
+                        monotone,
                         "monotone",
                         row -> row.point().getMonotone(),
                         ValuePart.ESTIMATE,
@@ -84,6 +87,21 @@ public final class ResultCsv {
                 .add("max_imbalance", row -> Wording.imbalance(row.point()))
                 .addSpread(current, "", row -> row.point().getRisk())
                 .addSpread(current && options.hasReference(), "efficacy_", PointRow::efficacy)
+                .addValue(
+                        current && monotone,
+                        "monotone",
+                        row -> row.point().getMonotone(),
+                        ValuePart.LOWER,
+                        ValuePart.UPPER)
+                .addValue(
+                        current && monotone && options.hasReference(),
+                        "monotone_efficacy",
+                        PointRow::monotoneEfficacy,
+                        ValuePart.ESTIMATE,
+                        ValuePart.LOWER,
+                        ValuePart.UPPER,
+                        ValuePart.BAND_LOWER,
+                        ValuePart.BAND_UPPER)
                 .addIf(current, "all_statuses", row -> Statuses.join(Statuses.of(row.point()), ";"))
                 .sheet(curves.stream()
                         .flatMap(curve -> PointRow.of(curve).stream())
@@ -174,6 +192,35 @@ public final class ResultCsv {
                 .sheet(curves.stream()
                         .flatMap(curve -> curve.getBinsList().stream().map(bin -> new BinRow(curve, bin)))
                         .toList());
+    }
+
+    public Sheet markers() {
+        Columns<Curve> columns = this.<Curve>keys(curve -> curve)
+                .addIf(options.getHorizonsCount() > 0, "horizon", Curve::getHorizon)
+                .add("n", curve -> (double) words.sample(curve).getRowsWithMarker())
+                .add("events", curve -> (double) words.sample(curve).getEventsWithMarker())
+                .add(
+                        "p",
+                        curve -> ValuePart.orNaN(
+                                curve.getInference().hasFlatPValue(),
+                                curve.getInference().getFlatPValue()))
+                .add("p_step_down", curve -> ValuePart.orNaN(curve.hasFlatFamilyPValue(), curve.getFlatFamilyPValue()))
+                .add("p_fdr", curve -> ValuePart.orNaN(curve.hasFlatFdrPValue(), curve.getFlatFdrPValue()));
+        List<Target> targets = Target.of(curves.get(0));
+        for (int t = 0; t < targets.size(); t++) {
+            int position = t;
+            Function<Curve, Target> target = curve -> Target.of(curve).get(position);
+            String name = targets.get(t).name() + "_threshold";
+            columns.add(name, target.andThen(Target::threshold))
+                    .add(name + "_from", target.andThen(Target::from))
+                    .add(name + "_to", target.andThen(Target::to))
+                    .add(name + "_open", target.andThen(found -> found.isOpenAtStart() ? "TRUE" : "FALSE"))
+                    .addIf(logarithmic, name + "_natural", target.andThen(found -> natural(found.threshold())));
+        }
+        return columns.add("thresholds", curve -> (double) curve.getInference().getPointsCount())
+                .add("thresholds_ok", curve -> (double) Statuses.countOk(curve))
+                .add("all_statuses", curve -> Statuses.join(Statuses.of(curve), ";"))
+                .sheet(curves);
     }
 
     private static double natural(double log10) {

@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.limen.support.Enums;
 import org.limen.v1.AnalysisResult;
 import org.limen.v1.ContrastPoint;
+import org.limen.v1.Curve;
 import org.limen.v1.Point;
 import org.limen.v1.PointStatus;
 
@@ -74,5 +75,21 @@ public final class Statuses {
                 "the weighted sample does not reproduce the cohort, so this number is probably biased. It enters no test.";
             default -> "";
         };
+    }
+
+    /** Those of all its points, with OK only if it stands alone. */
+    static List<PointStatus> of(Curve curve) {
+        List<PointStatus> faults = curve.getInference().getPointsList().stream()
+                .flatMap(point -> of(point).stream())
+                .filter(status -> status != PointStatus.POINT_STATUS_OK)
+                .distinct()
+                .toList();
+        return faults.isEmpty() ? List.of(PointStatus.POINT_STATUS_OK) : faults;
+    }
+
+    static long countOk(Curve curve) {
+        return curve.getInference().getPointsList().stream()
+                .filter(point -> point.getStatus() == PointStatus.POINT_STATUS_OK)
+                .count();
     }
 }

@@ -31,6 +31,7 @@ public final class Designs {
         ALL.put("survival", c -> StressDesigns.survival());
         ALL.put("competing", c -> StressDesigns.competing(1));
         ALL.put("competing-case-cohort", c -> StressDesigns.competing(0.25));
+        ALL.put("null-markers", c -> StressDesigns.nullMarkers());
         ALL.put("trial", c -> StressDesigns.trial());
         ALL.put("villages", c -> StressDesigns.villages());
         ALL.put("confounded-rare", c -> StressDesigns.confoundedRare());

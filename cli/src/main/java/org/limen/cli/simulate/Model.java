@@ -96,6 +96,8 @@ public record Model(
         UNSAMPLED_DROPOUTS,
         /** Follow-up may end in a competing event, at {@link Simulator#competingRate}. */
         COMPETING,
+        /** There are {@link Simulator#MARKERS} markers: A, and noisy copies of it, from very like it to little. */
+        MANY_MARKERS,
         /** There is a column of the protocol's weights. */
         WEIGHTS,
         /** The same, and 30% of the cases' assays failed. */

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import org.limen.client.LimenClient;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.numeric.Stats;
@@ -31,7 +32,10 @@ public final class SimulationStudy {
         this.rows = rows;
         boolean timed = model.extras().censoringRate() != null;
         roles = Roles.newBuilder()
-                .addMarkers("A")
+                .addAllMarkers(IntStream.rangeClosed(
+                                1, model.extras().records() == Model.Records.MANY_MARKERS ? Simulator.MARKERS : 1)
+                        .mapToObj(m -> m == 1 ? "A" : "A" + m)
+                        .toList())
                 .setOutcome("Y")
                 .addAllCovariates(model.covariates())
                 .setTime(timed ? "time" : "")

@@ -15,6 +15,7 @@ import org.limen.core.table.Variable;
 public final class Simulator {
     static final double WEIBULL_SHAPE = 1.5;
     static final int WORST_SCORE = 10;
+    static final int MARKERS = 8;
     /** Follow-up ends here, past the usual horizon of 1. */
     static final double STUDY_END = 1.25;
 
@@ -71,6 +72,9 @@ public final class Simulator {
                     ? !observed
                     : records == Model.Records.LOST_ASSAYS && event && random.nextDouble() < LOST_SHARE;
             column.apply("A")[i] = sampled && !lost ? a : Double.NaN;
+            for (int m = 2; records == Model.Records.MANY_MARKERS && m <= MARKERS; m++) {
+                column.apply("A" + m)[i] = column.apply("A")[i] + 0.2 * (m - 1) * random.nextGaussian();
+            }
             column.apply("Y")[i] = observed ? y : Double.NaN;
             if (records.hasWeights()) {
                 column.apply("weight")[i] = 1 / chance;

@@ -150,4 +150,16 @@ final class StressDesigns {
         Model model = survival();
         return model.with(model.extras().recorded(Model.Records.COMPETING).sampled(Model.Sampler.caseCohort(share)));
     }
+
+    /** A case-cohort trial with eight correlated markers that share a confounder, and of which none matters. */
+    static Model nullMarkers() {
+        Model model = linear(2, 0);
+        return new Model(
+                model.covariates(),
+                model.baseline(),
+                LINEAR_MARKER,
+                (a, w, shared) -> expit(-3.2 + 0.6 * w[0] - 0.4 * w[1]),
+                THRESHOLDS,
+                Model.Extras.NONE.sampled(Model.Sampler.caseCohort(0.2)).recorded(Model.Records.MANY_MARKERS));
+    }
 }

@@ -9,7 +9,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.limen.cli.output.Sheet;
@@ -20,6 +22,7 @@ import org.limen.core.numeric.Stats;
 import org.limen.support.Enums;
 import org.limen.v1.Curve;
 import org.limen.v1.CurveInference;
+import org.limen.v1.Estimator;
 import org.limen.v1.Point;
 import org.limen.v1.PointStatus;
 import org.limen.v1.RiskTargetResult;
@@ -40,7 +43,8 @@ public final class StudySummary {
 
     StudySummary(List<List<Curve>> runs, double[] truth, double[] inBins, double placeboRisk) {
         this.truth = truth;
-        for (int c = 0; c < runs.get(0).size(); c++) {
+        // The curves of the first marker come first, and the truth is theirs.
+        for (int c = 0; c < runs.get(0).size() && runs.get(0).get(c).getMarker().equals("A"); c++) {
             int position = c;
             List<Curve> curves = runs.stream().map(run -> run.get(position)).toList();
             String estimator = Enums.word(curves.get(0).getEstimator());
@@ -49,6 +53,9 @@ public final class StudySummary {
             }
             addCurve(estimator, curves, placeboRisk);
             addBins(estimator, curves, inBins);
+            if (runs.get(0).stream().anyMatch(curve -> !curve.getMarker().equals("A"))) {
+                addFamily(curves.get(0).getEstimator(), runs);
+            }
         }
     }
 
@@ -188,6 +195,21 @@ public final class StudySummary {
                     test -> (test.hasFirstPlausible() ? test.getFirstPlausible() : Double.POSITIVE_INFINITY) <= crossing
                             && (!test.hasFirstCertain() || crossing <= test.getFirstCertain()));
         }
+    }
+
+    private void addFamily(Estimator estimator, List<List<Curve>> runs) {
+        BiConsumer<String, ToDoubleFunction<Curve>> add = (name, p) -> addRate(
+                Enums.word(estimator),
+                Double.NaN,
+                "any_marker_" + name + "_rejected_at_0.05",
+                runs,
+                run -> run.stream()
+                        .anyMatch(curve -> curve.getEstimator() == estimator
+                                && curve.hasFlatFamilyPValue()
+                                && p.applyAsDouble(curve) <= 0.05));
+        add.accept("raw", curve -> curve.getInference().getFlatPValue());
+        add.accept("step_down", Curve::getFlatFamilyPValue);
+        add.accept("fdr", Curve::getFlatFdrPValue);
     }
 
     private void addBins(String estimator, List<Curve> curves, double[] inBins) {

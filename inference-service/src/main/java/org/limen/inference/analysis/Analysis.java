@@ -1,6 +1,7 @@
 package org.limen.inference.analysis;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.stream.IntStream;
 import org.limen.core.message.Remark;
 import org.limen.core.message.Text;
 import org.limen.core.table.Variable;
@@ -18,6 +20,7 @@ import org.limen.inference.design.Sampling;
 import org.limen.inference.design.Selection;
 import org.limen.inference.design.Study;
 import org.limen.inference.design.Weighting;
+import org.limen.inference.stats.FamilyTest;
 
 /** A whole analysis. {@link Steps} makes each set of estimates, and {@link Inferences} their bands and tests. */
 public final class Analysis {
@@ -44,7 +47,43 @@ public final class Analysis {
         job.progress().plan(curves, baselines, question.repeats());
         List<Result.Part> parts = new ArrayList<>();
         study.markers().forEach(marker -> parts.addAll(analyze(marker)));
-        return new Result(parts, List.copyOf(remarks));
+        return new Result(asFamilies(parts), List.copyOf(remarks));
+    }
+
+    /** The markers of one group are a family, for each estimator and horizon. {@code parts} go marker by marker. */
+    private List<Result.Part> asFamilies(List<Result.Part> parts) {
+        int groups = study.groups().size();
+        List<Result.Part> adjusted = new ArrayList<>(parts);
+        for (int g = 0; g < groups; g++) {
+            int[] members =
+                    IntStream.iterate(g, p -> p < parts.size(), p -> p + groups).toArray();
+            List<List<FamilyTest>> byCurve = IntStream.range(
+                            0, parts.get(g).curves().size())
+                    .mapToObj(c -> FamilyTest.of(
+                            Arrays.stream(members)
+                                    .mapToObj(p -> parts.get(p)
+                                            .curves()
+                                            .get(c)
+                                            .answers()
+                                            .flat())
+                                    .toList(),
+                            question.confidence()))
+                    .toList();
+            for (int p : members) {
+                Result.Part part = parts.get(p);
+                adjusted.set(
+                        p,
+                        new Result.Part(
+                                part.group(),
+                                part.marker(),
+                                part.curves(),
+                                part.sample(),
+                                byCurve.stream()
+                                        .map(tests -> tests.get(p / groups))
+                                        .toList()));
+            }
+        }
+        return adjusted;
     }
 
     private List<Result.Part> analyze(Variable marker) {
@@ -66,7 +105,8 @@ public final class Analysis {
                     Size.CURVE);
             Inferences inferences = new Inferences(job, estimates, baselines.of(group, estimates));
             job.progress().announce("bands and tests");
-            parts.add(new Result.Part(group.label(), marker.name(), inferences.curves(), inferences.summary()));
+            parts.add(new Result.Part(
+                    group.label(), marker.name(), inferences.curves(), inferences.summary(), List.of()));
         }
         return parts;
     }

@@ -23,6 +23,7 @@ import org.limen.inference.stats.BandedCurve;
 import org.limen.inference.stats.Comparison;
 import org.limen.inference.stats.Confidence;
 import org.limen.inference.stats.CurveAnswers;
+import org.limen.inference.stats.EfficacyAnswers;
 import org.limen.inference.stats.RiskEstimate;
 import org.limen.inference.stats.Uncertain;
 import org.limen.inference.stats.Verdict;
@@ -106,7 +107,7 @@ record Inferences(Job job, Estimates estimates, Map<Baseline, Named> baselines) 
                                 lowest.get(b),
                                 reference.map(points -> points.get(b))))
                         .toList(),
-                banded.flatPValue(true));
+                banded.flatTest(true).pValue());
     }
 
     /** A point's row shows its efficacy too, so doubts about the reference arm reach it. */
@@ -163,14 +164,21 @@ record Inferences(Job job, Estimates estimates, Map<Baseline, Named> baselines) 
     private Result.Contrast compare(Baseline kind, String name, List<RiskEstimate> curve, List<RiskEstimate> baseline) {
         Confidence confidence = job.question().confidence();
         boolean single = baseline.size() == 1;
+        List<Comparison> points = Comparison.of(
+                curve,
+                single ? Collections.nCopies(curve.size(), baseline.get(0)) : baseline,
+                kind == Baseline.OVERALL || kind == Baseline.THRESHOLD,
+                confidence);
         return new Result.Contrast(
                 kind,
                 name,
                 single ? Optional.of(confidence.interval(baseline.get(0))) : Optional.empty(),
-                Comparison.of(
-                        curve,
-                        single ? Collections.nCopies(curve.size(), baseline.get(0)) : baseline,
-                        kind == Baseline.OVERALL || kind == Baseline.THRESHOLD,
-                        confidence));
+                points,
+                kind == Baseline.REFERENCE
+                        ? EfficacyAnswers.of(
+                                points,
+                                job.question().efficacyTargets(),
+                                job.question().ofCurves())
+                        : EfficacyAnswers.NONE);
     }
 }

@@ -37,6 +37,7 @@ public record Question(
         boolean commonPopulation,
         OptionalDouble versusThreshold,
         OptionalInt bootstrap,
+        List<Double> efficacyTargets,
         CurveQuestions ofCurves,
         Confidence confidence) {
     /** Where a curve is estimated. */

@@ -8,12 +8,15 @@ import org.limen.core.message.Remark;
 import org.limen.inference.design.MarkerBin;
 import org.limen.inference.stats.Comparison;
 import org.limen.inference.stats.CurveAnswers;
+import org.limen.inference.stats.EfficacyAnswers;
+import org.limen.inference.stats.FamilyTest;
 import org.limen.inference.stats.Uncertain;
 
 /** An analysis's answer. Marker values are as the caller would write them, and risks on the outcome's own scale. */
 public record Result(List<Part> parts, List<Remark> remarks) {
-    /** One group's answer for one marker. */
-    public record Part(String group, String marker, List<Curve> curves, SampleSummary sample) {}
+    /** One group's answer for one marker. {@code family} has each curve's flat test, adjusted for the other markers'. */
+    public record Part(
+            String group, String marker, List<Curve> curves, SampleSummary sample, List<FamilyTest> family) {}
 
     /**
      * One estimator's curve.
@@ -49,5 +52,9 @@ public record Result(List<Part> parts, List<Remark> remarks) {
 
     /** A curve against a baseline, whose {@code risk} is given where it is one number. */
     public record Contrast(
-            Question.Baseline kind, String baseline, Optional<Uncertain> risk, List<Comparison> points) {}
+            Question.Baseline kind,
+            String baseline,
+            Optional<Uncertain> risk,
+            List<Comparison> points,
+            EfficacyAnswers efficacy) {}
 }

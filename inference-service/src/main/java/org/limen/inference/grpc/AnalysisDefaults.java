@@ -4,6 +4,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import org.limen.core.message.InvalidInput;
+import org.limen.core.message.Text;
 import org.limen.core.numeric.Stats;
 import org.limen.core.random.Folds;
 import org.limen.core.random.Seeds;
@@ -232,6 +233,19 @@ final class AnalysisDefaults {
                 options.getCommonPopulation() && options.hasReference(),
                 "common_population",
                 "each group's reference arm is averaged over its own covariates, so efficacy would mix populations");
+        refuseIf(
+                options.getEfficacyTargetsCount() > 0 && !options.hasReference(),
+                "efficacy_targets",
+                "efficacy needs a reference arm");
+        InvalidInput.requireAtMost("options.efficacy_targets", options.getEfficacyTargetsCount(), 20, "targets");
+        for (double target : options.getEfficacyTargetsList()) {
+            if (!(target >= -1 && target < 1)) {
+                throw InvalidInput.field(
+                        InvalidInput.Reason.OUT_OF_RANGE,
+                        "options.efficacy_targets",
+                        "must be from -1 to under 1, such as 0.9 for 90%, but is " + Text.number(target));
+            }
+        }
         if (options.hasVersusThreshold()) {
             kinds.add(ContrastKind.CONTRAST_KIND_THRESHOLD);
         }

@@ -94,6 +94,7 @@ final class AnalysisInput {
                 options.hasBootstrapReplicates()
                         ? OptionalInt.of(options.getBootstrapReplicates())
                         : OptionalInt.empty(),
+                options.getEfficacyTargetsList(),
                 InferenceDefaults.questions(options.getInference()),
                 InferenceDefaults.confidence(options.getInference(), options.getSeed(), cancellation));
     }

@@ -10,6 +10,7 @@ import org.limen.inference.design.Review;
 import org.limen.inference.design.Selection;
 import org.limen.inference.design.SelfCheck;
 import org.limen.inference.design.Study;
+import org.limen.inference.stats.EfficacyAnswers;
 import org.limen.support.Enums;
 import org.limen.support.Vectors;
 import org.limen.v1.AnalysisResult;
@@ -20,6 +21,7 @@ import org.limen.v1.Contrast;
 import org.limen.v1.ContrastKind;
 import org.limen.v1.Curve;
 import org.limen.v1.CurveInference;
+import org.limen.v1.EfficacyTargetResult;
 import org.limen.v1.Estimator;
 import org.limen.v1.FitReport;
 import org.limen.v1.HorizonCounts;
@@ -43,9 +45,13 @@ final class AnalysisMessages {
         Selection selection = study.selection();
         AnalysisResult.Builder out = AnalysisResult.newBuilder();
         for (Result.Part part : result.parts()) {
-            part.curves()
-                    .forEach(curve ->
-                            out.addCurves(curve(curve).setGroup(part.group()).setMarker(part.marker())));
+            for (int c = 0; c < part.curves().size(); c++) {
+                Curve.Builder curve =
+                        curve(part.curves().get(c)).setGroup(part.group()).setMarker(part.marker());
+                InferenceMessages.set(part.family().get(c).stepDown(), curve::setFlatFamilyPValue);
+                InferenceMessages.set(part.family().get(c).falseDiscovery(), curve::setFlatFdrPValue);
+                out.addCurves(curve);
+            }
             out.addSamples(sample(part.sample()).setGroup(part.group()).setMarker(part.marker()));
         }
         result.remarks()
@@ -101,6 +107,15 @@ final class AnalysisMessages {
                 .setBaseline(contrast.baseline());
         contrast.risk().map(InferenceMessages::value).ifPresent(out::setBaselineRisk);
         contrast.points().forEach(point -> out.addPoints(InferenceMessages.contrast(point)));
+        contrast.efficacy().monotone().forEach(value -> out.addMonotoneEfficacy(InferenceMessages.value(value)));
+        for (EfficacyAnswers.Target target : contrast.efficacy().targets()) {
+            EfficacyTargetResult.Builder result =
+                    out.addEfficacyTargetsBuilder().setTarget(target.efficacy());
+            InferenceMessages.set(target.crossing().threshold(), result::setThreshold);
+            InferenceMessages.set(target.crossing().firstPlausible(), result::setFirstPlausible);
+            InferenceMessages.set(target.crossing().firstCertain(), result::setFirstCertain);
+            InferenceMessages.set(target.crossing().lastExcluded(), result::setLastExcluded);
+        }
         return out.build();
     }
 

@@ -4,6 +4,8 @@ import org.limen.core.message.InvalidInput;
 import org.limen.core.table.Frame;
 import org.limen.inference.design.Study;
 import org.limen.inference.peers.RemoteNuisances;
+import org.limen.inference.stats.FamilyTest;
+import org.limen.inference.stats.Influence;
 import org.limen.support.Limits;
 import org.limen.v1.AnalysisOptions;
 import org.limen.v1.Strategy;
@@ -42,6 +44,15 @@ final class AnalysisSize {
                 rows,
                 columns,
                 (kept + moving) / 4 + 2 * intervals,
-                InferenceDefaults.bandBytes(thresholds) + 16 * thresholds * options.getBootstrapReplicates());
+                InferenceDefaults.bandBytes(Math.min(
+                                FamilyTest.MOST_JOINT,
+                                thresholds * study.markers().size()))
+                        + 8
+                                * Math.min(rows, Influence.THINNED)
+                                * thresholds
+                                * curves
+                                * study.markers().size()
+                                * study.groups().size()
+                        + 16 * thresholds * options.getBootstrapReplicates());
     }
 }

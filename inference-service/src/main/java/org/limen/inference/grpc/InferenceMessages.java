@@ -28,7 +28,7 @@ final class InferenceMessages {
         answers.interpolated().forEach(point -> out.addInterpolated(point(point)));
         answers.targets().forEach(target -> out.addRiskTargets(target(target)));
         set(answers.criticalValue(), out::setCriticalValue);
-        set(answers.flatPValue(), out::setFlatPValue);
+        set(answers.flat().pValue(), out::setFlatPValue);
         return out;
     }
 

@@ -3,8 +3,6 @@ package org.limen.inference.stats;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.limen.core.message.Standing;
 import org.limen.core.numeric.Rows;
@@ -67,19 +65,8 @@ public final class BandedCurve {
         return covariance;
     }
 
-    /** Projects the estimates and each limit of the band. If the truth is monotone, the new band covers it whenever the old one does. */
     public Uncertain[] monotone(boolean increasing) {
-        Function<ToDoubleFunction<Uncertain>, double[]> project = part ->
-                Isotonic.fit(Rows.compute(banded.length, m -> part.applyAsDouble(values[banded[m]])), increasing);
-        double[] estimate = project.apply(Uncertain::estimate);
-        double[] lower = project.apply(Uncertain::bandLower);
-        double[] upper = project.apply(Uncertain::bandUpper);
-        Uncertain[] projected = new Uncertain[values.length];
-        Arrays.fill(projected, Uncertain.NONE);
-        for (int m = 0; m < banded.length; m++) {
-            projected[banded[m]] = new Uncertain(estimate[m], Double.NaN, Double.NaN, Double.NaN, lower[m], upper[m]);
-        }
-        return projected;
+        return Isotonic.project(values, increasing);
     }
 
     /**
@@ -108,9 +95,8 @@ public final class BandedCurve {
                         left == right ? 0 : (threshold - thresholds[left]) / (thresholds[right] - thresholds[left])));
     }
 
-    /** The p-value of "the curve is flat"; NaN if no two points differ. */
-    public double flatPValue(boolean above) {
-        return FlatTest.pValue(
-                estimates.stream().filter(RiskEstimate::isTestable).toList(), above, confidence);
+    /** The test of "the curve is flat". */
+    public FlatTest flatTest(boolean above) {
+        return FlatTest.of(estimates.stream().filter(RiskEstimate::isTestable).toList(), above, confidence);
     }
 }

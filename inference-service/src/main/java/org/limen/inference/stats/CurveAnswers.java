@@ -7,13 +7,12 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * A curve's band and tests. It keeps no influence functions, so it is small.
+ * A curve's band and tests. It keeps no whole influence functions, so it is small.
  *
  * @param criticalValue NaN if no point has a standard error
- * @param flatPValue NaN if no two points differ
  */
 public record CurveAnswers(
-        List<Point> points, List<Point> interpolated, List<Target> targets, double criticalValue, double flatPValue) {
+        List<Point> points, List<Point> interpolated, List<Target> targets, double criticalValue, FlatTest flat) {
     /** The risk at one threshold. */
     public record Point(double threshold, Verdict verdict, Uncertain risk, Optional<Uncertain> monotone) {}
 
@@ -24,14 +23,15 @@ public record CurveAnswers(
     public static CurveAnswers of(BandedCurve curve, CurveQuestions asked, DoubleUnaryOperator level) {
         Optional<Uncertain[]> monotone =
                 asked.monotone().map(trend -> curve.monotone(trend == CurveQuestions.Trend.INCREASING));
+        List<Point> points = IntStream.range(0, curve.estimates.size())
+                .mapToObj(j -> new Point(
+                        curve.estimates.get(j).threshold(),
+                        curve.estimates.get(j).verdict(),
+                        curve.value(j),
+                        monotone.map(values -> values[j])))
+                .toList();
         return new CurveAnswers(
-                IntStream.range(0, curve.estimates.size())
-                        .mapToObj(j -> new Point(
-                                curve.estimates.get(j).threshold(),
-                                curve.estimates.get(j).verdict(),
-                                curve.value(j),
-                                monotone.map(values -> values[j])))
-                        .toList(),
+                points,
                 Arrays.stream(asked.interpolateAt())
                         .mapToObj(threshold -> {
                             BandedCurve.Interpolated point = curve.interpolate(threshold, level);
@@ -42,9 +42,9 @@ public record CurveAnswers(
                         .map(risk -> new Target(
                                 risk,
                                 TargetTest.of(curve, risk, asked.testFrom(), asked.testTo(), asked.above()),
-                                Crossing.of(curve, risk, asked.above())))
+                                Crossing.of(points, risk, asked.above())))
                         .toList(),
                 curve.criticalValue(),
-                curve.flatPValue(asked.above()));
+                curve.flatTest(asked.above()));
     }
 }

@@ -11,14 +11,17 @@ import org.limen.core.random.Seeds;
  * <p>It is made on the scale of arcsin √risk, where a variance does not depend on the risk, and so is the one that a flat
  * curve would have. On the logit scale a steep fall widens its own error, and hides. A difference between nested
  * thresholds rests on the few events between them, so each is read as Student's t.
+ *
+ * @param pValue NaN if no two points differ
+ * @param largest the statistic, as a normal deviate
+ * @param contrasts the errors of the differences, thinned, for tests of several curves at once
  */
-final class FlatTest {
-    private FlatTest() {}
+public record FlatTest(double pValue, double largest, List<Influence> contrasts) {
+    private static final FlatTest NONE = new FlatTest(Double.NaN, Double.NaN, List.of());
 
-    /** NaN if no two points differ. */
-    static double pValue(List<RiskEstimate> points, boolean above, Confidence confidence) {
+    static FlatTest of(List<RiskEstimate> points, boolean above, Confidence confidence) {
         if (points.size() < 2) {
-            return Double.NaN;
+            return NONE;
         }
         Link link = Link.angle(confidence.low(), confidence.high());
         RiskEstimate loosest = points.get(above ? 0 : points.size() - 1);
@@ -42,11 +45,19 @@ final class FlatTest {
             }
         }
         return family.isEmpty()
-                ? Double.NaN
-                : new GaussianMaximum(
-                                Influence.covariance(family, confidence.cancellation()),
-                                Seeds.derive(confidence.seed(), "flat"),
-                                confidence.cancellation())
-                        .tail(largest, Rows.all(family.size()), true);
+                ? NONE
+                : new FlatTest(
+                        maximum(family, confidence).tail(largest, Rows.all(family.size()), true),
+                        largest,
+                        family.stream()
+                                .map(contrast -> contrast.thinned(confidence.seed()))
+                                .toList());
+    }
+
+    static GaussianMaximum maximum(List<Influence> family, Confidence confidence) {
+        return new GaussianMaximum(
+                Influence.covariance(family, confidence.cancellation()),
+                Seeds.derive(confidence.seed(), "flat"),
+                confidence.cancellation());
     }
 }

@@ -4,9 +4,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
+import java.util.SplittableRandom;
 import java.util.TreeMap;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
+import org.limen.core.random.Seeds;
 import org.limen.core.work.Cancellation;
 
 /**
@@ -17,6 +19,7 @@ public record Influence(SortedMap<String, double[]> sources) {
     public static final Influence NONE = new Influence(Collections.emptySortedMap());
 
     private static final int BLOCK = 2048;
+    public static final int THINNED = 4096;
 
     /** Sums D / n into {@code size} independent units; {@code units} gives each row's. */
     public static Influence of(String source, double[] influence, int[] units, int size) {
@@ -48,6 +51,24 @@ public record Influence(SortedMap<String, double[]> sources) {
             sum.put(source, added);
         });
         return new Influence(sum);
+    }
+
+    /**
+     * Adds the contributions, with random signs, into a few thousand. With one seed, that keeps the correlations of
+     * several errors to about 0.015, in memory that does not grow with the rows.
+     */
+    Influence thinned(long seed) {
+        SortedMap<String, double[]> few = new TreeMap<>();
+        sources.forEach((source, values) -> {
+            SplittableRandom random = new SplittableRandom(Seeds.derive(seed, "thinned"));
+            double[] sums = new double[Math.min(THINNED, values.length)];
+            for (int i = 0; i < values.length; i++) {
+                int draw = values.length > THINNED ? random.nextInt(2 * THINNED) : i;
+                sums[draw % THINNED] += draw < THINNED ? values[i] : -values[i];
+            }
+            few.put(source, sums);
+        });
+        return new Influence(few);
     }
 
     public double standardError() {

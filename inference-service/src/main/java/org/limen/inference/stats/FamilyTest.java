@@ -1,0 +1,57 @@
+package org.limen.inference.stats;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.limen.core.numeric.Rows;
+
+/** One marker's flat-curve test, adjusted for the other markers'. Both are NaN where it has no test. */
+public record FamilyTest(double stepDown, double falseDiscovery) {
+    /** With more differences than this in all, their joint law costs too much, and the union bound takes its place. */
+    public static final int MOST_JOINT = 800;
+
+    /** One for each of {@code tests}, which are of the same people. */
+    public static List<FamilyTest> of(List<FlatTest> tests, Confidence confidence) {
+        int[] order = IntStream.range(0, tests.size())
+                .filter(m -> !Double.isNaN(tests.get(m).pValue()))
+                .boxed()
+                .sorted(Comparator.comparingDouble(m -> -tests.get(m).largest()))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        List<FlatTest> ranked = Arrays.stream(order).mapToObj(tests::get).toList();
+        double[] stepDown = Multiplicity.fixedSequence(againstTheRest(ranked, confidence), Rows.all(order.length));
+        double[] discovery = Multiplicity.falseDiscovery(
+                ranked.stream().mapToDouble(FlatTest::pValue).toArray());
+        FamilyTest[] adjusted = new FamilyTest[tests.size()];
+        Arrays.fill(adjusted, new FamilyTest(Double.NaN, Double.NaN));
+        for (int rank = 0; rank < order.length; rank++) {
+            adjusted[order[rank]] = new FamilyTest(stepDown[rank], discovery[rank]);
+        }
+        return List.of(adjusted);
+    }
+
+    /** Each statistic against the largest difference of its own marker and of all the weaker ones. */
+    private static double[] againstTheRest(List<FlatTest> ranked, Confidence confidence) {
+        List<Influence> all =
+                ranked.stream().flatMap(test -> test.contrasts().stream()).toList();
+        GaussianMaximum joint =
+                ranked.size() > 1 && all.size() <= MOST_JOINT ? FlatTest.maximum(all, confidence) : null;
+        double[] p = new double[ranked.size()];
+        for (int rank = 0, from = 0;
+                rank < p.length;
+                from += ranked.get(rank++).contrasts().size()) {
+            FlatTest test = ranked.get(rank);
+            double tail = rank == p.length - 1
+                    ? 0
+                    : joint == null
+                            ? Math.min(1, 2 * Normal.tail(test.largest()) * (all.size() - from))
+                            : joint.tail(
+                                    test.largest(),
+                                    IntStream.range(from, all.size()).toArray(),
+                                    true);
+            p[rank] = Math.max(test.pValue(), tail);
+        }
+        return p;
+    }
+}
