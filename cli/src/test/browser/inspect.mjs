@@ -14,13 +14,14 @@ try {
   // A request that the page's own policy blocks shows only on the console.
   page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
   await page.goto(url, { waitUntil: "networkidle" });
+  const text = await page.evaluate(() => document.body.innerText);
+  await page.evaluate(() => document.querySelectorAll("details").forEach((part) => (part.open = true)));
   const seen = await page.evaluate(() => ({
-    text: document.body.innerText,
     activeElements: document.querySelectorAll("script, img, iframe, a").length,
     overflows: document.documentElement.scrollWidth > window.innerWidth,
     figures: [...document.querySelectorAll("figure")].map((figure) => {
       const frame = figure.querySelector("svg").getBoundingClientRect();
-      const texts = [...figure.querySelectorAll("svg text")];
+      const texts = [...figure.querySelector("svg").querySelectorAll("text")];
       const outside = (box) =>
         box.left < frame.left - 1 || box.right > frame.right + 1 || box.top < frame.top - 1 || box.bottom > frame.bottom + 1;
       return {
@@ -28,12 +29,22 @@ try {
         width: frame.width,
         labels: texts.map((text) => text.textContent),
         clippedLabels: texts.filter((text) => outside(text.getBoundingClientRect())).length,
-        ribbons: [...figure.querySelectorAll("polygon")].map((shape) => shape.getBoundingClientRect().height),
+        ribbons: [...figure.querySelector("svg").querySelectorAll("polygon")].map((shape) => shape.getBoundingClientRect().height),
         hasNaN: figure.innerHTML.includes("NaN"),
       };
     }),
   }));
-  console.log(JSON.stringify({ ...seen, requests, errors }));
+  const clippedIn = [];
+  // A phone, a tablet, and the text's width on A4.
+  for (const [media, width] of [["screen", 340], ["screen", 830], ["print", 673]]) {
+    await page.emulateMedia({ media });
+    await page.setViewportSize({ width, height: 900 });
+    const right = await page.evaluate(() =>
+      Math.max(...[...document.querySelectorAll("td")].map((cell) => cell.getBoundingClientRect().right)),
+    );
+    if (right > width + 1) clippedIn.push(`${media} ${width}`);
+  }
+  console.log(JSON.stringify({ ...seen, text, requests, errors, clippedIn }));
 } finally {
   await browser.close();
 }

@@ -66,6 +66,9 @@ final class AnalyzeCommand implements Callable<Integer> {
     OutputFlags output = new OutputFlags();
 
     @Mixin
+    StyleFlags style = new StyleFlags();
+
+    @Mixin
     ConnectionFlags connection = new ConnectionFlags();
 
     @Option(names = "--quiet", order = HelpPage.OUTPUT, description = "Show no progress. Warnings are still shown.")
@@ -111,13 +114,17 @@ final class AnalyzeCommand implements Callable<Integer> {
         AnalysisOptions.Builder options = method.options();
         question.applyTo(options);
         input.rescale(options);
-        ResultFile file = ResultFile.newBuilder()
+        ResultFile.Builder draft = ResultFile.newBuilder()
                 .setFormatVersion(ResultFiles.FORMAT_VERSION)
                 .setCommand(asked.command())
                 .setSource(source.equals("-") ? "standard input" : new File(source).getName())
-                .setLog10Markers(input.log10 || input.alreadyLog10)
-                .mergeFrom(analyze(roles, options.build()))
-                .putAllLabels(input.labels(roles))
+                .setLog10Markers(input.log10 || input.alreadyLog10);
+        // A mistake in the style should show before the wait, not after it.
+        ResultFile.Builder trial = draft.clone();
+        trial.getResultBuilder().getProvenanceBuilder().setRoles(roles).setOptions(options);
+        style.applyTo(trial);
+        ResultFile file = style.applyTo(
+                        draft.mergeFrom(analyze(roles, options.build())).putAllLabels(input.labels(roles)))
                 .build();
         printer.apply(file).writeTo(terminal.out());
         terminal.out().flush();
@@ -147,6 +154,7 @@ final class AnalyzeCommand implements Callable<Integer> {
                 return ResultFile.newBuilder()
                         .setResult(request.complete(answer))
                         .putAllLabels(data.labels())
+                        .setStyle(data.assayLimits())
                         .build();
             } catch (StatusRuntimeException e) {
                 throw request.explain(e);

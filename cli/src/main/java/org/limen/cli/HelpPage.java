@@ -14,9 +14,11 @@ final class HelpPage {
     static final int SAMPLING = 2;
     static final int FITTING = 3;
     static final int OUTPUT = 4;
-    static final int SERVER = 5;
+    static final int FIGURES = 5;
+    static final int SERVER = 6;
 
-    private static final List<String> HEADINGS = List.of("Data", "Question", "Sampling", "Fitting", "Output", "Server");
+    private static final List<String> HEADINGS =
+            List.of("Data", "Question", "Sampling", "Fitting", "Output", "Figures", "Server");
 
     private HelpPage() {}
 

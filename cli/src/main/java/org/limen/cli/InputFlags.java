@@ -86,13 +86,6 @@ final class InputFlags {
     @Nullable
     String id;
 
-    @Option(
-            names = "--label",
-            order = HelpPage.OUTPUT,
-            paramLabel = "COL=TEXT",
-            description = "What figures call a column (default: its SAS label, or its name).")
-    Map<String, String> labels = new LinkedHashMap<>();
-
     @Mixin
     NotationFlags notation = new NotationFlags();
 
@@ -126,14 +119,6 @@ final class InputFlags {
             }
             uses.computeIfPresent(name, (key, use) -> Use.CATEGORY);
         }
-        for (String name : labels.keySet()) {
-            if (!uses.containsKey(name)) {
-                throw InvalidInput.field(
-                        InvalidInput.Reason.UNKNOWN_COLUMN,
-                        "--label",
-                        Text.quote(name) + " is not a column of this analysis");
-            }
-        }
         return new ReadOptions(
                 uses,
                 where,
@@ -154,9 +139,9 @@ final class InputFlags {
 
     /** Among several kinds of event, the outcome goes by the name of its own. */
     Map<String, String> labels(Roles roles) {
-        Map<String, String> all = new LinkedHashMap<>(labels);
+        Map<String, String> all = new LinkedHashMap<>();
         if (event != null && !competing.isEmpty()) {
-            all.putIfAbsent(
+            all.put(
                     roles.getOutcome(),
                     Condition.number(event).isPresent() ? roles.getOutcome() + " = " + event : event);
         }

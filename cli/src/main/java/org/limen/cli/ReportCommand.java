@@ -8,11 +8,12 @@ import org.jspecify.annotations.Nullable;
 import org.limen.cli.output.ResultFiles;
 import org.limen.v1.ResultFile;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code limen report}. */
-@Command(description = "Draws the tables, figures and report of a saved result.json again.")
+@Command(description = "Draws the tables, figures and report of a saved result.json again, in another style if asked.")
 final class ReportCommand implements Callable<Integer> {
     private final Terminal terminal;
 
@@ -23,13 +24,16 @@ final class ReportCommand implements Callable<Integer> {
     @Nullable
     Path out;
 
+    @Mixin
+    StyleFlags style = new StyleFlags();
+
     ReportCommand(Terminal terminal) {
         this.terminal = terminal;
     }
 
     @Override
     public Integer call() throws IOException {
-        ResultFile file = ResultFiles.read(source);
+        ResultFile file = style.applyTo(ResultFiles.read(source).toBuilder()).build();
         terminal.say("wrote "
                 + ResultFolder.write(
                         out == null ? source.toAbsolutePath().resolveSibling("") : out, file, out != null, Map.of()));

@@ -6,9 +6,11 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.limen.cli.output.Content;
+import org.limen.cli.output.Methods;
 import org.limen.cli.output.ResultCsv;
 import org.limen.cli.output.ResultFiles;
 import org.limen.cli.output.WholeFiles;
+import org.limen.cli.output.Wording;
 import org.limen.cli.report.Report;
 import org.limen.v1.ResultFile;
 
@@ -16,7 +18,7 @@ import org.limen.v1.ResultFile;
 final class ResultFolder {
     /** An earlier run's files that this run may not replace, and that would then contradict it. */
     private static final Pattern OPTIONAL_FILES = Pattern.compile(
-            "(contrasts|tests|bins)\\.csv|figure-\\d+-(risk|efficacy|ratio|overlap|balance|propensity|marker-\\d+)\\.svg");
+            "(contrasts|tests|bins)\\.csv|figure-overview\\.svg|figure-\\d+-(risk|efficacy|bins|ratio|overlap|balance|propensity|marker-\\d+)\\.svg");
 
     private ResultFolder() {}
 
@@ -34,6 +36,7 @@ final class ResultFolder {
                 });
         Report report = new Report(file);
         report.figures().forEach((name, svg) -> files.put(name, Content.of(svg)));
+        files.put("methods.txt", Content.of(new Methods(new Wording(file)).paragraph() + "\n"));
         files.put("report.html", report::writeHtml);
         if (withJson) {
             files.put("result.json", Content.of(ResultFiles.toJson(file)));

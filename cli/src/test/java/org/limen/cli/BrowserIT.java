@@ -19,6 +19,7 @@ class BrowserIT {
             String text,
             int activeElements,
             boolean overflows,
+            List<String> clippedIn,
             List<Drawn> figures,
             List<String> requests,
             List<String> errors) {}
@@ -36,6 +37,7 @@ class BrowserIT {
             Page page = new Gson().fromJson(run.out(), Page.class);
             assertThat(page.requests()).isEmpty();
             assertThat(page.errors()).isEmpty();
+            assertThat(page.clippedIn()).isEmpty();
             assertThat(page).matches(seen -> seen.activeElements() == 0 && !seen.overflows());
             assertThat(page.figures()).isNotEmpty().allMatch(figure -> figure.width() > 300 && !figure.hasNaN());
             return page;
@@ -64,13 +66,31 @@ class BrowserIT {
                         "95% band",
                         "Cases",
                         "Target 2%",
-                        "Share above",
+                        "Share",
                         "10",
                         "100",
                         "1000");
         // The interval is drawn first, and the band is taller.
         assertThat(main.ribbons()).hasSize(2).isSorted().allMatch(height -> height > 50);
         assertThat(page.text()).contains("If everyone's titer were at least", "This is causal if", "limen analyze");
+    }
+
+    @Test
+    void severalMarkersOpenWithOneTableAndOneFigure() throws Exception {
+        Run.analyze(
+                        Run.shared("covid_vetrial_mock.csv"),
+                        "--where Bserostatus=0 --marker Day57bind,Day57pseudoneut,Day57liveneut --marker-is-log10 --outcome EventInd --time EventTime --horizon 170"
+                                + " --covariates Age --reference Trt=0 --efficacy-target 0.9 --bins 3 --monotone decreasing --bootstrap 100 --learner glm --grid 8",
+                        "--out",
+                        folder)
+                .succeeded();
+        Page page = open();
+        assertThat(page.text())
+                .containsSubsequence("family-wise p", "Figure 1.", "Each curve in detail", "Methods")
+                .doesNotContain("Figure 2.");
+        assertThat(page.figures()).allMatch(figure -> figure.clippedLabels() == 0);
+        assertThat(page.figures().get(0).labels())
+                .contains("Day57bind", "Day57liveneut", "Reference arm", "Overall", "Status not OK", "160");
     }
 
     @Test

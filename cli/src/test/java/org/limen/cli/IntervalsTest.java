@@ -177,7 +177,7 @@ class IntervalsTest {
                                 "--marker A --outcome Y --thresholds 20,40 --risk-target 0.5 --time T --horizon 5,20")
                         .succeeded()
                         .replace('\n', ' '))
-                .contains("is 20 or lower")
+                .contains("is at most 20; it may be under 20, the lowest tried")
                 .containsSubsequence("by time 5", "with " + early + " events", "by time 20", "with " + all + " events");
     }
 

@@ -28,6 +28,7 @@ import org.limen.core.numeric.Stats;
 import org.limen.core.table.Condition;
 import org.limen.core.table.Variable;
 import org.limen.support.Tables;
+import org.limen.v1.FigureStyle;
 import org.limen.v1.Table;
 
 /** The wanted columns of a file, in the rows that pass the filters. The other rows are neither checked nor kept. */
@@ -39,6 +40,7 @@ public final class DataFile {
     private final Map<String, Integer> positions = new LinkedHashMap<>();
     private final RawTable table;
     private final List<Variable> variables = new ArrayList<>();
+    private final FigureStyle.Builder assayLimits = FigureStyle.newBuilder();
     private PersonIds ids = new PersonIds(List.of());
     private int[] rows;
     private Optional<Variable> persons = Optional.empty();
@@ -100,6 +102,10 @@ public final class DataFile {
         return remarks;
     }
 
+    public FigureStyle assayLimits() {
+        return assayLimits.build();
+    }
+
     public int rowsLeftOut() {
         return table.rows() - rows.length;
     }
@@ -119,7 +125,9 @@ public final class DataFile {
     /** The descriptions that the file gives the columns in use, where they tell the columns apart. */
     public Map<String, String> labels() {
         Map<String, String> labels = new TreeMap<>();
-        options.columns().keySet().forEach(name -> labels.put(name, table.label(position(name))));
+        // A censoring code's label does not name the event.
+        options.columns()
+                .forEach((name, use) -> labels.put(name, use == Use.CENSOR ? "" : table.label(position(name))));
         List<String> all = List.copyOf(labels.values());
         labels.values().removeIf(label -> label.isEmpty() || Collections.frequency(all, label) > 1);
         return labels;
@@ -229,6 +237,12 @@ public final class DataFile {
                 }
                 variables.add(
                         Variable.numeric(competingColumn(), Outcomes.marked(column(name, rows), options.competing())));
+            }
+            if (use == Use.MARKER) {
+                Titers.limit(column(name, rows), reader.marks(), options.assay(), -1)
+                        .ifPresent(limit -> assayLimits.putLowerLimits(name, limit));
+                Titers.limit(column(name, rows), reader.marks(), options.assay(), 1)
+                        .ifPresent(limit -> assayLimits.putUpperLimits(name, limit));
             }
             table.forget(position(name));
         });

@@ -5,6 +5,7 @@ import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -14,6 +15,7 @@ import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
+import org.limen.core.table.Condition;
 
 /** Reads a marker as laboratories write it: 1:40, &lt;1:20, BLQ. */
 final class Titers {
@@ -35,6 +37,24 @@ final class Titers {
     private Titers(FileColumn column, ReadOptions.Assay assay) {
         this.column = column;
         this.assay = assay;
+    }
+
+    /** The assay's limit on one side, in natural units: as given, or the one that the cells state. */
+    static OptionalDouble limit(FileColumn column, DecimalMarks marks, ReadOptions.Assay assay, int side) {
+        Titers titers = new Titers(column, assay);
+        OptionalDouble given = titers.given(side);
+        int[] beyond = Rows.where(
+                column.size(), i -> column.listed(i) != null && titers.entry(i).side() == side);
+        if (given.isEmpty() && beyond.length > 0) {
+            ReadOptions.Decimal mark = marks.of(column, i -> titers.entry(i).numeral());
+            double[] stated = Rows.compute(
+                    beyond.length, k -> titers.entry(beyond[k]).numeral().under(mark));
+            given = Stats.isConstant(stated) ? OptionalDouble.of(stated[0]) : given;
+        }
+        return given.stream()
+                .map(value -> assay.isLog10() ? Math.pow(10, value) : value)
+                .filter(Double::isFinite)
+                .findFirst();
     }
 
     static double[] read(FileColumn column, DecimalMarks marks, ReadOptions.Assay assay) {
@@ -75,22 +95,25 @@ final class Titers {
                 : new Entry(column.numeral(i), 0, false);
     }
 
+    private OptionalDouble given(int side) {
+        ReadOptions.ByColumn limit = side < 0 ? assay.lowerLimit() : assay.upperLimit();
+        return limit.of(column.name).stream()
+                .mapToDouble(text -> Condition.number(text.replaceFirst("^1:", ""))
+                        .orElseThrow(() -> InvalidInput.field(
+                                InvalidInput.Reason.WRONG_TYPE, limit.flag(), Text.quote(text) + " is not a number")))
+                .findFirst();
+    }
+
     private Entry parse(int i) {
         String text = column.text(i).replaceFirst("^1:([<≤>≥]=?)", "$11:");
         boolean below = BELOW.matcher(text).matches();
         if (below || ABOVE.matcher(text).matches()) {
-            ReadOptions.ByColumn limit = below ? assay.lowerLimit() : assay.upperLimit();
-            String given = limit.of(column.name).stream()
-                    .findFirst()
+            double value = given(below ? -1 : 1)
                     .orElseThrow(() -> column.error(
                             i,
-                            "is beyond a limit of the assay that it does not state; give the limit with " + limit.flag()
+                            "is beyond a limit of the assay that it does not state; give the limit with "
+                                    + (below ? assay.lowerLimit() : assay.upperLimit()).flag()
                                     + " VALUE, and a rule with --below-limit"));
-            double value = Numeral.of(given.replaceFirst("^1:", "")).withPoint();
-            if (Double.isNaN(value)) {
-                throw InvalidInput.field(
-                        InvalidInput.Reason.WRONG_TYPE, limit.flag(), Text.quote(given) + " is not a number");
-            }
             return new Entry(Numeral.of(value), below ? -1 : 1, false);
         }
         Matcher parts = NOTATION.matcher(text);

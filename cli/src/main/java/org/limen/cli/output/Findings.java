@@ -3,7 +3,9 @@ package org.limen.cli.output;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.limen.core.message.Text;
 import org.limen.v1.ContrastPoint;
 import org.limen.v1.Curve;
@@ -26,8 +28,8 @@ public record Findings(Wording words, Curve curve) {
         Point strictest = point(strictest(usable));
         boolean adjusted = curve.getEstimator() != Estimator.ESTIMATOR_UNADJUSTED;
         return (adjusted
-                        ? "If everyone's " + curve.getMarker() + " were "
-                        : "Among those whose " + curve.getMarker() + " is ")
+                        ? "If everyone's " + words.label(curve.getMarker()) + " were "
+                        : "Among those whose " + words.label(curve.getMarker()) + " is ")
                 + words.side() + " " + words.threshold(strictest.getThreshold())
                 + ", the " + words.outcome(curve) + (adjusted ? " would be an estimated " : " is ")
                 + words.risk(strictest.getRisk().getEstimate())
@@ -58,30 +60,59 @@ public record Findings(Wording words, Curve curve) {
         });
     }
 
-    public String crossing(RiskTargetResult target) {
-        String level = "A " + words.quantity() + " of " + words.risk(target.getTarget()) + " or less is ";
-        String estimate = target.hasThreshold()
-                ? "first reached at " + words.briefThreshold(target.getThreshold())
-                : "not reached at any threshold that could be estimated";
-        if (!target.hasFirstPlausible()) {
-            return level + estimate + ", and the band rules it out at all of them.";
+    public String crossing(Target target) {
+        String subject = target.ofEfficacy() ? "Efficacy" : "The " + words.quantity();
+        String level = target.ofEfficacy() ? Wording.percent(target.level()) : words.risk(target.level());
+        String estimate = Double.isNaN(target.threshold())
+                ? subject + (target.ofEfficacy() ? " does not reach " : " does not fall to ") + level
+                        + " at any threshold that could be estimated."
+                : subject + (target.ofEfficacy() ? " first reaches " : " first falls to ") + level
+                        + " at a threshold of " + words.briefThreshold(target.threshold()) + ".";
+        String confidence = " With " + words.level() + " confidence, ";
+        if (Double.isNaN(target.from())) {
+            return estimate + confidence + "none of the thresholds tried achieves it.";
         }
-        if (!target.hasLastExcluded()) {
-            // Nothing looser was tried, so nothing looser is ruled out.
-            String end = words.isAbove() ? "lowest" : "highest";
-            return level + estimate + "; the " + words.level() + " confidence set for that threshold "
-                    + (target.hasFirstCertain()
-                            ? "is " + words.briefThreshold(target.getFirstCertain()) + " or "
-                                    + (words.isAbove() ? "lower" : "higher")
-                            : "is open at both ends")
-                    + ", since the " + end + " threshold tried, " + words.briefThreshold(target.getFirstPlausible())
-                    + ", is not ruled out.";
+        String loosest =
+                words.briefThreshold(target.from()) + ", the " + (words.isAbove() ? "lowest" : "highest") + " tried";
+        if (Double.isNaN(target.to())) {
+            return estimate
+                    + (target.isOpenAtStart()
+                            ? " The data neither show that any threshold achieves it, nor rule out even " + loosest
+                                    + "."
+                            : confidence + "it takes a threshold " + past(target)
+                                    + ", and the data do not show that any achieves it.");
         }
-        return level + estimate + "; the " + words.level() + " confidence set for that threshold runs from "
-                + words.briefThreshold(target.getFirstPlausible())
-                + " to "
-                + (target.hasFirstCertain() ? words.briefThreshold(target.getFirstCertain()) : "\"not reached\"")
-                + " (between grid points, it starts just past " + words.briefThreshold(target.getLastExcluded()) + ").";
+        return estimate + confidence + "the threshold needed is "
+                + (target.isOpenAtStart()
+                        ? upTo(target) + "; it may be " + (words.isAbove() ? "under " : "over ") + loosest
+                        : past(target) + " and " + upTo(target))
+                + ".";
+    }
+
+    /** The same for a table's cell. */
+    String briefCrossing(Target target) {
+        String set = Stream.of(
+                        Double.isNaN(target.excluded()) ? "" : past(target),
+                        Double.isNaN(target.to()) ? "" : upTo(target))
+                .filter(part -> !part.isEmpty())
+                .collect(Collectors.joining(", "));
+        return (Double.isNaN(target.threshold()) ? "not reached" : words.briefThreshold(target.threshold())) + " ("
+                + (set.isEmpty() ? "no bound" : set) + ")";
+    }
+
+    private String past(Target target) {
+        return (words.isAbove() ? "above " : "below ") + words.briefThreshold(target.excluded());
+    }
+
+    private String upTo(Target target) {
+        return (words.isAbove() ? "at most " : "at least ") + words.briefThreshold(target.to());
+    }
+
+    public Optional<String> acrossBins() {
+        return curve.hasBinsPValue()
+                ? Optional.of("Test that the " + words.quantity() + " is the same in every bin: "
+                        + p(curve.getBinsPValue()) + ".")
+                : Optional.empty();
     }
 
     /** Every test and answer, for under the curve's table. */
@@ -89,15 +120,21 @@ public record Findings(Wording words, Curve curve) {
         List<String> sentences = new ArrayList<>();
         efficacy().ifPresent(sentences::add);
         for (RiskTargetResult target : curve.getInference().getRiskTargetsList()) {
-            sentences.add(crossing(target));
+            sentences.add(crossing(Target.of(target)));
             sentences.add("Test that some threshold has a " + words.quantity() + " of " + words.risk(target.getTarget())
                     + " or less: " + p(target.getPValue()) + (target.getRejected() ? "; shown" : "; not shown")
                     + " at the one-sided "
                     + Wording.percent(1 - words.options().getInference().getLevel()) + " level.");
         }
+        Target.of(curve).stream().filter(Target::ofEfficacy).map(this::crossing).forEach(sentences::add);
         if (curve.getInference().hasFlatPValue()) {
             sentences.add(
-                    "Test that the curve is flat: " + p(curve.getInference().getFlatPValue()) + ".");
+                    "Test that the curve is flat: " + p(curve.getInference().getFlatPValue())
+                            + (curve.hasFlatFamilyPValue() && words.roles().getMarkersCount() > 1
+                                    ? "; allowing for the " + words.roles().getMarkersCount() + " markers, "
+                                            + p(curve.getFlatFamilyPValue())
+                                    : "")
+                            + ".");
         }
         return sentences;
     }

@@ -22,7 +22,6 @@ public final class ResultCsv {
     private final List<Curve> curves;
     private final AnalysisOptions options;
     private final boolean logarithmic;
-    /** False for a result of release 0.1.0, which lacks what the later columns hold. */
     private final boolean current;
 
     private record ContrastRow(Curve curve, Contrast contrast, ContrastPoint point) {}
@@ -47,7 +46,7 @@ public final class ResultCsv {
         curves = file.getResult().getCurvesList();
         options = file.getResult().getProvenance().getOptions();
         logarithmic = file.getLog10Markers();
-        current = curves.get(0).getInference().getPoints(0).getAllStatusesCount() > 0;
+        current = words.isCurrent();
     }
 
     public Sheet results() {

@@ -76,6 +76,11 @@ public final class ResultFiles {
                                 && curve.getContrastsList().stream()
                                         .allMatch(contrast -> contrast.getPointsCount()
                                                 == curve.getInference().getPointsCount())
+                                && Target.of(curve).size()
+                                        == Target.of(result.getCurves(0)).size()
+                                && curve.getContrastsList().stream()
+                                        .allMatch(contrast ->
+                                                contrast.getMonotoneEfficacyCount() <= contrast.getPointsCount())
                                 && result.getSamplesList().stream()
                                         .anyMatch(sample -> sample.getGroup().equals(curve.getGroup())
                                                 && sample.getMarker().equals(curve.getMarker())));

@@ -1,14 +1,19 @@
 package org.limen.cli.output;
 
+import com.google.common.collect.Iterables;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.DoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.limen.core.message.Text;
 import org.limen.support.Enums;
 import org.limen.v1.AnalysisOptions;
+import org.limen.v1.Bin;
 import org.limen.v1.Contrast;
 import org.limen.v1.ContrastKind;
 import org.limen.v1.ContrastPoint;
@@ -29,43 +34,29 @@ public record ResultTables(Wording words, Curve curve) {
     public Captioned risks() {
         AnalysisOptions options = words.options();
         boolean efficacy = options.hasReference();
-        boolean monotone = options.getInference().getMonotoneValue() != 0;
-        boolean bootstrap = options.hasBootstrapReplicates() && curve.getEstimator() == Estimator.ESTIMATOR_UNADJUSTED;
+        DoubleFunction<String> risk = riskFormat();
+        DoubleFunction<String> percent = Decimals.percent(0.5);
         return new Captioned(
                 Wording.estimator(curve.getEstimator()),
-                new Columns<PointRow>()
-                        .add("threshold", row -> words.threshold(row.point().getThreshold()))
+                this.<PointRow>byThreshold(row -> row.point().getThreshold())
                         .add(words.isAbove() ? "n above" : "n below", row -> row.support(Support::getRowsAbove))
                         .addIf(words.isRisk(), "events", row -> row.support(Support::getEventsAbove))
                         .add(
                                 words.quantity(),
-                                row -> words.risk(
+                                row -> risk.apply(
                                         ValuePart.ESTIMATE.of(row.point().getRisk())))
                         .add(
                                 words.level() + " interval",
-                                row -> Wording.limits(row.point().getRisk(), false, words::risk))
+                                row -> Wording.limits(row.point().getRisk(), false, risk))
                         .add(
                                 words.level() + " band",
-                                row -> Wording.limits(row.point().getRisk(), true, words::risk))
-                        .addIf(
-                                monotone,
-                                "monotone",
-                                row -> words.risk(
-                                        ValuePart.ESTIMATE.of(row.point().getMonotone())))
-                        .addIf(
-                                monotone,
-                                "monotone band",
-                                row -> Wording.limits(row.point().getMonotone(), true, words::risk))
-                        .addIf(
-                                bootstrap,
-                                "bootstrap interval",
-                                row -> Wording.limits(row.point().getBootstrap(), false, words::risk))
-                        .addIf(efficacy, "efficacy", row -> Wording.percent(ValuePart.ESTIMATE.of(row.efficacy())))
+                                row -> Wording.limits(row.point().getRisk(), true, risk))
+                        .addIf(efficacy, "efficacy", row -> percent.apply(ValuePart.ESTIMATE.of(row.efficacy())))
                         .addIf(
                                 efficacy,
                                 "efficacy band",
                                 row -> Wording.limits(
-                                        row.efficacy(), row.efficacy().hasBandLower(), Wording::percent))
+                                        row.efficacy(), row.efficacy().hasBandLower(), percent))
                         .add(
                                 "status",
                                 row -> Statuses.join(Statuses.of(row.point()), ", ")
@@ -73,9 +64,60 @@ public record ResultTables(Wording words, Curve curve) {
                         .sheet(PointRow.of(curve)));
     }
 
+    /** The monotone curve and the bootstrap's limits, where they were asked for. Beside the risks they would not fit a page. */
+    public List<Captioned> variants() {
+        DoubleFunction<String> risk = riskFormat();
+        DoubleFunction<String> percent = Decimals.percent(0.5);
+        boolean efficacy = words.options().hasReference() && words.isCurrent();
+        List<PointRow> rows =
+                PointRow.of(curve).stream().filter(row -> !row.interpolated()).toList();
+        List<Captioned> tables = new ArrayList<>();
+        if (words.options().getInference().getMonotoneValue() != 0) {
+            tables.add(new Captioned(
+                    Wording.estimator(curve.getEstimator()) + ", made monotone",
+                    this.<PointRow>byThreshold(row -> row.point().getThreshold())
+                            .add(
+                                    words.quantity(),
+                                    row -> risk.apply(
+                                            ValuePart.ESTIMATE.of(row.point().getMonotone())))
+                            .addIf(
+                                    words.isCurrent(),
+                                    words.level() + " interval",
+                                    row -> Wording.limits(row.point().getMonotone(), false, risk))
+                            .add(
+                                    words.level() + " band",
+                                    row -> Wording.limits(row.point().getMonotone(), true, risk))
+                            .addIf(
+                                    efficacy,
+                                    "efficacy",
+                                    row -> percent.apply(ValuePart.ESTIMATE.of(row.monotoneEfficacy())))
+                            .addIf(
+                                    efficacy,
+                                    "efficacy band",
+                                    row -> Wording.limits(row.monotoneEfficacy(), true, percent))
+                            .add("status", row -> Statuses.join(Statuses.of(row.point()), ", "))
+                            .sheet(rows)));
+        }
+        if (words.options().hasBootstrapReplicates() && curve.getEstimator() == Estimator.ESTIMATOR_UNADJUSTED) {
+            tables.add(new Captioned(
+                    "Unadjusted, by Donovan's bootstrap",
+                    this.<PointRow>byThreshold(row -> row.point().getThreshold())
+                            .add(
+                                    "bootstrap interval",
+                                    row -> Wording.limits(row.point().getBootstrap(), false, risk))
+                            .add(
+                                    "bootstrap band",
+                                    row -> Wording.limits(row.point().getBootstrap(), true, risk))
+                            .sheet(rows)));
+        }
+        return tables;
+    }
+
     /** One for each contrast. The reference arm's is optional, since the main table has its efficacy. That arm was
      * randomized, so its E-values say nothing of the marker's confounding; those against the overall risk do. */
     public List<Captioned> contrasts(boolean withReference) {
+        DoubleFunction<String> risk = riskFormat();
+        DoubleFunction<String> ratio = Decimals.plain(3, 1);
         return Stream.concat(
                         curve.getContrastsList().stream(),
                         withReference && curve.hasAgainstOverall()
@@ -85,13 +127,12 @@ public record ResultTables(Wording words, Curve curve) {
                 .map(contrast -> new Captioned(
                         Wording.estimator(curve.getEstimator()) + " against " + contrast.getBaseline()
                                 + population(contrast),
-                        new Columns<ContrastPoint>()
-                                .add("threshold", point -> words.threshold(point.getThreshold()))
-                                .add("difference", point -> words.risk(ValuePart.ESTIMATE.of(point.getDifference())))
-                                .add("its band", point -> Wording.limits(point.getDifference(), true, words::risk))
-                                .add("ratio", point -> ValuePart.ESTIMATE.of(point.getRatio()))
-                                .add("its interval", point -> Wording.limits(point.getRatio(), false, Sheet::shown))
-                                .add("its band", point -> Wording.limits(point.getRatio(), true, Sheet::shown))
+                        this.<ContrastPoint>byThreshold(point -> point.getThreshold())
+                                .add("difference", point -> risk.apply(ValuePart.ESTIMATE.of(point.getDifference())))
+                                .add("its band", point -> Wording.limits(point.getDifference(), true, risk))
+                                .add("ratio", point -> ratio.apply(ValuePart.ESTIMATE.of(point.getRatio())))
+                                .add("its interval", point -> Wording.limits(point.getRatio(), false, ratio))
+                                .add("its band", point -> Wording.limits(point.getRatio(), true, ratio))
                                 .addIf(
                                         contrast.getKind() != ContrastKind.CONTRAST_KIND_REFERENCE,
                                         "E-value",
@@ -103,6 +144,67 @@ public record ResultTables(Wording words, Curve curve) {
                                 .add("status", point -> Statuses.join(Statuses.of(point), ", "))
                                 .sheet(contrast.getPointsList())))
                 .toList();
+    }
+
+    /** Empty unless bins were asked for. */
+    public Captioned bins() {
+        DoubleFunction<String> risk = riskFormat();
+        DoubleFunction<String> ratio = Decimals.plain(3, 1);
+        DoubleFunction<String> percent = Decimals.percent(0.5);
+        boolean efficacy = words.options().hasReference();
+        return new Captioned(
+                Wording.estimator(curve.getEstimator()) + ", within bins of the marker",
+                new Columns<Bin>()
+                        .add(
+                                "bin",
+                                bin -> words.briefThreshold(bin.getMarkerFrom())
+                                        + (bin.equals(Iterables.getLast(curve.getBinsList()))
+                                                ? " up to "
+                                                : " to under ")
+                                        + words.briefThreshold(bin.getMarkerTo()))
+                        .add("n", bin -> bin.getPoint().getSupport().getRowsAbove())
+                        .addIf(
+                                words.isRisk(),
+                                "events",
+                                bin -> bin.getPoint().getSupport().getEventsAbove())
+                        .add(
+                                words.quantity(),
+                                bin -> risk.apply(
+                                        ValuePart.ESTIMATE.of(bin.getPoint().getRisk())))
+                        .add(
+                                words.level() + " interval",
+                                bin -> Wording.limits(bin.getPoint().getRisk(), false, risk))
+                        .add(
+                                "ratio to lowest",
+                                bin -> ratio.apply(ValuePart.ESTIMATE.of(
+                                        bin.getAgainstLowest().getRatio())))
+                        .add(
+                                "its interval",
+                                bin -> Wording.limits(bin.getAgainstLowest().getRatio(), false, ratio))
+                        .addIf(
+                                efficacy,
+                                "efficacy",
+                                bin -> percent.apply(ValuePart.ESTIMATE.of(
+                                        bin.getAgainstReference().getEfficacy())))
+                        .addIf(
+                                efficacy,
+                                "its interval",
+                                bin -> Wording.limits(bin.getAgainstReference().getEfficacy(), false, percent))
+                        .add("status", bin -> Statuses.join(Statuses.of(bin.getPoint()), ", "))
+                        .sheet(curve.getBinsList()));
+    }
+
+    private DoubleFunction<String> riskFormat() {
+        return words.riskLike(curve.getInference().getPointsList().stream().map(Point::getRisk));
+    }
+
+    private <R> Columns<R> byThreshold(ToDoubleFunction<R> threshold) {
+        return new Columns<R>()
+                .add("threshold", row -> words.briefThreshold(threshold.applyAsDouble(row)))
+                .addIf(
+                        words.file().getLog10Markers(),
+                        "log10",
+                        row -> Decimals.plain(4, 1).apply(threshold.applyAsDouble(row)));
     }
 
     private String population(Contrast contrast) {
@@ -120,9 +222,8 @@ public record ResultTables(Wording words, Curve curve) {
                 .map(target -> new Captioned(
                         Wording.estimator(curve.getEstimator()) + ": p-values for a " + words.quantity() + " of "
                                 + words.risk(target.getTarget()) + " or less",
-                        new Columns<ThresholdTest>()
-                                .add("threshold", test -> words.threshold(test.getThreshold()))
-                                .add("one-sided band", test -> words.risk(test.getBandUpper()))
+                        this.<ThresholdTest>byThreshold(test -> test.getThreshold())
+                                .add("one-sided band", test -> riskFormat().apply(test.getBandUpper()))
                                 .add("raw", test -> Wording.pValue(test.getPValue()))
                                 .add("step-down", test -> Wording.pValue(test.getStepDownPValue()))
                                 .add("fixed sequence", test -> Wording.pValue(test.getFixedSequencePValue()))
@@ -134,18 +235,22 @@ public record ResultTables(Wording words, Curve curve) {
     public Captioned overlap() {
         return new Captioned(
                 Wording.estimator(curve.getEstimator()) + ": overlap and balance",
-                new Columns<Point>()
-                        .add("threshold", point -> words.threshold(point.getThreshold()))
+                this.<Point>byThreshold(point -> point.getThreshold())
                         .add(
                                 "share reaching it",
-                                point -> Wording.percent(point.getSupport().getShareAbove()))
+                                point -> Decimals.percent(0.5)
+                                        .apply(point.getSupport().getShareAbove()))
                         .add("effective n", point -> point.getSupport().getEffectiveSampleSize())
                         .add(
                                 "range of g",
-                                point -> Sheet.shown(point.getSupport().getMinProbabilityAbove()) + " to "
-                                        + Sheet.shown(point.getSupport().getMaxProbabilityAbove()))
+                                point -> Decimals.plain(3, 0.5)
+                                                .apply(point.getSupport().getMinProbabilityAbove()) + " to "
+                                        + Decimals.plain(3, 0.5)
+                                                .apply(point.getSupport().getMaxProbabilityAbove()))
                         .add("rows truncated", point -> point.getSupport().getRowsTruncated())
-                        .add("largest imbalance", point -> Math.rint(1000 * Wording.imbalance(point)) / 1000)
+                        .add(
+                                "largest imbalance",
+                                point -> Decimals.plain(3, 0.5).apply(Wording.imbalance(point)))
                         .sheet(curve.getInference().getPointsList()));
     }
 

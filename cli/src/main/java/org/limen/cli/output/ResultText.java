@@ -14,6 +14,11 @@ public record ResultText(ResultFile file) {
     public void writeTo(Writer out) throws IOException {
         Wording words = new Wording(file);
         line(out, words.rows());
+        if (words.roles().getMarkersCount() > 1) {
+            Overview overview = new Overview(words);
+            table(out, overview.table());
+            line(out, overview.note());
+        }
         String title = "";
         Set<List<String>> described = new HashSet<>();
         for (Curve curve : file.getResult().getCurvesList()) {
@@ -37,8 +42,15 @@ public record ResultText(ResultFile file) {
             }
             ResultTables tables = new ResultTables(words, curve);
             table(out, tables.risks());
+            for (ResultTables.Captioned variant : tables.variants()) {
+                table(out, variant);
+            }
             for (String sentence : findings.details()) {
                 line(out, sentence);
+            }
+            if (curve.getBinsCount() > 0) {
+                table(out, tables.bins());
+                line(out, findings.acrossBins().orElse("Too few bins have events for a test across them."));
             }
             for (ResultTables.Captioned table : tables.contrasts(false)) {
                 table(out, table);

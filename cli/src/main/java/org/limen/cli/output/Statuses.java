@@ -5,6 +5,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.limen.support.Enums;
 import org.limen.v1.AnalysisResult;
+import org.limen.v1.Bin;
 import org.limen.v1.ContrastPoint;
 import org.limen.v1.Curve;
 import org.limen.v1.Point;
@@ -31,7 +32,10 @@ public final class Statuses {
     public static List<String> legend(AnalysisResult result) {
         return result.getCurvesList().stream()
                 .flatMap(curve -> Stream.concat(
-                        PointRow.of(curve).stream().map(row -> of(row.point())),
+                        Stream.concat(
+                                        PointRow.of(curve).stream().map(PointRow::point),
+                                        curve.getBinsList().stream().map(Bin::getPoint))
+                                .map(Statuses::of),
                         curve.getContrastsList().stream()
                                 .flatMap(contrast -> contrast.getPointsList().stream())
                                 .map(Statuses::of)))

@@ -4,9 +4,11 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.limen.core.message.Text;
 import org.limen.support.Filters;
 import org.limen.v1.AnalysisOptions;
+import org.limen.v1.CheckedFigure;
 import org.limen.v1.Contrast;
 import org.limen.v1.ContrastKind;
 import org.limen.v1.Curve;
@@ -103,6 +105,11 @@ public record Wording(ResultFile file) {
         return range.getLow() == 0 && range.getHigh() == 1;
     }
 
+    /** False for a result of release 0.1.0, which lacks what later ones hold. */
+    boolean isCurrent() {
+        return file.getResult().getCurves(0).getInference().getPoints(0).getAllStatusesCount() > 0;
+    }
+
     public boolean isAbove() {
         return options().getInference().getDirection() != Direction.DIRECTION_BELOW;
     }
@@ -132,7 +139,7 @@ public record Wording(ResultFile file) {
     /** On both scales where the marker is a logarithm. */
     public String threshold(double value) {
         return file.getLog10Markers()
-                ? natural(value) + " [log10 " + Text.rounded(value, 4) + "]"
+                ? natural(value) + " (log10 " + Text.rounded(value, 4) + ")"
                 : Text.rounded(value, 5);
     }
 
@@ -147,7 +154,10 @@ public record Wording(ResultFile file) {
 
     /** Such as "risk of infected by time 180". */
     public String outcome(Curve curve) {
-        return quantity() + " of " + (roles().getCensor().isEmpty() ? label(roles().getOutcome()) : "the event")
+        return quantity() + " of "
+                + (roles().getCensor().isEmpty()
+                        ? label(roles().getOutcome())
+                        : file.getLabelsOrDefault(roles().getCensor(), "the event"))
                 + (curve.hasHorizon() ? " by time " + Text.number(curve.getHorizon()) : "");
     }
 
@@ -158,31 +168,73 @@ public record Wording(ResultFile file) {
 
     public String title(Curve curve) {
         return label(curve.getMarker()) + ": " + outcome(curve)
-                + (options().getBy().isEmpty()
-                        ? ""
-                        : ", where " + label(options().getBy())
-                                + (curve.getGroup().matches("[<>].*") ? " " : " = ") + curve.getGroup())
+                + (options().getBy().isEmpty() ? "" : ", where " + group(curve))
                 + (options().getCommonPopulation() ? ", averaged over all groups' covariates" : "");
+    }
+
+    /** What tells a curve from the others of its result. */
+    public String brief(Curve curve) {
+        return Stream.of(
+                        roles().getMarkersCount() > 1 || options().getBy().isEmpty() ? label(curve.getMarker()) : "",
+                        options().getBy().isEmpty() ? "" : group(curve),
+                        options().getHorizonsCount() > 1 ? "by time " + Text.number(curve.getHorizon()) : "")
+                .filter(part -> !part.isEmpty())
+                .collect(Collectors.joining(", "));
+    }
+
+    private String group(Curve curve) {
+        return label(options().getBy()) + (curve.getGroup().matches("[<>].*") ? " " : " = ") + curve.getGroup();
+    }
+
+    /** The risk whatever the marker; NaN if the result does not hold it. */
+    public double overall(Curve curve) {
+        int horizon = Math.max(0, options().getHorizonsList().indexOf(curve.getHorizon()));
+        return Stream.of(
+                        Stream.concat(curve.getContrastsList().stream(), Stream.of(curve.getAgainstOverall()))
+                                .filter(contrast -> contrast.getKind() == ContrastKind.CONTRAST_KIND_OVERALL)
+                                .map(contrast -> ValuePart.ESTIMATE.of(contrast.getBaselineRisk())),
+                        curve.getInference().getPointsList().stream()
+                                .filter(point -> point.getSupport().getShareAbove() > 1 - 1e-9)
+                                .map(point -> ValuePart.ESTIMATE.of(point.getRisk())),
+                        sample(curve).getDesign().getRisksList().stream()
+                                .skip(horizon)
+                                .limit(1)
+                                .map(CheckedFigure::getCohort))
+                .flatMap(values -> values)
+                .findFirst()
+                .orElse(Double.NaN);
+    }
+
+    /** Shows every risk with the decimals that suit these, so that a column lines up. */
+    DoubleFunction<String> riskLike(Stream<Value> values) {
+        double[] estimates = values.mapToDouble(ValuePart.ESTIMATE::of).toArray();
+        Range range = options().getInference().getOutcomeRange();
+        return isRisk()
+                ? Decimals.percent(estimates)
+                : Decimals.plain(Math.abs(range.getHigh()) > 5 * (range.getHigh() - range.getLow()) ? 6 : 4, estimates);
     }
 
     public String rows() {
         RowCounts rows = file.getResult().getRows();
-        String filters = options().getWhereList().stream()
-                .map(filter -> Filters.read(filter, "options.where").text())
-                .collect(Collectors.joining(" and "));
         return "Of " + Text.count(rows.getTotal(), "row") + " in " + file.getSource() + ", "
                 + String.format(Locale.ROOT, "%,d", rows.getAnalyzed()) + " were analysed"
                 + (rows.getReference() == 0 ? "" : "; the reference arm has " + Text.count(rows.getReference(), "row"))
                 + (rows.getFilteredOut() == 0
                         ? ""
-                        : "; the filter " + filters + " left out " + Text.count(rows.getFilteredOut(), "row"))
+                        : "; the filter " + filters() + " left out " + Text.count(rows.getFilteredOut(), "row"))
                 + ".";
+    }
+
+    String filters() {
+        return options().getWhereList().stream()
+                .map(filter -> Filters.read(filter, "options.where").text().replaceFirst(",$", " or blank"))
+                .collect(Collectors.joining(" and "));
     }
 
     public String rows(Sample sample) {
         return Text.count(sample.getRows(), "row")
                 + (isRisk() ? " with " + Text.count(sample.getEvents(), "event") : "") + "."
-                + (roles().getCompeting().isEmpty()
+                + (roles().getCompeting().isEmpty() || sample.getHorizonsCount() == 0
                         ? ""
                         : " A competing event came first in "
                                 + Text.count(sample.getHorizons(0).getCompetingEvents(), "row") + ".")

@@ -1,67 +1,164 @@
 package org.limen.cli.report;
 
-import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * What a figure shows, apart from how it is drawn. It reaches {@code chart.js} as JSON.
+ * What one panel shows, apart from how it is drawn.
  *
- * @param strip the share of people past each threshold, drawn under the main panel; empty for none
+ * @param title empty for none
+ * @param strip the marker's distribution, drawn beneath
  */
-record Chart(int width, int height, Axis x, Axis y, List<Layer> layers, String stripLabel, List<double[]> strip) {
+record Chart(String title, Axis x, Axis y, List<Layer> layers, Optional<Strip> strip) {
+    enum Format {
+        NUMBER,
+        PERCENT,
+        /** Logarithms, labelled in natural units. */
+        POWER
+    }
+
     /**
-     * @param format "number", "percent", or "power" for a log10 axis labelled in natural units
      * @param include values that the axis must reach
-     * @param floor where the axis is cut off below, if the data go further; null for nowhere
+     * @param from where it starts whatever the data, as does {@code to}; NaN to follow the data
+     * @param floor where it is cut off below, if the data go further
+     * @param steps the only values that occur, such as dilutions, which then get the ticks
      */
     record Axis(
             String label,
-            String format,
+            Format format,
             List<Double> include,
-            @Nullable Double floor) {
-        Axis(String label, String format, Double... include) {
-            this(label, format, List.of(include), null);
+            double from,
+            double to,
+            double floor,
+            List<Double> steps) {
+        Axis(String label, Format format, Double... include) {
+            this(label, format, List.of(include), Double.NaN, Double.NaN, Double.NEGATIVE_INFINITY, List.of());
+        }
+
+        boolean excludes(double value) {
+            return !Double.isNaN(from) && (value < from || value > to);
+        }
+
+        Axis between(double low, double high) {
+            return new Axis(label, format, include, low, high, floor, steps);
         }
     }
 
-    /** Colour never carries a meaning alone: each style has its own dash and symbol too. The colours are Okabe and Ito's. */
-    record Style(String color, String dash, String symbol) {
+    /** Colour never carries a meaning alone: styles differ in lightness, dash and symbol too. The hues are Okabe and Ito's. */
+    record Style(String color, String dash, Symbol symbol, double width) {
         static final List<Style> SERIES = List.of(
-                new Style("#0072B2", "solid", "circle"),
-                new Style("#D55E00", "dashed", "rect"),
-                new Style("#009E73", "dotted", "triangle"),
-                new Style("#000000", "solid", "diamond"));
-        static final Style GUIDE = new Style("#333333", "dashed", "none");
+                new Style("#005A8F", "", Symbol.CIRCLE, 1.5),
+                new Style("#E08A00", "4 2.5", Symbol.SQUARE, 1.2),
+                new Style("#009E73", "1.2 2", Symbol.TRIANGLE, 1.3),
+                new Style("#000000", "7 2 1.2 2", Symbol.DIAMOND, 1.1));
+
+        static Style guide(String dash) {
+            return new Style("#222222", dash, Symbol.NONE, 0.7);
+        }
     }
 
-    /**
-     * @param kind "line" and "points" take (x, y); "ribbon" and "whisker" take (x, low, high); "rug" takes x; "rule" takes y
-     * @param name its entry in the legend; empty for none
-     */
-    record Layer(String kind, String name, Style style, double opacity, List<double[]> data) {
-        /** Leaves out the rows that lack a value. */
-        static Layer of(String kind, String name, Style style, double opacity, Stream<double[]> data) {
+    enum Symbol {
+        NONE,
+        CIRCLE,
+        SQUARE,
+        TRIANGLE,
+        DIAMOND
+    }
+
+    /** How a layer's marks are drawn, from the back to the front. */
+    enum Kind {
+        /** An area from low to high. */
+        RIBBON,
+        /** The same from x to end, with a line across it. */
+        BOX,
+        /** A horizontal line. */
+        RULE,
+        /** A rule that the axis need not reach: it gets a break instead. */
+        FAR_RULE,
+        /** A vertical line, named at its top. */
+        LIMIT,
+        /** Ticks at the foot. */
+        RUG,
+        WHISKER,
+        LINE
+    }
+
+    /** One datum; {@code sound} is false unless its status is OK. */
+    record Mark(double x, double end, double y, double low, double high, boolean sound) {
+        static Mark at(double x, double y) {
+            return new Mark(x, x, y, y, y, true);
+        }
+
+        static Mark span(double x, double low, double high) {
+            return new Mark(x, x, low, low, high, true);
+        }
+
+        Mark soundIf(boolean ok) {
+            return new Mark(x, end, y, low, high, ok);
+        }
+
+        boolean isWhole() {
+            return Double.isFinite(x + end + y + low + high);
+        }
+    }
+
+    /** {@code name} is its entry in the legend; empty for none. Marks that lack a value are left out. */
+    record Layer(Kind kind, String name, Style style, double opacity, List<Mark> marks) {
+        static Layer of(Kind kind, String name, Style style, double opacity, Stream<Mark> marks) {
             return new Layer(
-                    kind,
-                    name,
-                    style,
-                    opacity,
-                    data.filter(row -> Arrays.stream(row).allMatch(Double::isFinite))
-                            .toList());
+                    kind, name, style, opacity, marks.filter(Mark::isWhole).toList());
         }
 
-        static Layer rule(String name, double y) {
-            return new Layer("rule", name, Style.GUIDE, 1, List.of(new double[] {y}));
+        static Layer line(String name, Style style, Stream<Mark> marks) {
+            return of(Kind.LINE, name, style, 1, marks);
+        }
+
+        static Layer rule(String name, String dash, double y) {
+            return of(Kind.RULE, name, Style.guide(dash), 1, Stream.of(Mark.at(0, y)));
+        }
+
+        boolean isRule() {
+            return kind == Kind.RULE || kind == Kind.FAR_RULE;
+        }
+
+        DoubleStream xs() {
+            return isRule()
+                    ? DoubleStream.empty()
+                    : marks.stream().flatMapToDouble(mark -> DoubleStream.of(mark.x(), mark.end()));
+        }
+
+        /** The heights that the axis should reach. Limits that are in doubt may run off it, unless there are no others. */
+        DoubleStream ys(boolean soundOnly) {
+            return kind == Kind.FAR_RULE || kind == Kind.LIMIT || kind == Kind.RUG
+                    ? DoubleStream.empty()
+                    : marks.stream()
+                            .filter(mark -> !soundOnly || mark.sound() || kind == Kind.LINE || kind == Kind.BOX)
+                            .flatMapToDouble(mark -> DoubleStream.of(mark.low(), mark.high()));
         }
     }
+
+    /** The share of people past each value, and the share between each value and the next. */
+    record Strip(String label, List<Mark> shares, List<Mark> bars) {}
 
     Chart {
-        layers = layers.stream().filter(layer -> !layer.data().isEmpty()).toList();
+        layers = layers.stream()
+                .filter(layer -> layer.marks().stream()
+                        .anyMatch(mark -> layer.isRule()
+                                ? !y.excludes(mark.y())
+                                : layer.kind() != Kind.WHISKER || !x.excludes(mark.x())))
+                .toList();
+    }
+
+    DoubleStream ys() {
+        boolean anySound = layers.stream()
+                .anyMatch(layer ->
+                        layer.kind() == Kind.RIBBON && layer.marks().stream().anyMatch(Mark::sound));
+        return layers.stream().flatMapToDouble(layer -> layer.ys(anySound));
     }
 
     boolean isEmpty() {
-        return layers.stream().allMatch(layer -> layer.kind().equals("rule"));
+        return layers.stream().allMatch(layer -> layer.isRule() || layer.kind() == Kind.LIMIT);
     }
 }

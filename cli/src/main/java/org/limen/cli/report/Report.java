@@ -5,18 +5,24 @@ import com.google.protobuf.TextFormat;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.limen.cli.output.DesignTables;
 import org.limen.cli.output.Findings;
+import org.limen.cli.output.Methods;
+import org.limen.cli.output.Overview;
 import org.limen.cli.output.ResultTables;
+import org.limen.cli.output.ResultTables.Captioned;
 import org.limen.cli.output.Sheet;
 import org.limen.cli.output.Statuses;
+import org.limen.cli.output.Target;
 import org.limen.cli.output.Wording;
 import org.limen.v1.Curve;
 import org.limen.v1.Estimator;
@@ -25,24 +31,45 @@ import org.limen.v1.Provenance;
 import org.limen.v1.ResultFile;
 import org.limen.v1.Roles;
 
-/** The HTML report and its figures. The template escapes everything but the figures, whose text the renderer escapes. */
+/** The HTML report and its figures. The template escapes everything but the figures, whose text {@link Svg} escapes. */
 public final class Report {
+    /** A table with more columns than this is stacked on a phone. */
+    private static final int MOST_NARROW_COLUMNS = 3;
+
     private final Wording words;
-    private final ChartRenderer renderer = new ChartRenderer();
     private final Map<String, String> figures = new LinkedHashMap<>();
-    private final List<Map<String, Object>> sections = new ArrayList<>();
+    private final Map<String, Object> page = new HashMap<>();
 
     public Report(ResultFile file) {
         words = new Wording(file);
-        file.getResult().getCurvesList().stream()
-                .collect(Collectors.groupingBy(
-                        curve -> List.of(curve.getGroup(), curve.getMarker(), curve.getHorizon()),
-                        LinkedHashMap::new,
-                        Collectors.toList()))
-                .values()
-                .forEach(curves -> sections.add(section(curves.stream()
-                        .sorted(Comparator.comparing(Curve::getEstimator))
-                        .toList())));
+        Overview overview = new Overview(words);
+        List<Figures> sections = overview.sections().stream()
+                .map(curves -> new Figures(words, curves))
+                .toList();
+        List<String> warnings = file.getResult().getNoticesList().stream()
+                .map(Notice::getMessage)
+                .toList();
+        page.put("several", sections.size() > 1);
+        if (sections.size() > 1) {
+            page.put(
+                    "overview",
+                    Map.of(
+                            "tables", tables(Stream.of(overview.table())),
+                            "note", overview.note(),
+                            "figures", draw(List.of(Figures.overview(sections)), "figure-")));
+        }
+        List<Map<String, Object>> parts = new ArrayList<>();
+        sections.forEach(section -> parts.add(section(section, "figure-" + (parts.size() + 1) + "-")));
+        page.put("sections", parts);
+        page.put("source", file.getSource());
+        page.put("assumptions", assumptions());
+        page.put("rows", words.rows());
+        page.put("warnings", warnings);
+        page.put("hasWarnings", !warnings.isEmpty());
+        page.put("legend", Statuses.legend(file.getResult()));
+        page.put("methods", new Methods(words).paragraph());
+        page.put("command", file.getCommand());
+        page.put("provenance", provenance());
     }
 
     /** SVG text by file name. */
@@ -51,63 +78,32 @@ public final class Report {
     }
 
     public void writeHtml(Writer out) throws IOException {
-        ResultFile file = words.file();
-        List<String> warnings = file.getResult().getNoticesList().stream()
-                .map(Notice::getMessage)
-                .toList();
-        Map<String, Object> page = Map.of(
-                "source",
-                file.getSource(),
-                "sections",
-                sections,
-                "assumptions",
-                assumptions(),
-                "rows",
-                words.rows(),
-                "warnings",
-                warnings,
-                "hasWarnings",
-                !warnings.isEmpty(),
-                "legend",
-                Statuses.legend(file.getResult()),
-                "command",
-                file.getCommand(),
-                "provenance",
-                provenance());
         new DefaultMustacheFactory("org/limen/cli/report")
                 .compile("report.mustache")
                 .execute(out, page)
                 .flush();
     }
 
-    private Map<String, Object> section(List<Curve> curves) {
-        Curve main = curves.get(0);
+    private Map<String, Object> section(Figures drawn, String prefix) {
+        Curve main = drawn.curves().get(0);
         Findings findings = new Findings(words, main);
-        Figures drawn = new Figures(words, curves);
-        ResultTables mainTables = new ResultTables(words, main);
-        String finding = Stream.of(
-                        Optional.of(findings.headline()),
-                        findings.efficacy(),
-                        main.getInference().getRiskTargetsList().stream()
-                                .findFirst()
-                                .map(findings::crossing))
-                .flatMap(Optional::stream)
-                .collect(Collectors.joining(" "));
-        List<Map<String, Object>> results = curves.stream()
-                .map(curve -> {
-                    ResultTables tables = new ResultTables(words, curve);
-                    return Map.<String, Object>of(
-                            "main",
-                            tables(Stream.of(tables.risks())),
-                            "sentences",
-                            new Findings(words, curve).details(),
-                            "more",
-                            tables(Stream.concat(tables.tests().stream(), tables.contrasts(true).stream())));
-                })
-                .toList();
-        List<Map<String, Object>> large = draw(Stream.concat(Stream.of(drawn.risk()), drawn.efficacy().stream()));
+        ResultTables tables = new ResultTables(words, main);
         DesignTables design = new DesignTables(words, words.sample(main));
-        return Map.of(
+        Map<String, Object> section = new HashMap<>();
+        section.put("title", words.title(main));
+        section.put(
+                "finding",
+                Stream.of(
+                                Optional.of(findings.headline()),
+                                findings.efficacy(),
+                                Target.of(main).stream().findFirst().map(findings::crossing))
+                        .flatMap(Optional::stream)
+                        .collect(Collectors.joining(" ")));
+        section.put("sample", words.rows(words.sample(main)));
+        section.put("protection", findings.absoluteProtection().orElse(""));
+        section.put("figures", draw(drawn.main(), prefix));
+        section.put("results", drawn.curves().stream().map(this::results).toList());
+        section.put(
                 "design",
                 Map.of(
                         "shown",
@@ -115,54 +111,97 @@ public final class Report {
                         "tables",
                         tables(design.tables().stream()),
                         "sentences",
-                        design.sentences()),
-                "title",
-                words.title(main),
-                "finding",
-                finding,
-                "first",
-                sections.isEmpty(),
-                "sample",
-                words.rows(words.sample(main)),
-                "protection",
-                findings.absoluteProtection().orElse(""),
-                "figures",
-                large,
-                "results",
-                results,
-                "diagnostics",
-                draw(drawn.diagnostics().stream()),
+                        design.sentences()));
+        section.put("diagnostics", draw(new Diagnostics(drawn).all(), prefix));
+        section.put(
                 "checks",
                 tables(
                         main.getEstimator() == Estimator.ESTIMATOR_UNADJUSTED
                                 ? Stream.empty()
-                                : Stream.of(mainTables.overlap(), mainTables.learners())));
+                                : Stream.of(tables.overlap(), tables.learners())));
+        return section;
     }
 
-    private List<Map<String, Object>> draw(Stream<Figures.Figure> wanted) {
-        return wanted.filter(figure -> !figure.chart().isEmpty())
-                .map(figure -> {
-                    String svg = renderer.svg(figure.chart());
-                    figures.put("figure-" + (sections.size() + 1) + "-" + figure.name() + ".svg", svg);
-                    return Map.<String, Object>of(
-                            "name", figure.name(), "number", figures.size(), "svg", svg, "caption", figure.caption());
-                })
-                .toList();
+    private Map<String, Object> results(Curve curve) {
+        ResultTables tables = new ResultTables(words, curve);
+        Findings findings = new Findings(words, curve);
+        List<Map<String, Object>> more =
+                tables(Stream.concat(tables.tests().stream(), tables.contrasts(true).stream()));
+        return Map.of(
+                "main",
+                tables(Stream.concat(Stream.of(tables.risks()), tables.variants().stream())),
+                "sentences",
+                findings.details(),
+                "bins",
+                tables(Stream.of(tables.bins())),
+                "acrossBins",
+                findings.acrossBins().stream().toList(),
+                "hasMore",
+                !more.isEmpty(),
+                "more",
+                more);
     }
 
-    private static List<Map<String, Object>> tables(Stream<ResultTables.Captioned> tables) {
-        return tables.filter(table -> !table.sheet().rows().isEmpty())
-                .map(table -> Map.<String, Object>of(
+    /** Shrunk to a phone's width a wide figure's type could not be read, so it is drawn narrow too. */
+    private List<Map<String, Object>> draw(List<Figure> wanted, String prefix) {
+        List<Map<String, Object>> drawn = new ArrayList<>();
+        for (Figure figure : wanted) {
+            if (!figure.isEmpty()) {
+                String svg = figure.svg();
+                figures.put(prefix + figure.name() + ".svg", svg);
+                drawn.add(Map.of(
+                        "name",
+                        figure.name(),
+                        "number",
+                        figures.size(),
+                        "svg",
+                        svg,
+                        "narrow",
+                        figure.width() > 1.3 * Figure.NARROW
+                                ? List.of(figure.narrow().svg())
+                                : List.of(),
+                        "isWide",
+                        figure.width() > 1.3 * Figure.NARROW,
                         "caption",
-                        table.caption(),
-                        "headers",
-                        table.sheet().headers(),
-                        "lines",
-                        table.sheet().rows().stream()
-                                .map(row -> Map.of(
-                                        "cells", row.stream().map(Sheet::shown).toList()))
-                                .toList()))
+                        figure.caption()));
+            }
+        }
+        return drawn;
+    }
+
+    private static List<Map<String, Object>> tables(Stream<Captioned> tables) {
+        return tables.filter(table -> !table.sheet().rows().isEmpty())
+                .map(Report::table)
                 .toList();
+    }
+
+    private static Map<String, Object> table(Captioned table) {
+        List<Sheet.Shown> columns = table.sheet().columns('\u2007', '\u2008');
+        BiFunction<Sheet.Shown, String, Map<String, String>> cell = (column, text) -> Map.of(
+                "header",
+                column.header(),
+                "kind",
+                column.numeric()
+                        ? "number"
+                        : column.header().equals("status") ? text.equals("OK") ? "status" : "status doubt" : "text",
+                "text",
+                column.header().startsWith("threshold for")
+                        ? text.replaceAll("(?<=above|below|most|least|at) ", "\u00A0")
+                        : text);
+        return Map.of(
+                "caption", table.caption(),
+                "stacks", columns.size() > MOST_NARROW_COLUMNS,
+                "headers",
+                        columns.stream().map(column -> cell.apply(column, "OK")).toList(),
+                "lines",
+                        IntStream.range(0, table.sheet().rows().size())
+                                .mapToObj(row -> Map.of(
+                                        "cells",
+                                        columns.stream()
+                                                .map(column -> cell.apply(
+                                                        column, column.cells().get(row)))
+                                                .toList()))
+                                .toList());
     }
 
     private String assumptions() {
@@ -171,7 +210,8 @@ public final class Report {
                 || words.options().getEstimatorsList().equals(List.of(Estimator.ESTIMATOR_UNADJUSTED))) {
             return "Nothing was adjusted for, so this is causal only if the marker is as good as randomly assigned, and outcomes and markers are missing at random.";
         }
-        return "This is causal if the covariates (" + String.join(", ", roles.getCovariatesList())
+        return "This is causal if the covariates ("
+                + roles.getCovariatesList().stream().map(words::label).collect(Collectors.joining(", "))
                 + ") hold every common cause of the marker and the outcome; if every kind of person has some chance of reaching each threshold; and if "
                 + (roles.getTime().isEmpty() ? "missing outcomes" : "censoring")
                 + " and marker sampling depend only on what was recorded."
