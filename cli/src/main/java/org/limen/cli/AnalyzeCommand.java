@@ -14,12 +14,15 @@ import org.jspecify.annotations.Nullable;
 import org.limen.cli.input.DataFile;
 import org.limen.cli.input.Source;
 import org.limen.cli.output.Content;
+import org.limen.cli.output.DetailFiles;
 import org.limen.cli.output.ResultFiles;
+import org.limen.cli.output.WholeFiles;
 import org.limen.client.LimenClient;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Text;
 import org.limen.v1.AnalysisOptions;
 import org.limen.v1.AnalysisResult;
+import org.limen.v1.Detail;
 import org.limen.v1.ResultFile;
 import org.limen.v1.Roles;
 import picocli.CommandLine;
@@ -142,15 +145,21 @@ final class AnalyzeCommand implements Callable<Integer> {
         }
     }
 
-    private ResultFile analyze(Roles roles, AnalysisOptions options) {
+    private ResultFile analyze(Roles roles, AnalysisOptions options) throws IOException {
         try (ProgressDisplay progress = new ProgressDisplay(terminal, quiet);
                 LimenClient client = connection.open(method.threads)) {
             progress.update(0, "reading the file");
             DataFile data = DataFile.read(new Source(source, terminal.in()), input.options(roles, options));
             FileRequest request = new FileRequest(data, roles, options);
             try {
+                List<Detail> details = new ArrayList<>();
                 AnalysisResult answer = client.analyze(
-                        request.message(), event -> progress.update(event.getFraction(), event.getStage()));
+                        request.message(output.details != null),
+                        event -> progress.update(event.getFraction(), event.getStage()),
+                        details::add);
+                if (output.details != null) {
+                    WholeFiles.write(output.details, new DetailFiles(details, data::fileRow).files(), stale -> false);
+                }
                 return ResultFile.newBuilder()
                         .setResult(request.complete(answer))
                         .putAllLabels(data.labels())

@@ -16,10 +16,11 @@ import org.limen.v1.Roles;
 /** An analysis of a file. The filters are applied as it is read, so answers and errors are put back in its terms. */
 record FileRequest(DataFile data, Roles roles, AnalysisOptions options) {
     /** It can be made once. */
-    AnalyzeRequest message() {
+    AnalyzeRequest message(boolean details) {
         data.remarkOnNearMisses(
                 options.getThresholdsList(), options.getInference().getDirection() != Direction.DIRECTION_BELOW);
         return AnalyzeRequest.newBuilder()
+                .setDetails(details)
                 .setTable(data.takeTable())
                 .setRoles(roles.toBuilder()
                         .setCompeting(data.competingColumn())

@@ -49,10 +49,19 @@ final class OutputFlags {
     @Nullable
     Path out;
 
+    @Option(
+            names = "--details",
+            order = HelpPage.OUTPUT,
+            paramLabel = "DIR",
+            description = "Write each row's fold, weight, predictions and influence, and the covariance, here.")
+    @Nullable
+    Path details;
+
     /** Checks the options now, and returns what to print once there is a result. */
     Function<ResultFile, Content> printer() {
         Part part = Flags.plainChoice("--table", table, Part.class);
         Flags.ifGiven(out, WholeFiles::requireWritable);
+        Flags.ifGiven(details, WholeFiles::requireWritable);
         return switch (Flags.plainChoice("--format", format, Format.class)) {
             case TABLE -> file -> new ResultText(file)::writeTo;
             case JSON -> file -> Content.of(ResultFiles.toJson(file));

@@ -1,9 +1,12 @@
 package org.limen.cli.output;
 
+import java.io.IOException;
+import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.limen.v1.Value;
 
 /** Builds a {@link Sheet} column by column, so that a header always stands beside its cell. */
@@ -47,11 +50,16 @@ final class Columns<R> {
                         value.andThen(v -> ValuePart.orNaN(v.hasDegreesOfFreedom(), v.getDegreesOfFreedom())));
     }
 
+    /** Holds no more than a few rows at once. */
+    void writeCsv(Stream<R> rows, Writer out) throws IOException {
+        Sheet.writeCsv(headers, rows.map(this::cells).iterator(), out);
+    }
+
     Sheet sheet(List<R> rows) {
-        return new Sheet(
-                headers,
-                rows.stream()
-                        .map(row -> cells.stream().map(cell -> cell.apply(row)).toList())
-                        .toList());
+        return new Sheet(headers, rows.stream().map(this::cells).toList());
+    }
+
+    private List<Object> cells(R row) {
+        return cells.stream().map(cell -> cell.apply(row)).toList();
     }
 }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.regex.Pattern;
@@ -38,10 +39,14 @@ public record Sheet(List<String> headers, List<List<Object>> rows) {
 
     /** Full precision. Text that a spreadsheet would run as a formula gets a leading apostrophe. */
     public void writeCsv(Writer out) throws IOException {
+        writeCsv(headers, rows.iterator(), out);
+    }
+
+    static void writeCsv(List<String> headers, Iterator<List<Object>> rows, Writer out) throws IOException {
         CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
         csv.writeRecord(headers.stream().map(Sheet::exact).toList());
-        for (List<Object> row : rows) {
-            csv.writeRecord(row.stream().map(Sheet::exact).toList());
+        while (rows.hasNext()) {
+            csv.writeRecord(rows.next().stream().map(Sheet::exact).toList());
         }
         csv.flush();
     }

@@ -12,6 +12,7 @@ import org.limen.v1.AnalysisResult;
 import org.limen.v1.AnalysisServiceGrpc;
 import org.limen.v1.AnalyzeRequest;
 import org.limen.v1.AnalyzeResponse;
+import org.limen.v1.Detail;
 import org.limen.v1.Progress;
 
 /**
@@ -55,6 +56,11 @@ public final class LimenClient implements AutoCloseable {
 
     /** {@code onProgress} runs on the calling thread. */
     public AnalysisResult analyze(AnalyzeRequest request, Consumer<Progress> onProgress) {
+        return analyze(request, onProgress, detail -> {});
+    }
+
+    /** So does {@code onDetail}, for a request that asks for details. */
+    public AnalysisResult analyze(AnalyzeRequest request, Consumer<Progress> onProgress, Consumer<Detail> onDetail) {
         AnalysisResult result = null;
         for (Iterator<AnalyzeResponse> events =
                         AnalysisServiceGrpc.newBlockingStub(channel).analyze(request);
@@ -64,6 +70,8 @@ public final class LimenClient implements AutoCloseable {
                 result = event.getResult();
             } else if (event.hasProgress()) {
                 onProgress.accept(event.getProgress());
+            } else if (event.hasDetail()) {
+                onDetail.accept(event.getDetail());
             }
         }
         return Objects.requireNonNull(result);

@@ -66,6 +66,6 @@ class LimenClientTest {
     void bringsNoServerOrLearnerAlong() {
         assertThat(System.getProperty("java.class.path"))
                 .contains("grpc-stub")
-                .doesNotContain("xgboost", "micronaut", "rhino");
+                .doesNotContain("xgboost", "micronaut", "parquet");
     }
 }

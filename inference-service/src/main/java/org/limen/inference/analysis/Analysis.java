@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.limen.core.message.Remark;
 import org.limen.core.message.Text;
@@ -32,11 +33,17 @@ public final class Analysis {
     private final Set<Remark> remarks =
             new ConcurrentSkipListSet<>(Comparator.comparing(Remark::code).thenComparing(Remark::message));
 
+    /** {@code details} takes the vectors behind the result, from any thread, if they are wanted. */
     public Analysis(
-            Study study, Question question, Nuisances nuisances, Targeting targeting, Progress.Listener listener) {
+            Study study,
+            Question question,
+            Nuisances nuisances,
+            Targeting targeting,
+            Progress.Listener listener,
+            Optional<Consumer<Detail>> details) {
         this.study = study;
         this.question = question;
-        job = new Job(question, study.side(), nuisances, targeting, new Progress(listener), remarks::add);
+        job = new Job(question, study.side(), nuisances, targeting, new Progress(listener), remarks::add, details);
     }
 
     public Result run() {
@@ -102,7 +109,8 @@ public final class Analysis {
                     subjects.get(g),
                     question.thresholdsOn(sharing, study.side()),
                     bins(subjects.get(g), sharing),
-                    Size.CURVE);
+                    Size.CURVE,
+                    new Disclosure(job.details(), group.label(), marker.name(), group.rows()));
             Inferences inferences = new Inferences(job, estimates, baselines.of(group, estimates));
             job.progress().announce("bands and tests");
             parts.add(new Result.Part(

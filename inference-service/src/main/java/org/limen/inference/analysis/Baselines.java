@@ -59,20 +59,32 @@ final class Baselines {
         Subject subject = estimates.subject;
         Map<Baseline, Named> baselines = new EnumMap<>(Baseline.class);
         if (question.compares(Baseline.OVERALL)) {
-            baselines.put(Baseline.OVERALL, new Named("overall", overall(subject, Size.BASELINE), true, List.of()));
+            baselines.put(
+                    Baseline.OVERALL,
+                    new Named("overall", overall(subject, Size.BASELINE, Disclosure.NONE), true, List.of()));
         } else if (question.compares(Baseline.REFERENCE)) {
             baselines.put(
                     Baseline.OVERALL,
                     new Named(
                             "overall",
-                            estimates.loosest <= lowest(subject) ? estimates : overall(subject, Size.UNPLANNED),
+                            estimates.loosest <= lowest(subject)
+                                    ? estimates
+                                    : overall(subject, Size.UNPLANNED, Disclosure.NONE),
                             true,
                             List.of()));
         }
         if (question.compares(Baseline.REFERENCE)) {
             Sampling arm = study.reference(group, job.remarks());
             Estimates reference = references.computeIfAbsent(
-                    arm.cohort().name(), name -> overall(Subject.of(job, arm, Optional.empty()), Size.BASELINE));
+                    arm.cohort().name(),
+                    name -> overall(
+                            Subject.of(job, arm, Optional.empty()),
+                            Size.BASELINE,
+                            new Disclosure(
+                                    job.details(),
+                                    study.referenceCount() > 1 ? group.label() : "",
+                                    "",
+                                    group.reference())));
             RiskEstimate risk = reference.curve(0, question.estimators().get(0)).get(0);
             double relativeError = risk.influence().standardError()
                     / (risk.value() - question.confidence().low());
@@ -119,8 +131,8 @@ final class Baselines {
     }
 
     /** The risk at a threshold that everyone reaches. */
-    private Estimates overall(Subject subject, Size size) {
-        return new Estimates(job, subject, new double[] {lowest(subject)}, List.of(), size);
+    private Estimates overall(Subject subject, Size size, Disclosure disclosure) {
+        return new Estimates(job, subject, new double[] {lowest(subject)}, List.of(), size, disclosure);
     }
 
     private static double lowest(Subject subject) {

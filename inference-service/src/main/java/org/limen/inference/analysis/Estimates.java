@@ -37,6 +37,7 @@ final class Estimates {
 
     private final Job job;
     private final List<MarkerBin> bins;
+    private final Disclosure disclosure;
     private final Balance balance;
     private final List<Cell> cells;
     private final AtomicReference<double @Nullable []> middleProbability = new AtomicReference<>();
@@ -47,8 +48,15 @@ final class Estimates {
     private record Unreached(double threshold, IntPredicate rows) {}
 
     /** @param thresholds oriented and increasing */
-    Estimates(Job job, Subject subject, double[] thresholds, List<MarkerBin> bins, Progress.Size size) {
+    Estimates(
+            Job job,
+            Subject subject,
+            double[] thresholds,
+            List<MarkerBin> bins,
+            Progress.Size size,
+            Disclosure disclosure) {
         this.job = job;
+        this.disclosure = disclosure;
         this.bins = bins;
         this.subject = subject;
         loosest = thresholds[0];
@@ -74,6 +82,8 @@ final class Estimates {
         if (job.question().repeats() > 1) {
             repeat(thresholds, size);
         }
+        disclosure.covariances(
+                cells, cohort.outcome(), job.question().confidence().cancellation());
         doubts = Stream.concat(
                         subject.doubts().stream().filter(this::mark),
                         Optional.ofNullable(unreached.get())
@@ -107,6 +117,7 @@ final class Estimates {
     }
 
     private List<Cell> run(Steps steps, Split split) {
+        disclosure.split(split, steps);
         List<Cell> found = new ArrayList<>(steps.run(split.weighting.cohort().rows(), (endpoint, entry, targeted) -> {
             Nuisances.Fitted above = entry.fits().get(Nuisances.Kind.ABOVE);
             if (above != null && entry.threshold() == middleThreshold) {
@@ -117,7 +128,11 @@ final class Estimates {
                 Unreached here = new Unreached(entry.threshold(), i -> above.values()[i] < support.unreachedBelow());
                 unreached.updateAndGet(known -> known != null && known.threshold() <= here.threshold() ? known : here);
             }
-            return Cell.of(job, split.weighting, balance, endpoint, Optional.empty(), entry, targeted);
+            return disclosure.estimate(
+                    split,
+                    Cell.of(job, split.weighting, balance, endpoint, Optional.empty(), entry, targeted),
+                    entry,
+                    targeted);
         }));
         found.sort(Cell.ORDER);
         for (MarkerBin bin : bins) {
@@ -125,8 +140,11 @@ final class Estimates {
             found.addAll(new Steps(steps, split, inside)
                     .run(
                             inside.cohort().rows(),
-                            (endpoint, entry, targeted) ->
-                                    Cell.of(job, inside, balance, endpoint, Optional.of(bin), entry, targeted)));
+                            (endpoint, entry, targeted) -> disclosure.estimate(
+                                    split,
+                                    Cell.of(job, inside, balance, endpoint, Optional.of(bin), entry, targeted),
+                                    entry,
+                                    targeted)));
         }
         return found;
     }

@@ -1,5 +1,6 @@
 package org.limen.inference.analysis;
 
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.limen.core.message.Remark;
 import org.limen.inference.design.Side;
@@ -11,4 +12,5 @@ record Job(
         Nuisances nuisances,
         Targeting targeting,
         Progress progress,
-        Consumer<Remark> remarks) {}
+        Consumer<Remark> remarks,
+        Optional<Consumer<Detail>> details) {}

@@ -15,6 +15,8 @@ import org.limen.inference.design.Weighting;
 
 /** One split of a cohort into folds, with the sampling weights that are cross-fitted on it. */
 final class Split implements Sampling.Models {
+    final int number;
+    final int[] folds;
     final Sampling sampling;
     final Weighting weighting;
     /** The weights before any tilt, which are the ones to check. */
@@ -24,10 +26,10 @@ final class Split implements Sampling.Models {
     private final Job job;
     private final Cohort cohort;
     private final long seed;
-    private final int[] folds;
 
     /** @param tilt how often each cohort row counts in the population to be averaged over, if that is not its own */
     Split(Job job, Sampling sampling, Optional<double[]> tilt, int number) {
+        this.number = number;
         this.tilt = tilt;
         this.job = job;
         this.sampling = sampling;
@@ -38,8 +40,8 @@ final class Split implements Sampling.Models {
         weighting = tilt.map(ofOwnCohort::tilted).orElse(ofOwnCohort);
     }
 
-    Split another(int number) {
-        return new Split(job, sampling, tilt, number);
+    Split another(int next) {
+        return new Split(job, sampling, tilt, next);
     }
 
     /** Fits on the rows with a marker, with their weights. {@code sample} is those rows, whose marker may be recoded. */

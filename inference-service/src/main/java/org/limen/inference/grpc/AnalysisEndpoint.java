@@ -1,6 +1,7 @@
 package org.limen.inference.grpc;
 
 import io.grpc.stub.StreamObserver;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntSupplier;
 import org.limen.core.message.InvalidInput;
@@ -48,7 +49,8 @@ public final class AnalysisEndpoint extends AnalysisServiceGrpc.AnalysisServiceI
             Study study = AnalysisInput.study(frame, request.getRoles(), options);
             int parallelism = batchesInFlight.getAsInt();
             AnalysisSize.admit(frame, study, options, limits, parallelism);
-            AnalysisResult result = AnalysisMessages.write(run(study, options, parallelism, reply), study)
+            AnalysisResult result = AnalysisMessages.write(
+                            run(study, options, parallelism, request.getDetails(), reply), study)
                     .setProvenance(Provenance.newBuilder()
                             .setVersion(Version.NUMBER)
                             .setRoles(request.getRoles())
@@ -60,7 +62,8 @@ public final class AnalysisEndpoint extends AnalysisServiceGrpc.AnalysisServiceI
         });
     }
 
-    private Result run(Study study, AnalysisOptions options, int parallelism, Reply<AnalyzeResponse> reply) {
+    private Result run(
+            Study study, AnalysisOptions options, int parallelism, boolean details, Reply<AnalyzeResponse> reply) {
         OptionalDouble truncate =
                 options.hasTruncate() ? OptionalDouble.of(options.getTruncate()) : OptionalDouble.empty();
         try (RemoteNuisances nuisances = new RemoteNuisances(nuisance, options, parallelism)) {
@@ -73,7 +76,14 @@ public final class AnalysisEndpoint extends AnalysisServiceGrpc.AnalysisServiceI
                                     .setProgress(Progress.newBuilder()
                                             .setStage(stage)
                                             .setFraction(fraction))
-                                    .build()))
+                                    .build()),
+                            details
+                                    ? Optional.of(detail -> AnalysisMessages.pieces(
+                                            detail,
+                                            piece -> reply.send(AnalyzeResponse.newBuilder()
+                                                    .setDetail(piece)
+                                                    .build())))
+                                    : Optional.empty())
                     .run();
         }
     }

@@ -1,6 +1,9 @@
 package org.limen.inference.grpc;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
+import org.limen.inference.analysis.Detail;
 import org.limen.inference.analysis.Nuisances;
 import org.limen.inference.analysis.Result;
 import org.limen.inference.analysis.SampleSummary;
@@ -21,6 +24,7 @@ import org.limen.v1.Contrast;
 import org.limen.v1.ContrastKind;
 import org.limen.v1.Curve;
 import org.limen.v1.CurveInference;
+import org.limen.v1.DetailKind;
 import org.limen.v1.EfficacyTargetResult;
 import org.limen.v1.Estimator;
 import org.limen.v1.FitReport;
@@ -65,6 +69,27 @@ final class AnalysisMessages {
                 .setAnalyzed(analyzed)
                 .setReference(reference)
                 .setFilteredOut(selection.rows() - analyzed - reference));
+    }
+
+    static void pieces(Detail detail, Consumer<org.limen.v1.Detail> sink) {
+        org.limen.v1.Detail.Builder head = org.limen.v1.Detail.newBuilder()
+                .setKind(Enums.toContract(detail.kind(), DetailKind.class))
+                .setGroup(detail.group())
+                .setMarker(detail.marker())
+                .setSplit(detail.split())
+                .setBin(detail.topic().bin());
+        detail.topic()
+                .estimator()
+                .ifPresent(estimator -> head.setEstimator(Enums.toContract(estimator, Estimator.class)));
+        detail.topic().nuisance().ifPresent(kind -> head.setNuisance(Enums.toContract(kind, NuisanceKind.class)));
+        detail.topic().time().ifPresent(head::setTime);
+        detail.topic().threshold().ifPresent(head::setThreshold);
+        Vectors.chunk(0, 0, detail.values(), chunk -> {
+            org.limen.v1.Detail.Builder piece = head.clone().addAllValues(chunk.getValuesList());
+            Arrays.stream(detail.rows(), chunk.getOffset(), chunk.getOffset() + chunk.getValuesCount())
+                    .forEach(piece::addRows);
+            sink.accept(piece.build());
+        });
     }
 
     private static Curve.Builder curve(Result.Curve curve) {

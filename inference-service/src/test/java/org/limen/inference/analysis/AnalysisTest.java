@@ -73,7 +73,9 @@ class AnalysisTest {
                 List.of(),
                 new CurveQuestions(side == Side.ABOVE, Optional.empty(), List.of(), 0, 0, new double[0]),
                 new Confidence(0.95, Link.LINEAR, 0, 1, false, false, 1, Cancellation.NEVER));
-        return new Analysis(study, question, peers, peers, (fraction, stage) -> fractions.add(fraction)).run();
+        return new Analysis(
+                        study, question, peers, peers, (fraction, stage) -> fractions.add(fraction), Optional.empty())
+                .run();
     }
 
     private static List<CurveAnswers.Point> points(Result result) {
