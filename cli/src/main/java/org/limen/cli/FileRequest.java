@@ -25,7 +25,15 @@ record FileRequest(DataFile data, Roles roles, AnalysisOptions options) {
                 .setRoles(roles.toBuilder()
                         .setCompeting(data.competingColumn())
                         .setId(data.idColumn().orElse("")))
-                .setOptions(options.toBuilder().clearWhere())
+                .setOptions(options.toBuilder()
+                        .clearWhere()
+                        .clearSamplingStrata()
+                        .addAllSamplingStrata(options.getSamplingStrataList().stream()
+                                .map(name -> name.equals(roles.getOutcome())
+                                                && !roles.getTime().isEmpty()
+                                        ? DataFile.asWritten(name)
+                                        : name)
+                                .toList()))
                 .build();
     }
 
@@ -50,7 +58,9 @@ record FileRequest(DataFile data, Roles roles, AnalysisOptions options) {
         result.getProvenanceBuilder()
                 .setRoles(roles.toBuilder().setCompeting(data.competingColumn()))
                 .getOptionsBuilder()
-                .addAllWhere(options.getWhereList());
+                .addAllWhere(options.getWhereList())
+                .clearSamplingStrata()
+                .addAllSamplingStrata(options.getSamplingStrataList());
         data.remarks()
                 .forEach(remark ->
                         result.addNoticesBuilder().setCode(remark.code()).setMessage(remark.message()));

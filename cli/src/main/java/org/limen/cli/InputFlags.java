@@ -128,6 +128,7 @@ final class InputFlags {
                 roles.getObserved(),
                 analysis.getInference().hasOutcomeRange(),
                 !roles.getWeight().isEmpty() || roles.getMarkerWeightsCount() > 0,
+                !roles.getTime().isEmpty() && analysis.getSamplingStrataList().contains(roles.getOutcome()),
                 notation.notation(),
                 new ReadOptions.Assay(
                         Flags.plainChoice("--below-limit", belowLimit, ReadOptions.BelowLimit.class),

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -64,5 +66,19 @@ class BinsTest {
         assertThat(Run.analyze(clean, options + "--bin-edges 5,30,1000").rows())
                 .extracting(row -> row.text("status"))
                 .containsExactly("NO_ROWS", "OK", "OK", "NO_ROWS");
+    }
+
+    @Test
+    void whatATieAtTheLimitLeavesIsSharedEqually() {
+        String table = "a,y\n"
+                + IntStream.range(0, 200)
+                        .mapToObj(i -> Math.max(139, i) + "," + i % 3 / 2)
+                        .collect(Collectors.joining("\n"));
+        assertThat(Run.analyzeText(
+                                table,
+                                "--marker a --outcome y --estimator unadjusted --bins 4 --format csv --table bins")
+                        .rows())
+                .extracting(row -> row.text("n_above"))
+                .containsExactly("140", "20", "20", "20");
     }
 }

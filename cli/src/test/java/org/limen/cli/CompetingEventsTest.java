@@ -88,6 +88,20 @@ class CompetingEventsTest {
     void competingEventsThatWereNeverSampledAreNotIgnored() throws IOException {
         Run run =
                 Run.analyzeText(Files.readString(DATA).replaceAll("(?m)^[^,]*(,.*(death|other))$", "$1"), ASK + LABELS);
-        run.refused("competing event");
+        assertThat(run.rows()).allMatch(row -> row.text("all_statuses").contains("UNSAMPLED_GROUP"));
+        assertThat(run.err()).contains("competing event");
+    }
+
+    /** Each death stands for three, so the weighted sample is the cohort itself. */
+    @Test
+    void eachKindOfEndingIsWeightedByItsOwnRate() throws IOException {
+        String whole = Files.readString(DATA).replaceAll("(?m)^.*death$", "$0\n$0\n$0");
+        String sampled = Files.readString(DATA).replaceAll("(?m)^[^,]*(,.*death)$", "$0\n$1\n$1");
+        String options = ASK + "--estimator unadjusted --sampling ipw --outcome status --event infection --competing ";
+        for (String competing : List.of("death,other", "other --sampling-strata status")) {
+            assertThat(column(Run.analyzeText(sampled, options + competing).rows(), "estimate"))
+                    .containsExactly(
+                            column(Run.analyzeText(whole, options + competing).rows(), "estimate"), within(1e-12));
+        }
     }
 }

@@ -55,4 +55,12 @@ class EfficacyTest {
                     .isSorted();
         }
     }
+
+    @Test
+    void aTrendThatTheDataContradictIsPointedOut() {
+        assertThat(Run.analyze(Run.EXAMPLE, ASK).err()).doesNotContain("monotone");
+        assertThat(Run.analyze(Run.EXAMPLE, ASK.replace("decreasing", "increasing"))
+                        .err())
+                .contains("leaves the band");
+    }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -115,7 +116,12 @@ public final class DataFile {
         return persons.map(Variable::name);
     }
 
-    /** The table's indicator of competing events, which is named for their labels; empty without any. */
+    /** The name of an outcome's own labels, which its 0s and 1s no longer tell apart. */
+    public static String asWritten(String outcome) {
+        return outcome + " as written";
+    }
+
+    /** The table's kinds of competing events, which is named for their labels; empty without any. */
     public String competingColumn() {
         return options.competing().isEmpty()
                 ? ""
@@ -200,6 +206,15 @@ public final class DataFile {
             }
             int[] kept = withPoints(filter, cells).keep(cells, Rows.all(rows.length), "--where", remarks::add);
             new UnsampledGuard(options, name -> column(name, rows)).check(filter, cells, kept);
+            if (EnumSet.of(Use.OUTCOME, Use.CENSOR).contains(options.columns().getOrDefault(filter.column(), Use.LABEL))
+                    && kept.length < rows.length
+                    && !filter.values().contains("")) {
+                remarks.add(
+                        new Remark(
+                                "FILTER_ON_OUTCOME",
+                                "The filter " + filter.describe()
+                                        + " chooses people by their outcome, so the risk is not that of a cohort that could be defined at baseline."));
+            }
             rows = Rows.pick(rows, kept);
         }
     }
@@ -236,13 +251,17 @@ public final class DataFile {
                     Outcomes.endings(column(name, rows), "0", options.competing());
                 }
                 variables.add(
-                        Variable.numeric(competingColumn(), Outcomes.marked(column(name, rows), options.competing())));
+                        Variable.numeric(competingColumn(), Outcomes.kinds(column(name, rows), options.competing())));
             }
             if (use == Use.MARKER) {
                 Titers.limit(column(name, rows), reader.marks(), options.assay(), -1)
                         .ifPresent(limit -> assayLimits.putLowerLimits(name, limit));
                 Titers.limit(column(name, rows), reader.marks(), options.assay(), 1)
                         .ifPresent(limit -> assayLimits.putUpperLimits(name, limit));
+            }
+            if (use == Use.OUTCOME && options.outcomeIsStratum()) {
+                Variable labels = reader.read(column(name, rows), Use.LABEL);
+                variables.add(new Variable(asWritten(name), labels.values(), labels.labels()));
             }
             table.forget(position(name));
         });

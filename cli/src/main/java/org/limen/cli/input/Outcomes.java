@@ -1,14 +1,13 @@
 package org.limen.cli.input;
 
+import com.google.common.base.Splitter;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.limen.cli.input.format.Cell;
 import org.limen.cli.input.format.Cells;
@@ -55,17 +54,20 @@ final class Outcomes {
         return values;
     }
 
-    /** 1 in the rows that have one of these labels. */
-    static double[] marked(FileColumn column, List<String> labels) {
-        Set<String> wanted =
-                labels.stream().map(label -> fold(Labels.whole(label.strip()))).collect(Collectors.toSet());
-        return Rows.compute(column.size(), i -> wanted.contains(fold(Labels.whole(column.text(i)))) ? 1 : 0);
+    /** Each row's place among these labels, from 1; 0 if it has none of them. */
+    static double[] kinds(FileColumn column, List<String> labels) {
+        List<String> wanted =
+                labels.stream().map(label -> fold(Labels.whole(label.strip()))).toList();
+        return Rows.compute(column.size(), i -> 1 + wanted.indexOf(fold(Labels.whole(column.text(i)))));
     }
 
     /** The event indicator of an outcome that has competing events too. */
     static double[] endings(FileColumn column, String event, List<String> competing) {
-        double[] events = marked(column, List.of(event));
-        double[] others = marked(column, competing);
+        List<String> wanted = Stats.sum(kinds(column, List.of(event))) > 0
+                ? List.of(event)
+                : Splitter.on(',').trimResults().splitToList(event);
+        double[] events = Arrays.stream(kinds(column, wanted)).map(Math::signum).toArray();
+        double[] others = kinds(column, competing);
         List<String> rest = Arrays.stream(
                         Rows.where(events.length, i -> events[i] + others[i] == 0 && !column.isBlank(i)))
                 .mapToObj(i -> Text.quote(column.text(i)))
@@ -73,15 +75,15 @@ final class Outcomes {
                 .limit(10)
                 .toList();
         String censored = "taken as censoring: " + String.join(", ", rest);
-        for (String label : Stream.concat(Stream.of(event), competing.stream()).toList()) {
-            boolean isEvent = fold(label).equals(fold(event));
-            if (isEvent && competing.stream().anyMatch(other -> fold(other).equals(fold(event)))) {
+        for (String label : Stream.concat(wanted.stream(), competing.stream()).toList()) {
+            boolean isEvent = wanted.contains(label);
+            if (isEvent && competing.stream().anyMatch(other -> fold(other).equals(fold(label)))) {
                 throw InvalidInput.field(
                         InvalidInput.Reason.CONFLICTING_OPTIONS,
                         "--competing",
                         Text.quote(label) + " is the event itself");
             }
-            if (Stats.sum(marked(column, List.of(label))) == 0) {
+            if (Stats.sum(kinds(column, List.of(label))) == 0) {
                 String absent = Text.quote(label) + " is not in column " + Text.quote(column.name);
                 // With one label left over, nothing that was meant can have been censored instead.
                 if (isEvent || rest.size() > 1) {
@@ -95,10 +97,19 @@ final class Outcomes {
         }
         if (rest.size() > 1) {
             column.remarks.accept(new Remark(
-                    "SEVERAL_CENSORING_LABELS", "In " + Text.quote(column.name) + ", these were " + censored + "."));
+                    "SEVERAL_CENSORING_LABELS",
+                    "In " + Text.quote(column.name) + ", these were " + censored
+                            + ". If their markers were sampled at different rates, add --sampling-strata " + column.name
+                            + "."));
         }
-        return Rows.compute(
-                events.length, i -> column.isBlank(i) && events[i] + others[i] == 0 ? Double.NaN : events[i]);
+        int blank = column.first(i -> column.isBlank(i) && events[i] + others[i] == 0);
+        if (blank >= 0 && !column.blankIsNo) {
+            throw column.error(
+                    blank,
+                    "does not say how follow-up ended. If a blank means censored, say --blank-is-no " + column.name
+                            + "; if it is an event of unknown kind, give it a label, and name that in --competing or --event");
+        }
+        return events;
     }
 
     static boolean isCensoringFlag(String name) {

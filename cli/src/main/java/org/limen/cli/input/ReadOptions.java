@@ -21,6 +21,7 @@ import org.limen.core.table.Condition;
  * @param observed the column that says where the outcome's cell counts; empty for none
  * @param bounded whether the outcome is declared to be a score
  * @param weighted whether weights are given
+ * @param outcomeIsStratum whether the sampling strata name an outcome that has a time
  */
 public record ReadOptions(
         Map<String, Use> columns,
@@ -31,6 +32,7 @@ public record ReadOptions(
         String observed,
         boolean bounded,
         boolean weighted,
+        boolean outcomeIsStratum,
         Notation notation,
         Assay assay) {
     /** How a column's cells are taken. */

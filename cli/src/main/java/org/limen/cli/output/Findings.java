@@ -131,8 +131,7 @@ public record Findings(Wording words, Curve curve) {
             sentences.add(
                     "Test that the curve is flat: " + p(curve.getInference().getFlatPValue())
                             + (curve.hasFlatFamilyPValue() && words.roles().getMarkersCount() > 1
-                                    ? "; allowing for the " + words.roles().getMarkersCount() + " markers, "
-                                            + p(curve.getFlatFamilyPValue())
+                                    ? "; allowing for the other markers tested, " + p(curve.getFlatFamilyPValue())
                                     : "")
                             + ".");
         }

@@ -28,6 +28,7 @@ public record Methods(Wording words) {
                         estimators(),
                         sampling(),
                         followUp(),
+                        leavers(),
                         thresholds(),
                         intervals(),
                         efficacy(),
@@ -170,6 +171,13 @@ public record Methods(Wording words) {
                                 + ") were counted as such, and not as censoring.");
     }
 
+    private String leavers() {
+        return words.file().getResult().getNoticesList().stream()
+                        .anyMatch(notice -> notice.getCode().equals("EARLY_LEAVERS_NOT_SAMPLED"))
+                ? "Those who left early had no markers, or too few, so those who stayed were weighted to stand for them; this assumes that leaving early did not depend on the marker, given the covariates."
+                : "";
+    }
+
     private String given() {
         return options().getEstimatorsList().equals(List.of(Estimator.ESTIMATOR_UNADJUSTED))
                 ? ""
@@ -184,7 +192,7 @@ public record Methods(Wording words) {
                                 : "The thresholds were " + values(options().getThresholdsList()) + ".")
                 + (options().hasBins()
                         ? " The same estimator gave the " + words.quantity() + " within up to "
-                                + options().getBins() + " bins of the marker of equal weight."
+                                + options().getBins() + " bins of the marker, of equal weight as far as ties allowed."
                         : "")
                 + (options().getBinEdgesCount() > 0
                         ? " The same estimator gave the " + words.quantity() + " within bins of the marker divided at "
@@ -222,8 +230,7 @@ public record Methods(Wording words) {
     private String tests() {
         return "The hypothesis of a flat curve was tested by the largest standardized difference from the loosest threshold"
                 + (roles().getMarkersCount() > 1 && words.isCurrent()
-                        ? ", and p-values were adjusted across the " + roles().getMarkersCount()
-                                + " markers by step-down max-t and by the Benjamini-Hochberg procedure."
+                        ? ", and p-values were adjusted across the markers that could be tested, by step-down max-t and by the Benjamini-Hochberg procedure."
                         : ".")
                 + (Target.of(words.file().getResult().getCurves(0)).isEmpty()
                         ? ""

@@ -65,8 +65,7 @@ public record Overview(Wording words) {
     public String note() {
         return "A small p is evidence that the " + words.quantity() + " changes with the marker."
                 + (isFamily()
-                        ? " The family-wise and FDR (false discovery rate) values allow for testing "
-                                + words.roles().getMarkersCount() + " markers."
+                        ? " The family-wise and FDR (false discovery rate) values allow for all the markers that have a p."
                         : "")
                 + (Target.of(words.file().getResult().getCurves(0)).isEmpty()
                         ? ""

@@ -211,6 +211,7 @@ public final class ResultCsv {
             Function<Curve, Target> target = curve -> Target.of(curve).get(position);
             String name = targets.get(t).name() + "_threshold";
             columns.add(name, target.andThen(Target::threshold))
+                    .add(name + "_after", target.andThen(Target::excluded))
                     .add(name + "_from", target.andThen(Target::from))
                     .add(name + "_to", target.andThen(Target::to))
                     .add(name + "_open", target.andThen(found -> found.isOpenAtStart() ? "TRUE" : "FALSE"))

@@ -157,11 +157,16 @@ public record ResultTables(Wording words, Curve curve) {
                 new Columns<Bin>()
                         .add(
                                 "bin",
-                                bin -> words.briefThreshold(bin.getMarkerFrom())
-                                        + (bin.equals(Iterables.getLast(curve.getBinsList()))
-                                                ? " up to "
-                                                : " to under ")
-                                        + words.briefThreshold(bin.getMarkerTo()))
+                                bin -> bin.getMarkerFrom() == bin.getMarkerTo()
+                                        ? (bin.equals(curve.getBins(0)) && curve.getBinsCount() > 1
+                                                        ? "under "
+                                                        : "from ")
+                                                + words.briefThreshold(bin.getMarkerFrom())
+                                        : words.briefThreshold(bin.getMarkerFrom())
+                                                + (bin.equals(Iterables.getLast(curve.getBinsList()))
+                                                        ? " up to "
+                                                        : " to under ")
+                                                + words.briefThreshold(bin.getMarkerTo()))
                         .add("n", bin -> bin.getPoint().getSupport().getRowsAbove())
                         .addIf(
                                 words.isRisk(),

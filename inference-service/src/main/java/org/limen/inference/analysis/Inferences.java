@@ -39,6 +39,17 @@ record Inferences(Job job, Estimates estimates, Map<Baseline, Named> baselines) 
                 curves.add(curve(h, endpoints.get(h), estimator));
             }
         }
+        if (curves.stream().anyMatch(curve -> curve.answers().contradictsMonotone())) {
+            job.remarks()
+                    .accept(
+                            estimates
+                                    .subject
+                                    .weighting()
+                                    .cohort()
+                                    .remark(
+                                            "NOT_MONOTONE",
+                                            "The monotone curve leaves the band, so the data speak against that assumption, or its direction. Do not quote it."));
+        }
         return curves;
     }
 

@@ -37,7 +37,9 @@ public final class Grids {
             int ending = flag;
             double[] times = Rows.pick(
                     outcome.time(),
-                    Rows.where(outcome.time().length, i -> outcome.values()[i] == ending && outcome.time()[i] < end));
+                    Rows.where(
+                            outcome.time().length,
+                            i -> Math.min(Ending.COMPETING, outcome.values()[i]) == ending && outcome.time()[i] < end));
             Arrays.sort(times);
             int parts = Math.min((intervals + 1 + flag % 2) / 2, times.length / ENDINGS_PER_INTERVAL);
             for (int k = 1; k < parts; k++) {

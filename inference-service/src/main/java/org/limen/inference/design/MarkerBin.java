@@ -3,6 +3,7 @@ package org.limen.inference.design;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.limen.core.numeric.Distribution;
@@ -14,7 +15,7 @@ import org.limen.core.numeric.Stats;
  * @param last whether it holds {@code to} as well
  */
 public record MarkerBin(double from, double to, boolean last) {
-    /** Weighted quantiles. One that a tie would put on the edge before it moves up to the next value. */
+    /** Weighted quantiles. One that falls in a large tie goes to its nearer end, and the later bins share what is left. */
     public static double[] edges(List<Weighting> cohorts, Side side, int count) {
         double[] marker = markers(cohorts, side);
         Distribution distribution = new Distribution(
@@ -25,10 +26,20 @@ public record MarkerBin(double from, double to, boolean last) {
         double[] levels = Stats.distinct(marker);
         DoubleStream.Builder edges = DoubleStream.builder();
         int level = 0;
-        for (int k = 1; k < count; k++) {
-            level = Math.max(level + 1, Stats.firstAtLeast(levels, distribution.quantile((double) k / count)));
-            if (level < levels.length) {
-                edges.add(levels[level]);
+        double done = 0;
+        int binsDone = 0;
+        for (int k = 1; k < count && level + 1 < levels.length; k++) {
+            double wanted = done + (1 - done) * (k - binsDone) / (count - binsDone);
+            int next = Stats.firstAtLeast(levels, distribution.quantile(wanted));
+            IntToDoubleFunction below = at -> 1 - distribution.shareAtLeast(levels[at]);
+            boolean tied = next + 1 < levels.length
+                    && below.applyAsDouble(next + 1) - below.applyAsDouble(next) > 0.25 / count;
+            boolean nearerAbove = tied && below.applyAsDouble(next + 1) - wanted < wanted - below.applyAsDouble(next);
+            level = Math.max(level + 1, nearerAbove ? next + 1 : next);
+            edges.add(levels[level]);
+            if (tied || level != next) {
+                done = below.applyAsDouble(level);
+                binsDone = k;
             }
         }
         return edges.build().toArray();

@@ -95,7 +95,7 @@ public sealed interface Outcome {
         }
 
         public int[] competingRows() {
-            return Rows.where(values.length, i -> values[i] == Ending.COMPETING);
+            return Rows.where(values.length, i -> values[i] >= Ending.COMPETING);
         }
 
         @Override

@@ -12,6 +12,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
+import org.limen.core.numeric.Stats;
 import org.limen.core.survival.Ending;
 
 /**
@@ -58,15 +59,19 @@ record OutcomeClass(Kind kind, String label, int[] rows) {
                         cases.size() == 1 ? "event" : "event at time " + span(run, i -> time[i]),
                         run));
             }
-            List<int[]> others =
-                    ShareCuts.runs(cohort, where.apply(v -> v == Ending.COMPETING), time, strata, justAfter);
-            for (int[] run : others) {
-                classes.add(new OutcomeClass(
-                        Arrays.stream(run).anyMatch(i -> time[i] <= timed.horizon())
-                                ? Kind.COMPETING
-                                : Kind.LATER_EVENT,
-                        "competing event" + (others.size() == 1 ? "" : " at time " + span(run, i -> time[i])),
-                        run));
+            double[] kinds = Stats.distinct(Rows.pick(y, timed.competingRows()));
+            for (double kind : kinds) {
+                List<int[]> others = ShareCuts.runs(cohort, where.apply(v -> v == kind), time, strata, justAfter);
+                for (int[] run : others) {
+                    classes.add(new OutcomeClass(
+                            Arrays.stream(run).anyMatch(i -> time[i] <= timed.horizon())
+                                    ? Kind.COMPETING
+                                    : Kind.LATER_EVENT,
+                            "competing event"
+                                    + (kinds.length == 1 ? "" : " of kind " + Text.number(kind - Ending.EVENT))
+                                    + (others.size() == 1 ? "" : " at time " + span(run, i -> time[i])),
+                            run));
+                }
             }
         } else if (outcome instanceof Outcome.Bounded score) {
             List<int[]> runs = ShareCuts.runs(cohort, where.apply(v -> v >= 0), y, strata, Double.MIN_VALUE);
@@ -96,7 +101,9 @@ record OutcomeClass(Kind kind, String label, int[] rows) {
                 .toArray();
     }
 
-    /** Those with a later event reached the horizon without one, as did the longest followed of the controls. */
+    /** Those with a later event reached the horizon without one, as did the longest followed of the controls. Nor did
+     * those with a competing event have one.
+     */
     private int distance(Kind other) {
         if (other == kind) {
             return 0;
@@ -104,7 +111,7 @@ record OutcomeClass(Kind kind, String label, int[] rows) {
         if (kind == Kind.LATER_EVENT) {
             return other == Kind.PLAIN ? 1 : 2;
         }
-        return Integer.MAX_VALUE;
+        return kind == Kind.COMPETING && other == Kind.PLAIN ? 1 : Integer.MAX_VALUE;
     }
 
     private static String span(int[] rows, IntToDoubleFunction value) {

@@ -58,7 +58,7 @@ final class FitCall implements Nuisances.Fitter {
             roles.setTime(add.apply("time", timed.time()));
             if (timed.competingRows().length > 0) {
                 roles.setCompeting(add.apply(
-                        "competing", Rows.compute(rows.rows(), i -> timed.values()[i] == Ending.COMPETING ? 1 : 0)));
+                        "competing", Rows.compute(rows.rows(), i -> timed.values()[i] >= Ending.COMPETING ? 1 : 0)));
             }
         }
         training.weights().ifPresent(weights -> roles.setWeight(add.apply("weight", weights)));

@@ -19,6 +19,15 @@ public record CurveAnswers(
     /** Whether, and where, the risk falls to a level. */
     public record Target(double risk, TargetTest test, Crossing crossing) {}
 
+    /** Whether the monotone curve leaves the band somewhere, so that the data speak against it. */
+    public boolean contradictsMonotone() {
+        return points.stream()
+                .anyMatch(point -> point.monotone()
+                        .filter(value -> value.estimate() < point.risk().bandLower()
+                                || value.estimate() > point.risk().bandUpper())
+                        .isPresent());
+    }
+
     /** Answers what is asked; {@code level} is as for {@link BandedCurve#interpolate}. */
     public static CurveAnswers of(BandedCurve curve, CurveQuestions asked, DoubleUnaryOperator level) {
         Optional<Uncertain[]> monotone =

@@ -193,7 +193,7 @@ record FitInput(
         }
         outcome.requireComplete(all, "event indicator")
                 .require(all, "event indicator", y -> y == 0 || y == 1, "0 or 1");
-        return competing == null ? outcome.values() : Ending.of(outcome.values(), competing, all);
+        return competing == null ? outcome.values() : Ending.pooled(Ending.of(outcome.values(), competing, all));
     }
 
     private static double[] weights(Frame frame, Roles roles) {
