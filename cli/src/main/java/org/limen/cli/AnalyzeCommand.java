@@ -1,7 +1,6 @@
 package org.limen.cli;
 
 import io.grpc.StatusRuntimeException;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,7 +11,6 @@ import java.util.concurrent.Callable;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.limen.cli.input.DataFile;
-import org.limen.cli.input.Source;
 import org.limen.cli.output.Content;
 import org.limen.cli.output.DetailFiles;
 import org.limen.cli.output.ResultFiles;
@@ -120,7 +118,7 @@ final class AnalyzeCommand implements Callable<Integer> {
         ResultFile.Builder draft = ResultFile.newBuilder()
                 .setFormatVersion(ResultFiles.FORMAT_VERSION)
                 .setCommand(asked.command())
-                .setSource(source.equals("-") ? "standard input" : new File(source).getName())
+                .setSource(terminal.source(source).name())
                 .setLog10Markers(input.log10 || input.alreadyLog10);
         // A mistake in the style should show before the wait, not after it.
         ResultFile.Builder trial = draft.clone();
@@ -131,7 +129,7 @@ final class AnalyzeCommand implements Callable<Integer> {
                 .build();
         printer.apply(file).writeTo(terminal.out());
         terminal.out().flush();
-        file.getResult().getNoticesList().forEach(notice -> terminal.say("warning: " + notice.getMessage()));
+        file.getResult().getNoticesList().forEach(terminal::warn);
         if (output.out != null) {
             terminal.say("wrote "
                     + ResultFolder.write(
@@ -147,9 +145,9 @@ final class AnalyzeCommand implements Callable<Integer> {
 
     private ResultFile analyze(Roles roles, AnalysisOptions options) throws IOException {
         try (ProgressDisplay progress = new ProgressDisplay(terminal, quiet);
-                LimenClient client = connection.open(method.threads)) {
+                LimenClient client = connection.open(method.threads, terminal.token())) {
             progress.update(0, "reading the file");
-            DataFile data = DataFile.read(new Source(source, terminal.in()), input.options(roles, options));
+            DataFile data = DataFile.read(terminal.source(source), input.options(roles, options));
             FileRequest request = new FileRequest(data, roles, options);
             try {
                 List<Detail> details = new ArrayList<>();

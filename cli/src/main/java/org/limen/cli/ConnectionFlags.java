@@ -58,13 +58,13 @@ final class ConnectionFlags {
     @Nullable
     String serverName;
 
-    LimenClient open(int threads) {
+    LimenClient open(int threads, @Nullable String token) {
         return server == null
                 ? LimenClient.embedded(threads)
                 : LimenClient.remote(
                         server,
                         new Credentials(
-                                Credentials.tokens(tokenFile, System.getenv("LIMEN_TOKEN")),
+                                Credentials.tokens(tokenFile, token),
                                 tls || serverName != null,
                                 trust,
                                 certificate,

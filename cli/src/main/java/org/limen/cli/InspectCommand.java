@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.limen.cli.input.ColumnProfile;
 import org.limen.cli.input.Inspection;
-import org.limen.cli.input.Source;
 import org.limen.cli.output.Sheet;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
@@ -49,7 +48,7 @@ final class InspectCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Format chosen = Flags.plainChoice("--format", format, Format.class);
-        Inspection file = Inspection.of(new Source(source, terminal.in()), notation.notation());
+        Inspection file = Inspection.of(terminal.source(source), notation.notation());
         if (chosen == Format.CSV) {
             rows(file).writeCsv(terminal.out());
         } else {

@@ -1,5 +1,6 @@
 package org.limen.cli;
 
+import com.google.rpc.ErrorInfo;
 import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
 import java.io.FileDescriptor;
@@ -53,13 +54,8 @@ public final class Limen {
 
     /** Runs a command and returns its exit code. */
     static int run(Terminal terminal, String... args) {
-        // Libraries would log to standard output, and take their time starting to. Only a server keeps a log.
         if (args.length == 0 || !args[0].equals("serve")) {
-            System.setProperty(
-                    "org.apache.commons.logging.LogFactory", "org.apache.commons.logging.impl.LogFactoryImpl");
-            System.setProperty("org.apache.commons.logging.Log", "org.apache.commons.logging.impl.NoOpLog");
-            System.setProperty("slf4j.provider", "org.slf4j.helpers.NOP_FallbackServiceProvider");
-            System.setProperty("slf4j.internal.verbosity", "WARN");
+            silenceLibraries();
         }
         Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
         commands.put("analyze", () -> new AnalyzeCommand(terminal));
@@ -80,9 +76,10 @@ public final class Limen {
                 .setExpandAtFiles(false)
                 .setParameterExceptionHandler((e, given) -> fail(
                         terminal,
-                        e.getMessage() + "; see '"
-                                + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'",
-                        BAD_INPUT))
+                        InvalidInput.of(
+                                InvalidInput.Reason.WRONG_TYPE,
+                                e.getMessage() + "; see '"
+                                        + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'")))
                 .setExecutionExceptionHandler((e, command, parsed) -> fail(terminal, e));
         int code;
         try {
@@ -92,36 +89,42 @@ public final class Limen {
         }
         terminal.err().flush();
         return terminal.out().checkError() && code == 0
-                ? fail(terminal, "the results could not be written to standard output", FAILURE)
+                ? fail(terminal, new IOException("the results could not be written to standard output"))
                 : code;
     }
 
+    /** They would log to standard output, and take their time starting to. Only a server keeps a log. */
+    static void silenceLibraries() {
+        System.setProperty("org.apache.commons.logging.LogFactory", "org.apache.commons.logging.impl.LogFactoryImpl");
+        System.setProperty("org.apache.commons.logging.Log", "org.apache.commons.logging.impl.NoOpLog");
+        System.setProperty("slf4j.provider", "org.slf4j.helpers.NOP_FallbackServiceProvider");
+        System.setProperty("slf4j.internal.verbosity", "WARN");
+    }
+
     private static int fail(Terminal terminal, Throwable failure) {
-        if (failure instanceof IOException || failure instanceof UncheckedIOException) {
-            return fail(terminal, String.valueOf(failure.getMessage()), FAILURE);
-        }
-        StatusRuntimeException status = Errors.from(failure);
+        StatusRuntimeException status = failure instanceof IOException || failure instanceof UncheckedIOException
+                ? Errors.of(Status.Code.FAILED_PRECONDITION, "NOT_WRITTEN", String.valueOf(failure.getMessage()))
+                : Errors.from(failure);
         Status.Code code = status.getStatus().getCode();
-        String reason = Errors.info(status).getReason();
-        String message = Flags.translate(String.valueOf(status.getStatus().getDescription()));
-        if (reason.isEmpty()) {
-            Throwable cause = status.getCause();
-            message = "the call to the server failed (" + code + "): " + (cause == null ? message : cause.getMessage());
-        }
-        return fail(
-                terminal,
-                message,
-                code == Status.Code.INVALID_ARGUMENT || reason.equals(InvalidInput.Reason.LIMIT_EXCEEDED.name())
-                        ? BAD_INPUT
-                        : FAILURE);
-    }
-
-    private static int fail(Terminal terminal, String message, int code) {
+        ErrorInfo info = Errors.info(status);
+        // A status has room for only so much of a message.
+        String own = Flags.translate(String.valueOf(
+                failure instanceof InvalidInput
+                        ? failure.getMessage()
+                        : status.getStatus().getDescription()));
+        Throwable cause = status.getCause();
+        String message = info.getReason().isEmpty()
+                ? "the call to the server failed (" + code + "): " + (cause == null ? own : cause.getMessage())
+                : own;
         terminal.say("limen: " + message);
-        return code;
+        terminal.caller().ifPresent(caller -> caller.failure().accept(Errors.reworded(status, message)));
+        return code == Status.Code.INVALID_ARGUMENT
+                        || info.getReason().equals(InvalidInput.Reason.LIMIT_EXCEEDED.name())
+                ? BAD_INPUT
+                : FAILURE;
     }
 
-    private static PrintWriter writer(FileDescriptor stream) {
+    static PrintWriter writer(FileDescriptor stream) {
         return new PrintWriter(new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8));
     }
 }

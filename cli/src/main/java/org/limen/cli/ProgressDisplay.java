@@ -7,6 +7,8 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.limen.core.message.Text;
 import org.limen.core.work.Parallel;
+import org.limen.v1.Progress;
+import org.limen.v1.RunResponse;
 
 /** Progress on standard error: a live bar on a terminal, and a line every few seconds elsewhere. */
 final class ProgressDisplay implements AutoCloseable {
@@ -35,6 +37,8 @@ final class ProgressDisplay implements AutoCloseable {
     synchronized void update(double done, String what) {
         fraction = done;
         stage = what;
+        terminal.tell(RunResponse.newBuilder()
+                .setProgress(Progress.newBuilder().setFraction(done).setStage(what)));
     }
 
     private synchronized void draw() {

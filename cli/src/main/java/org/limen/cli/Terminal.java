@@ -1,14 +1,68 @@
 package org.limen.cli;
 
+import com.google.common.base.Strings;
+import io.grpc.StatusRuntimeException;
 import java.io.InputStream;
 import java.io.PrintWriter;
+import java.io.Writer;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.limen.cli.input.Source;
 import org.limen.core.message.Text;
+import org.limen.v1.Notice;
+import org.limen.v1.RunRequest;
+import org.limen.v1.RunResponse;
 
-/** @param interactive whether standard error is a terminal, on which a line can be redrawn */
-record Terminal(InputStream in, PrintWriter out, PrintWriter err, boolean interactive) {
+/**
+ * Where a command reads and writes.
+ *
+ * @param interactive whether standard error is a terminal, on which a line can be redrawn
+ * @param caller present when a package runs the command, in place of a person
+ */
+record Terminal(InputStream in, PrintWriter out, PrintWriter err, boolean interactive, Optional<Caller> caller) {
+    /** A package's request, and its ear for what would go to standard error. */
+    record Caller(RunRequest request, Consumer<RunResponse> events, Consumer<StatusRuntimeException> failure) {}
+
+    Terminal(InputStream in, PrintWriter out, PrintWriter err, boolean interactive) {
+        this(in, out, err, interactive, Optional.empty());
+    }
+
+    static Terminal of(Caller caller, Writer out) {
+        return new Terminal(
+                InputStream.nullInputStream(),
+                new PrintWriter(out),
+                new PrintWriter(Writer.nullWriter()),
+                false,
+                Optional.of(caller));
+    }
+
+    Source source(String name) {
+        return new Source(
+                name,
+                in,
+                caller.map(Caller::request).filter(RunRequest::hasTable).map(RunRequest::getTable));
+    }
+
+    @Nullable
+    String token() {
+        return caller.isPresent()
+                ? Strings.emptyToNull(caller.get().request().getToken())
+                : System.getenv("LIMEN_TOKEN");
+    }
+
     /** Writes one line to standard error. */
     void say(String message) {
         err.println(Text.printable(message));
         err.flush();
+    }
+
+    void warn(Notice notice) {
+        say("warning: " + notice.getMessage());
+        tell(RunResponse.newBuilder().setNotice(notice));
+    }
+
+    void tell(RunResponse.Builder event) {
+        caller.ifPresent(program -> program.events().accept(event.build()));
     }
 }

@@ -84,12 +84,24 @@ public final class Errors {
         return absent;
     }
 
-    private static StatusRuntimeException fromInput(InvalidInput invalid) {
-        String message = String.valueOf(invalid.getMessage());
-        // The message travels in a header, three times over, and clients allow headers 8 KiB in all.
+    /** The same code and {@code ErrorInfo}, in other words. A failure without a reason gets its code as one. */
+    public static StatusRuntimeException reworded(StatusRuntimeException failure, String message) {
+        Status.Code code = failure.getStatus().getCode();
+        ErrorInfo.Builder info = info(failure).toBuilder();
+        return build(code, info.getReason().isEmpty() ? info.setReason(code.name()) : info, shortened(message));
+    }
+
+    /** The message travels in a header, three times over, and clients allow headers 8 KiB in all. */
+    private static String shortened(String whole) {
+        String message = whole;
         while (message.getBytes(StandardCharsets.UTF_8).length > LONGEST_MESSAGE) {
             message = Text.printable(message.substring(0, message.length() * 3 / 4)) + "...";
         }
+        return message;
+    }
+
+    private static StatusRuntimeException fromInput(InvalidInput invalid) {
+        String message = shortened(String.valueOf(invalid.getMessage()));
         ErrorInfo.Builder info =
                 ErrorInfo.newBuilder().setReason(invalid.reason().name()).putMetadata("field", invalid.fieldPath());
         if (!invalid.columnName().isEmpty()) {

@@ -26,7 +26,8 @@ record ColumnReader(ReadOptions options, DecimalMarks marks) {
             case OUTCOME -> Variable.numeric(column.name, Outcomes.read(column, marks, options));
             case FLAG -> Variable.numeric(column.name, Outcomes.flags(column, marks));
             case NUMBER -> quantity(column, ". " + IF_CODE);
-            case CENSOR, WEIGHT -> Variable.numeric(column.name, Quantities.read(column, marks, ". " + IF_CODE));
+            case CENSOR -> Variable.numeric(column.name, Outcomes.numbers(column, marks, ". " + IF_CODE));
+            case WEIGHT -> Variable.numeric(column.name, Quantities.read(column, marks, ". " + IF_CODE));
             case COVARIATE, SORTING_COVARIATE -> covariate(column, use);
             case CATEGORY, ID -> labels(column);
             case GROUP -> Labels.simplest(requireComplete(column, labels(column)));
@@ -77,7 +78,7 @@ record ColumnReader(ReadOptions options, DecimalMarks marks) {
         boolean named = options.where().stream()
                 .anyMatch(filter -> filter.column().equals(column.name)
                         && filter.values().stream().anyMatch(value -> !value.isEmpty() && Cells.isBlank(value)));
-        return Labels.read(column, column.isSettled || named);
+        return Labels.read(column, column.isSettled || column.holdsLabels || named);
     }
 
     private static Variable requireComplete(FileColumn column, Variable groups) {
@@ -102,7 +103,7 @@ record ColumnReader(ReadOptions options, DecimalMarks marks) {
         if (column.blankIsNo) {
             return Labels.simplest(labels(column));
         }
-        if (numbers >= texts) {
+        if (numbers >= texts && !column.holdsLabels) {
             Variable quantity = quantity(column, ", but most of the column is. " + IF_CODE + ". " + IF_CATEGORIES);
             int padded = column.count(i -> column.listed(i) != null
                     && LEADING_ZERO.matcher(column.text(i)).matches());
@@ -117,7 +118,7 @@ record ColumnReader(ReadOptions options, DecimalMarks marks) {
         Variable variable = labels(column);
         List<String> labels = Objects.requireNonNull(variable.labels());
         int text = column.first(isText);
-        if (numbers > 0) {
+        if (numbers > 0 && !column.holdsLabels) {
             throw column.error(
                     text,
                     "is text, but "
@@ -125,6 +126,7 @@ record ColumnReader(ReadOptions options, DecimalMarks marks) {
                             + " has a number: the column mixes text with numbers. " + IF_CATEGORIES);
         }
         if (labels.size() > MOST_LABELS_LIKE_NUMBERS
+                && !column.holdsLabels
                 && labels.stream()
                         .allMatch(label -> DECORATED_NUMBER.matcher(label).matches())) {
             throw column.error(

@@ -25,6 +25,9 @@ final class FileColumn {
     /** Whether the user has said that the column has no codes for a missing value but those named. */
     final boolean isSettled;
 
+    /** Whether a data frame declares it to hold categories. */
+    final boolean holdsLabels;
+
     final boolean blankIsNo;
     private final RawTable table;
     private final RawColumn raw;
@@ -44,6 +47,7 @@ final class FileColumn {
         this.rows = rows;
         this.remarks = remarks;
         raw = table.column(position);
+        holdsLabels = table.holdsLabels(position);
         codes = notation.missing().of(name).stream()
                 .map(code -> code.equals("none") ? "" : code.toLowerCase(Locale.ROOT))
                 .collect(Collectors.toCollection(HashSet::new));
@@ -118,8 +122,12 @@ final class FileColumn {
     }
 
     InvalidInput error(int i, String problem) {
+        return error(InvalidInput.Reason.WRONG_TYPE, i, problem);
+    }
+
+    InvalidInput error(InvalidInput.Reason reason, int i, String problem) {
         return InvalidInput.about(
-                InvalidInput.Reason.WRONG_TYPE,
+                reason,
                 name,
                 rows[i],
                 "column " + Text.quote(name) + ", " + place(i) + ": " + Text.quote(raw.text(rows[i])) + " " + problem);

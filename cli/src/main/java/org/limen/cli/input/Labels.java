@@ -49,7 +49,9 @@ final class Labels {
         });
         // Programs write the code 2 as 2.0 once its column has a blank.
         List<String> whole = typed.keySet().stream().map(Labels::whole).toList();
-        List<String> labels = new HashSet<>(whole).size() == whole.size() ? whole : List.copyOf(typed.keySet());
+        List<String> labels = !column.holdsLabels && new HashSet<>(whole).size() == whole.size()
+                ? whole
+                : List.copyOf(typed.keySet());
         Variable variable = new Variable(column.name, codes, labels);
         return column.blankIsNo ? withNo(column, variable) : variable;
     }

@@ -128,7 +128,8 @@ final class Outcomes {
         return stray ? fractions[0] : -1;
     }
 
-    private static double[] numbers(FileColumn column, DecimalMarks marks, String remedy) {
+    /** With 1 and 0 for yes and no. */
+    static double[] numbers(FileColumn column, DecimalMarks marks, String remedy) {
         return Quantities.read(
                 column,
                 i -> {

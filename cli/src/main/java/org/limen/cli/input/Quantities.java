@@ -2,6 +2,7 @@ package org.limen.cli.input;
 
 import java.util.function.IntFunction;
 import org.limen.cli.input.format.Cell;
+import org.limen.core.message.InvalidInput;
 import org.limen.core.numeric.Rows;
 import org.limen.support.Vectors;
 
@@ -33,7 +34,7 @@ final class Quantities {
                                                 : remedy));
             }
             if (Math.abs(value) > Vectors.LARGEST) {
-                throw column.error(i, "is too large to compute with");
+                throw column.error(InvalidInput.Reason.NOT_FINITE, i, "is too large to compute with");
             }
             return value;
         });

@@ -3,6 +3,7 @@ package org.limen.cli.input;
 import com.google.common.primitives.Ints;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +22,7 @@ final class RawTable {
     private final Map<Integer, RawColumn> columns = new LinkedHashMap<>();
     private List<String> header = List.of();
     private List<String> labels = List.of();
+    private final BitSet declaredLabels = new BitSet();
     private long[] lines = new long[1024];
     private int rows;
     private boolean commaLocale;
@@ -44,6 +46,10 @@ final class RawTable {
 
     String label(int position) {
         return labels.get(position);
+    }
+
+    boolean holdsLabels(int position) {
+        return declaredLabels.get(position);
     }
 
     int rows() {
@@ -71,8 +77,10 @@ final class RawTable {
     private void collect(Records records, Map<Integer, Integer> wanted) throws IOException {
         header = records.header();
         labels = IntStream.range(0, header.size()).mapToObj(records::label).toList();
+        IntStream.range(0, header.size()).filter(records::holdsLabels).forEach(declaredLabels::set);
         commaLocale = records.suggestsDecimalComma();
-        wanted.forEach((position, spellings) -> columns.put(position, new RawColumn(spellings)));
+        wanted.forEach((position, spellings) ->
+                columns.put(position, new RawColumn(holdsLabels(position) ? Integer.MAX_VALUE : spellings)));
         int[] positions = Ints.toArray(columns.keySet());
         RawColumn[] targets = columns.values().toArray(RawColumn[]::new);
         while (records.next()) {

@@ -12,14 +12,17 @@ import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.nio.charset.CharacterCodingException;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.limen.cli.input.format.FileLimits;
 import org.limen.cli.input.format.Formats;
 import org.limen.cli.input.format.Request;
+import org.limen.cli.input.format.TableRecords;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Remark;
 import org.limen.core.message.Text;
+import org.limen.v1.Table;
 
 /** A file, or standard input, that can be read a second time unless it is a large pipe. */
 public final class Source {
@@ -27,21 +30,32 @@ public final class Source {
 
     private final String name;
     private final InputStream standardInput;
+    private final Optional<Table> frame;
     private byte @Nullable [] kept;
 
-    /** The name "-" means {@code standardInput}. */
-    public Source(String name, InputStream standardInput) {
+    /** The name "-" means the data frame, if there is one, and otherwise {@code standardInput}. */
+    public Source(String name, InputStream standardInput, Optional<Table> frame) {
+        this.frame = frame.filter(table -> name.equals("-"));
         this.name = name;
         this.standardInput = standardInput;
     }
 
     boolean canBeReadAgain() {
-        return kept != null || file() != null;
+        return kept != null || frame.isPresent() || file() != null;
+    }
+
+    /** Without its folder. */
+    public String name() {
+        return frame.isPresent() ? "the data frame" : name.equals("-") ? "standard input" : new File(name).getName();
     }
 
     void read(Request request, Consumer<Remark> remarks, Formats.Sink sink) {
         try (InputStream in = open()) {
-            Formats.read(in, file(), request, remarks, sink);
+            if (frame.isPresent()) {
+                sink.accept(new TableRecords(frame.get()));
+            } else {
+                Formats.read(in, file(), request, remarks, sink);
+            }
         } catch (FileNotFoundException e) {
             throw FileLimits.unreadable("cannot open " + e.getMessage());
         } catch (IOException | RuntimeException | StackOverflowError e) {

@@ -20,7 +20,7 @@ import org.limen.core.numeric.Stats;
 public record FollowUp(int[] last, double[] ended, double[] exposure) {
     public static final int MOST_INTERVALS = 100;
 
-    /** @param kind {@link Ending#EVENT} or {@link Ending#COMPETING} */
+    /** The follow-up for one {@code kind} of ending: {@link Ending#EVENT} or {@link Ending#COMPETING}. */
     public static FollowUp of(int kind, double[] time, double[] event, double[] weights, double[] grid) {
         KaplanMeier curve = KaplanMeier.of(kind, time, event, weights);
         double end = grid[grid.length - 1];

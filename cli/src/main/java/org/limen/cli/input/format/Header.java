@@ -93,9 +93,11 @@ public final class Header {
                     .min(Comparator.comparingInt(
                             cell -> LevenshteinDistance.getDefaultInstance().apply(key(cell), key(name))))
                     .orElse("");
-            throw InvalidInput.of(
+            throw InvalidInput.about(
                     InvalidInput.Reason.UNKNOWN_COLUMN,
-                    "the file has no column " + Text.quote(name)
+                    name,
+                    -1,
+                    "the table has no column " + Text.quote(name)
                             + (nearest.isEmpty() ? "" : "; the nearest is " + Text.quote(nearest)));
         }
         return found[0];

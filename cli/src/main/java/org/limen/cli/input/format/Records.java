@@ -20,6 +20,11 @@ public interface Records extends Closeable {
         return "";
     }
 
+    /** Whether the column is declared to hold categories, so that neither "1" nor "NA" is more than a label. */
+    default boolean holdsLabels(int column) {
+        return false;
+    }
+
     /** The line of the file, or row of the sheet, where the current row began; 0 if the format has none. */
     default long line() {
         return 0;
