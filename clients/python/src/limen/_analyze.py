@@ -1,0 +1,242 @@
+"""A whole analysis."""
+
+from __future__ import annotations
+
+import os
+import tempfile
+import warnings
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+import limen.v1.command_pb2 as command_pb2
+from limen import _command, _options, _table
+from limen._fit import Fit
+from limen._options import ByColumn, Names, Numbers, PathLike, Values
+
+
+def analyze(
+    data: pd.DataFrame | PathLike | None = None,
+    *,
+    marker: Names | None = None,
+    outcome: str | None = None,
+    covariates: Names | None = None,
+    thresholds: Numbers | None = None,
+    plan: PathLike | None = None,
+    time: str | None = None,
+    censor: str | None = None,
+    observed: str | None = None,
+    cluster: str | None = None,
+    where: ByColumn | None = None,
+    by: str | None = None,
+    cut: ByColumn | None = None,
+    reference: ByColumn | None = None,
+    outcome_range: Numbers | None = None,
+    categorical: Names | None = None,
+    event: Values | None = None,
+    competing: Values | None = None,
+    log10: bool | None = None,
+    marker_is_log10: bool | None = None,
+    below_limit: str | None = None,
+    lower_limit: ByColumn | None = None,
+    upper_limit: ByColumn | None = None,
+    id: str | None = None,
+    sheet: str | None = None,
+    encoding: str | None = None,
+    decimal: str | None = None,
+    missing: ByColumn | None = None,
+    blank_is_no: Names | None = None,
+    grid: int | None = None,
+    bins: int | None = None,
+    direction: str | None = None,
+    monotone: str | None = None,
+    efficacy_target: Numbers | None = None,
+    at: Numbers | None = None,
+    contrast: Names | None = None,
+    common_population: bool | None = None,
+    versus_threshold: float | None = None,
+    bootstrap: int | None = None,
+    bin_edges: Numbers | None = None,
+    horizon: Numbers | None = None,
+    level: float | None = None,
+    scale: str | None = None,
+    band: str | None = None,
+    variance: str | None = None,
+    risk_target: Numbers | None = None,
+    test_range: Numbers | None = None,
+    weights: Names | None = None,
+    sampling_strata: Names | None = None,
+    phase_two_covariates: Names | None = None,
+    calibrate_weights: bool | None = None,
+    reference_weights: str | None = None,
+    sampling: str | None = None,
+    sampling_model: str | None = None,
+    fold_column: str | None = None,
+    estimator: Names | None = None,
+    folds: int | None = None,
+    repeats: int | None = None,
+    strategy: str | None = None,
+    truncate: float | None = None,
+    time_intervals: int | None = None,
+    seed: int | None = None,
+    threads: int | None = None,
+    learner: str | None = None,
+    outcome_learner: str | None = None,
+    propensity_learner: str | None = None,
+    members: Names | None = None,
+    xgboost_depths: Numbers | None = None,
+    xgboost_rounds: int | None = None,
+    xgboost_learning_rate: float | None = None,
+    gam_basis_size: int | None = None,
+    hal_knots: int | None = None,
+    hal_degree: int | None = None,
+    ridge_penalty: float | None = None,
+    max_training_rows: int | None = None,
+    format: str | None = None,
+    table: str | None = None,
+    out: PathLike | None = None,
+    details: bool | PathLike | None = None,
+    quiet: bool | None = None,
+    label: ByColumn | None = None,
+    x_limits: Numbers | None = None,
+    y_limits: Numbers | None = None,
+    assay_limits: ByColumn | None = None,
+    figure_size: Numbers | None = None,
+    server: str | None = None,
+    token_file: PathLike | None = None,
+    tls: bool | None = None,
+    tls_trust: PathLike | None = None,
+    tls_certificate: PathLike | None = None,
+    tls_key: PathLike | None = None,
+    tls_server_name: str | None = None,
+    token: str | None = None,
+) -> Fit:
+    """Estimates the risk if everyone's marker were at least each threshold, with simultaneous bands.
+
+    The arguments are the options of ``limen analyze``, and None leaves one at its default. Dates are days since 1970,
+    and durations are days. Notices are issued as :class:`LimenWarning`.
+
+    Args:
+        data: The whole cohort, with the rows that have no marker; or a file that the command reads.
+        marker: The markers. A missing value means not sampled.
+        outcome: The outcome. With ``time``, the event flag.
+        covariates: Baseline covariates to adjust for.
+        thresholds: The thresholds.
+        plan: A TOML file of options, and perhaps of the data's name. Arguments override it.
+        time: Follow-up time; needs ``horizon``.
+        censor: With ``time``, in place of ``outcome``: 0 for the event, 1 or more for censoring (CNSR).
+        observed: Whether the outcome was observed; where not, its cell is ignored.
+        cluster: Rows that share a value are dependent.
+        where: Use only the rows that pass every test, as in ``["age>=65", "site in A,B"]`` or ``{"arm": "vaccine"}``.
+        by: Analyse each of its values apart.
+        cut: Cut the column of ``by`` or ``sampling_strata`` into ranges, as in ``{"age": [50, 65]}``.
+        reference: The placebo arm, for efficacy, as in ``{"arm": "placebo"}``.
+        outcome_range: The bounds of a continuous outcome.
+        categorical: Numeric columns that hold category codes. Text and categoricals are categories anyway.
+        event: For an outcome with two labels, the one that means the event.
+        competing: With ``time``, the outcome's labels of competing events. Any other label is censoring.
+        log10: Analyse the markers' log10. Give thresholds in the file's units.
+        marker_is_log10: The markers are log10 values already; show natural units too.
+        below_limit: What a titer such as <10 becomes: half (5) or limit (10). >2560 becomes 2560.
+        lower_limit: The assay's limit that BLQ or <LLOQ stands for: one number, or one by column.
+        upper_limit: The same for >ULOQ.
+        id: Who a row is, so that nobody is counted twice (default: USUBJID or SUBJID), or none.
+        sheet: For a file, the sheet of an Excel workbook.
+        encoding: For a file, its text's encoding, such as windows-1250.
+        decimal: point or comma, where the file leaves it in doubt.
+        missing: Codes for a missing value, as in ``[-99, 999]`` or ``{"age": 999}``. With ``"none"``, odd numbers are
+            data.
+        blank_is_no: Flags that are Y or blank.
+        grid: Use this many quantiles of the marker as thresholds (default 20).
+        bins: Add the risk within this many bins of equal weight; 3 gives tertiles.
+        direction: above (default; marker at least v) or below (at most v).
+        monotone: Add a decreasing or increasing version of the curve.
+        efficacy_target: With ``reference``, find the threshold at which efficacy reaches each level, such as 0.9.
+        at: Interpolate the curve at these values.
+        contrast: Compare with overall risk, or between estimators or groups.
+        common_population: Average every ``by`` group over the covariates of all, not over its own.
+        versus_threshold: Compare every threshold with this one.
+        bootstrap: Add Donovan's bootstrap of the unadjusted estimator.
+        bin_edges: Add the risk within the bins of the marker that these values divide.
+        horizon: Count risk up to these times.
+        level: The confidence level (default 0.95).
+        scale: logit (default) or linear.
+        band: gaussian (default) or multiplier.
+        variance: robust (default), or influence for the paper's intervals.
+        risk_target: Test whether, and find where, risk falls to this level.
+        test_range: Test only the thresholds in this range.
+        weights: Sampling weights, used as given, and checked: one column, or one for each marker. Default: estimated.
+        sampling_strata: With the outcome, the strata in which markers were sampled.
+        phase_two_covariates: Covariates measured on a subsample. A row that lacks one counts as not sampled.
+        calibrate_weights: Rescale ``weights`` to each stratum's size in the cohort.
+        reference_weights: apply or ignore ``weights`` in the reference arm (default: told from its rows).
+        sampling: efficient (default) or ipw (default with ``weights``).
+        sampling_model: Estimate sampling probabilities by strata, or have them learned.
+        fold_column: Your own cross-fitting folds.
+        estimator: Any of srtmle, bintmle and unadjusted (default: the first and the last).
+        folds: Cross-fitting folds (default 5; 1 for none).
+        repeats: Cross-fit on this many different splits (default 1).
+        strategy: per-threshold (default), pooled or hazard.
+        truncate: The floor on g_v and G (default 5 / (sqrt(n) ln n)).
+        time_intervals: About how many intervals the hazards use (default 10).
+        seed: The seed of every random choice (default 1).
+        threads: Worker threads (default: all cores). Results do not depend on it.
+        learner: ensemble (default), xgboost, gam, hal, glm, mean, ridge or products.
+        outcome_learner: Another learner for Q, Q_v and the event hazard.
+        propensity_learner: Another learner for g_v, G and the censoring hazard.
+        members: The ensemble's learners.
+        xgboost_depths: Tree depths to choose from.
+        xgboost_rounds: The most boosting rounds.
+        xgboost_learning_rate: The boosting step size.
+        gam_basis_size: Spline functions for each smooth term.
+        hal_knots: The most knots for each column (default 20).
+        hal_degree: The highest order of interaction (default 2).
+        ridge_penalty: The ridge on standardized terms (default 1).
+        max_training_rows: The most rows that one fit trains on.
+        format: How the result prints: table (default), csv or json.
+        table: Which table the csv format prints: results (default), contrasts, tests, bins or markers.
+        out: A folder for the tables, the figures, result.json and report.html.
+        details: True for the folds, weights, predictions, influence functions and covariance; or a folder to write them
+            to as well.
+        quiet: Show no progress. Warnings are still shown.
+        label: What figures call the columns, as in ``{"titer": "ID50"}``.
+        x_limits: The ends of the marker's axis, as its ticks are labelled.
+        y_limits: The two ends of the axis of risk.
+        assay_limits: The assay's two limits, to mark in figures: one pair, or pairs by column.
+        figure_size: The main figures' width and height in millimetres (default 170 and 110).
+        server: Run on the server at this HOST:PORT. The data are still read here.
+        token_file: A file that holds the server's bearer token.
+        tls: Use TLS, trusting Java's certificates. Each of the next four implies it.
+        tls_trust: PEM certificates to trust.
+        tls_certificate: This client's PEM certificate, for mutual TLS.
+        tls_key: Its PKCS#8 private key.
+        tls_server_name: The name on the server's certificate.
+        token: The server's bearer token (default: the environment's ``LIMEN_TOKEN``).
+
+    Raises:
+        InputError: For a fault in the data or the options. It carries the reason, the column and the row.
+        LimenError: If Java or the server fails.
+    """
+    options = {name: value for name, value in locals().items() if name not in ("data", "token")}
+    fit = _run(data, options, token or os.environ.get("LIMEN_TOKEN") or "")
+    for notice in fit.notices:
+        warnings.warn(notice, stacklevel=2)
+    return fit
+
+
+def _run(data: object, options: dict[str, Any], token: str) -> Fit:
+    with tempfile.TemporaryDirectory(prefix="limen-") as scratch:
+        out = options["out"] or Path(scratch, "out")
+        details = scratch if options["details"] is True else options["details"] or None
+        words = _options.arguments({**options, "out": out, "details": details})
+        request = command_pb2.RunRequest(arguments=["analyze", *words], token=token)
+        if isinstance(data, pd.DataFrame):
+            request.arguments.append("-")
+            request.table.CopyFrom(_table.table(data, None if options["plan"] else " ".join(words)))
+        elif isinstance(data, (str, os.PathLike)):
+            request.arguments.append(os.path.abspath(os.path.expanduser(data)))
+        elif data is not None:
+            raise TypeError(f"data must be a pandas DataFrame or a file's path, not {type(data).__name__}")
+        answer = _command.run(request, bool(options["quiet"]))
+        return Fit(Path(out).expanduser(), answer, Path(details).expanduser() if details else None)

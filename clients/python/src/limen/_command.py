@@ -1,0 +1,60 @@
+"""Runs one command on the local engine."""
+
+from __future__ import annotations
+
+import sys
+import time
+from dataclasses import dataclass
+
+import limen.v1.command_pb2 as command_pb2
+import limen.v1.command_pb2_grpc as command_pb2_grpc
+from limen import _engine
+from limen._errors import LimenWarning, as_arguments, translated
+
+
+@dataclass(frozen=True)
+class Answer:
+    output: str
+    notices: list[LimenWarning]
+
+
+class _Bar:
+    """Drawn where a line can be drawn again: on a terminal, or in a notebook."""
+
+    WIDTH = 24
+
+    def __init__(self, quiet: bool) -> None:
+        self.wanted = not quiet and sys.stderr is not None and (sys.stderr.isatty() or "ipykernel" in sys.modules)
+        self.drawn = 0.0
+
+    def draw(self, fraction: float, stage: str) -> None:
+        if self.wanted and time.monotonic() - self.drawn > 0.1:
+            self.drawn = time.monotonic()
+            filled = "#" * int(fraction * self.WIDTH)
+            print(f"\r[{filled:.<{self.WIDTH}}] {fraction:4.0%} {stage:<45}", end="", file=sys.stderr, flush=True)
+
+    def clear(self) -> None:
+        if self.drawn:
+            print("\r" + " " * (self.WIDTH + 54), end="\r", file=sys.stderr, flush=True)
+
+
+def run(request: command_pb2.RunRequest, quiet: bool) -> Answer:
+    engine = _engine.local()
+    bar = _Bar(quiet)
+    output = []
+    notices = []
+    call = command_pb2_grpc.CommandServiceStub(engine.channel).Run(request, metadata=engine.metadata)
+    try:
+        with translated():
+            for event in call:
+                if event.HasField("progress"):
+                    bar.draw(event.progress.fraction, event.progress.stage)
+                elif event.HasField("notice"):
+                    notices.append(LimenWarning(as_arguments(event.notice.message), event.notice.code))
+                else:
+                    output.append(event.output)
+    finally:
+        # After an interrupt, this is what stops the work.
+        call.cancel()
+        bar.clear()
+    return Answer("".join(output), notices)

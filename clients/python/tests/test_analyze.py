@@ -1,0 +1,123 @@
+import inspect
+import io
+import re
+import subprocess
+import sys
+
+import numpy as np
+import pandas as pd
+import pytest
+from conftest import QUICK, ROOT, command, need, same_as_command
+
+import limen
+
+
+def test_every_option_of_the_command_is_a_documented_argument():
+    flags = re.findall(r"^ {2}(?:-\w,| {3}) --([a-z0-9-]+)", command("analyze", "--help"), re.M)
+    names = {flag.replace("-", "_") for flag in flags} - {"help", "version"}
+    assert len(names) > 80
+    assert names == set(inspect.signature(limen.analyze).parameters) - {"data", "token"}
+    assert names <= set(re.findall(r"^\s+(\w+): ", limen.analyze.__doc__, re.M))
+    assert command("--version").split() == ["limen", limen.__version__]
+
+
+def test_nhefs_gives_the_numbers_of_the_command():
+    path = ROOT.parent / "shared/data/nhefs.csv"
+    need(path.exists(), "../shared/data")
+    frame = pd.read_csv(path, float_precision="round_trip")
+    fit = limen.analyze(frame, marker="smokeintensity", outcome="death", covariates=["age", "sex", "wt71"], grid=4)
+    words = "--marker smokeintensity --outcome death --covariates age,sex,wt71 --grid 4"
+    same_as_command(fit.results, path, *words.split())
+
+
+def test_numbers_arrive_exactly(trial):
+    at = np.sort(trial.titer)[300]
+    fit = limen.analyze(trial, **{**QUICK, "thresholds": [at, np.nextafter(at, 9)]}, estimator="unadjusted")
+    assert list(fit.results.threshold) == [at, np.nextafter(at, 9)]
+    means = [trial.y[trial.titer >= at].mean(), trial.y[trial.titer > at].mean()]
+    assert list(fit.results.estimate) == pytest.approx(means)
+    assert fit.results.n_above[0] - fit.results.n_above[1] == 1
+
+
+@pytest.mark.filterwarnings("ignore:.*look alike")
+@pytest.mark.parametrize("kind", [object, "string", "category"])
+def test_labels_stay_labels(trial, kind):
+    results = limen.analyze(trial.astype({"site": kind}), **QUICK, by="site", estimator="unadjusted").results
+    expected = trial[trial.titer >= 1].groupby("site").y.mean()
+    assert results[results.threshold == 1].set_index("group").estimate.to_dict() == pytest.approx(expected.to_dict())
+
+
+@pytest.mark.parametrize("kind", ["Int64", "Float64", "boolean", object, "category"])
+def test_each_kind_of_missing_value_is_missing(trial, kind):
+    trial["y"] = trial.y.where(trial.index % 7 > 0)
+    plain = limen.analyze(trial, **QUICK, covariates="age").results
+    other = limen.analyze(trial.astype({"y": kind}), **QUICK, covariates="age").results
+    pd.testing.assert_frame_equal(plain, other, check_exact=True)
+    assert plain.estimate.iloc[-1] == pytest.approx(trial.y[trial.titer >= 2].mean())
+
+
+def test_dates_are_days(trial):
+    days = 18000 + trial.age.round()
+    plain = limen.analyze(trial.assign(day=days), **QUICK, covariates="day").results
+    dated = limen.analyze(trial.assign(day=pd.to_datetime(days, unit="D")), **QUICK, covariates="day").results
+    pd.testing.assert_frame_equal(plain, dated, check_exact=True)
+
+
+def test_bad_input_carries_its_reason_column_and_row(trial):
+    trial.loc[41, "titer"] = np.inf
+    with pytest.raises(limen.InputError) as caught:
+        limen.analyze(trial, **QUICK)
+    assert (caught.value.reason, caught.value.column, caught.value.row) == ("NOT_FINITE", "titer", 42)
+
+
+def test_messages_name_arguments_and_no_value_passes_for_a_flag(trial):
+    with pytest.raises(limen.InputError, match="`horizon`"):
+        limen.analyze(trial, **QUICK, time="age")
+    with pytest.raises(limen.InputError) as caught:
+        limen.analyze(trial, **QUICK, covariates="age --seed 2")
+    assert caught.value.reason == "UNKNOWN_COLUMN"
+
+
+def test_notices_are_warnings(trial):
+    trial.loc[:9, "age"] = np.nan
+    with pytest.warns(limen.LimenWarning, match="age") as caught:
+        fit = limen.analyze(trial, **QUICK, covariates="age")
+    assert [each.message.code for each in caught] == [each.code for each in fit.notices]
+    assert caught[0].filename == __file__
+
+
+def test_details_give_the_standard_errors(trial):
+    fit = limen.analyze(trial, **{**QUICK, "folds": 3}, covariates="age", estimator="srtmle", details=True)
+    assert fit.details.folds.fold.nunique() == 3 and len(fit.details.folds) == len(trial)
+    spread = fit.details.influence.groupby("threshold").influence.std() / np.sqrt(len(trial))
+    assert list(spread) == pytest.approx(list(fit.results.se), rel=2e-3)
+
+
+def test_a_result_prints_plots_and_saves_its_report(trial, tmp_path):
+    fit = limen.analyze(trial.rename(columns={"titer": "<b>"}), **{**QUICK, "marker": "<b>"})
+    assert "srTMLE" in repr(fit)
+    assert "<svg" in fit._repr_html_() and "<b>" not in fit._repr_html_()
+    assert list(fit.plot().lines[0].get_ydata()) == list(fit.results.estimate[:2])
+    assert "ID50" in fit.save_report(tmp_path / "mine.html", label={"<b>": "ID50"}).read_text("utf-8")
+
+
+def test_a_server_gives_the_same_bits_and_wants_its_token(trial, server):
+    here = limen.analyze(trial, **QUICK).results
+    pd.testing.assert_frame_equal(here, limen.analyze(trial, **QUICK, **server).results, check_exact=True)
+    with pytest.raises(limen.LimenError) as caught:
+        limen.analyze(trial, **QUICK, **{**server, "token": "another-token-altogether"})
+    assert caught.value.reason == "UNAUTHENTICATED"
+
+
+def run_example(name, *words):
+    done = subprocess.run([sys.executable, ROOT / "examples/python" / name, *words], check=True, capture_output=True)
+    return pd.read_csv(io.BytesIO(done.stdout), float_precision="round_trip")
+
+
+def test_the_examples_run(tmp_path):
+    path = ROOT / "examples/simulated-trial.csv"
+    words = "--marker titer --outcome infection --covariates age,sex,high_risk --thresholds 10,100,300"
+    results = run_example("analyze.py", path, tmp_path / "report.html")
+    same_as_command(results, path, "--where=arm=vaccine", *words.split())
+    own = run_example("own_predictions.py")
+    assert ((own.band_lower < own.truth) & (own.truth < own.band_upper)).all()
