@@ -1,0 +1,23 @@
+# The arguments are the options of `limen analyze`. NULL leaves one at its default.
+analyze <- function(data = NULL, marker = NULL, outcome = NULL, covariates = NULL, thresholds = NULL, plan = NULL,
+                    time = NULL, censor = NULL, observed = NULL, cluster = NULL, where = NULL, by = NULL,
+                    cut = NULL, reference = NULL, outcome_range = NULL, categorical = NULL, event = NULL,
+                    competing = NULL, log10 = NULL, marker_is_log10 = NULL, below_limit = NULL, lower_limit = NULL,
+                    upper_limit = NULL, id = NULL, sheet = NULL, encoding = NULL, decimal = NULL, missing = NULL,
+                    blank_is_no = NULL, grid = NULL, bins = NULL, direction = NULL, monotone = NULL,
+                    efficacy_target = NULL, at = NULL, contrast = NULL, common_population = NULL,
+                    versus_threshold = NULL, bootstrap = NULL, bin_edges = NULL, horizon = NULL, level = NULL,
+                    scale = NULL, band = NULL, variance = NULL, risk_target = NULL, test_range = NULL,
+                    weights = NULL, sampling_strata = NULL, phase_two_covariates = NULL, calibrate_weights = NULL,
+                    reference_weights = NULL, sampling = NULL, sampling_model = NULL, fold_column = NULL,
+                    estimator = NULL, folds = NULL, repeats = NULL, strategy = NULL, truncate = NULL,
+                    time_intervals = NULL, seed = NULL, threads = NULL, learner = NULL, outcome_learner = NULL,
+                    propensity_learner = NULL, members = NULL, xgboost_depths = NULL, xgboost_rounds = NULL,
+                    xgboost_learning_rate = NULL, gam_basis_size = NULL, hal_knots = NULL, hal_degree = NULL,
+                    ridge_penalty = NULL, max_training_rows = NULL, format = NULL, table = NULL, out = NULL,
+                    details = NULL, quiet = NULL, label = NULL, x_limits = NULL, y_limits = NULL,
+                    assay_limits = NULL, figure_size = NULL, server = NULL, token_file = NULL, tls = NULL,
+                    tls_trust = NULL, tls_certificate = NULL, tls_key = NULL, tls_server_name = NULL, token = NULL) {
+  options <- mget(setdiff(names(formals()), c("data", "token")), environment())
+  run_analysis(data, options, token)
+}

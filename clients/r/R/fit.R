@@ -1,0 +1,107 @@
+# An analysis's answer.
+
+text_columns <- c(
+  "group", "marker", "estimator", "contrast", "baseline", "nuisance", "status", "ratio_status", "all_statuses"
+)
+
+as_source <- function(data) {
+  if (is.data.frame(data)) {
+    "-"
+  } else if (is.character(data) && length(data) == 1) {
+    normalizePath(data, mustWork = FALSE)
+  } else if (!is.null(data)) {
+    fail("`data` must be a data frame, or the name of a file", "WRONG_TYPE")
+  }
+}
+
+run_analysis <- function(data, options, token) {
+  source <- as_source(data)
+scratch <- private_folder()
+  on.exit(unlink(scratch, recursive = TRUE))
+  options$out <- if (is.null(options$out)) file.path(scratch, "out") else options$out
+  options$details <- if (isTRUE(options$details)) scratch else if (!isFALSE(options$details)) options$details
+  answer <- run_engine(
+    c("analyze", source, as_words(options)),
+    if (is.data.frame(data)) as_table(data, options),
+    if (is.null(token)) Sys.getenv("LIMEN_TOKEN") else token,
+    isTRUE(options$quiet)
+  )
+  fit <- read_fit(options$out, options$details, answer)
+  for (k in seq_len(nrow(fit$notices))) {
+    warning(warningCondition(fit$notices$message[k], code = fit$notices$code[k], class = "limen_warning"))
+  }
+  fit
+}
+
+read_fit <- function(folder, details, answer) {
+  tables <- function(place, names) sapply(names, read_table, folder = place, simplify = FALSE)
+  whole <- function(name) paste(read_text(file.path(folder, name)), collapse = "\n")
+  structure(class = "limen_fit", c(
+    tables(folder, c("results", "contrasts", "tests", "bins", "markers")),
+    list(
+      notices = answer$notices,
+      methods = whole("methods.txt"),
+      figures = vapply(list.files(folder, "^figure-.*\\.svg$"), whole, ""),
+      details = if (!is.null(details)) tables(details, c("folds", "weights", "nuisances", "influence", "covariance")),
+      json = whole("result.json"),
+      printed = answer$output
+    )
+  ))
+}
+
+# Empty if the analysis has no such table.
+read_table <- function(name, folder) {
+  file <- file.path(folder, paste0(name, ".csv"))
+  if (!file.exists(file)) {
+    return(data.frame())
+  }
+  header <- strsplit(readLines(file, 1), ",", fixed = TRUE)[[1]]
+  flags <- header %in% c("interpolated", "bin") | endsWith(header, "_open")
+  classes <- ifelse(header %in% text_columns, "character", ifelse(flags, "logical", "numeric"))
+  table <- utils::read.csv(file, colClasses = classes, na.strings = NULL, check.names = FALSE, encoding = "UTF-8")
+  # The apostrophe only keeps a spreadsheet from running the text.
+  table[classes == "character"] <- lapply(table[classes == "character"], sub,
+                                          pattern = "^'(?=\\s*[-=+@])", replacement = "", perl = TRUE)
+  table
+}
+
+print.limen_fit <- function(x, ...) {
+  writeLines(x$printed)
+  invisible(x)
+}
+
+as.data.frame.limen_fit <- function(x, ...) {
+  x$results
+}
+
+html_of_fit <- function(obj, ...) {
+  figure <- obj$figures[intersect(c("figure-overview.svg", "figure-1-risk.svg"), names(obj$figures))]
+  text <- gsub("<", "&lt;", gsub("&", "&amp;", paste(obj$printed, collapse = "\n"), fixed = TRUE), fixed = TRUE)
+  paste0("<div>", utils::head(figure, 1), "<pre>", text, "</pre></div>")
+}
+
+knit_fit <- function(x, ...) {
+  knitr <- asNamespace("knitr")
+  if (knitr$is_html_output()) {
+    return(knitr$asis_output(knitr$raw_html(html_of_fit(x))))
+  }
+  plot(x)
+  print(x)
+}
+
+save_report <- function(fit, path, label = NULL, x_limits = NULL, y_limits = NULL, assay_limits = NULL,
+                        figure_size = NULL) {
+  stopifnot(inherits(fit, "limen_fit"), is.character(path), length(path) == 1)
+  scratch <- private_folder()
+  on.exit(unlink(scratch, recursive = TRUE))
+  saved <- file.path(scratch, "result.json")
+  writeLines(fit$json, saved, useBytes = TRUE)
+  alone <- grepl("\\.html?$", path, ignore.case = TRUE)
+  style <- list(label = label, x_limits = x_limits, y_limits = y_limits, assay_limits = assay_limits,
+                figure_size = figure_size, out = if (alone) scratch else path)
+  run_engine(c("report", saved, as_words(style)))
+  if (alone && !file.copy(file.path(scratch, "report.html"), path, overwrite = TRUE)) {
+    fail(paste("could not write", path), "NOT_WRITTEN")
+  }
+  invisible(if (alone) path else file.path(path, "report.html"))
+}

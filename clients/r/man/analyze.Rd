@@ -1,0 +1,171 @@
+\name{analyze}
+\alias{analyze}
+\alias{limen}
+\title{Estimate threshold-response curves}
+\description{
+Estimates the risk if everyone's marker were at least each threshold, adjusted for covariates, with simultaneous bands.
+The arguments are the options of the command \command{limen analyze}, and \code{NULL} leaves one at its default.
+}
+\usage{
+analyze(data = NULL, marker = NULL, outcome = NULL, covariates = NULL,
+  thresholds = NULL, plan = NULL, time = NULL, censor = NULL, observed = NULL,
+  cluster = NULL, where = NULL, by = NULL, cut = NULL, reference = NULL,
+  outcome_range = NULL, categorical = NULL, event = NULL, competing = NULL,
+  log10 = NULL, marker_is_log10 = NULL, below_limit = NULL, lower_limit = NULL,
+  upper_limit = NULL, id = NULL, sheet = NULL, encoding = NULL, decimal = NULL,
+  missing = NULL, blank_is_no = NULL, grid = NULL, bins = NULL,
+  direction = NULL, monotone = NULL, efficacy_target = NULL, at = NULL,
+  contrast = NULL, common_population = NULL, versus_threshold = NULL,
+  bootstrap = NULL, bin_edges = NULL, horizon = NULL, level = NULL,
+  scale = NULL, band = NULL, variance = NULL, risk_target = NULL,
+  test_range = NULL, weights = NULL, sampling_strata = NULL,
+  phase_two_covariates = NULL, calibrate_weights = NULL,
+  reference_weights = NULL, sampling = NULL, sampling_model = NULL,
+  fold_column = NULL, estimator = NULL, folds = NULL, repeats = NULL,
+  strategy = NULL, truncate = NULL, time_intervals = NULL, seed = NULL,
+  threads = NULL, learner = NULL, outcome_learner = NULL,
+  propensity_learner = NULL, members = NULL, xgboost_depths = NULL,
+  xgboost_rounds = NULL, xgboost_learning_rate = NULL, gam_basis_size = NULL,
+  hal_knots = NULL, hal_degree = NULL, ridge_penalty = NULL,
+  max_training_rows = NULL, format = NULL, table = NULL, out = NULL,
+  details = NULL, quiet = NULL, label = NULL, x_limits = NULL, y_limits = NULL,
+  assay_limits = NULL, figure_size = NULL, server = NULL, token_file = NULL,
+  tls = NULL, tls_trust = NULL, tls_certificate = NULL, tls_key = NULL,
+  tls_server_name = NULL, token = NULL)
+}
+\arguments{
+  \item{data}{The whole cohort, with the rows that have no marker; or the name of a file that the command reads.}
+  \item{marker}{The markers. A missing value means not sampled.}
+  \item{outcome}{The outcome. With \code{time}, the event flag.}
+  \item{covariates}{Baseline covariates to adjust for.}
+  \item{thresholds}{The thresholds.}
+  \item{plan}{A TOML file of options, and perhaps of the data's name. Arguments override it.}
+  \item{time}{Follow-up time; needs \code{horizon}.}
+  \item{censor}{With \code{time}, in place of \code{outcome}: 0 for the event, 1 or more for censoring (CNSR).}
+  \item{observed}{Whether the outcome was observed; where not, its cell is ignored.}
+  \item{cluster}{Rows that share a value are dependent.}
+  \item{where}{Use only the rows that pass every test, as in \code{c("age>=65", "site in A,B")} or \code{list(arm =
+    "vaccine")}.}
+  \item{by}{Analyse each of its values apart.}
+  \item{cut}{Cut the column of \code{by} or \code{sampling_strata} into ranges, as in \code{list(age = c(50, 65))}.}
+  \item{reference}{The placebo arm, for efficacy, as in \code{c(arm = "placebo")}.}
+  \item{outcome_range}{The bounds of a continuous outcome.}
+  \item{categorical}{Numeric columns that hold category codes. Text and factors are categories anyway.}
+  \item{event}{For an outcome with two labels, the one that means the event.}
+  \item{competing}{With \code{time}, the outcome's labels of competing events. Any other label is censoring.}
+  \item{log10}{Analyse the markers' log10. Give thresholds in the file's units.}
+  \item{marker_is_log10}{The markers are log10 values already; show natural units too.}
+  \item{below_limit}{What a titer such as <10 becomes: half (5) or limit (10). >2560 becomes 2560.}
+  \item{lower_limit}{The assay's limit that BLQ or <LLOQ stands for: one number, or one by column.}
+  \item{upper_limit}{The same for >ULOQ.}
+  \item{id}{Who a row is, so that nobody is counted twice (default: USUBJID or SUBJID), or none.}
+  \item{sheet}{For a file, the sheet of an Excel workbook.}
+  \item{encoding}{For a file, its text's encoding, such as windows-1250.}
+  \item{decimal}{point or comma, where the file leaves it in doubt.}
+  \item{missing}{Codes for a missing value, as in \code{c(-99, 999)} or \code{list(age = 999)}. With \code{"none"}, odd
+    numbers are data.}
+  \item{blank_is_no}{Flags that are Y or blank.}
+  \item{grid}{Use this many quantiles of the marker as thresholds (default 20).}
+  \item{bins}{Add the risk within this many bins of equal weight; 3 gives tertiles.}
+  \item{direction}{above (default; marker at least v) or below (at most v).}
+  \item{monotone}{Add a decreasing or increasing version of the curve.}
+  \item{efficacy_target}{With \code{reference}, find the threshold at which efficacy reaches each level, such as 0.9.}
+  \item{at}{Interpolate the curve at these values.}
+  \item{contrast}{Compare with overall risk, or between estimators or groups.}
+  \item{common_population}{Average every \code{by} group over the covariates of all, not over its own.}
+  \item{versus_threshold}{Compare every threshold with this one.}
+  \item{bootstrap}{Add Donovan's bootstrap of the unadjusted estimator.}
+  \item{bin_edges}{Add the risk within the bins of the marker that these values divide.}
+  \item{horizon}{Count risk up to these times.}
+  \item{level}{The confidence level (default 0.95).}
+  \item{scale}{logit (default) or linear.}
+  \item{band}{gaussian (default) or multiplier.}
+  \item{variance}{robust (default), or influence for the paper's intervals.}
+  \item{risk_target}{Test whether, and find where, risk falls to this level.}
+  \item{test_range}{Test only the thresholds in this range.}
+  \item{weights}{Sampling weights, used as given, and checked: one column, or one for each marker. Default: estimated.}
+  \item{sampling_strata}{With the outcome, the strata in which markers were sampled.}
+  \item{phase_two_covariates}{Covariates measured on a subsample. A row that lacks one counts as not sampled.}
+  \item{calibrate_weights}{Rescale \code{weights} to each stratum's size in the cohort.}
+  \item{reference_weights}{apply or ignore \code{weights} in the reference arm (default: told from its rows).}
+  \item{sampling}{efficient (default) or ipw (default with \code{weights}).}
+  \item{sampling_model}{Estimate sampling probabilities by strata, or have them learned.}
+  \item{fold_column}{Your own cross-fitting folds.}
+  \item{estimator}{Any of srtmle, bintmle and unadjusted (default: the first and the last).}
+  \item{folds}{Cross-fitting folds (default 5; 1 for none).}
+  \item{repeats}{Cross-fit on this many different splits (default 1).}
+  \item{strategy}{per-threshold (default), pooled or hazard.}
+  \item{truncate}{The floor on g_v and G (default 5 / (sqrt(n) ln n)).}
+  \item{time_intervals}{About how many intervals the hazards use (default 10).}
+  \item{seed}{The seed of every random choice (default 1).}
+  \item{threads}{Worker threads (default: all cores). Results do not depend on it.}
+  \item{learner}{ensemble (default), xgboost, gam, hal, glm, mean, ridge or products.}
+  \item{outcome_learner}{Another learner for Q, Q_v and the event hazard.}
+  \item{propensity_learner}{Another learner for g_v, G and the censoring hazard.}
+  \item{members}{The ensemble's learners.}
+  \item{xgboost_depths}{Tree depths to choose from.}
+  \item{xgboost_rounds}{The most boosting rounds.}
+  \item{xgboost_learning_rate}{The boosting step size.}
+  \item{gam_basis_size}{Spline functions for each smooth term.}
+  \item{hal_knots}{The most knots for each column (default 20).}
+  \item{hal_degree}{The highest order of interaction (default 2).}
+  \item{ridge_penalty}{The ridge on standardized terms (default 1).}
+  \item{max_training_rows}{The most rows that one fit trains on.}
+  \item{format}{How the result prints: table (default), csv or json.}
+  \item{table}{Which table the csv format prints: results (default), contrasts, tests, bins or markers.}
+  \item{out}{A folder for the tables, the figures, result.json and report.html.}
+  \item{details}{TRUE for the folds, weights, predictions, influence functions and covariance; or a folder to write them
+    to as well.}
+  \item{quiet}{Show no progress. Warnings are still shown.}
+  \item{label}{What figures call the columns, as in \code{c(titer = "ID50")}.}
+  \item{x_limits}{The ends of the marker's axis, as its ticks are labelled.}
+  \item{y_limits}{The two ends of the axis of risk.}
+  \item{assay_limits}{The assay's two limits, to mark in figures: one pair, or pairs by column.}
+  \item{figure_size}{The main figures' width and height in millimetres (default 170 and 110).}
+  \item{server}{Run on the server at this HOST:PORT. The data are still read here.}
+  \item{token_file}{A file that holds the server's bearer token.}
+  \item{tls}{Use TLS, trusting Java's certificates. Each of the next four implies it.}
+  \item{tls_trust}{PEM certificates to trust.}
+  \item{tls_certificate}{This client's PEM certificate, for mutual TLS.}
+  \item{tls_key}{Its PKCS#8 private key.}
+  \item{tls_server_name}{The name on the server's certificate.}
+  \item{token}{The server's bearer token (default: the environment's \code{LIMEN_TOKEN}).}
+}
+\details{
+Factors, text and logicals are categories. Dates are days since 1970, and a \code{difftime} keeps its units. A labelled
+column from haven is read by its labels if every value has one, unless its part needs numbers; its variable label names
+it in figures.
+
+A failure is a condition of class \code{limen_error}, with the fields \code{reason}, \code{column} and \code{row}. Each
+notice is a warning of class \code{limen_warning}, with a \code{code}. The environment's \env{JAVA_HOME} picks the Java,
+and \env{JAVA_OPTS} adds options such as \option{-Xmx8g}.
+}
+\value{
+A list of class \code{\link{limen_fit}}:
+  \item{results}{A data frame with one row for each marker, estimator and threshold. Check its \code{status}.}
+  \item{contrasts, tests, bins}{Data frames, which are empty unless they were asked for.}
+  \item{markers}{One row for each marker and estimator: the flat-curve test, and the targets' thresholds.}
+  \item{notices}{The warnings, with their codes.}
+  \item{methods}{A paragraph for a paper's methods.}
+  \item{figures}{SVG text, by file name.}
+  \item{details}{If asked for, the data frames \code{folds}, \code{weights}, \code{nuisances}, \code{influence} and
+    \code{covariance}.}
+  \item{json}{Everything, as \file{result.json} has it.}
+}
+\references{
+van der Laan, Zhang and Gilbert. Nonparametric estimation of the causal effect of a stochastic threshold-based
+intervention. \emph{Biometrics}.
+}
+\examples{
+set.seed(1)
+trial <- data.frame(age = runif(2000, 18, 75))
+trial$titer <- round(10^rnorm(2000, 2.6 - 0.012 * trial$age, 0.5))
+risk <- plogis(-2 + 0.02 * trial$age - 0.7 * log10(trial$titer))
+trial$infection <- rbinom(2000, 1, risk)
+
+fit <- analyze(trial, marker = "titer", outcome = "infection",
+               covariates = "age", thresholds = c(10, 100, 300),
+               log10 = TRUE, learner = "gam", threads = 2)
+fit
+fit$results[c("estimator", "threshold_natural", "estimate", "status")]
+}
