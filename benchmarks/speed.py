@@ -99,11 +99,13 @@ class Bench:
     def xgboost_share(self) -> None:
         """Needs perf. The JVM has its own exp and log, so libm's and libstdc++'s samples are XGBoost's."""
         samples = str(self.folder / "perf.data")
-        once(["perf", "record", "-q", "-e", "cpu-clock", "-F", "199", "-o", samples, *self.analyze("--learner", "xgboost")], {})
+        perf = ["perf", "record", "-q", "-e", "cpu-clock", "-F", "199", "-o", samples]
+        once([*perf, *self.analyze("--learner", "xgboost")], {})
         report = subprocess.check_output(["perf", "report", "-q", "--stdio", "--sort", "dso", "-i", samples], text=True)
         shares = [(float(share), name) for share, name in re.findall(r"([\d.]+)%\s+(.*\S)", report)]
         print("  " + "; ".join(f"{name} {share}%" for share, name in shares[:8]))
-        ratio("percent of CPU in XGBoost", sum(s for s, name in shares if re.match(r"libxgboost|libm\.|libstdc|libgomp", name)))
+        native = sum(share for share, name in shares if re.match(r"libxgboost|libm\.|libstdc|libgomp", name))
+        ratio("percent of CPU in XGBoost", native)
 
     @contextmanager
     def server(self, *command: str) -> Iterator[str]:
@@ -142,19 +144,23 @@ class Bench:
 
     def strategies(self) -> None:
         for strategy in ("pooled", "hazard"):
-            few, many = (measure(f"{strategy}, {n}", self.analyze("--strategy", strategy, grid=thresholds(n))) for n in (20, 200))
+            few, many = (
+                measure(f"{strategy}, {n}", self.analyze("--strategy", strategy, grid=thresholds(n))) for n in (20, 200)
+            )
             ratio(f"{strategy}, 200 thresholds / 20", many.seconds / few.seconds)
 
     def million(self) -> None:
         covariates = ",".join(f"W{j}" for j in range(1, 21))
-        command = [LIMEN, "analyze", self.data(1_000_000, "wide"), "--marker", "A", "--outcome", "Y", "--covariates", covariates]
+        roles = ["--marker", "A", "--outcome", "Y", "--covariates", covariates]
+        command = [LIMEN, "analyze", self.data(1_000_000, "wide"), *roles]
         measure("a million rows", [*command, "--grid", "50", "--strategy", "hazard"], 1, JAVA_OPTS="-Xmx5g")
 
 
 def main() -> None:
     parts: dict[str, Callable[[Bench], None]] = {
         part.__name__.replace("_", "-"): part
-        for part in (Bench.versus_r, Bench.small, Bench.xgboost, Bench.xgboost_share, Bench.sockets, Bench.rows, Bench.strategies, Bench.million)
+        for part in (Bench.versus_r, Bench.small, Bench.xgboost, Bench.xgboost_share)
+        + (Bench.sockets, Bench.rows, Bench.strategies, Bench.million)
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="+", choices=list(parts))

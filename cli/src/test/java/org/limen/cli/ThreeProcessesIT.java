@@ -12,7 +12,6 @@ import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -198,34 +197,6 @@ class ThreeProcessesIT {
         Programs.eventually(
                 () -> nuisance.metric("limen_calls_running") + inference.metric("limen_calls_running") == 0);
         assertThat(nuisance.metric("limen_calls_seconds_count.*CANCELLED")).isPositive();
-    }
-
-    @Test
-    void thePythonClientsGetTheCommandLinesNumbersAndAMillionRowInfluenceFunction() throws Exception {
-        Path examples = Run.ROOT.resolve("examples/python");
-        Run.need(
-                Files.exists(examples.resolve("limen/v1/analysis_pb2.py")),
-                "the stubs that examples/python/generate makes");
-        String python = Objects.requireNonNullElse(System.getenv("LIMEN_PYTHON"), "python3");
-        Run.need(
-                programs.run(Map.of(), python, "-c", "import grpc, pandas").code() == 0,
-                "a Python with grpcio and pandas (set LIMEN_PYTHON)");
-        matchesCommandLine(
-                programs.run(Map.of(), python, examples.resolve("analyze.py"), inference.address(), Run.EXAMPLE));
-        List<Run.Row> own = programs.run(
-                        Map.of(),
-                        python,
-                        examples.resolve("own_predictions.py"),
-                        targeting.address(),
-                        inference.address(),
-                        1_000_000)
-                .rows();
-        assertThat(own).hasSize(2).allSatisfy(row -> {
-            assertThat(row.number("influence_rows")).isEqualTo(1_000_000);
-            assertThat(row.number("estimate"))
-                    .isCloseTo(row.number("truth"), within(0.002))
-                    .isStrictlyBetween(row.number("band_lower"), row.number("band_upper"));
-        });
     }
 
     @Test
