@@ -42,6 +42,7 @@ class ReplicasIT {
             }
             Programs.Started front = programs.service(
                     "inference",
+                    "--peer-wait-seconds=8",
                     "--nuisance-address=" + replicas.get(0).address() + ","
                             + replicas.get(1).address(),
                     "--targeting-address=" + replicas.get(2).address() + ","

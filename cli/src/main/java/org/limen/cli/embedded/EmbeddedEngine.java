@@ -1,5 +1,6 @@
 package org.limen.cli.embedded;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.function.Function;
 import org.limen.client.Engine;
@@ -19,7 +20,7 @@ public final class EmbeddedEngine implements Engine {
         NuisanceEndpoint nuisance = new NuisanceEndpoint(limits, threads, Meters.NONE);
         InProcess workers = InProcess.host(
                 List.of(nuisance.bindService(), new TargetingEndpoint(limits, Meters.NONE).bindService()));
-        Function<String, Peer> peer = name -> new Peer(name, workers.channel(), () -> 1, Meters.NONE);
+        Function<String, Peer> peer = name -> new Peer(name, workers.channel(), () -> 1, Meters.NONE, Duration.ZERO);
         InProcess front = InProcess.host(
                 List.of(new AnalysisEndpoint(limits, peer.apply("nuisance"), peer.apply("targeting"), () -> threads)
                         .bindService()));

@@ -21,7 +21,6 @@ import org.limen.v1.AnalysisResult;
 import org.limen.v1.AnalysisServiceGrpc;
 import org.limen.v1.AnalyzeRequest;
 import org.limen.v1.AnalyzeResponse;
-import org.limen.v1.Progress;
 import org.limen.v1.Provenance;
 
 /** Serves {@code limen.v1.AnalysisService}. */
@@ -66,17 +65,15 @@ public final class AnalysisEndpoint extends AnalysisServiceGrpc.AnalysisServiceI
             Study study, AnalysisOptions options, int parallelism, boolean details, Reply<AnalyzeResponse> reply) {
         OptionalDouble truncate =
                 options.hasTruncate() ? OptionalDouble.of(options.getTruncate()) : OptionalDouble.empty();
-        try (RemoteNuisances nuisances = new RemoteNuisances(nuisance, options, parallelism)) {
+        ProgressRelay progress = new ProgressRelay(reply::send);
+        try (RemoteNuisances nuisances =
+                new RemoteNuisances(nuisance.whileWaiting(progress::waiting), options, parallelism)) {
             return new Analysis(
                             study,
                             AnalysisInput.question(options, reply),
                             nuisances,
-                            new RemoteTargeting(targeting, truncate),
-                            (fraction, stage) -> reply.send(AnalyzeResponse.newBuilder()
-                                    .setProgress(Progress.newBuilder()
-                                            .setStage(stage)
-                                            .setFraction(fraction))
-                                    .build()),
+                            new RemoteTargeting(targeting.whileWaiting(progress::waiting), truncate),
+                            progress,
                             details
                                     ? Optional.of(detail -> AnalysisMessages.pieces(
                                             detail,

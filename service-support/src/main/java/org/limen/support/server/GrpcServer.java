@@ -130,10 +130,15 @@ final class GrpcServer implements ServiceModule.Host {
             InProcess inside = InProcess.host(definitions(local).stream()
                     .map(service -> ServerInterceptors.intercept(service, telemetry))
                     .toList());
-            return new Peer(name, ClientInterceptors.intercept(inside.channel(), telemetry), () -> 1, meters());
+            return new Peer(
+                    name,
+                    ClientInterceptors.intercept(inside.channel(), telemetry),
+                    () -> 1,
+                    meters(),
+                    settings.peerWait());
         }
         Remote remote = Remote.connect(address == null ? fallback : address, settings.credentials(), telemetry);
-        return new Peer(name, remote.channel(), remote.replicas(), meters());
+        return new Peer(name, remote.channel(), remote.replicas(), meters(), settings.peerWait());
     }
 
     /** Each module has its own slots: an analysis holds one while it waits for the others. */

@@ -3,6 +3,7 @@ package org.limen.support.server;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -24,6 +25,7 @@ public final class Settings {
             "queue-length",
             "nuisance-address",
             "targeting-address",
+            "peer-wait-seconds",
             "token",
             "token-file",
             "tls-certificate",
@@ -77,6 +79,11 @@ public final class Settings {
     /** More calls at once would each get less of the heap. */
     int concurrentCalls() {
         return number("concurrent-calls", Math.max(2, Math.min(4, threads())), 1, 1024);
+    }
+
+    /** The default outlasts a rollout, whose DNS answers can be stale for 30 seconds. */
+    Duration peerWait() {
+        return Duration.ofSeconds(number("peer-wait-seconds", 90, 0, 86_400));
     }
 
     int number(String name, int fallback, int low, int high) {
