@@ -32,8 +32,7 @@ public record Limits(long callBytes) {
 
     /** Refuses, before they are allocated, {@code columns} inputs and {@code vectors} results of {@code rows} each. */
     public void admit(long rows, long columns, long vectors, long otherBytes) {
-        long bytes =
-                rows * (WORKING_BYTES_PER_ROW + columns * BYTES_PER_CELL + vectors * BYTES_PER_RESULT) + otherBytes;
+        long bytes = bytes(rows, columns, vectors, otherBytes);
         if (bytes > callBytes) {
             throw InvalidInput.of(
                     InvalidInput.Reason.LIMIT_EXCEEDED,
@@ -42,5 +41,9 @@ public record Limits(long callBytes) {
                             + " MiB, and one call may use " + (callBytes >> 20)
                             + " MiB. Ask for fewer thresholds, or give Limen a larger heap (JAVA_OPTS=-Xmx...)");
         }
+    }
+
+    public static long bytes(long rows, long columns, long vectors, long otherBytes) {
+        return rows * (WORKING_BYTES_PER_ROW + columns * BYTES_PER_CELL + vectors * BYTES_PER_RESULT) + otherBytes;
     }
 }

@@ -46,8 +46,7 @@ public final class AnalysisEndpoint extends AnalysisServiceGrpc.AnalysisServiceI
             AnalysisOptions options = AnalysisDefaults.resolve(request.getOptions(), request.getRoles());
             Frame frame = Tables.read(request.getTable(), limits);
             Study study = AnalysisInput.study(frame, request.getRoles(), options);
-            int parallelism = batchesInFlight.getAsInt();
-            AnalysisSize.admit(frame, study, options, limits, parallelism);
+            int parallelism = AnalysisSize.of(frame, study, options).admit(limits, batchesInFlight.getAsInt());
             AnalysisResult result = AnalysisMessages.write(
                             run(study, options, parallelism, request.getDetails(), reply), study)
                     .setProvenance(Provenance.newBuilder()

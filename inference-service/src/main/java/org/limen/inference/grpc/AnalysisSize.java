@@ -10,49 +10,62 @@ import org.limen.support.Limits;
 import org.limen.v1.AnalysisOptions;
 import org.limen.v1.Strategy;
 
-/** Refuses an analysis whose influence functions or results would not fit. */
-final class AnalysisSize {
+/**
+ * What an analysis will hold and give.
+ *
+ * @param points the most results that it can have
+ * @param kept the vectors that it holds to the end
+ */
+record AnalysisSize(
+        long points, long rows, int columns, long thresholds, long curves, long intervals, long kept, long otherBytes) {
     private static final int MOST_POINTS = 6_000;
 
-    private AnalysisSize() {}
-
-    static void admit(Frame frame, Study study, AnalysisOptions options, Limits limits, int parallelism) {
+    static AnalysisSize of(Frame frame, Study study, AnalysisOptions options) {
         long thresholds = Math.max(options.getThresholdsCount(), options.getGridSize())
                 + 1L
                 + options.getBins()
                 + options.getBinEdgesCount();
         long curves = (long) options.getEstimatorsCount() * Math.max(1, options.getHorizonsCount());
-        InvalidInput.requireAtMost(
-                "options",
-                (thresholds + options.getInference().getInterpolateAtCount())
-                        * curves
-                        * study.markers().size()
-                        * study.groups().size(),
-                MOST_POINTS,
-                "results (thresholds × estimators × horizons × markers × groups)");
+        long cohorts = (long) study.markers().size() * study.groups().size();
         long rows = Math.max(
                 frame.rows(), (long) study.clusterCount() * study.groups().size());
-        int columns = Math.max(frame.variables().size(), study.featureCount() + 4);
-        long kept = thresholds
-                * (curves * Math.min(3, options.getRepeats())
-                        + (options.getContrastsCount() > 0 ? 2 : 0)
-                        + (options.getStrategy() == Strategy.STRATEGY_PER_THRESHOLD ? 0 : 4));
-        long intervals = (long) options.getTimeIntervals() + options.getHorizonsCount();
-        long batch = RemoteNuisances.batchSize(thresholds, frame.rows(), parallelism);
-        long moving = parallelism * (columns + 2 * intervals + batch * (2 + 3 * curves));
-        limits.admit(
+        return new AnalysisSize(
+                (thresholds + options.getInference().getInterpolateAtCount()) * curves * cohorts,
                 rows,
-                columns,
-                (kept + moving) / 4 + 2 * intervals,
+                Math.max(frame.variables().size(), study.featureCount() + 4),
+                thresholds,
+                curves,
+                (long) options.getTimeIntervals() + options.getHorizonsCount(),
+                thresholds
+                        * (curves * Math.min(3, options.getRepeats())
+                                + (options.getContrastsCount() > 0 ? 2 : 0)
+                                + (options.getStrategy() == Strategy.STRATEGY_PER_THRESHOLD ? 0 : 4)),
                 InferenceDefaults.bandBytes(Math.min(
                                 FamilyTest.MOST_JOINT,
                                 thresholds * study.markers().size()))
-                        + 8
-                                * Math.min(rows, Influence.THINNED)
-                                * thresholds
-                                * curves
-                                * study.markers().size()
-                                * study.groups().size()
+                        + 8 * Math.min(rows, Influence.THINNED) * thresholds * curves * cohorts
                         + 16 * thresholds * options.getBootstrapReplicates());
+    }
+
+    /** Returns how many batches, up to {@code wanted}, fit at once; and refuses the analysis if not even one does. */
+    int admit(Limits limits, int wanted) {
+        InvalidInput.requireAtMost(
+                "options", points, MOST_POINTS, "results (thresholds × estimators × horizons × markers × groups)");
+        int batches = wanted;
+        while (batches > 1 && bytes(batches) > limits.callBytes()) {
+            batches--;
+        }
+        limits.admit(rows, columns, vectors(batches), otherBytes);
+        return batches;
+    }
+
+    long bytes(int batches) {
+        return Limits.bytes(rows, columns, vectors(batches), otherBytes);
+    }
+
+    private long vectors(int batches) {
+        long batch = RemoteNuisances.batchSize(thresholds, rows, batches);
+        long moving = batches * (columns + 2 * intervals + batch * (2 + 3 * curves));
+        return (kept + moving) / 4 + 2 * intervals;
     }
 }
