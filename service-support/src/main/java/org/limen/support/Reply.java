@@ -5,15 +5,13 @@ import io.grpc.Context;
 import io.grpc.Status;
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.limen.core.work.Cancellation;
 
 /** The answering side of one call: cancellation, back-pressure and errors in one place. */
 public final class Reply<T extends Message> implements Cancellation {
-    private static final int BUFFERED_BYTES = 4 << 20;
-    private static final long STALL_NANOS = TimeUnit.SECONDS.toNanos(60);
+    private static final int BUFFERED_BYTES = 1 << 20;
 
     private final ServerCallStreamObserver<T> observer;
     private final Context context = Context.current();
@@ -45,7 +43,7 @@ public final class Reply<T extends Message> implements Cancellation {
             long start = System.nanoTime();
             while (!observer.isReady()) {
                 check();
-                if (System.nanoTime() - start > STALL_NANOS) {
+                if (Patience.OF_CALL.get(context).isSpent(start)) {
                     throw Errors.of(
                             Status.Code.DEADLINE_EXCEEDED, "READER_STALLED", "the caller stopped reading the reply");
                 }

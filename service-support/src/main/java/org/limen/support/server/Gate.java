@@ -3,6 +3,7 @@ package org.limen.support.server;
 import com.google.protobuf.ByteString;
 import com.google.protobuf.Message;
 import com.google.protobuf.UnsafeByteOperations;
+import io.grpc.Context;
 import io.grpc.KnownLength;
 import io.grpc.Metadata;
 import io.grpc.MethodDescriptor;
@@ -26,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 import org.limen.core.message.InvalidInput;
 import org.limen.support.Errors;
 import org.limen.support.Limits;
+import org.limen.support.Patience;
 import org.limen.support.SafeParser;
 
 /**
@@ -95,7 +97,10 @@ record Gate(String service, Admission admission, Limits limits, ScheduledExecuto
         private final AtomicBoolean claimed = new AtomicBoolean();
 
         private final AtomicReference<@Nullable ByteString> request = new AtomicReference<>();
+        private final Patience patience = new Patience(() -> admission.waiting() > 0);
+        private final Arrival arrival = Objects.requireNonNullElseGet(Arrival.OF_CALL.get(), Arrival::new);
         private volatile @Nullable Future<?> uploadLimit;
+        private volatile boolean halfClosed;
 
         Waiter(ServerMethodDefinition<Q, R> method, ServerCall<ByteString, R> call, Metadata headers) {
             this.method = method;
@@ -106,12 +111,20 @@ record Gate(String service, Admission admission, Limits limits, ScheduledExecuto
         /** A slot is free. */
         @Override
         public void run() {
-            uploadLimit = clock.schedule(
-                    () -> refuse(Errors.of(
-                            Status.Code.DEADLINE_EXCEEDED, "UPLOAD_STALLED", "the request did not arrive in time")),
-                    UPLOAD_SECONDS,
-                    TimeUnit.SECONDS);
+            long start = System.nanoTime();
+            arrival.touch();
+            uploadLimit = clock.scheduleWithFixedDelay(() -> watchUpload(start), 500, 500, TimeUnit.MILLISECONDS);
             call.request(2);
+        }
+
+        private void watchUpload(long start) {
+            if (halfClosed) {
+                stopWatching();
+            } else if (patience.isSpent(arrival.lastNanos())
+                    || System.nanoTime() - start > TimeUnit.SECONDS.toNanos(UPLOAD_SECONDS)) {
+                refuse(Errors.of(
+                        Status.Code.DEADLINE_EXCEEDED, "UPLOAD_STALLED", "the request did not arrive in time"));
+            }
         }
 
         @Override
@@ -123,6 +136,7 @@ record Gate(String service, Admission admission, Limits limits, ScheduledExecuto
 
         @Override
         public void onHalfClose() {
+            halfClosed = true;
             ServerCall.Listener<Q> listener;
             try {
                 Q parsed = parse(request.getAndSet(null));
@@ -137,7 +151,7 @@ record Gate(String service, Admission admission, Limits limits, ScheduledExecuto
                 return;
             }
             try {
-                listener.onHalfClose();
+                Context.current().withValue(Patience.OF_CALL, patience).run(listener::onHalfClose);
             } finally {
                 release();
             }
@@ -162,11 +176,15 @@ record Gate(String service, Admission admission, Limits limits, ScheduledExecuto
         }
 
         private void release() {
+            stopWatching();
+            admission.leave(this);
+        }
+
+        private void stopWatching() {
             Future<?> limit = uploadLimit;
             if (limit != null) {
                 limit.cancel(false);
             }
-            admission.leave(this);
         }
 
         private Q parse(@Nullable ByteString bytes) throws IOException {

@@ -66,6 +66,7 @@ final class GrpcServer implements ServiceModule.Host {
                         new InetSocketAddress(settings.host(), settings.number("port", 0, 0, 65_535)),
                         credentials.forServer(settings.flag("mutual-tls")))
                 .maxInboundMessageSize(limits.maxMessageBytes())
+                .addStreamTracerFactory(Arrival.FACTORY)
                 // A fixed window bounds what a queued call can make the server buffer.
                 .flowControlWindow(1 << 20)
                 .maxConcurrentCallsPerConnection(256)
