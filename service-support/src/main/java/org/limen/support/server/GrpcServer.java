@@ -35,6 +35,9 @@ final class GrpcServer implements ServiceModule.Host {
     /** The rest of the heap is for the server itself and the collector. */
     private static final double HEAP_FOR_CALLS = 0.75;
 
+    /** Time for the status of calls that a drain cuts off to reach their callers. */
+    private static final int LAST_WORD_SECONDS = 2;
+
     private final Settings settings;
     private final List<ServiceModule> modules;
     private final MeterRegistry registry;
@@ -44,6 +47,10 @@ final class GrpcServer implements ServiceModule.Host {
     private final ScheduledThreadPoolExecutor clock =
             new ScheduledThreadPoolExecutor(1, Parallel.daemons("limen-clock"));
     private final Map<String, List<ServerServiceDefinition>> hosted = new HashMap<>();
+    private final OpenCalls work = new OpenCalls();
+    /** Health watches and reflection streams never end by themselves. */
+    private final OpenCalls watches = new OpenCalls();
+
     private volatile @Nullable Server server;
 
     GrpcServer(Settings settings, List<ServiceModule> modules, MeterRegistry registry) {
@@ -73,12 +80,13 @@ final class GrpcServer implements ServiceModule.Host {
                 // Old connections are closed gently, so that clients that never poll DNS find new replicas.
                 .maxConnectionAge(5, TimeUnit.MINUTES)
                 .permitKeepAliveTime(10, TimeUnit.SECONDS)
-                .addService(health.getHealthService())
-                .addService(ServerInterceptors.intercept(ProtoReflectionServiceV1.newInstance(), authentication))
-                .addService(ServerInterceptors.intercept(olderReflection(), authentication));
+                .addService(ServerInterceptors.intercept(health.getHealthService(), watches))
+                .addService(
+                        ServerInterceptors.intercept(ProtoReflectionServiceV1.newInstance(), authentication, watches))
+                .addService(ServerInterceptors.intercept(olderReflection(), authentication, watches));
         for (ServiceModule module : modules) {
             for (ServerServiceDefinition service : definitions(module)) {
-                builder.addService(ServerInterceptors.intercept(service, authentication, telemetry));
+                builder.addService(ServerInterceptors.intercept(service, authentication, work, telemetry));
                 health.setStatus(service.getServiceDescriptor().getName(), HealthCheckResponse.ServingStatus.SERVING);
             }
         }
@@ -96,10 +104,14 @@ final class GrpcServer implements ServiceModule.Host {
     void drain() throws InterruptedException {
         health.enterTerminalState();
         Server running = server;
-        if (running != null
-                && !running.shutdown()
-                        .awaitTermination(settings.number("drain-seconds", 60, 0, 86_400), TimeUnit.SECONDS)) {
-            running.shutdownNow();
+        if (running != null) {
+            running.shutdown();
+            watches.end();
+            if (!running.awaitTermination(settings.number("drain-seconds", 60, 0, 86_400), TimeUnit.SECONDS)) {
+                work.end();
+                running.awaitTermination(LAST_WORD_SECONDS, TimeUnit.SECONDS);
+                running.shutdownNow();
+            }
         }
         telemetry.close();
     }
