@@ -127,7 +127,7 @@ analyze(data = NULL, marker = NULL, outcome = NULL, covariates = NULL,
   \item{tls}{Use TLS, trusting Java's certificates. Each of the next four implies it.}
   \item{tls_trust}{PEM certificates to trust.}
   \item{tls_certificate}{This client's PEM certificate, for mutual TLS.}
-  \item{tls_key}{Its PKCS#8 private key.}
+  \item{tls_key}{Its PEM private key.}
   \item{tls_server_name}{The name on the server's certificate.}
   \item{token}{The server's bearer token (default: the environment's \code{LIMEN_TOKEN}).}
 }

@@ -210,7 +210,7 @@ def analyze(
         tls: Use TLS, trusting Java's certificates. Each of the next four implies it.
         tls_trust: PEM certificates to trust.
         tls_certificate: This client's PEM certificate, for mutual TLS.
-        tls_key: Its PKCS#8 private key.
+        tls_key: Its PEM private key.
         tls_server_name: The name on the server's certificate.
         token: The server's bearer token (default: the environment's ``LIMEN_TOKEN``).
 

@@ -46,7 +46,7 @@ final class ConnectionFlags {
     @Nullable
     Path certificate;
 
-    @Option(names = "--tls-key", order = HelpPage.SERVER, paramLabel = "FILE", description = "Its PKCS#8 private key.")
+    @Option(names = "--tls-key", order = HelpPage.SERVER, paramLabel = "FILE", description = "Its PEM private key.")
     @Nullable
     Path key;
 

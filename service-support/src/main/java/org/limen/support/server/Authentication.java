@@ -11,21 +11,23 @@ import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import javax.net.ssl.SSLPeerUnverifiedException;
 import javax.net.ssl.SSLSession;
 import org.jspecify.annotations.Nullable;
 import org.limen.support.Errors;
 import org.limen.support.Tables;
 import org.limen.support.net.Credentials;
+import org.limen.support.net.Token;
 
 /** Requires a bearer token, a trusted client certificate, or both. */
-record Authentication(List<String> tokens, boolean mutualTls) implements ServerInterceptor {
+record Authentication(Supplier<List<Token>> tokens, boolean mutualTls) implements ServerInterceptor {
     @Override
     public <Q, R> ServerCall.Listener<Q> interceptCall(
             ServerCall<Q, R> call, Metadata headers, ServerCallHandler<Q, R> next) {
         String problem = mutualTls && !hasCertificate(call.getAttributes().get(Grpc.TRANSPORT_ATTR_SSL_SESSION))
                 ? "a trusted client certificate is required"
-                : !tokens.isEmpty() && !hasToken(headers.get(Credentials.AUTHORIZATION))
+                : !tokens.get().isEmpty() && !hasToken(headers.get(Credentials.AUTHORIZATION))
                         ? "a valid bearer token is required"
                         : null;
         if (problem == null) {
@@ -47,8 +49,8 @@ record Authentication(List<String> tokens, boolean mutualTls) implements ServerI
         }
         // Digests have one length, so the time taken says nothing about a token.
         byte[] given = digest(header.substring(7));
-        return tokens.stream()
-                        .filter(token -> MessageDigest.isEqual(digest(token), given))
+        return tokens.get().stream()
+                        .filter(token -> MessageDigest.isEqual(digest(token.secret()), given))
                         .count()
                 > 0;
     }

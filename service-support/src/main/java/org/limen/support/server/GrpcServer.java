@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.limen.core.work.Parallel;
 import org.limen.support.InProcess;
@@ -28,6 +29,7 @@ import org.limen.support.Meters;
 import org.limen.support.Peer;
 import org.limen.support.net.Credentials;
 import org.limen.support.net.Remote;
+import org.limen.support.net.Token;
 
 /** Hosts every {@link ServiceModule} on one port, with health and reflection. */
 @Singleton
@@ -42,6 +44,7 @@ final class GrpcServer implements ServiceModule.Host {
     private final List<ServiceModule> modules;
     private final MeterRegistry registry;
     private final Limits limits;
+    private final Supplier<List<Token>> tokens;
     private final Telemetry telemetry;
     private final HealthStatusManager health = new HealthStatusManager();
     private final ScheduledThreadPoolExecutor clock =
@@ -57,6 +60,7 @@ final class GrpcServer implements ServiceModule.Host {
         this.settings = settings;
         this.modules = modules;
         this.registry = registry;
+        tokens = settings.tokens();
         limits = new Limits((long)
                 (HEAP_FOR_CALLS * Runtime.getRuntime().maxMemory() / (modules.size() * settings.concurrentCalls())));
         telemetry = new Telemetry(
@@ -68,7 +72,7 @@ final class GrpcServer implements ServiceModule.Host {
 
     Server start() throws IOException {
         Credentials credentials = settings.credentials();
-        Authentication authentication = new Authentication(credentials.tokens(), settings.flag("mutual-tls"));
+        Authentication authentication = new Authentication(tokens, settings.flag("mutual-tls"));
         NettyServerBuilder builder = NettyServerBuilder.forAddress(
                         new InetSocketAddress(settings.host(), settings.number("port", 0, 0, 65_535)),
                         credentials.forServer(settings.flag("mutual-tls")))
@@ -150,7 +154,11 @@ final class GrpcServer implements ServiceModule.Host {
                     meters(),
                     settings.peerWait());
         }
-        Remote remote = Remote.connect(address == null ? fallback : address, settings.credentials(), telemetry);
+        Remote remote = Remote.connect(
+                address == null ? fallback : address,
+                settings.credentials(),
+                () -> tokens.get().stream().findFirst().map(Token::secret),
+                telemetry);
         return new Peer(name, remote.channel(), remote.replicas(), meters(), settings.peerWait());
     }
 

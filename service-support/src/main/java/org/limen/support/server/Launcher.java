@@ -10,8 +10,10 @@ import java.util.List;
 import java.util.Map;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Text;
+import org.limen.support.net.Reloading;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.slf4j.event.Level;
 
 /** Starts the Micronaut application around a {@link GrpcServer}, and runs it until the process is told to stop. */
 public final class Launcher {
@@ -40,6 +42,12 @@ public final class Launcher {
         Security.setProperty("networkaddress.cache.ttl", "5");
         Security.setProperty("networkaddress.cache.negative.ttl", "1");
         Logger log = LoggerFactory.getLogger("limen");
+        // The filter is the JDK's shortest way to hear a logger.
+        Reloading.LOG.setFilter(line -> {
+            log.atLevel(line.getLevel().equals(java.util.logging.Level.INFO) ? Level.INFO : Level.WARN)
+                    .log(line.getMessage());
+            return false;
+        });
         try {
             ApplicationContext context = ApplicationContext.builder()
                     .banner(false)

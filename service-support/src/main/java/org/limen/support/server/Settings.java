@@ -8,11 +8,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Text;
 import org.limen.support.net.Credentials;
+import org.limen.support.net.Token;
 
 /** A server's settings: {@code --name=value} arguments, over {@code LIMEN_NAME} environment variables, over defaults. */
 public final class Settings {
@@ -119,6 +121,13 @@ public final class Settings {
                     "it needs --tls-certificate, --tls-key and --tls-trust");
         }
         return credentials;
+    }
+
+    /** The tokens as they are now; there are none if callers need none. */
+    Supplier<List<Token>> tokens() {
+        Path file = path("token-file");
+        List<Token> fixed = credentials().tokens().stream().map(Token::unnamed).toList();
+        return file == null ? () -> fixed : Token.in(file);
     }
 
     /** Refuses an address beyond loopback unless callers must authenticate, or that is waived. */

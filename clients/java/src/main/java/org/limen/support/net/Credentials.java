@@ -17,13 +17,13 @@ import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Text;
 
 /**
- * What proves one side to the other. Every part is optional.
+ * What proves one side to the other. Every part is optional. The files are read again when they change.
  *
  * @param tokens bearer tokens; a server accepts any, and a client sends the first
  * @param tls whether to use TLS, which any of the files implies
  * @param trust PEM certificates to trust; without it a client trusts the JVM's
  * @param certificate this side's PEM certificate chain
- * @param key its PKCS#8 private key
+ * @param key its PEM private key: PKCS#8, PKCS#1 or SEC 1
  * @param serverName the name that a server's certificate must bear, if not its address's
  */
 public record Credentials(
@@ -57,32 +57,19 @@ public record Credentials(
         if (file == null) {
             return token == null ? List.of() : List.of(token.strip());
         }
-        try {
-            List<String> tokens = Files.readAllLines(file).stream()
-                    .map(String::strip)
-                    .filter(line -> !line.isEmpty())
-                    .toList();
-            if (tokens.isEmpty()) {
-                throw InvalidInput.of(
-                        InvalidInput.Reason.MISSING_VALUE,
-                        "the token file " + Text.quote(file.toString()) + " is empty");
-            }
-            return tokens;
-        } catch (IOException e) {
-            throw unreadable(file);
-        }
+        return Token.in(file).get().stream().map(Token::secret).toList();
     }
 
-    ChannelCredentials forClient() throws IOException {
+    ChannelCredentials forClient() {
         if (!tls) {
             return InsecureChannelCredentials.create();
         }
         TlsChannelCredentials.Builder builder = TlsChannelCredentials.newBuilder();
         if (trust != null) {
-            builder.trustManager(trust.toFile());
+            builder.trustManager(new ReloadingTrust(trust));
         }
         if (certificate != null && key != null) {
-            builder.keyManager(certificate.toFile(), key.toFile());
+            builder.keyManager(new ReloadingIdentity(certificate, key));
         }
         return builder.build();
     }
@@ -93,9 +80,9 @@ public record Credentials(
             return InsecureServerCredentials.create();
         }
         TlsServerCredentials.Builder builder =
-                TlsServerCredentials.newBuilder().keyManager(certificate.toFile(), key.toFile());
+                TlsServerCredentials.newBuilder().keyManager(new ReloadingIdentity(certificate, key));
         if (mutual && trust != null) {
-            builder.trustManager(trust.toFile()).clientAuth(TlsServerCredentials.ClientAuth.OPTIONAL);
+            builder.trustManager(new ReloadingTrust(trust)).clientAuth(TlsServerCredentials.ClientAuth.OPTIONAL);
         }
         return builder.build();
     }
@@ -105,7 +92,7 @@ public record Credentials(
         return "Credentials[tls=" + tls + ", " + tokens.size() + " tokens]";
     }
 
-    private static InvalidInput unreadable(Path file) {
+    static InvalidInput unreadable(Path file) {
         return InvalidInput.of(InvalidInput.Reason.UNREADABLE_FILE, "cannot read " + Text.quote(file.toString()));
     }
 }
