@@ -38,6 +38,12 @@ record Gate(String service, Admission admission, Limits limits, ScheduledExecuto
     private static final int RETRY_SECONDS = 2;
     private static final long UPLOAD_SECONDS = 120;
 
+    /** Stands, by its identity, for a request that grew past the limit as it was unpacked. */
+    private static final ByteString TOO_LARGE = ByteString.copyFromUtf8("too large");
+
+    /** No message begins with a zero. */
+    private static final ByteString UNREADABLE = ByteString.copyFrom(new byte[1]);
+
     private static final MethodDescriptor.Marshaller<ByteString> BYTES = new MethodDescriptor.Marshaller<>() {
         @Override
         public InputStream stream(ByteString value) {
@@ -49,10 +55,11 @@ record Gate(String service, Admission admission, Limits limits, ScheduledExecuto
             try {
                 return UnsafeByteOperations.unsafeWrap(
                         stream instanceof KnownLength ? exactly(stream) : stream.readAllBytes());
+            } catch (StatusRuntimeException e) {
+                // gRPC would turn anything thrown from here into UNKNOWN.
+                return TOO_LARGE;
             } catch (IOException e) {
-                throw Status.INVALID_ARGUMENT
-                        .withDescription("the request could not be read")
-                        .asRuntimeException();
+                return UNREADABLE;
             }
         }
 
@@ -187,7 +194,13 @@ record Gate(String service, Admission admission, Limits limits, ScheduledExecuto
             }
         }
 
+        @SuppressWarnings("ReferenceEquality")
         private Q parse(@Nullable ByteString bytes) throws IOException {
+            if (bytes == TOO_LARGE) {
+                throw InvalidInput.of(
+                        InvalidInput.Reason.LIMIT_EXCEEDED,
+                        "unpacked, the request is over the limit of " + limits.maxMessageBytes() + " bytes");
+            }
             if (bytes == null) {
                 throw new EOFException();
             }

@@ -91,6 +91,9 @@ final class GrpcServer implements ServiceModule.Host {
         for (ServiceModule module : modules) {
             for (ServerServiceDefinition service : definitions(module)) {
                 builder.addService(ServerInterceptors.intercept(service, authentication, work, telemetry));
+                service.getMethods()
+                        .forEach(method ->
+                                telemetry.expect(method.getMethodDescriptor().getFullMethodName()));
                 health.setStatus(service.getServiceDescriptor().getName(), HealthCheckResponse.ServingStatus.SERVING);
             }
         }
@@ -172,6 +175,9 @@ final class GrpcServer implements ServiceModule.Host {
                     .tag("service", module.name())
                     .register(registry);
             Gauge.builder("limen.calls.running", admission::running)
+                    .tag("service", module.name())
+                    .register(registry);
+            Gauge.builder("limen.calls.active", () -> admission.running() + admission.waiting())
                     .tag("service", module.name())
                     .register(registry);
             Gate gate = new Gate(module.name(), admission, limits, clock);

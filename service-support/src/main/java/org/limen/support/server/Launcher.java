@@ -17,6 +17,8 @@ import org.slf4j.event.Level;
 
 /** Starts the Micronaut application around a {@link GrpcServer}, and runs it until the process is told to stop. */
 public final class Launcher {
+    private static final double MIB = 1 << 20;
+
     private Launcher() {}
 
     /** The {@code main} of a service's own jar. */
@@ -71,6 +73,10 @@ public final class Launcher {
                     host,
                     server.getPort(),
                     managementPort == 0 ? "" : ", management port " + managementPort);
+            log.info(
+                    "a call may use {} MiB, and a request {} MiB",
+                    Math.round(grpc.limits().callBytes() / MIB),
+                    Math.round(grpc.limits().maxMessageBytes() / MIB));
             server.awaitTermination();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

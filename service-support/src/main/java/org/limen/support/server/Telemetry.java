@@ -5,6 +5,7 @@ import io.grpc.ClientCall;
 import io.grpc.ClientInterceptor;
 import io.grpc.Context;
 import io.grpc.Contexts;
+import io.grpc.Deadline;
 import io.grpc.ForwardingClientCall;
 import io.grpc.ForwardingServerCall;
 import io.grpc.ForwardingServerCallListener;
@@ -14,6 +15,7 @@ import io.grpc.ServerCall;
 import io.grpc.ServerCallHandler;
 import io.grpc.ServerInterceptor;
 import io.grpc.Status;
+import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.opentelemetry.api.common.AttributeKey;
 import io.opentelemetry.api.common.Attributes;
@@ -29,11 +31,14 @@ import io.opentelemetry.sdk.trace.SdkTracerProviderBuilder;
 import io.opentelemetry.sdk.trace.export.BatchSpanProcessor;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.limen.core.message.InvalidInput;
+import org.limen.support.Errors;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.MDC;
@@ -43,6 +48,18 @@ final class Telemetry implements ServerInterceptor, ClientInterceptor, AutoClose
     private static final Logger LOG = LoggerFactory.getLogger("limen.calls");
     private static final Context.Key<Span> SPAN = Context.keyWithDefault("span", Span.getInvalid());
     private static final Metadata.Key<String> PARENT = Metadata.Key.of("traceparent", Metadata.ASCII_STRING_MARSHALLER);
+
+    /** A caller's clock starts before the server's, so its cancellation can come just before the deadline here. */
+    private static final long DEADLINE_SLACK_MILLIS = 250;
+    /** The reasons that are the operator's business, and not the caller's. */
+    private static final Set<String> OWN_FAILURES = Set.of(
+            "INTERNAL",
+            "LEARNER_UNAVAILABLE",
+            "OUT_OF_MEMORY",
+            "PEER_REFUSED",
+            "PEER_UNAVAILABLE",
+            "SERVER_BUSY",
+            "SERVER_STOPPING");
 
     /** Reads the parent alone: a trace's free-text state is the caller's, and is not passed on. */
     private static final TextMapGetter<Metadata> HEADERS = new TextMapGetter<>() {
@@ -69,9 +86,11 @@ final class Telemetry implements ServerInterceptor, ClientInterceptor, AutoClose
                 throw InvalidInput.field(
                         InvalidInput.Reason.OUT_OF_RANGE, "--otlp-endpoint", "it must be an http or https URL");
             }
-            builder.addSpanProcessor(BatchSpanProcessor.builder(OtlpHttpSpanExporter.builder()
-                            .setEndpoint(otlpEndpoint)
-                            .build())
+            builder.addSpanProcessor(BatchSpanProcessor.builder(new WatchedExporter(
+                            OtlpHttpSpanExporter.builder()
+                                    .setEndpoint(otlpEndpoint)
+                                    .build(),
+                            registry.counter("limen.spans.lost")))
                     .build());
         }
         traces = builder.build();
@@ -89,15 +108,23 @@ final class Telemetry implements ServerInterceptor, ClientInterceptor, AutoClose
                 .startSpan();
         long start = System.nanoTime();
         AtomicBoolean recorded = new AtomicBoolean();
-        Consumer<Status> finish = status -> {
+        Deadline deadline = Context.current().getDeadline();
+        BiConsumer<Status, Metadata> finish = (status, trailers) -> {
             if (recorded.compareAndSet(false, true)) {
-                record(method, span, status, System.nanoTime() - start);
+                boolean expired = status.getCode() == Status.Code.CANCELLED
+                        && deadline != null
+                        && deadline.timeRemaining(TimeUnit.MILLISECONDS) < DEADLINE_SLACK_MILLIS;
+                String reason = Errors.info(status.asRuntimeException(trailers)).getReason();
+                if (OWN_FAILURES.contains(reason)) {
+                    failures(method, reason).increment();
+                }
+                record(method, span, expired ? Status.DEADLINE_EXCEEDED : status, System.nanoTime() - start);
             }
         };
         ServerCall<Q, R> watched = new ForwardingServerCall.SimpleForwardingServerCall<>(call) {
             @Override
             public void close(Status status, Metadata trailers) {
-                finish.accept(status);
+                finish.accept(status, trailers);
                 super.close(status, trailers);
             }
         };
@@ -105,7 +132,7 @@ final class Telemetry implements ServerInterceptor, ClientInterceptor, AutoClose
                 Contexts.interceptCall(Context.current().withValue(SPAN, span), watched, headers, next)) {
             @Override
             public void onCancel() {
-                finish.accept(Status.CANCELLED);
+                finish.accept(Status.CANCELLED, new Metadata());
                 super.onCancel();
             }
         };
@@ -126,6 +153,17 @@ final class Telemetry implements ServerInterceptor, ClientInterceptor, AutoClose
                 super.start(listener, headers);
             }
         };
+    }
+
+    /** Starts a method's failures at zero, since Prometheus sees no increase in a series' first sample. */
+    void expect(String method) {
+        OWN_FAILURES.forEach(reason -> failures(method, reason));
+        Stream.of("INTERNAL", "UNKNOWN")
+                .forEach(code -> registry.timer("limen.calls", "method", method, "status", code));
+    }
+
+    private Counter failures(String method, String reason) {
+        return registry.counter("limen.failures", "method", method, "reason", reason);
     }
 
     @Override
