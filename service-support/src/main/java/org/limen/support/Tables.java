@@ -72,7 +72,7 @@ public final class Tables {
         return column.setCategories(categories).build();
     }
 
-    /** The SHA-256 of the columns' names, labels and values. */
+    /** The SHA-256 of the columns' names, labels and values. {@link #read} has put the labels in one order. */
     public static String digest(List<Variable> variables) {
         MessageDigest sha = sha256();
         ByteBuffer buffer = ByteBuffer.allocate(1 << 16);
@@ -139,6 +139,6 @@ public final class Tables {
                                 + (labels == null ? " is too large to compute with" : " is not the code of a label"));
             }
         }
-        return new Variable(name, values, labels);
+        return new Variable(name, values, labels).inOrderOfAppearance();
     }
 }

@@ -1,8 +1,10 @@
 package org.limen.core.table;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Text;
@@ -84,5 +86,32 @@ public record Variable(
         int[] codes = new int[values.length];
         Arrays.setAll(codes, i -> isMissing(i) ? present.length : Stats.firstAtLeast(present, values[i]));
         return codes;
+    }
+
+    /** The same cells, coded so that the order in which the labels were listed no longer shows. Unused labels come last. */
+    public Variable inOrderOfAppearance() {
+        if (labels == null) {
+            return this;
+        }
+        int[] recoded = new int[labels.size()];
+        Arrays.fill(recoded, -1);
+        List<String> ordered = new ArrayList<>();
+        double[] codes = values.clone();
+        for (int i = 0; i < codes.length; i++) {
+            if (!isMissing(i)) {
+                int old = (int) values[i];
+                if (recoded[old] < 0) {
+                    recoded[old] = ordered.size();
+                    ordered.add(labels.get(old));
+                }
+                codes[i] = recoded[old];
+            }
+        }
+        IntStream.range(0, recoded.length)
+                .filter(old -> recoded[old] < 0)
+                .mapToObj(labels::get)
+                .sorted()
+                .forEach(ordered::add);
+        return new Variable(name, codes, List.copyOf(ordered));
     }
 }
