@@ -28,6 +28,11 @@ def test_a_band_for_own_influence_functions_is_sidaks_when_they_are_independent(
     assert bands.covariance.to_numpy() == pytest.approx(np.cov(influence.T) / 20_000, rel=1e-3)
 
 
+def test_an_influence_function_that_is_not_centred_is_a_warning():
+    with pytest.warns(limen.LimenWarning, match="standard errors from 0"):
+        limen.bands([0.5], [0, 1] * 50)
+
+
 def test_a_wrong_shape_is_refused():
     with pytest.raises(limen.InputError) as caught:
         limen.bands([0.3, 0.4], np.zeros((10, 3)))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
@@ -15,7 +16,7 @@ import limen.v1.inference_pb2 as inference_pb2
 import limen.v1.inference_pb2_grpc as inference_pb2_grpc
 import limen.v1.targeting_pb2 as targeting_pb2
 import limen.v1.targeting_pb2_grpc as targeting_pb2_grpc
-from limen._errors import InputError
+from limen._errors import InputError, LimenWarning
 from limen._server import Server, connected
 
 
@@ -180,6 +181,8 @@ def bands(
     with connected(server) as peer:
         request = inference_pb2.InferRequest(curve=curve, options=options, seed=seed)
         reply = inference_pb2_grpc.InferenceServiceStub(peer.channel).Infer(request, metadata=peer.metadata)
+    for notice in reply.notices:
+        warnings.warn(LimenWarning(notice.message, notice.code), stacklevel=2)
     fields = {"estimate": "estimate", "se": "standard_error"}
     fields.update({name: name for name in ("lower", "upper", "band_lower", "band_upper")})
     fields.update(interval_se="interval_standard_error", interval_df="degrees_of_freedom")

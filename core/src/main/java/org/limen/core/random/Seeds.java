@@ -16,6 +16,11 @@ public final class Seeds {
         return state;
     }
 
+    /** The seed of one of an analysis's repeated splits into folds. */
+    public static long ofSplit(long seed, int number) {
+        return derive(seed, "split", number);
+    }
+
     private static long mix(long state, long part) {
         return new SplittableRandom(new SplittableRandom(state).nextLong() ^ part).nextLong();
     }

@@ -34,7 +34,7 @@ final class Split implements Sampling.Models {
         this.job = job;
         this.sampling = sampling;
         cohort = sampling.cohort();
-        seed = Seeds.derive(job.question().confidence().seed(), "split", number);
+        seed = Seeds.ofSplit(job.question().confidence().seed(), number);
         folds = cohort.assignFolds(job.question().folds(), seed);
         ofOwnCohort = sampling.weigh(this);
         weighting = tilt.map(ofOwnCohort::tilted).orElse(ofOwnCohort);

@@ -1,10 +1,10 @@
 package org.limen.inference.grpc;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.limen.core.message.InvalidInput;
@@ -22,6 +22,7 @@ import org.limen.support.Limits;
 import org.limen.support.Vectors;
 import org.limen.v1.Estimate;
 import org.limen.v1.EstimateSet;
+import org.limen.v1.Notice;
 import org.limen.v1.PointStatus;
 import org.limen.v1.Support;
 
@@ -31,7 +32,13 @@ import org.limen.v1.Support;
  * @param rows the influence functions' length; 0 if there is none
  * @param splits the number of split estimates; 0 if there is none
  */
-record GivenEstimates(List<RiskEstimate> estimates, List<Support> supports, int rows, int splits, String digest) {
+record GivenEstimates(
+        List<RiskEstimate> estimates,
+        List<Support> supports,
+        int rows,
+        int splits,
+        String digest,
+        List<Notice> notices) {
     /** @param source names the people behind the estimates; sets with different sources are independent */
     static GivenEstimates read(EstimateSet set, String field, String source, Confidence confidence, Limits limits) {
         List<Estimate> given = set.getEstimatesList();
@@ -90,7 +97,45 @@ record GivenEstimates(List<RiskEstimate> estimates, List<Support> supports, int 
                 order.stream().map(j -> given.get(j).getSupport()).toList(),
                 rows,
                 splits,
-                digest);
+                digest,
+                uncentred(field, estimates));
+    }
+
+    /** An influence function's mean is the bias that targeting would have removed, so it is judged beside the error. */
+    private static List<Notice> uncentred(String field, List<RiskEstimate> estimates) {
+        int[] far = Rows.where(estimates.size(), j -> {
+            Influence influence = estimates.get(j).influence();
+            return Math.abs(influence.mean()) > influence.standardError();
+        });
+        if (far.length == 0) {
+            return List.of();
+        }
+        Influence first = estimates.get(far[0]).influence();
+        return List.of(Notice.newBuilder()
+                .setCode("UNCENTRED_INFLUENCE")
+                .setMessage(String.format(
+                        Locale.ROOT,
+                        "The mean of %s.estimates[%d].influence is %.1f standard errors from 0; in all, %s too far. Either the"
+                                + " estimate was not subtracted, so that the standard error is too large, or it was not"
+                                + " targeted, so that it is biased by about that mean.",
+                        field,
+                        far[0],
+                        Math.abs(first.mean()) / first.standardError(),
+                        far.length == 1 ? "1 is" : far.length + " are"))
+                .build());
+    }
+
+    /** Without the rows' weights, a cluster's share of the rows stands for its share of the estimate. */
+    private static double[] clusterWeights(Estimate estimate, String path, int[] units) {
+        double[] weights = estimate.getRowWeightsCount() == 0
+                ? Rows.filled(units.length, 1)
+                : Vectors.within(estimate.getRowWeightsList(), path + "row_weights", units.length, 0, 1e40);
+        double[] totals = new double[Rows.levels(units)];
+        for (int i = 0; i < units.length; i++) {
+            totals[units[i]] += weights[i];
+        }
+        InvalidInput.requireRange(path + "row_weights (their sum)", Stats.sum(totals), 1e-40, 1e60);
+        return totals;
     }
 
     private static RiskEstimate read(
@@ -116,16 +161,10 @@ record GivenEstimates(List<RiskEstimate> estimates, List<Support> supports, int 
             influence = Influence.of(source, given, units, Rows.levels(units));
             double model =
                     InvalidInput.requireRange(path + "model_standard_error", estimate.getModelStandardError(), 0, 1e40);
-            double excess = model * model - Stats.dot(given, given) / given.length / given.length;
-            // Without the weights, a cluster's share of the rows stands for its share of the estimate.
+            double excess = Math.pow(model, 2) - Math.pow(Math.sqrt(Stats.dot(given, given)) / given.length, 2);
             widening = Rows.levels(units) == units.length
                     ? Widening.ofRows(influence, excess)
-                    : Widening.ofClusters(
-                            influence,
-                            excess,
-                            Arrays.stream(Rows.byCode(units))
-                                    .mapToDouble(rows -> rows.length)
-                                    .toArray());
+                    : Widening.ofClusters(influence, excess, clusterWeights(estimate, path, units));
             if (splits > 0) {
                 influence = influence.plus(
                         1,

@@ -46,6 +46,7 @@ public final class InferenceEndpoint extends InferenceServiceGrpc.InferenceServi
             }
             reply.send(InferResponse.newBuilder()
                     .setInference(inference)
+                    .addAllNotices(given.notices())
                     .addAllCovariance(Arrays.stream(curve.covariance())
                             .map(Vectors::message)
                             .toList())
@@ -87,6 +88,8 @@ public final class InferenceEndpoint extends InferenceServiceGrpc.InferenceServi
             boolean nested =
                     single && !request.getIndependent() && !thresholds(curve).equals(thresholds(baseline));
             reply.send(CompareResponse.newBuilder()
+                    .addAllNotices(curve.notices())
+                    .addAllNotices(baseline.notices())
                     .addAllPoints(Comparison.of(curve.estimates(), baselines, nested, confidence).stream()
                             .map(InferenceMessages::contrast)
                             .toList())

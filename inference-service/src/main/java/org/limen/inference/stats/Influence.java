@@ -71,6 +71,11 @@ public record Influence(SortedMap<String, double[]> sources) {
         return new Influence(few);
     }
 
+    /** The mean of D. */
+    public double mean() {
+        return sources.values().stream().mapToDouble(Stats::sum).sum();
+    }
+
     public double standardError() {
         return Math.sqrt(sources.values().stream()
                 .mapToDouble(values -> Stats.dot(values, values))

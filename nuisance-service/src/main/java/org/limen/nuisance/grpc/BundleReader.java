@@ -7,12 +7,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.limen.core.message.InvalidInput;
+import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
 import org.limen.core.random.Folds;
 import org.limen.core.table.Encoding;
 import org.limen.core.table.Feature;
 import org.limen.core.table.Frame;
+import org.limen.core.table.Variable;
 import org.limen.nuisance.fit.NuisanceFitter;
 import org.limen.nuisance.model.Blend;
 import org.limen.nuisance.model.Component;
@@ -27,6 +29,7 @@ import org.limen.support.Limits;
 import org.limen.support.SafeParser;
 import org.limen.support.Vectors;
 import org.limen.v1.ModelBundle;
+import org.limen.v1.Notice;
 import org.limen.v1.StoredFeature;
 import org.limen.v1.StoredFit;
 import org.limen.v1.StoredModel;
@@ -71,6 +74,31 @@ final class BundleReader {
         return covariates.stream()
                 .map(feature -> feature.apply(frame.get(feature.column(), "table")))
                 .toArray(double[][]::new);
+    }
+
+    /** One notice for each covariate that has blanks. */
+    List<Notice> imputations(Frame frame) {
+        List<Notice> notices = new ArrayList<>();
+        for (String column : covariates.stream().map(Feature::column).distinct().toList()) {
+            Variable variable = frame.get(column, "table");
+            int[] blanks = variable.missingRows();
+            boolean modelled = covariates.stream()
+                    .anyMatch(feature ->
+                            feature.column().equals(column) && feature.source() == Feature.Source.IS_MISSING);
+            if (blanks.length > 0) {
+                notices.add(Notice.newBuilder()
+                        .setCode("COVARIATE_IMPUTED")
+                        .setMessage(
+                                "Covariate " + Text.quote(column) + " is blank in " + Text.count(blanks.length, "row")
+                                        + ", first in row " + (blanks[0] + 1) + ". They were given its "
+                                        + (variable.labels() == null ? "median" : "commonest category") + " at fitting"
+                                        + (modelled
+                                                ? ", and an indicator of being blank."
+                                                : ", when it had no blanks to learn from."))
+                        .build());
+            }
+        }
+        return notices;
     }
 
     double[][] marker(Frame frame) {

@@ -107,7 +107,8 @@ record FitInput(
         Variable cluster = frame.optional(roles.getCluster(), "roles.cluster");
         int[] clusters =
                 cluster == null ? all : cluster.requireComplete(all, "cluster").codes();
-        long seed = request.hasSeed() ? request.getSeed() : Seeds.DEFAULT;
+        long given = request.hasSeed() ? request.getSeed() : Seeds.DEFAULT;
+        long seed = request.hasAnalysisSplit() ? Seeds.ofSplit(given, request.getAnalysisSplit()) : given;
         int[] folds =
                 folds(request, frame, outcome.length == 0 ? new int[n] : Folds.outcomeStrata(outcome), clusters, seed);
 

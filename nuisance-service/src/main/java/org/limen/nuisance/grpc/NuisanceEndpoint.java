@@ -4,10 +4,12 @@ import com.google.protobuf.ByteString;
 import io.grpc.Status;
 import io.grpc.stub.StreamObserver;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Remark;
 import org.limen.core.table.Frame;
@@ -60,6 +62,14 @@ public final class NuisanceEndpoint extends NuisanceServiceGrpc.NuisanceServiceI
             FitInput input = FitInput.read(request, limits, pool, reply);
             Streamer streamer = new Streamer(input, reply, request.getReturnBundle());
             input.covariates().remarks().forEach(streamer::remark);
+            if (request.getReturnFolds()) {
+                Vectors.chunk(
+                        0,
+                        0,
+                        Arrays.stream(input.data().folds()).asDoubleStream().toArray(),
+                        chunk -> reply.send(
+                                FitResponse.newBuilder().setFolds(chunk).build()));
+            }
             try {
                 new NuisanceFitter(input.data(), input.settings(), streamer)
                         .fit(input.wanted(), input.sharing(), input.timeGrid());
@@ -90,6 +100,7 @@ public final class NuisanceEndpoint extends NuisanceServiceGrpc.NuisanceServiceI
                     null,
                     pool.executor(),
                     reply);
+            AtomicReference<List<Notice>> unsent = new AtomicReference<>(bundle.imputations(frame));
             for (Fit fit : bundle.fits()) {
                 fit.evaluate(
                         inputs,
@@ -99,6 +110,7 @@ public final class NuisanceEndpoint extends NuisanceServiceGrpc.NuisanceServiceI
                                 values,
                                 chunk -> reply.send(PredictResponse.newBuilder()
                                         .setPredictions(chunk)
+                                        .addAllNotices(unsent.getAndSet(List.of()))
                                         .build())));
             }
         });
