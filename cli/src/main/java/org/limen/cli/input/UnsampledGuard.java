@@ -35,12 +35,14 @@ record UnsampledGuard(ReadOptions options, Function<String, FileColumn> columns)
         if (options.weighted() || meant || Arrays.stream(kept).filter(sampled).count() * 2 < kept.length) {
             return;
         }
-        int[] dropped = Rows.where(cells.values().length, i -> Arrays.binarySearch(kept, i) < 0 && !sampled.test(i));
+        int[] others = Rows.where(cells.values().length, i -> Arrays.binarySearch(kept, i) < 0);
+        int[] dropped = Arrays.stream(others).filter(sampled.negate()).toArray();
         int[] blank = Arrays.stream(dropped).filter(cells::isMissing).toArray();
         // A flag may well leave out others, such as those off protocol, so there the events must show it too.
         boolean byBlanks = blank.length * 10L >= kept.length
                 && ((!Labels.isFlag(cells) && !filter.comparison().isOrder()) || lacksEvents(blank, kept, 0.4));
-        if (byBlanks || (dropped.length * 10L >= kept.length && lacksEvents(dropped, kept, 0.1))) {
+        // Another arm or subgroup takes its own cases with it, and they have markers.
+        if (byBlanks || (dropped.length * 10L >= kept.length && lacksEvents(others, kept, 0.1))) {
             throw InvalidInput.field(
                     InvalidInput.Reason.MISSING_VALUE,
                     "--where",
