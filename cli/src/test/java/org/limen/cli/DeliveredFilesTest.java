@@ -365,4 +365,32 @@ class DeliveredFilesTest {
                         .err())
                 .contains("10 rows at 1.903 just miss");
     }
+
+    @Test
+    void aFilterMayDropAnotherArmWithItsUnsampled() {
+        String table = "titer,y,arm\n"
+                + IntStream.range(0, 600)
+                        .mapToObj(
+                                i -> (i < 400 ? 10 << i % 5 : "") + "," + (i < 150 ? 1 : 0) + "," + "ab".charAt(i % 2))
+                        .collect(Collectors.joining("\n"));
+        assertThat(Run.analyzeText(table, USUAL + "--where arm=a").rows().get(0).number("estimate"))
+                .isCloseTo(0.25, within(1e-9));
+    }
+
+    /** The clusters first appear in another order among the rows that are kept. */
+    @Test
+    void aFilterLeavesTheFoldsOfClustersAsTheFirstReleaseDealtThem() {
+        String table = "A,Y,W,site,arm\n"
+                + IntStream.range(0, 400)
+                        .mapToObj(i -> i * 37 % 101 + "," + (i * 7 % 11 < 3 ? 1 : 0) + "," + i * 13 % 29 + ",s" + i % 41
+                                + "," + "ab".charAt(i % 2))
+                        .collect(Collectors.joining("\n"));
+        assertThat(Run.analyzeText(
+                                table,
+                                "--marker A --outcome Y --covariates W --cluster site --where arm=a --learner glm --thresholds 50 --format csv")
+                        .rows()
+                        .get(0)
+                        .number("estimate"))
+                .isCloseTo(0.27668068998793244, within(1e-9));
+    }
 }

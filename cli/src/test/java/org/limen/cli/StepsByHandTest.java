@@ -250,8 +250,8 @@ class StepsByHandTest {
                 })
                 .toList();
         try (LimenClient client = LimenClient.embedded(2)) {
-            assertThat(client.analyze(request(shuffled, true, Learner.LEARNER_GLM)))
-                    .isEqualTo(client.analyze(request(columns, true, Learner.LEARNER_GLM)));
+            assertThat(client.analyze(request(shuffled, false, Learner.LEARNER_GLM)))
+                    .isEqualTo(client.analyze(request(columns, false, Learner.LEARNER_GLM)));
         }
     }
 }

@@ -23,6 +23,11 @@ public final class Tables {
     private Tables() {}
 
     public static Frame read(Table table, Limits limits) {
+        return read(table, "", limits);
+    }
+
+    /** Labels are put in one order, except those of {@code cluster}: released estimates rest on folds dealt in theirs. */
+    public static Frame read(Table table, String cluster, Limits limits) {
         InvalidInput.requireAtMost("table.columns", table.getColumnsCount(), Limits.MAX_COLUMNS, "columns");
         int rows =
                 table.getColumnsList().stream().mapToInt(Tables::length).max().orElse(0);
@@ -46,7 +51,8 @@ public final class Tables {
                         column.getName(),
                         "it has " + Text.count(length(column), "row") + ", but the longest column has " + rows);
             }
-            variables.add(read(column, rows));
+            Variable variable = read(column, rows);
+            variables.add(column.getName().equals(cluster) ? variable : variable.inOrderOfAppearance());
         }
         return new Frame(variables);
     }
@@ -72,11 +78,12 @@ public final class Tables {
         return column.setCategories(categories).build();
     }
 
-    /** The SHA-256 of the columns' names, labels and values. {@link #read} has put the labels in one order. */
+    /** The SHA-256 of the columns' names, labels and values. The order of the labels does not enter it. */
     public static String digest(List<Variable> variables) {
         MessageDigest sha = sha256();
         ByteBuffer buffer = ByteBuffer.allocate(1 << 16);
-        for (Variable variable : variables) {
+        for (Variable given : variables) {
+            Variable variable = given.inOrderOfAppearance();
             sha.update((variable.name() + "\0" + variable.labels() + "\0").getBytes(StandardCharsets.UTF_8));
             double[] values = variable.values();
             for (int from = 0; from < values.length; from += buffer.capacity() / Double.BYTES) {
@@ -139,6 +146,6 @@ public final class Tables {
                                 + (labels == null ? " is too large to compute with" : " is not the code of a label"));
             }
         }
-        return new Variable(name, values, labels).inOrderOfAppearance();
+        return new Variable(name, values, labels);
     }
 }

@@ -244,7 +244,9 @@ public final class DataFile {
             variables.add(
                     use == Use.OUTCOME && observed.isPresent()
                             ? whereObserved(reader, name, observed.get())
-                            : reader.read(column(name, rows), use));
+                            : use == Use.ID
+                                    ? inOrderOfFile(reader.read(column(name, rows), use))
+                                    : reader.read(column(name, rows), use));
             if ((use == Use.OUTCOME || use == Use.CENSOR)
                     && !options.competing().isEmpty()) {
                 if (use == Use.CENSOR) {
@@ -266,6 +268,13 @@ public final class DataFile {
             table.forget(position(name));
         });
         persons.ifPresent(variables::add);
+    }
+
+    /** Clusters are dealt into folds in the order of their labels, which is the whole file's whatever the filters. */
+    private Variable inOrderOfFile(Variable ids) {
+        return ids.labels() == null || rowsLeftOut() == 0
+                ? ids
+                : Labels.inOrderOf(column(ids.name(), Rows.all(table.rows())), ids);
     }
 
     /** An outcome that was not observed may hold anything. */

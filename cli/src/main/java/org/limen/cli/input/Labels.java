@@ -3,6 +3,7 @@ package org.limen.cli.input;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -54,6 +55,26 @@ final class Labels {
                 : List.copyOf(typed.keySet());
         Variable variable = new Variable(column.name, codes, labels);
         return column.blankIsNo ? withNo(column, variable) : variable;
+    }
+
+    /** The same cells, with the labels in the order in which {@code whole} first has them. */
+    static Variable inOrderOf(FileColumn whole, Variable part) {
+        List<String> labels = Objects.requireNonNull(part.labels());
+        Map<String, Integer> first = new HashMap<>();
+        for (int i = 0; i < whole.size(); i++) {
+            first.putIfAbsent(whole.isMissing(i) ? "" : Normalizer.normalize(whole.text(i), Normalizer.Form.NFC), i);
+        }
+        List<String> ordered = labels.stream()
+                .sorted(Comparator.comparing(label -> first.getOrDefault(label, whole.size())))
+                .toList();
+        Map<String, Integer> codes = new HashMap<>();
+        ordered.forEach(label -> codes.put(label, codes.size()));
+        return new Variable(
+                part.name(),
+                Rows.compute(
+                        part.values().length,
+                        i -> part.isMissing(i) ? Double.NaN : codes.getOrDefault(part.text(i), 0)),
+                ordered);
     }
 
     /** As numbers, if nothing of their spelling is lost by that. */

@@ -44,7 +44,7 @@ public final class AnalysisEndpoint extends AnalysisServiceGrpc.AnalysisServiceI
     public void analyze(AnalyzeRequest request, StreamObserver<AnalyzeResponse> observer) {
         Reply.run(observer, reply -> {
             AnalysisOptions options = AnalysisDefaults.resolve(request.getOptions(), request.getRoles());
-            Frame frame = Tables.read(request.getTable(), limits);
+            Frame frame = Tables.read(request.getTable(), request.getRoles().getCluster(), limits);
             Study study = AnalysisInput.study(frame, request.getRoles(), options);
             int parallelism = AnalysisSize.of(frame, study, options).admit(limits, batchesInFlight.getAsInt());
             AnalysisResult result = AnalysisMessages.write(

@@ -48,7 +48,7 @@ record FitInput(
     private static final double[] NONE = new double[0];
 
     static FitInput read(FitRequest request, Limits limits, ComputePool pool, Cancellation cancellation) {
-        Frame frame = Tables.read(request.getTable(), limits);
+        Frame frame = Tables.read(request.getTable(), request.getRoles().getCluster(), limits);
         Roles roles = request.getRoles();
         int n = frame.rows();
         int[] all = Rows.all(n);
