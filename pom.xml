@@ -5,7 +5,7 @@
   <parent>
     <groupId>io.micronaut.platform</groupId>
     <artifactId>micronaut-parent</artifactId>
-    <version>4.10.8</version>
+    <version>4.10.12</version>
     <relativePath/>
   </parent>
   <groupId>org.limen</groupId>
@@ -29,10 +29,23 @@
     <jdk.version>17</jdk.version>
     <release.version>17</release.version>
     <protobuf.version>4.36.2</protobuf.version>
+    <grpc.version>1.85.1</grpc.version>
     <gson.version>2.13.2</gson.version>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <main.class/>
   </properties>
+
+  <dependencyManagement>
+    <dependencies>
+      <dependency>
+        <groupId>io.grpc</groupId>
+        <artifactId>grpc-bom</artifactId>
+        <version>${grpc.version}</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
 
   <dependencies>
     <dependency>

@@ -15,6 +15,7 @@
       <includes>
         <include>limen-cli.jar</include>
         <include>THIRD-PARTY.txt</include>
+        <include>sbom.cdx.json</include>
         <include>lib/*.jar</include>
       </includes>
     </fileSet>
