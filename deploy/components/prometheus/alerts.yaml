@@ -13,10 +13,28 @@ spec:
           for: 3m
           labels: {severity: critical}
           annotations: {summary: A Limen service has no replica up.}
+        # increase() sees nothing in a new pod's first sample, so a series that is new counts whole.
         - alert: LimenInternalErrors
-          expr: sum by (job) (increase(limen_calls_seconds_count{status=~"INTERNAL|UNKNOWN"}[15m])) > 0
+          expr: >-
+            sum by (job) (
+              (limen_calls_seconds_count{status=~"INTERNAL|UNKNOWN"} unless limen_calls_seconds_count offset 15m)
+              or increase(limen_calls_seconds_count{status=~"INTERNAL|UNKNOWN"}[15m])
+            ) > 0
           labels: {severity: warning}
           annotations: {summary: Calls failed inside Limen. The log line with their trace id gives the place.}
+        - alert: LimenAnalysesFailing
+          expr: >-
+            sum by (reason) (
+              (limen_failures_total{method=~".*/Analyze.*"} unless limen_failures_total offset 15m)
+              or increase(limen_failures_total{method=~".*/Analyze.*"}[15m])
+            ) > 0
+          labels: {severity: warning}
+          annotations: {summary: Analyses failed through no fault of their callers.}
+        - alert: LimenTracesLost
+          expr: sum by (job) (rate(limen_spans_lost_total[10m])) > 0
+          for: 15m
+          labels: {severity: info}
+          annotations: {summary: Traces cannot be exported.}
         - alert: LimenBacklog
           expr: avg by (service) (limen_queue_depth) > 8
           for: 10m

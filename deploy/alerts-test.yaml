@@ -1,0 +1,53 @@
+rule_files: [rules.yaml]
+tests:
+  - name: an error in a series' first sample alerts, and then stops alerting
+    interval: 1m
+    input_series:
+      - {series: 'limen_calls_seconds_count{job="limen-nuisance", status="INTERNAL"}', values: _x20 1x40}
+    alert_rule_test:
+      - {eval_time: 10m, alertname: LimenInternalErrors}
+      - eval_time: 22m
+        alertname: LimenInternalErrors
+        exp_alerts: &internal
+          - exp_labels: {job: limen-nuisance, severity: warning}
+            exp_annotations: {summary: Calls failed inside Limen. The log line with their trace id gives the place.}
+      - {eval_time: 50m, alertname: LimenInternalErrors}
+  - name: so does an old series' first error, and a caller's mistakes do not
+    interval: 1m
+    input_series:
+      - {series: 'limen_calls_seconds_count{job="limen-nuisance", status="UNKNOWN"}', values: 0x30 1x30}
+      - {series: 'limen_calls_seconds_count{job="limen-nuisance", status="INVALID_ARGUMENT"}', values: 0+1x60}
+    alert_rule_test:
+      - {eval_time: 5m, alertname: LimenInternalErrors}
+      - {eval_time: 25m, alertname: LimenInternalErrors}
+      - {eval_time: 33m, alertname: LimenInternalErrors, exp_alerts: *internal}
+  - name: a failed analysis alerts, and a batch that is sent again does not
+    interval: 1m
+    input_series:
+      - {series: 'limen_failures_total{method="limen.v1.AnalysisService/Analyze", reason="PEER_UNAVAILABLE"}', values: 0x30 1x30}
+      - {series: 'limen_failures_total{method="limen.v1.NuisanceService/Fit", reason="SERVER_BUSY"}', values: 0+1x60}
+    alert_rule_test:
+      - {eval_time: 25m, alertname: LimenAnalysesFailing}
+      - eval_time: 33m
+        alertname: LimenAnalysesFailing
+        exp_alerts:
+          - exp_labels: {reason: PEER_UNAVAILABLE, severity: warning}
+            exp_annotations: {summary: Analyses failed through no fault of their callers.}
+  - name: trouble that lasts alerts, but not at once
+    interval: 1m
+    input_series:
+      - {series: 'up{job="limen-inference"}', values: 1x30}
+      - {series: 'up{job="limen-targeting"}', values: 1x30}
+      - {series: 'up{job="limen-nuisance"}', values: 1x4 0x26}
+      - {series: 'limen_queue_depth{service="nuisance"}', values: 9x30}
+      - {series: 'limen_retries_total{peer="nuisance"}', values: 0+30x30}
+      - {series: 'limen_spans_lost_total{job="limen-nuisance"}', values: 0+1x30}
+    promql_expr_test:
+      - {eval_time: 6m, expr: 'ALERTS{alertstate="firing"}'}
+      - eval_time: 25m
+        expr: count by (alertname) (ALERTS{alertstate="firing"})
+        exp_samples:
+          - {labels: '{alertname="LimenServiceDown"}', value: 1}
+          - {labels: '{alertname="LimenBacklog"}', value: 1}
+          - {labels: '{alertname="LimenRetrying"}', value: 1}
+          - {labels: '{alertname="LimenTracesLost"}', value: 1}
