@@ -3,6 +3,8 @@ kind: Deployment
 metadata:
   name: limen-inference
 spec:
+  # It mostly waits for its peers, so CPU says little of its load. The autoscale-inference component counts calls.
+  replicas: 2
   selector:
     matchLabels:
       app.kubernetes.io/name: limen-inference
@@ -43,20 +45,6 @@ spec:
     app.kubernetes.io/name: limen-inference
   ports:
     - {name: grpc, port: 50051, targetPort: grpc}
----
-apiVersion: autoscaling/v2
-kind: HorizontalPodAutoscaler
-metadata:
-  name: limen-inference
-spec:
-  scaleTargetRef: {apiVersion: apps/v1, kind: Deployment, name: limen-inference}
-  minReplicas: 2
-  maxReplicas: 4
-  metrics:
-    - type: Resource
-      resource:
-        name: cpu
-        target: {type: Utilization, averageUtilization: 70}
 ---
 apiVersion: policy/v1
 kind: PodDisruptionBudget

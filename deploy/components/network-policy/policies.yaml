@@ -42,10 +42,7 @@ spec:
               - {key: app.kubernetes.io/name, operator: In, values: [limen-nuisance, limen-targeting]}
       ports:
         - {port: 50051, protocol: TCP}
-    - to:
-        - namespaceSelector:
-            matchLabels:
-              kubernetes.io/metadata.name: kube-system
-      ports:
+    # DNS, at any address: a node-local cache answers from one that no selector matches.
+    - ports:
         - {port: 53, protocol: UDP}
         - {port: 53, protocol: TCP}

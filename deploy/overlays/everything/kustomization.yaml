@@ -4,6 +4,7 @@ kind: Kustomization
 resources:
   - ../../base
 components:
+  - ../../components/autoscale-inference
   - ../../components/mutual-tls
   - ../../components/network-policy
   - ../../components/prometheus

@@ -30,9 +30,12 @@ import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -41,6 +44,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.limen.cli.simulate.Designs;
 import org.limen.cli.simulate.SimulationStudy;
 import org.limen.client.LimenClient;
+import org.limen.core.message.Text;
 import org.limen.support.net.Credentials;
 import org.limen.support.net.Remote;
 import org.limen.v1.AnalysisOptions;
@@ -94,7 +98,7 @@ class ManifestsIT {
     }
 
     @ParameterizedTest
-    @CsvSource({"base,12", "overlays/everything,16"})
+    @CsvSource({"base,11", "overlays/laptop,9", "overlays/everything,16"})
     void parseStrictlyAndKeepPodsUnprivileged(String overlay, int count) throws Exception {
         try (Programs programs = new Programs(folder)) {
             List<HasMetadata> resources = render(programs, overlay);
@@ -180,6 +184,38 @@ class ManifestsIT {
                 assertThat(underWay.get().getCurvesCount()).isEqualTo(2);
                 assertThat(inference.process().waitFor(60, TimeUnit.SECONDS)).isTrue();
             }
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"base, 8 CPUs and 37 GiB", "overlays/laptop, 1 CPU and 4 GiB"})
+    void theManualStatesWhatTheyRequestAndWhatTheServerThenAllows(String overlay, String stated) throws Exception {
+        try (Programs programs = new Programs(folder)) {
+            List<HasMetadata> resources = render(programs, overlay);
+            ToDoubleFunction<String> total = resource -> resources.stream()
+                    .filter(Deployment.class::isInstance)
+                    .map(Deployment.class::cast)
+                    .mapToDouble(
+                            each -> Objects.requireNonNullElse(each.getSpec().getReplicas(), 2)
+                                    * container(each)
+                                            .getResources()
+                                            .getRequests()
+                                            .get(resource)
+                                            .getNumericalAmount()
+                                            .doubleValue())
+                    .sum();
+            assertThat(Text.count((long) total.applyAsDouble("cpu"), "CPU") + " and "
+                            + Text.number(total.applyAsDouble("memory") / (1 << 30)) + " GiB")
+                    .isEqualTo(stated);
+            Files.writeString(Files.createDirectories(folder.resolve("token")).resolve("token"), TOKEN);
+            Files.writeString(folder.resolve("hosts"), "127.0.0.1 localhost\n");
+            Run.need(System.getProperty("os.name").equals("Linux"), "Linux, for loopback addresses beyond 127.0.0.1");
+            Programs.Started pod = pod(programs, resources, "limen-targeting", "127.0.77.2");
+            Matcher limits = Pattern.compile("may use (\\d+) MiB, and a request (\\d+) MiB")
+                    .matcher(pod.logged());
+            assertThat(limits.find()).isTrue();
+            assertThat(Files.readString(Run.ROOT.resolve("docs/operations.md")).replaceAll("(\\d),(\\d)", "$1$2"))
+                    .contains(stated + " | " + limits.group(1) + " MiB | " + limits.group(2) + " MiB");
         }
     }
 
