@@ -109,6 +109,22 @@ final class Programs implements AutoCloseable {
         return start(command, Map.of());
     }
 
+    /** All three services in one process. */
+    Started serve(String... settings) throws IOException {
+        List<String> command = new ArrayList<>(List.of(
+                JAVA,
+                "-Xmx2g",
+                "-XX:TieredStopAtLevel=1",
+                "-jar",
+                Run.ROOT.resolve("cli/target/limen-cli.jar").toString(),
+                "serve",
+                "--port=0",
+                "--management-port=0",
+                "--threads=2"));
+        command.addAll(List.of(settings));
+        return start(command, Map.of());
+    }
+
     Started start(List<String> command, Map<String, String> environment) throws IOException {
         Path log = Files.createTempFile(folder, "server", ".log");
         return new Started(
