@@ -1,6 +1,7 @@
 package org.limen.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.google.gson.JsonElement;
@@ -12,6 +13,7 @@ import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -19,20 +21,27 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.limen.cli.simulate.Designs;
 import org.limen.cli.simulate.SimulationStudy;
+import org.limen.client.LimenClient;
+import org.limen.core.numeric.Rows;
+import org.limen.core.table.Variable;
 import org.limen.support.Enums;
+import org.limen.support.Tables;
 import org.limen.support.Vectors;
 import org.limen.support.net.Credentials;
 import org.limen.support.net.Remote;
 import org.limen.v1.AnalysisOptions;
 import org.limen.v1.AnalysisServiceGrpc;
+import org.limen.v1.AnalyzeRequest;
 import org.limen.v1.AnalyzeResponse;
 import org.limen.v1.CurveInference;
 import org.limen.v1.Estimator;
+import org.limen.v1.GetServerInfoResponse;
 import org.limen.v1.InferRequest;
 import org.limen.v1.InferenceOptions;
 import org.limen.v1.InferenceServiceGrpc;
 import org.limen.v1.Learner;
 import org.limen.v1.LearnerOptions;
+import org.limen.v1.Roles;
 import org.limen.v1.TargetRequest;
 import org.limen.v1.TargetResponse;
 import org.limen.v1.TargetedEstimate;
@@ -234,5 +243,38 @@ class ThreeProcessesIT {
                                 row.number("estimate"), row.number("standard_error"), row.number("band_upper"))))
                 .hasSize(6)
                 .isEqualTo(expected);
+    }
+
+    @Test
+    void aLargeTableGoesInPiecesAndGivesTheEmbeddedBitsWithinTheLimitThatTheServerStates() throws Exception {
+        int rows = 420_000;
+        SplittableRandom random = new SplittableRandom(1);
+        List<String> sites = IntStream.range(0, 60_000)
+                .mapToObj(k -> "a long name for the site number ".repeat(2) + k)
+                .toList();
+        AnalyzeRequest request = AnalyzeRequest.newBuilder()
+                .setTable(Tables.write(List.of(
+                        Variable.numeric("A", random.doubles(rows).toArray()),
+                        Variable.numeric("Y", Rows.compute(rows, i -> i % 13 == 0 ? Double.NaN : random.nextInt(2))),
+                        new Variable("site", Rows.compute(rows, i -> random.nextInt(sites.size())), sites))))
+                .setRoles(Roles.newBuilder().addMarkers("A").setOutcome("Y").setCluster("site"))
+                .setOptions(
+                        AnalysisOptions.newBuilder().addThresholds(0.5).addEstimators(Estimator.ESTIMATOR_UNADJUSTED))
+                .build();
+        try (LimenClient remote = LimenClient.remote(inference.address(), Credentials.NONE);
+                LimenClient embedded = LimenClient.embedded(1)) {
+            assertThat(remote.analyze(request)).isEqualTo(embedded.analyze(request));
+            assertThat(inference.metric("limen_calls_seconds_count.*AnalyzeInPieces.*OK"))
+                    .isEqualTo(1);
+            GetServerInfoResponse info = remote.serverInfo();
+            assertThat(info.hasJobs()).isFalse();
+            AnalyzeRequest.Builder larger = request.toBuilder();
+            for (long k = 0; k <= info.getMaxRequestBytes() / (8L * rows); k++) {
+                larger.getTableBuilder()
+                        .addColumns(request.getTable().getColumns(0).toBuilder().setName("copy " + k));
+            }
+            assertThatThrownBy(() -> remote.analyze(larger.build()))
+                    .hasMessageContainingAll("RESOURCE_EXHAUSTED", "over the server's limit");
+        }
     }
 }

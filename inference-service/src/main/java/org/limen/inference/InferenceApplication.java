@@ -1,12 +1,16 @@
 package org.limen.inference;
 
 import io.grpc.BindableService;
+import io.grpc.MethodDescriptor;
 import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntSupplier;
 import org.limen.inference.grpc.AnalysisEndpoint;
 import org.limen.inference.grpc.InferenceEndpoint;
 import org.limen.support.Peer;
+import org.limen.support.server.Lane;
 import org.limen.support.server.Launcher;
 import org.limen.support.server.ServiceModule;
 
@@ -33,6 +37,16 @@ public final class InferenceApplication implements ServiceModule {
                 Math.max(Math.max(2, host.threads()), 2 * nuisance.replicas().getAsInt()));
         return List.of(
                 new InferenceEndpoint(host.limits()),
-                new AnalysisEndpoint(host.limits(), nuisance, host.peer("targeting", "127.0.0.1:50053"), batches));
+                new AnalysisEndpoint(
+                        host.limits(), nuisance, host.peer("targeting", "127.0.0.1:50053"), batches, Optional.empty()));
+    }
+
+    @Override
+    public Lane lane(MethodDescriptor<?, ?> method) {
+        return switch (Objects.requireNonNull(method.getBareMethodName())) {
+            case "Validate" -> Lane.INTAKE;
+            case "GetServerInfo" -> Lane.QUICK;
+            default -> Lane.WORK;
+        };
     }
 }

@@ -103,7 +103,7 @@ public final class Tables {
         }
     }
 
-    private static int length(Column column) {
+    static int length(Column column) {
         return column.hasCategories()
                 ? column.getCategories().getCodesCount()
                 : column.getNumbers().getValuesCount();

@@ -2,6 +2,7 @@ package org.limen.cli.embedded;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.limen.client.Engine;
 import org.limen.inference.grpc.AnalysisEndpoint;
@@ -21,9 +22,9 @@ public final class EmbeddedEngine implements Engine {
         InProcess workers = InProcess.host(
                 List.of(nuisance.bindService(), new TargetingEndpoint(limits, Meters.NONE).bindService()));
         Function<String, Peer> peer = name -> new Peer(name, workers.channel(), () -> 1, Meters.NONE, Duration.ZERO);
-        InProcess front = InProcess.host(
-                List.of(new AnalysisEndpoint(limits, peer.apply("nuisance"), peer.apply("targeting"), () -> threads)
-                        .bindService()));
+        InProcess front = InProcess.host(List.of(new AnalysisEndpoint(
+                        limits, peer.apply("nuisance"), peer.apply("targeting"), () -> threads, Optional.empty())
+                .bindService()));
         return new Connection(front.channel(), () -> {
             front.close();
             workers.close();

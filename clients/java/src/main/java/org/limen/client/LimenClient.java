@@ -1,29 +1,39 @@
 package org.limen.client;
 
+import com.google.common.collect.Iterables;
 import io.grpc.Channel;
-import java.util.Iterator;
+import io.grpc.Status;
+import io.grpc.StatusRuntimeException;
 import java.util.Objects;
 import java.util.ServiceLoader;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.limen.core.message.InvalidInput;
 import org.limen.support.net.Credentials;
 import org.limen.support.net.Remote;
 import org.limen.v1.AnalysisResult;
 import org.limen.v1.AnalysisServiceGrpc;
+import org.limen.v1.AnalyzeInPiecesRequest;
 import org.limen.v1.AnalyzeRequest;
 import org.limen.v1.AnalyzeResponse;
 import org.limen.v1.Detail;
+import org.limen.v1.GetServerInfoRequest;
+import org.limen.v1.GetServerInfoResponse;
 import org.limen.v1.Progress;
+import org.limen.v1.ValidateRequest;
+import org.limen.v1.ValidateResponse;
 
 /**
  * Runs analyses. It is safe to share between threads. A failed call throws {@link StatusRuntimeException}.
- *
  */
 public final class LimenClient implements AutoCloseable {
     private final Channel channel;
     private final Runnable closer;
+    private final boolean remote;
 
-    private LimenClient(Channel channel, Runnable closer) {
+    private LimenClient(Channel channel, Runnable closer, boolean remote) {
+        this.remote = remote;
         this.channel = channel;
         this.closer = closer;
     }
@@ -41,13 +51,13 @@ public final class LimenClient implements AutoCloseable {
                         () -> new IllegalStateException(
                                 "running Limen in this JVM needs org.limen:limen-cli on the class path; limen-client alone can only call a server"))
                 .start(threads);
-        return new LimenClient(connection.channel(), connection.closer());
+        return new LimenClient(connection.channel(), connection.closer(), false);
     }
 
     /** Calls a running {@code limen serve} or inference service at {@code HOST:PORT}. */
     public static LimenClient remote(String address, Credentials credentials) {
         Remote remote = Remote.connect(address, credentials);
-        return new LimenClient(remote.channel(), remote::close);
+        return new LimenClient(remote.channel(), remote::close, true);
     }
 
     public AnalysisResult analyze(AnalyzeRequest request) {
@@ -61,20 +71,56 @@ public final class LimenClient implements AutoCloseable {
 
     /** So does {@code onDetail}, for a request that asks for details. */
     public AnalysisResult analyze(AnalyzeRequest request, Consumer<Progress> onProgress, Consumer<Detail> onDetail) {
-        AnalysisResult result = null;
-        for (Iterator<AnalyzeResponse> events =
-                        AnalysisServiceGrpc.newBlockingStub(channel).analyze(request);
-                events.hasNext(); ) {
-            AnalyzeResponse event = events.next();
+        AtomicReference<@Nullable AnalysisResult> result = new AtomicReference<>();
+        Consumer<AnalyzeResponse> events = event -> {
             if (event.hasResult()) {
-                result = event.getResult();
+                result.set(event.getResult());
             } else if (event.hasProgress()) {
                 onProgress.accept(event.getProgress());
             } else if (event.hasDetail()) {
                 onDetail.accept(event.getDetail());
             }
+        };
+        if (!remote || request.getSerializedSize() <= Upload.PIECE_BYTES || !analyzeInPieces(request, events)) {
+            AnalysisServiceGrpc.newBlockingStub(channel).analyze(request).forEachRemaining(events);
         }
-        return Objects.requireNonNull(result);
+        return Objects.requireNonNull(result.get());
+    }
+
+    /** Returns false if the server is of release 0.1.0, which takes only whole requests. */
+    private boolean analyzeInPieces(AnalyzeRequest request, Consumer<AnalyzeResponse> events) {
+        try {
+            Upload.exchange(
+                    AnalysisServiceGrpc.newBlockingV2Stub(channel).analyzeInPieces(),
+                    Iterables.transform(
+                            Upload.pieces(request),
+                            piece -> AnalyzeInPiecesRequest.newBuilder()
+                                    .setPiece(piece)
+                                    .build()),
+                    reply -> events.accept(reply.getEvent()));
+            return true;
+        } catch (StatusRuntimeException e) {
+            if (e.getStatus().getCode() == Status.Code.UNIMPLEMENTED) {
+                return false;
+            }
+            throw e;
+        }
+    }
+
+    /** A dry run: what {@link #analyze} would do, or its refusal, without a fit. */
+    public ValidateResponse validate(AnalyzeRequest request) {
+        ValidateResponse.Builder answer = ValidateResponse.newBuilder();
+        Upload.exchange(
+                AnalysisServiceGrpc.newBlockingV2Stub(channel).validate(),
+                Iterables.transform(
+                        Upload.pieces(request),
+                        piece -> ValidateRequest.newBuilder().setPiece(piece).build()),
+                answer::mergeFrom);
+        return answer.build();
+    }
+
+    public GetServerInfoResponse serverInfo() {
+        return AnalysisServiceGrpc.newBlockingStub(channel).getServerInfo(GetServerInfoRequest.getDefaultInstance());
     }
 
     @Override

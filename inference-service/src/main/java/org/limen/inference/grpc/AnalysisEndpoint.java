@@ -3,25 +3,32 @@ package org.limen.inference.grpc;
 import io.grpc.stub.StreamObserver;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.function.IntSupplier;
 import org.limen.core.message.InvalidInput;
-import org.limen.core.table.Frame;
+import org.limen.core.work.Cancellation;
 import org.limen.inference.analysis.Analysis;
 import org.limen.inference.analysis.Result;
-import org.limen.inference.design.Study;
 import org.limen.inference.peers.RemoteNuisances;
 import org.limen.inference.peers.RemoteTargeting;
+import org.limen.support.Callers;
 import org.limen.support.Limits;
 import org.limen.support.Peer;
+import org.limen.support.Pieces;
 import org.limen.support.Reply;
-import org.limen.support.Tables;
 import org.limen.support.Version;
 import org.limen.v1.AnalysisOptions;
 import org.limen.v1.AnalysisResult;
 import org.limen.v1.AnalysisServiceGrpc;
+import org.limen.v1.AnalyzeInPiecesRequest;
+import org.limen.v1.AnalyzeInPiecesResponse;
 import org.limen.v1.AnalyzeRequest;
 import org.limen.v1.AnalyzeResponse;
-import org.limen.v1.Provenance;
+import org.limen.v1.GetServerInfoRequest;
+import org.limen.v1.GetServerInfoResponse;
+import org.limen.v1.JobLimits;
+import org.limen.v1.ValidateRequest;
+import org.limen.v1.ValidateResponse;
 
 /** Serves {@code limen.v1.AnalysisService}. */
 public final class AnalysisEndpoint extends AnalysisServiceGrpc.AnalysisServiceImplBase {
@@ -32,51 +39,89 @@ public final class AnalysisEndpoint extends AnalysisServiceGrpc.AnalysisServiceI
     private final Peer nuisance;
     private final Peer targeting;
     private final IntSupplier batchesInFlight;
+    private final Optional<JobLimits> jobs;
 
-    public AnalysisEndpoint(Limits limits, Peer nuisance, Peer targeting, IntSupplier batchesInFlight) {
+    public AnalysisEndpoint(
+            Limits limits, Peer nuisance, Peer targeting, IntSupplier batchesInFlight, Optional<JobLimits> jobs) {
         this.limits = limits;
         this.nuisance = nuisance;
         this.targeting = targeting;
         this.batchesInFlight = batchesInFlight;
+        this.jobs = jobs;
     }
 
     @Override
     public void analyze(AnalyzeRequest request, StreamObserver<AnalyzeResponse> observer) {
-        Reply.run(observer, reply -> {
-            AnalysisOptions options = AnalysisDefaults.resolve(request.getOptions(), request.getRoles());
-            Frame frame = Tables.read(request.getTable(), request.getRoles().getCluster(), limits);
-            Study study = AnalysisInput.study(frame, request.getRoles(), options);
-            int parallelism = AnalysisSize.of(frame, study, options).admit(limits, batchesInFlight.getAsInt());
-            AnalysisResult result = AnalysisMessages.write(
-                            run(study, options, parallelism, request.getDetails(), reply), study)
-                    .setProvenance(Provenance.newBuilder()
-                            .setVersion(Version.NUMBER)
-                            .setRoles(request.getRoles())
-                            .setOptions(options)
-                            .setDataDigest(Tables.digest(frame.variables())))
-                    .build();
-            InvalidInput.requireAtMost("options", result.getSerializedSize(), MAX_RESULT_BYTES, "bytes of results");
-            reply.send(AnalyzeResponse.newBuilder().setResult(result).build());
-        });
+        Reply.run(observer, reply -> analyze(request, reply::send, reply));
+    }
+
+    @Override
+    public StreamObserver<AnalyzeInPiecesRequest> analyzeInPieces(StreamObserver<AnalyzeInPiecesResponse> observer) {
+        return Pieces.answer(
+                observer,
+                AnalyzeInPiecesRequest.getDefaultInstance(),
+                (request, reply) -> analyze(
+                        Pieces.joined(request.getPiece()),
+                        event -> reply.send(AnalyzeInPiecesResponse.newBuilder()
+                                .setEvent(event)
+                                .build()),
+                        reply));
+    }
+
+    @Override
+    public StreamObserver<ValidateRequest> validate(StreamObserver<ValidateResponse> observer) {
+        return Pieces.answer(
+                observer,
+                ValidateRequest.getDefaultInstance(),
+                (request, reply) -> reply.send(
+                        CheckedRequest.of(Pieces.joined(request.getPiece()), limits, batchesInFlight.getAsInt())
+                                .dryRun(reply)));
+    }
+
+    @Override
+    public void getServerInfo(GetServerInfoRequest request, StreamObserver<GetServerInfoResponse> observer) {
+        GetServerInfoResponse.Builder info = GetServerInfoResponse.newBuilder()
+                .setVersion(Version.NUMBER)
+                .setCallBytes(limits.callBytes())
+                .setMaxRequestBytes(limits.maxMessageBytes())
+                .setMaxPieceBytes(Pieces.MAX_BYTES)
+                .setMaxRows(Limits.MAX_ROWS)
+                .setMaxColumns(Limits.MAX_COLUMNS)
+                .setMaxThresholds(Limits.MAX_THRESHOLDS)
+                .setMaxPoints(AnalysisSize.MOST_POINTS)
+                .setCaller(Callers.IDENTITY.get());
+        jobs.ifPresent(info::setJobs);
+        Reply.run(observer, reply -> reply.send(info.build()));
+    }
+
+    private void analyze(AnalyzeRequest request, Consumer<AnalyzeResponse> events, Cancellation cancellation) {
+        CheckedRequest checked = CheckedRequest.of(request, limits, batchesInFlight.getAsInt());
+        AnalysisResult result = AnalysisMessages.write(
+                        run(checked, request.getDetails(), events, cancellation), checked.study())
+                .setProvenance(checked.provenance())
+                .build();
+        InvalidInput.requireAtMost("options", result.getSerializedSize(), MAX_RESULT_BYTES, "bytes of results");
+        events.accept(AnalyzeResponse.newBuilder().setResult(result).build());
     }
 
     private Result run(
-            Study study, AnalysisOptions options, int parallelism, boolean details, Reply<AnalyzeResponse> reply) {
+            CheckedRequest checked, boolean details, Consumer<AnalyzeResponse> events, Cancellation cancellation) {
+        AnalysisOptions options = checked.options();
         OptionalDouble truncate =
                 options.hasTruncate() ? OptionalDouble.of(options.getTruncate()) : OptionalDouble.empty();
-        ProgressRelay progress = new ProgressRelay(reply::send);
+        ProgressRelay progress = new ProgressRelay(events);
         try (RemoteNuisances nuisances =
-                new RemoteNuisances(nuisance.whileWaiting(progress::waiting), options, parallelism)) {
+                new RemoteNuisances(nuisance.whileWaiting(progress::waiting), options, checked.batches())) {
             return new Analysis(
-                            study,
-                            AnalysisInput.question(options, reply),
+                            checked.study(),
+                            AnalysisInput.question(options, cancellation),
                             nuisances,
                             new RemoteTargeting(targeting.whileWaiting(progress::waiting), truncate),
                             progress,
                             details
                                     ? Optional.of(detail -> AnalysisMessages.pieces(
                                             detail,
-                                            piece -> reply.send(AnalyzeResponse.newBuilder()
+                                            piece -> events.accept(AnalyzeResponse.newBuilder()
                                                     .setDetail(piece)
                                                     .build())))
                                     : Optional.empty())

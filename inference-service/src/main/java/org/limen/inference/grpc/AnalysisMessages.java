@@ -46,7 +46,6 @@ final class AnalysisMessages {
 
     /** The result still lacks its provenance. */
     static AnalysisResult.Builder write(Result result, Study study) {
-        Selection selection = study.selection();
         AnalysisResult.Builder out = AnalysisResult.newBuilder();
         for (Result.Part part : result.parts()) {
             for (int c = 0; c < part.curves().size(); c++) {
@@ -62,13 +61,17 @@ final class AnalysisMessages {
                 .forEach(
                         remark -> out.addNoticesBuilder().setCode(remark.code()).setMessage(remark.message()));
         study.referenceWeighting().ifPresent(choice -> out.setReferenceWeighted(choice.applied()));
+        return out.setRows(rows(study.selection()));
+    }
+
+    static RowCounts.Builder rows(Selection selection) {
         int analyzed = selection.analyzed().length;
         int reference = selection.reference().length;
-        return out.setRows(RowCounts.newBuilder()
+        return RowCounts.newBuilder()
                 .setTotal(selection.rows())
                 .setAnalyzed(analyzed)
                 .setReference(reference)
-                .setFilteredOut(selection.rows() - analyzed - reference));
+                .setFilteredOut(selection.rows() - analyzed - reference);
     }
 
     static void pieces(Detail detail, Consumer<org.limen.v1.Detail> sink) {
@@ -189,7 +192,7 @@ final class AnalysisMessages {
         return out;
     }
 
-    private static SamplingDesign.Builder design(Review review) {
+    static SamplingDesign.Builder design(Review review) {
         SamplingDesign.Builder out = SamplingDesign.newBuilder()
                 .setWeightSource(Enums.toContract(review.source(), WeightSource.class))
                 .addAllPhaseTwoCovariates(review.phaseTwo())

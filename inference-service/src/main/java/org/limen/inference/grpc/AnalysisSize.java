@@ -18,7 +18,7 @@ import org.limen.v1.Strategy;
  */
 record AnalysisSize(
         long points, long rows, int columns, long thresholds, long curves, long intervals, long kept, long otherBytes) {
-    private static final int MOST_POINTS = 6_000;
+    static final int MOST_POINTS = 6_000;
 
     static AnalysisSize of(Frame frame, Study study, AnalysisOptions options) {
         long thresholds = Math.max(options.getThresholdsCount(), options.getGridSize())

@@ -3,6 +3,8 @@ package org.limen.support.server;
 import io.grpc.Context;
 import io.grpc.Metadata;
 import io.grpc.ServerStreamTracer;
+import io.grpc.Status;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** Notes when a call's bytes last arrived, which gRPC tells nobody else until a message is whole. */
 final class Arrival extends ServerStreamTracer {
@@ -14,7 +16,14 @@ final class Arrival extends ServerStreamTracer {
         }
     };
 
+    private final AtomicLong received = new AtomicLong();
     private volatile long lastNanos = System.nanoTime();
+    private volatile long mostBytes = Long.MAX_VALUE;
+
+    /** gRPC has one limit on a message for all methods, and would buffer that much for each small call. */
+    void cutOffAfter(long bytes) {
+        mostBytes = bytes;
+    }
 
     long lastNanos() {
         return lastNanos;
@@ -32,5 +41,10 @@ final class Arrival extends ServerStreamTracer {
     @Override
     public void inboundWireSize(long bytes) {
         touch();
+        if (received.addAndGet(bytes) > mostBytes) {
+            throw Status.RESOURCE_EXHAUSTED
+                    .withDescription("the request is too large")
+                    .asRuntimeException();
+        }
     }
 }

@@ -23,18 +23,26 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.limen.core.message.InvalidInput;
+import org.limen.core.message.Text;
 import org.limen.support.Errors;
 import org.limen.support.Limits;
 import org.limen.support.Patience;
+import org.limen.support.Pieces;
 import org.limen.support.SafeParser;
 
 /**
  * Stands before a service. A request is not read until it has a slot, so flow control keeps a waiting caller's data on
  * its own side; and it is read as bytes, so that a malformed or explosive one gets a clean refusal.
  */
-record Gate(String service, Admission admission, Limits limits, ScheduledExecutorService clock) {
+record Gate(
+        String service,
+        Function<MethodDescriptor<?, ?>, Lane> lanes,
+        Function<Lane, Admission> admissions,
+        Limits limits,
+        ScheduledExecutorService clock) {
     private static final int RETRY_SECONDS = 2;
     private static final long UPLOAD_SECONDS = 120;
 
@@ -70,7 +78,7 @@ record Gate(String service, Admission admission, Limits limits, ScheduledExecuto
         }
     };
 
-    /** Every method must take a single request. */
+    /** A method that takes a stream gets its messages merged into one. */
     ServerServiceDefinition guard(ServerServiceDefinition original) {
         List<ServerMethodDefinition<?, ?>> methods = original.getMethods().stream()
                 .<ServerMethodDefinition<?, ?>>map(this::guard)
@@ -89,7 +97,7 @@ record Gate(String service, Admission admission, Limits limits, ScheduledExecuto
         return ServerMethodDefinition.create(
                 descriptor.toBuilder(BYTES, descriptor.getResponseMarshaller()).build(), (call, headers) -> {
                     Waiter<Q, R> waiter = new Waiter<>(method, call, headers);
-                    if (!admission.enter(waiter)) {
+                    if (!waiter.admission.enter(waiter)) {
                         waiter.refuse(Errors.busy(service, RETRY_SECONDS));
                     }
                     return waiter;
@@ -104,7 +112,9 @@ record Gate(String service, Admission admission, Limits limits, ScheduledExecuto
         private final AtomicBoolean claimed = new AtomicBoolean();
 
         private final AtomicReference<@Nullable ByteString> request = new AtomicReference<>();
-        private final Patience patience = new Patience(() -> admission.waiting() > 0);
+        private final Admission admission;
+        private final int mostBytes;
+        private final Patience patience;
         private final Arrival arrival = Objects.requireNonNullElseGet(Arrival.OF_CALL.get(), Arrival::new);
         private volatile @Nullable Future<?> uploadLimit;
         private volatile boolean halfClosed;
@@ -113,6 +123,12 @@ record Gate(String service, Admission admission, Limits limits, ScheduledExecuto
             this.method = method;
             this.call = call;
             this.headers = headers;
+            Lane lane = lanes.apply(method.getMethodDescriptor());
+            Admission own = admissions.apply(lane);
+            admission = own;
+            patience = new Patience(() -> own.waiting() > 0);
+            mostBytes = lane.requestBytes(limits);
+            arrival.cutOffAfter((long) mostBytes + 3 * Pieces.MAX_BYTES);
         }
 
         /** A slot is free. */
@@ -135,10 +151,31 @@ record Gate(String service, Admission admission, Limits limits, ScheduledExecuto
         }
 
         @Override
+        @SuppressWarnings("ReferenceEquality")
         public void onMessage(ByteString message) {
-            if (request.getAndSet(message) != null) {
+            ByteString before = request.get();
+            boolean whole = method.getMethodDescriptor().getType().clientSendsOneMessage();
+            long size = (long) message.size() + (before == null ? 0 : before.size());
+            if (whole && before != null) {
                 refuse(malformed("the call has more than one request"));
+            } else if (message == TOO_LARGE || size > mostBytes) {
+                refuse(tooLarge("the request", mostBytes));
+            } else if (!whole && message.size() > Pieces.MAX_BYTES) {
+                refuse(tooLarge("a piece of the request", Pieces.MAX_BYTES));
+            } else if (!claimed.get()) {
+                // On the wire, one message after another is their merger.
+                request.set(before == null ? message : before.concat(message));
+                call.request(1);
             }
+        }
+
+        private StatusRuntimeException tooLarge(String what, int limit) {
+            return Errors.from(InvalidInput.of(
+                    InvalidInput.Reason.LIMIT_EXCEEDED,
+                    what + " is over the server's limit of " + Text.count(limit, "byte")
+                            + (limit == Pieces.MAX_BYTES
+                                    ? ""
+                                    : "; send fewer rows or columns, or give the server a larger heap")));
         }
 
         @Override
@@ -177,6 +214,7 @@ record Gate(String service, Admission admission, Limits limits, ScheduledExecuto
 
         void refuse(StatusRuntimeException reason) {
             if (claimed.compareAndSet(false, true)) {
+                request.set(null);
                 call.close(reason.getStatus(), Objects.requireNonNullElseGet(reason.getTrailers(), Metadata::new));
                 release();
             }
@@ -194,13 +232,7 @@ record Gate(String service, Admission admission, Limits limits, ScheduledExecuto
             }
         }
 
-        @SuppressWarnings("ReferenceEquality")
         private Q parse(@Nullable ByteString bytes) throws IOException {
-            if (bytes == TOO_LARGE) {
-                throw InvalidInput.of(
-                        InvalidInput.Reason.LIMIT_EXCEEDED,
-                        "unpacked, the request is over the limit of " + limits.maxMessageBytes() + " bytes");
-            }
             if (bytes == null) {
                 throw new EOFException();
             }

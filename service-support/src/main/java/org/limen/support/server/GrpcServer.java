@@ -1,8 +1,13 @@
 package org.limen.support.server;
 
+import com.google.common.collect.Maps;
 import io.grpc.BindableService;
 import io.grpc.ClientInterceptors;
+import io.grpc.Metadata;
 import io.grpc.Server;
+import io.grpc.ServerCall;
+import io.grpc.ServerCallHandler;
+import io.grpc.ServerInterceptor;
 import io.grpc.ServerInterceptors;
 import io.grpc.ServerServiceDefinition;
 import io.grpc.health.v1.HealthCheckResponse;
@@ -15,9 +20,11 @@ import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
@@ -90,7 +97,7 @@ final class GrpcServer implements ServiceModule.Host {
                 .addService(ServerInterceptors.intercept(olderReflection(), authentication, watches));
         for (ServiceModule module : modules) {
             for (ServerServiceDefinition service : definitions(module)) {
-                builder.addService(ServerInterceptors.intercept(service, authentication, work, telemetry));
+                builder.addService(ServerInterceptors.intercept(service, authentication, drainable(module), telemetry));
                 service.getMethods()
                         .forEach(method ->
                                 telemetry.expect(method.getMethodDescriptor().getFullMethodName()));
@@ -169,8 +176,10 @@ final class GrpcServer implements ServiceModule.Host {
     private List<ServerServiceDefinition> definitions(ServiceModule module) {
         List<ServerServiceDefinition> definitions = hosted.get(module.name());
         if (definitions == null) {
-            Admission admission =
-                    new Admission(settings.concurrentCalls(), settings.number("queue-length", 32, 0, 10_000));
+            Map<Lane, Admission> lanes = Maps.toMap(
+                    EnumSet.allOf(Lane.class),
+                    lane -> lane.admission(settings.concurrentCalls(), settings.number("queue-length", 32, 0, 10_000)));
+            Admission admission = Objects.requireNonNull(lanes.get(Lane.WORK));
             Gauge.builder("limen.queue.depth", admission::waiting)
                     .tag("service", module.name())
                     .register(registry);
@@ -180,13 +189,24 @@ final class GrpcServer implements ServiceModule.Host {
             Gauge.builder("limen.calls.active", () -> admission.running() + admission.waiting())
                     .tag("service", module.name())
                     .register(registry);
-            Gate gate = new Gate(module.name(), admission, limits, clock);
+            Gate gate = new Gate(module.name(), module::lane, lanes::get, limits, clock);
             definitions = module.endpoints(this).stream()
                     .map(endpoint -> gate.guard(endpoint.bindService()))
                     .toList();
             hosted.put(module.name(), definitions);
         }
         return definitions;
+    }
+
+    private ServerInterceptor drainable(ServiceModule module) {
+        return new ServerInterceptor() {
+            @Override
+            public <Q, R> ServerCall.Listener<Q> interceptCall(
+                    ServerCall<Q, R> call, Metadata headers, ServerCallHandler<Q, R> next) {
+                return (module.lane(call.getMethodDescriptor()) == Lane.WATCH ? watches : work)
+                        .interceptCall(call, headers, next);
+            }
+        };
     }
 
     /** Python's and older Go tools still ask for this version. */

@@ -1,6 +1,7 @@
 package org.limen.support.server;
 
 import io.grpc.BindableService;
+import io.grpc.MethodDescriptor;
 import java.util.List;
 import org.limen.support.Limits;
 import org.limen.support.Meters;
@@ -12,6 +13,10 @@ public interface ServiceModule {
     String name();
 
     List<BindableService> endpoints(Host host);
+
+    default Lane lane(MethodDescriptor<?, ?> method) {
+        return Lane.WORK;
+    }
 
     /** What a server gives its modules. */
     interface Host {

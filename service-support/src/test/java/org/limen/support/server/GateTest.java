@@ -61,7 +61,8 @@ class GateTest {
             }
         };
         server = NettyServerBuilder.forAddress(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0))
-                .addService(new Gate("inference", admission, Limits.wholeHeap(), clock).guard(slow.bindService()))
+                .addService(new Gate("inference", method -> Lane.WORK, lane -> admission, Limits.wholeHeap(), clock)
+                        .guard(slow.bindService()))
                 .build()
                 .start();
         remote = Remote.connect("127.0.0.1:" + server.getPort(), Credentials.NONE);

@@ -1,0 +1,55 @@
+package org.limen.inference.analysis;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.limen.core.message.Remark;
+import org.limen.core.numeric.Rows;
+import org.limen.core.table.Variable;
+import org.limen.inference.design.Review;
+import org.limen.inference.design.Sampling;
+import org.limen.inference.design.Selection;
+import org.limen.inference.design.Study;
+import org.limen.inference.design.Weighting;
+
+/** What is known of an analysis before anything is fitted. */
+public record Preview(List<Part> parts, List<Remark> remarks) {
+    /** One group and marker. */
+    public record Part(String group, String marker, Review review) {}
+
+    /** Refuses what the analysis would refuse before its first fit. */
+    public static Preview of(Study study, Question question) {
+        Set<Remark> remarks = new LinkedHashSet<>();
+        study.check(remarks::add);
+        List<Part> parts = new ArrayList<>();
+        for (Variable marker : study.markers()) {
+            for (Selection.Group group : study.groups()) {
+                question.confidence().cancellation().check();
+                Sampling sampling = study.sampling(group, marker, remarks::add);
+                Weighting weighting = sampling.weigh(new Alike(sampling.cohort().rows()));
+                question.thresholdsOn(List.of(weighting), study.side());
+                parts.add(new Part(group.label(), marker.name(), sampling.review(weighting)));
+            }
+        }
+        return new Preview(parts, List.copyOf(remarks));
+    }
+
+    /** Everyone has the same chances, which the design then scales to each stratum's share. */
+    private record Alike(int size) implements Sampling.Models {
+        @Override
+        public double[] chanceOfMarker(int[] rows) {
+            return Rows.filled(rows.length, 0.5);
+        }
+
+        @Override
+        public double[] chanceOfLeaving(double time) {
+            return new double[size];
+        }
+
+        @Override
+        public double[] chanceOfOutcome() {
+            return Rows.filled(size, 1);
+        }
+    }
+}

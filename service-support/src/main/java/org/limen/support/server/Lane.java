@@ -1,0 +1,30 @@
+package org.limen.support.server;
+
+import org.limen.support.Limits;
+
+/** The slots that a call waits for. Lanes are apart so that nobody waits behind an analysis to ask about a job. */
+public enum Lane {
+    /** Computing, with a call's whole share of the heap. */
+    WORK,
+    /** Checking and storing a table, one at a time. */
+    INTAKE,
+    /** Small questions. */
+    QUICK,
+    /** Small streams that last, and that a drain ends at once. */
+    WATCH;
+
+    private static final int SMALL_BYTES = 1 << 16;
+
+    Admission admission(int workSlots, int queueLength) {
+        return switch (this) {
+            case WORK -> new Admission(workSlots, queueLength);
+            case INTAKE -> new Admission(1, queueLength);
+            case QUICK -> new Admission(8, 1024);
+            case WATCH -> new Admission(256, 0);
+        };
+    }
+
+    int requestBytes(Limits limits) {
+        return this == WORK || this == INTAKE ? limits.maxMessageBytes() : SMALL_BYTES;
+    }
+}
