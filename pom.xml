@@ -29,6 +29,7 @@
     <jdk.version>17</jdk.version>
     <release.version>17</release.version>
     <protobuf.version>4.36.2</protobuf.version>
+    <flyway.version>11.20.3</flyway.version>
     <grpc.version>1.85.1</grpc.version>
     <gson.version>2.13.2</gson.version>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>

@@ -17,6 +17,10 @@
   <!-- These would log a caller's headers and paths. -->
   <logger name="io.grpc" level="OFF"/>
   <logger name="io.micronaut.http" level="OFF"/>
+  <!-- These would repeat an outage every second, in the database's words. Limen logs its start and its end. -->
+  <logger name="com.github.kagkarlsson" level="OFF"/>
+  <logger name="com.zaxxer" level="OFF"/>
+  <logger name="org.flywaydb" level="OFF"/>
   <root level="WARN">
     <appender-ref ref="json"/>
   </root>

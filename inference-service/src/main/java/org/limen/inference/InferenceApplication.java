@@ -9,6 +9,10 @@ import java.util.Optional;
 import java.util.function.IntSupplier;
 import org.limen.inference.grpc.AnalysisEndpoint;
 import org.limen.inference.grpc.InferenceEndpoint;
+import org.limen.inference.grpc.JobEndpoint;
+import org.limen.inference.jobs.Database;
+import org.limen.inference.jobs.JobStore;
+import org.limen.inference.jobs.JobWorker;
 import org.limen.support.Peer;
 import org.limen.support.server.Lane;
 import org.limen.support.server.Launcher;
@@ -18,6 +22,8 @@ import org.limen.support.server.ServiceModule;
 @Singleton
 public final class InferenceApplication implements ServiceModule {
     private static final int MOST_BATCHES = 16;
+
+    private Optional<JobStore> jobs = Optional.empty();
 
     public static void main(String[] args) {
         Launcher.runJar(args, 50051, 9051);
@@ -35,18 +41,35 @@ public final class InferenceApplication implements ServiceModule {
         IntSupplier batches = () -> Math.min(
                 MOST_BATCHES,
                 Math.max(Math.max(2, host.threads()), 2 * nuisance.replicas().getAsInt()));
+        jobs = Optional.ofNullable(host.settings().text("job-store"))
+                .filter(place -> !place.isEmpty())
+                .map(place -> new JobStore(
+                        Database.open(place, host.settings().jobStorePassword()),
+                        host.settings().jobLimits()));
         return List.of(
+                new JobEndpoint(host.limits(), jobs),
                 new InferenceEndpoint(host.limits()),
                 new AnalysisEndpoint(
-                        host.limits(), nuisance, host.peer("targeting", "127.0.0.1:50053"), batches, Optional.empty()));
+                        host.limits(),
+                        nuisance,
+                        host.peer("targeting", "127.0.0.1:50053"),
+                        batches,
+                        jobs.map(JobStore::limits)));
     }
 
     @Override
     public Lane lane(MethodDescriptor<?, ?> method) {
         return switch (Objects.requireNonNull(method.getBareMethodName())) {
-            case "Validate" -> Lane.INTAKE;
-            case "GetServerInfo" -> Lane.QUICK;
+            case "Validate", "SubmitJob" -> Lane.INTAKE;
+            case "GetServerInfo", "GetJob", "GetJobResult", "ListJobs", "CancelJob", "DeleteJob" -> Lane.QUICK;
+            case "WatchJob" -> Lane.WATCH;
             default -> Lane.WORK;
         };
+    }
+
+    @Override
+    public Optional<Background> background(Host host) {
+        return jobs.map(
+                store -> new JobWorker(store, host, host.peer(name(), "").channel()));
     }
 }

@@ -119,6 +119,11 @@ public final class LimenClient implements AutoCloseable {
         return answer.build();
     }
 
+    /** They need a server with a job store. */
+    public Jobs jobs() {
+        return new Jobs(channel);
+    }
+
     public GetServerInfoResponse serverInfo() {
         return AnalysisServiceGrpc.newBlockingStub(channel).getServerInfo(GetServerInfoRequest.getDefaultInstance());
     }

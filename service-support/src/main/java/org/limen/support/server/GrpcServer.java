@@ -25,8 +25,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.limen.core.work.Parallel;
@@ -61,6 +63,7 @@ final class GrpcServer implements ServiceModule.Host {
     /** Health watches and reflection streams never end by themselves. */
     private final OpenCalls watches = new OpenCalls();
 
+    private final List<ServiceModule.Background> background = new CopyOnWriteArrayList<>();
     private volatile @Nullable Server server;
 
     GrpcServer(Settings settings, List<ServiceModule> modules, MeterRegistry registry) {
@@ -106,6 +109,8 @@ final class GrpcServer implements ServiceModule.Host {
         }
         Server started = builder.build().start();
         server = started;
+        modules.forEach(module -> module.background(this).ifPresent(background::add));
+        background.forEach(ServiceModule.Background::start);
         return started;
     }
 
@@ -121,11 +126,14 @@ final class GrpcServer implements ServiceModule.Host {
         if (running != null) {
             running.shutdown();
             watches.end();
-            if (!running.awaitTermination(settings.number("drain-seconds", 60, 0, 86_400), TimeUnit.SECONDS)) {
+            Thread stopping = new Thread(() -> background.forEach(ServiceModule.Background::stop));
+            stopping.start();
+            if (!running.awaitTermination(settings.drain().toSeconds(), TimeUnit.SECONDS)) {
                 work.end();
                 running.awaitTermination(LAST_WORD_SECONDS, TimeUnit.SECONDS);
                 running.shutdownNow();
             }
+            stopping.join();
         }
         telemetry.close();
     }
@@ -143,6 +151,16 @@ final class GrpcServer implements ServiceModule.Host {
     @Override
     public Meters meters() {
         return (name, amount, tags) -> registry.counter(name, tags).increment(amount);
+    }
+
+    @Override
+    public Settings settings() {
+        return settings;
+    }
+
+    @Override
+    public void gauge(String name, DoubleSupplier value) {
+        Gauge.builder(name, value::getAsDouble).register(registry);
     }
 
     @Override

@@ -38,7 +38,7 @@ public final class Launcher {
         Settings settings = new Settings(arguments, System.getenv(), defaults);
         String host = settings.host().getHostAddress();
         int managementPort = settings.number("management-port", 0, 0, 65_535);
-        settings.number("drain-seconds", 0, 0, 86_400);
+        settings.drain();
         // gRPC logs through the JDK, as stack traces that can quote a caller's headers.
         java.util.logging.LogManager.getLogManager().reset();
         Security.setProperty("networkaddress.cache.ttl", "5");

@@ -3,6 +3,8 @@ package org.limen.support.server;
 import io.grpc.BindableService;
 import io.grpc.MethodDescriptor;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import org.limen.support.Limits;
 import org.limen.support.Meters;
 import org.limen.support.Peer;
@@ -18,6 +20,19 @@ public interface ServiceModule {
         return Lane.WORK;
     }
 
+    /** What runs beside the calls. It is asked for after {@link #endpoints}. */
+    default Optional<Background> background(Host host) {
+        return Optional.empty();
+    }
+
+    /** Work that no call waits for. */
+    interface Background {
+        void start();
+
+        /** Returns when the work has ended. A drain runs this beside its wait for the calls. */
+        void stop();
+    }
+
     /** What a server gives its modules. */
     interface Host {
         Limits limits();
@@ -25,6 +40,10 @@ public interface ServiceModule {
         int threads();
 
         Meters meters();
+
+        Settings settings();
+
+        void gauge(String name, DoubleSupplier value);
 
         /** Another service: at its {@code NAME-address} setting, else in this server, else at {@code fallback}. */
         Peer peer(String name, String fallback);

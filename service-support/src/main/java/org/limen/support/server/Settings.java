@@ -8,13 +8,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Text;
 import org.limen.support.net.Credentials;
+import org.limen.support.net.Reloading;
 import org.limen.support.net.Token;
+import org.limen.v1.JobLimits;
 
 /** A server's settings: {@code --name=value} arguments, over {@code LIMEN_NAME} environment variables, over defaults. */
 public final class Settings {
@@ -37,7 +40,19 @@ public final class Settings {
             "mutual-tls",
             "allow-unauthenticated",
             "drain-seconds",
-            "otlp-endpoint");
+            "otlp-endpoint",
+            "job-store",
+            "job-store-password",
+            "job-store-password-file",
+            "job-threads",
+            "job-heartbeat-seconds",
+            "job-retention-seconds",
+            "max-jobs",
+            "max-jobs-per-caller",
+            "max-store-mib",
+            "max-store-mib-per-caller");
+
+    private static final List<String> SECRETS = List.of("token", "job-store-password");
 
     private final Map<String, String> values = new HashMap<>();
 
@@ -53,13 +68,13 @@ public final class Settings {
         for (int i = 0; i < arguments.size(); i++) {
             String[] parts = arguments.get(i).split("=", 2);
             String name = parts[0].replaceFirst("^--", "");
-            if (!parts[0].startsWith("--") || !NAMES.contains(name) || name.equals("token")) {
-                // Any user can read a process's arguments, so a token is never one; nor is a stray argument echoed.
+            if (!parts[0].startsWith("--") || !NAMES.contains(name) || SECRETS.contains(name)) {
+                // Any user can read a process's arguments, so a secret is never one; nor is a stray argument echoed.
                 throw InvalidInput.of(
                         InvalidInput.Reason.OUT_OF_RANGE,
                         "argument " + (i + 1) + " is not a setting. They are: "
                                 + NAMES.stream()
-                                        .filter(known -> !known.equals("token"))
+                                        .filter(known -> !SECRETS.contains(known))
                                         .map(known -> "--" + known)
                                         .collect(Collectors.joining(", ")));
             }
@@ -86,6 +101,40 @@ public final class Settings {
     /** The default outlasts a rollout, whose DNS answers can be stale for 30 seconds. */
     Duration peerWait() {
         return Duration.ofSeconds(number("peer-wait-seconds", 90, 0, 86_400));
+    }
+
+    public Duration drain() {
+        return Duration.ofSeconds(number("drain-seconds", 60, 0, 86_400));
+    }
+
+    /** Jobs leave one slot to direct calls. */
+    public int jobThreads() {
+        return number("job-threads", Math.max(1, concurrentCalls() - 1), 1, concurrentCalls());
+    }
+
+    public Duration jobHeartbeat() {
+        return Duration.ofSeconds(number("job-heartbeat-seconds", 3, 1, 600));
+    }
+
+    public JobLimits jobLimits() {
+        int most = 999_999_999;
+        return JobLimits.newBuilder()
+                .setMaxJobs(number("max-jobs", 1_000, 1, most))
+                .setMaxJobsPerCaller(number("max-jobs-per-caller", 200, 1, most))
+                .setMaxBytes((long) number("max-store-mib", 10_240, 1, most) << 20)
+                .setMaxBytesPerCaller((long) number("max-store-mib-per-caller", 2_048, 1, most) << 20)
+                .setRetentionSeconds(number("job-retention-seconds", 7 * 86_400, 1, most))
+                .build();
+    }
+
+    /** The password as it is now. */
+    public Supplier<Optional<String>> jobStorePassword() {
+        Path file = path("job-store-password-file");
+        return file == null
+                ? () -> Optional.ofNullable(text("job-store-password"))
+                : new Reloading<>(
+                        List.of(file),
+                        texts -> texts.get(0).toStringUtf8().lines().findFirst());
     }
 
     int number(String name, int fallback, int low, int high) {

@@ -59,7 +59,8 @@ final class Telemetry implements ServerInterceptor, ClientInterceptor, AutoClose
             "PEER_REFUSED",
             "PEER_UNAVAILABLE",
             "SERVER_BUSY",
-            "SERVER_STOPPING");
+            "SERVER_STOPPING",
+            "STORE_UNAVAILABLE");
 
     /** Reads the parent alone: a trace's free-text state is the caller's, and is not passed on. */
     private static final TextMapGetter<Metadata> HEADERS = new TextMapGetter<>() {
