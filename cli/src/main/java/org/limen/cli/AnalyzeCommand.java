@@ -1,14 +1,14 @@
 package org.limen.cli;
 
+import com.google.protobuf.Any;
 import io.grpc.StatusRuntimeException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.limen.cli.input.DataFile;
 import org.limen.cli.output.Content;
@@ -20,7 +20,9 @@ import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Text;
 import org.limen.v1.AnalysisOptions;
 import org.limen.v1.AnalysisResult;
+import org.limen.v1.AnalyzeRequest;
 import org.limen.v1.Detail;
+import org.limen.v1.JobNote;
 import org.limen.v1.ResultFile;
 import org.limen.v1.Roles;
 import picocli.CommandLine;
@@ -37,8 +39,8 @@ import picocli.CommandLine.Parameters;
                         + "  limen analyze examples/simulated-trial.csv --marker titer --log10 --outcome infection \\%n"
                         + "    --covariates age,sex,high_risk --reference arm=placebo --risk-target 0.02 --out results%n%nUsage: ",
         description = "")
-final class AnalyzeCommand implements Callable<Integer> {
-    private final Terminal terminal;
+class AnalyzeCommand implements Callable<Integer> {
+    final Terminal terminal;
 
     @CommandLine.Spec
     CommandLine.Model.@Nullable CommandSpec spec;
@@ -72,6 +74,27 @@ final class AnalyzeCommand implements Callable<Integer> {
     @Mixin
     ConnectionFlags connection = new ConnectionFlags();
 
+    @Option(
+            names = "--details",
+            order = HelpPage.OUTPUT,
+            paramLabel = "DIR",
+            description = "Write each row's fold, weight, predictions and influence, and the covariance, here.")
+    @Nullable
+    Path details;
+
+    @Option(
+            names = "--detach",
+            order = HelpPage.SERVER,
+            description = "Submit a job to --server, and print only its id. 'limen jobs wait' gets the result.")
+    boolean detach;
+
+    @Option(
+            names = "--request-id",
+            order = HelpPage.SERVER,
+            paramLabel = "TEXT",
+            description = "With --detach, a name that makes it safe to submit again: the same name gives the same job.")
+    String requestId = "";
+
     @Option(names = "--quiet", order = HelpPage.OUTPUT, description = "Show no progress. Warnings are still shown.")
     boolean quiet;
 
@@ -91,8 +114,8 @@ final class AnalyzeCommand implements Callable<Integer> {
         Plan rest = PlanFile.read(planFile, typed.commandSpec()).without(Plan.of(source, typed));
         List<String> words = new ArrayList<>(rest.arguments());
         List<String> given = typed.originalArgs();
-        words.addAll(given.subList(given.indexOf("analyze") + 1, given.size()));
-        AnalyzeCommand whole = new AnalyzeCommand(terminal);
+        words.addAll(given.subList(given.indexOf(typed.commandSpec().name()) + 1, given.size()));
+        AnalyzeCommand whole = another();
         try {
             new CommandLine(whole).setExpandAtFiles(false).parseArgs(words.toArray(String[]::new));
         } catch (CommandLine.ParameterException e) {
@@ -110,7 +133,7 @@ final class AnalyzeCommand implements Callable<Integer> {
                     "Missing required parameter: 'FILE'; see 'limen analyze --help'");
         }
         Plan asked = Plan.of(source, parsed());
-        Function<ResultFile, Content> printer = output.printer();
+        requireOutputs();
         Roles roles = question.roles();
         AnalysisOptions.Builder options = method.options();
         question.applyTo(options);
@@ -124,49 +147,80 @@ final class AnalyzeCommand implements Callable<Integer> {
         ResultFile.Builder trial = draft.clone();
         trial.getResultBuilder().getProvenanceBuilder().setRoles(roles).setOptions(options);
         style.applyTo(trial);
-        ResultFile file = style.applyTo(
-                        draft.mergeFrom(analyze(roles, options.build())).putAllLabels(input.labels(roles)))
-                .build();
-        printer.apply(file).writeTo(terminal.out());
-        terminal.out().flush();
-        file.getResult().getNoticesList().forEach(terminal::warn);
-        if (output.out != null) {
-            terminal.say("wrote "
-                    + ResultFolder.write(
-                            output.out,
-                            file,
-                            true,
-                            Map.of(
-                                    PlanFile.nameIn(output.out, plan),
-                                    Content.of(PlanFile.write(
-                                            asked, output.out, file.getResult().getProvenance())))));
-        }
-    }
-
-    private ResultFile analyze(Roles roles, AnalysisOptions options) throws IOException {
+        Content last;
         try (ProgressDisplay progress = new ProgressDisplay(terminal, quiet);
                 LimenClient client = connection.open(method.threads, terminal.token())) {
             progress.update(0, "reading the file");
-            DataFile data = DataFile.read(terminal.source(source), input.options(roles, options));
-            FileRequest request = new FileRequest(data, roles, options);
+            DataFile data = DataFile.read(terminal.source(source), input.options(roles, options.build()));
+            FileRequest request = new FileRequest(data, roles, options.build());
+            AnalyzeRequest message = request.message(details != null);
+            draft.setResult(request.additions())
+                    .putAllLabels(data.labels())
+                    .setStyle(data.assayLimits())
+                    .putAllLabels(input.labels(roles));
             try {
-                List<Detail> details = new ArrayList<>();
-                AnalysisResult answer = client.analyze(
-                        request.message(output.details != null),
-                        event -> progress.update(event.getFraction(), event.getStage()),
-                        details::add);
-                if (output.details != null) {
-                    WholeFiles.write(output.details, new DetailFiles(details, data::fileRow).files(), stale -> false);
-                }
-                return ResultFile.newBuilder()
-                        .setResult(request.complete(answer))
-                        .putAllLabels(data.labels())
-                        .setStyle(data.assayLimits())
-                        .build();
+                last = send(client, request, message, style.applyTo(draft).build(), progress);
             } catch (StatusRuntimeException e) {
                 throw request.explain(e);
             }
         }
+        last.writeTo(terminal.out());
+    }
+
+    /** Makes the call, and returns what to print once the progress is off the screen. */
+    Content send(
+            LimenClient client, FileRequest request, AnalyzeRequest message, ResultFile draft, ProgressDisplay progress)
+            throws IOException {
+        Plan asked = Plan.of(source, parsed());
+        if (detach) {
+            progress.update(0, "submitting");
+            JobNote note = JobNote.newBuilder()
+                    .setDraft(draft)
+                    .setFile(
+                            source.equals("-")
+                                    ? source
+                                    : Path.of(source).toAbsolutePath().toString())
+                    .addAllArguments(asked.arguments())
+                    .build();
+            String id = client.jobs()
+                    .submit(message, requestId, Any.pack(note).toByteString())
+                    .getId();
+            return out -> {
+                draft.getResult().getNoticesList().forEach(terminal::warn);
+                out.write(Text.printable(id) + "\n");
+            };
+        }
+        List<Detail> pieces = new ArrayList<>();
+        AnalysisResult answer = request.checked(
+                client.analyze(message, event -> progress.update(event.getFraction(), event.getStage()), pieces::add));
+        if (details != null) {
+            WholeFiles.write(details, new DetailFiles(pieces, request.data()::fileRow).files(), stale -> false);
+        }
+        return out -> output.deliver(terminal, FileRequest.complete(draft, answer), Optional.of(asked), plan);
+    }
+
+    AnalyzeCommand another() {
+        return new AnalyzeCommand(terminal);
+    }
+
+    private void requireOutputs() {
+        if (detach && connection.server == null) {
+            throw InvalidInput.field(
+                    InvalidInput.Reason.MISSING_FIELD, "--detach", "it needs --server, with a job store");
+        }
+        if (detach && (output.out != null || details != null)) {
+            throw InvalidInput.field(
+                    InvalidInput.Reason.CONFLICTING_OPTIONS,
+                    "--detach",
+                    details == null
+                            ? "give --out to 'limen jobs wait' instead"
+                            : "a job keeps no --details; run the analysis directly");
+        }
+        if (!detach && !requestId.isEmpty()) {
+            throw InvalidInput.field(InvalidInput.Reason.CONFLICTING_OPTIONS, "--request-id", "it needs --detach");
+        }
+        var unused = output.printer();
+        Flags.ifGiven(details, WholeFiles::requireWritable);
     }
 
     private CommandLine.ParseResult parsed() {

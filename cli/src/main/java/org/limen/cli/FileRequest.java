@@ -11,6 +11,7 @@ import org.limen.v1.AnalysisOptions;
 import org.limen.v1.AnalysisResult;
 import org.limen.v1.AnalyzeRequest;
 import org.limen.v1.Direction;
+import org.limen.v1.ResultFile;
 import org.limen.v1.Roles;
 
 /** An analysis of a file. The filters are applied as it is read, so answers and errors are put back in its terms. */
@@ -37,7 +38,8 @@ record FileRequest(DataFile data, Roles roles, AnalysisOptions options) {
                 .build();
     }
 
-    AnalysisResult complete(AnalysisResult answer) {
+    /** Refuses the answer of a server that cannot have understood the request. */
+    AnalysisResult checked(AnalysisResult answer) {
         Roles sent = answer.getProvenance().getRoles();
         if (answer.getProvenance().getVersion().equals("0.1.0")
                 && (!(sent.getCompeting() + sent.getObserved() + sent.getId()).isEmpty()
@@ -51,20 +53,36 @@ record FileRequest(DataFile data, Roles roles, AnalysisOptions options) {
                     "--server",
                     "it runs release 0.1.0, which ignores part of this request");
         }
-        AnalysisResult.Builder result = answer.toBuilder();
-        result.getRowsBuilder()
-                .setFilteredOut(data.rowsLeftOut())
-                .setTotal(answer.getRows().getTotal() + data.rowsLeftOut());
-        result.getProvenanceBuilder()
+        return answer;
+    }
+
+    /** What the server was not told: the filters, the rows that they left out, and the reader's notices. */
+    AnalysisResult additions() {
+        AnalysisResult.Builder added = AnalysisResult.newBuilder();
+        added.getRowsBuilder().setFilteredOut(data.rowsLeftOut());
+        added.getProvenanceBuilder()
                 .setRoles(roles.toBuilder().setCompeting(data.competingColumn()))
-                .getOptionsBuilder()
-                .addAllWhere(options.getWhereList())
-                .clearSamplingStrata()
-                .addAllSamplingStrata(options.getSamplingStrataList());
+                .setOptions(options);
         data.remarks()
                 .forEach(remark ->
-                        result.addNoticesBuilder().setCode(remark.code()).setMessage(remark.message()));
-        return result.build();
+                        added.addNoticesBuilder().setCode(remark.code()).setMessage(remark.message()));
+        return added.build();
+    }
+
+    /** Puts an answer into a file that holds the {@link #additions}. */
+    static ResultFile complete(ResultFile draft, AnalysisResult answer) {
+        AnalysisResult added = draft.getResult();
+        AnalysisResult.Builder result = answer.toBuilder().addAllNotices(added.getNoticesList());
+        result.getRowsBuilder()
+                .setFilteredOut(added.getRows().getFilteredOut())
+                .setTotal(answer.getRows().getTotal() + added.getRows().getFilteredOut());
+        result.getProvenanceBuilder()
+                .setRoles(added.getProvenance().getRoles())
+                .getOptionsBuilder()
+                .addAllWhere(added.getProvenance().getOptions().getWhereList())
+                .clearSamplingStrata()
+                .addAllSamplingStrata(added.getProvenance().getOptions().getSamplingStrataList());
+        return draft.toBuilder().setResult(result).build();
     }
 
     RuntimeException explain(StatusRuntimeException failure) {

@@ -59,6 +59,8 @@ public final class Limen {
         }
         Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
         commands.put("analyze", () -> new AnalyzeCommand(terminal));
+        commands.put("validate", () -> new ValidateCommand(terminal));
+        commands.put("jobs", () -> new JobsCommand(terminal));
         commands.put("inspect", () -> new InspectCommand(terminal));
         commands.put("report", () -> new ReportCommand(terminal));
         commands.put("simulate", () -> new SimulateCommand(terminal));

@@ -99,9 +99,9 @@ public final class LocalEngine {
         public void run(RunRequest request, StreamObserver<RunResponse> observer) {
             Reply.run(observer, reply -> {
                 if (request.getArgumentsCount() == 0
-                        || !Set.of("analyze", "report").contains(request.getArguments(0))) {
+                        || !Set.of("analyze", "report", "jobs").contains(request.getArguments(0))) {
                     throw InvalidInput.field(
-                            InvalidInput.Reason.OUT_OF_RANGE, "arguments", "the first must be analyze or report");
+                            InvalidInput.Reason.OUT_OF_RANGE, "arguments", "the first must be analyze, report or jobs");
                 }
                 List<StatusRuntimeException> failures = new ArrayList<>();
                 StringWriter out = new StringWriter();

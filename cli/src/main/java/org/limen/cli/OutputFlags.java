@@ -1,6 +1,9 @@
 package org.limen.cli;
 
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.limen.cli.output.Content;
@@ -49,19 +52,11 @@ final class OutputFlags {
     @Nullable
     Path out;
 
-    @Option(
-            names = "--details",
-            order = HelpPage.OUTPUT,
-            paramLabel = "DIR",
-            description = "Write each row's fold, weight, predictions and influence, and the covariance, here.")
-    @Nullable
-    Path details;
-
     /** Checks the options now, and returns what to print once there is a result. */
     Function<ResultFile, Content> printer() {
         Part part = Flags.plainChoice("--table", table, Part.class);
         Flags.ifGiven(out, WholeFiles::requireWritable);
-        Flags.ifGiven(details, WholeFiles::requireWritable);
+
         return switch (Flags.plainChoice("--format", format, Format.class)) {
             case TABLE -> file -> new ResultText(file)::writeTo;
             case JSON -> file -> Content.of(ResultFiles.toJson(file));
@@ -74,5 +69,22 @@ final class OutputFlags {
                             case MARKERS -> new ResultCsv(file).markers();
                         })::writeCsv;
         };
+    }
+
+    /** Prints a result and its warnings, and writes its folder, with the plan that gives it again. */
+    void deliver(Terminal terminal, ResultFile file, Optional<Plan> asked, @Nullable Path runningPlan)
+            throws IOException {
+        printer().apply(file).writeTo(terminal.out());
+        terminal.out().flush();
+        file.getResult().getNoticesList().forEach(terminal::warn);
+        if (out != null) {
+            Map<String, Content> plan = asked.isEmpty()
+                    ? Map.of()
+                    : Map.of(
+                            PlanFile.nameIn(out, runningPlan),
+                            Content.of(PlanFile.write(
+                                    asked.get(), out, file.getResult().getProvenance())));
+            terminal.say("wrote " + ResultFolder.write(out, file, true, plan));
+        }
     }
 }

@@ -17,8 +17,8 @@ import picocli.CommandLine.Model.OptionSpec;
  */
 record Plan(String file, Map<OptionSpec, List<String>> options) {
     /** These do not change the result, and some would put a server's details into it. */
-    private static final Pattern NOT_PLANNED =
-            Pattern.compile("--(threads|format|table|out|details|quiet|plan|help|version|server|token-file|tls.*)");
+    private static final Pattern NOT_PLANNED = Pattern.compile(
+            "--(threads|format|table|out|details|quiet|plan|help|version|server|detach|request-id|token-file|tls.*)");
 
     /** Two ways to say one thing. A flag of either kind overrides a plan's of both. */
     private static final List<Set<String>> ALTERNATIVES = List.of(

@@ -13,6 +13,7 @@ import picocli.CommandLine.Command;
 @Command(
         description = {
             "Hosts all three services on one port: 50051 on loopback, unless --port and --host say otherwise.",
+            "--job-store DIR|JDBC-URL keeps jobs, in a folder or in PostgreSQL.",
             "--management-port N adds health probes and Prometheus metrics over HTTP. docs/operations.md lists every setting."
         })
 final class ServeCommand implements Callable<Integer> {

@@ -52,6 +52,7 @@ import org.limen.v1.AnalysisResult;
 import org.limen.v1.AnalysisServiceGrpc;
 import org.limen.v1.AnalyzeRequest;
 import org.limen.v1.InferenceServiceGrpc;
+import org.limen.v1.JobServiceGrpc;
 import org.limen.v1.NuisanceServiceGrpc;
 import org.limen.v1.TargetingServiceGrpc;
 
@@ -98,7 +99,7 @@ class ManifestsIT {
     }
 
     @ParameterizedTest
-    @CsvSource({"base,11", "overlays/laptop,9", "overlays/everything,16"})
+    @CsvSource({"base,11", "overlays/laptop,9", "overlays/everything,17"})
     void parseStrictlyAndKeepPodsUnprivileged(String overlay, int count) throws Exception {
         try (Programs programs = new Programs(folder)) {
             List<HasMetadata> resources = render(programs, overlay);
@@ -139,6 +140,9 @@ class ManifestsIT {
             Path tls = certificate(programs, "tls");
             Path stranger = certificate(programs, "stranger");
             Files.writeString(Files.createDirectories(folder.resolve("token")).resolve("token"), TOKEN + "\n");
+            // The Secret's URL is stood in for by a folder.
+            Files.writeString(
+                    Files.createDirectories(folder.resolve("job-store")).resolve("password"), "unused");
             Path hosts = Files.writeString(
                     folder.resolve("hosts"),
                     "127.0.77.1 limen-nuisance\n127.0.77.2 limen-targeting\n127.0.0.1 localhost\n");
@@ -163,6 +167,8 @@ class ManifestsIT {
                     LimenClient embedded = LimenClient.embedded(1)) {
                 AnalysisResult expected = embedded.analyze(request);
                 assertThat(client.analyze(request)).isEqualTo(expected);
+                assertThat(client.jobs().await(client.jobs().submit(request).getId(), progress -> {}))
+                        .isEqualTo(expected);
                 Programs.Started added = pod(programs, resources, "limen-nuisance", "127.0.77.4");
                 Files.writeString(hosts, "127.0.77.4 limen-nuisance\n", StandardOpenOption.APPEND);
                 Programs.eventually(
@@ -242,7 +248,7 @@ class ManifestsIT {
                 container.getEnv().stream()
                         .collect(Collectors.toMap(
                                 variable -> variable.getName(),
-                                variable -> variable.getValue()
+                                variable -> Objects.requireNonNullElse(variable.getValue(), "/etc/limen/job-store")
                                         .replace("/etc/limen", folder.toString())
                                         .replace("0.0.0.0", address))));
         assertThat(container.getPorts())
@@ -302,6 +308,7 @@ class ManifestsIT {
                 TargetingServiceGrpc.getServiceDescriptor(),
                 InferenceServiceGrpc.getServiceDescriptor(),
                 AnalysisServiceGrpc.getServiceDescriptor(),
+                JobServiceGrpc.getServiceDescriptor(),
                 io.grpc.reflection.v1.ServerReflectionGrpc.getServiceDescriptor(),
                 io.grpc.reflection.v1alpha.ServerReflectionGrpc.getServiceDescriptor());
         MethodDescriptor.Marshaller<Empty> empty = ProtoUtils.marshaller(Empty.getDefaultInstance());

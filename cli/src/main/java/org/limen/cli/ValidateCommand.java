@@ -1,0 +1,75 @@
+package org.limen.cli;
+
+import com.google.protobuf.util.JsonFormat;
+import java.io.IOException;
+import java.io.Writer;
+import org.limen.cli.output.Content;
+import org.limen.cli.output.Sheet;
+import org.limen.client.LimenClient;
+import org.limen.core.message.Text;
+import org.limen.v1.AnalyzeRequest;
+import org.limen.v1.ResultFile;
+import org.limen.v1.Sample;
+import org.limen.v1.ValidateResponse;
+import picocli.CommandLine.Command;
+
+/** {@code limen validate}: an analysis, up to its first fit. */
+@Command(
+        header = "Checks a file and the options of 'limen analyze', and says what it would do. It fits nothing.",
+        synopsisHeading = "%nUsage: ")
+final class ValidateCommand extends AnalyzeCommand {
+    ValidateCommand(Terminal terminal) {
+        super(terminal);
+    }
+
+    @Override
+    AnalyzeCommand another() {
+        return new ValidateCommand(terminal);
+    }
+
+    @Override
+    Content send(
+            LimenClient client,
+            FileRequest request,
+            AnalyzeRequest message,
+            ResultFile draft,
+            ProgressDisplay progress) {
+        ValidateResponse answer = client.validate(message).toBuilder()
+                .addAllNotices(draft.getResult().getNoticesList())
+                .build();
+        JsonFormat.Printer json = JsonFormat.printer().preservingProtoFieldNames();
+        return out -> {
+            if (output.format.equalsIgnoreCase("json")) {
+                out.write(json.print(answer) + "\n");
+            } else {
+                describe(answer, out);
+                out.write("\nOptions, with the defaults filled in:\n"
+                        + json.print(answer.getProvenance().getOptions()) + "\n");
+            }
+            out.flush();
+            answer.getNoticesList().forEach(terminal::warn);
+        };
+    }
+
+    private static void describe(ValidateResponse answer, Writer out) throws IOException {
+        out.write("The analysis would take " + Text.count(answer.getRows().getAnalyzed(), "row")
+                + (answer.getRows().getReference() == 0
+                        ? ""
+                        : " and " + Text.count(answer.getRows().getReference(), "reference row"))
+                + ", give up to " + Text.count(answer.getPoints(), "estimate") + ", and need about "
+                + (1 + (answer.getMemoryBytes() >> 20)) + " MiB.\n\n");
+        boolean grouped = !answer.getProvenance().getOptions().getBy().isEmpty();
+        Sheet sheet = Sheet.withHeaders("marker", "stratum", "rows", "sampled", "weight");
+        for (Sample sample : answer.getSamplesList()) {
+            sample.getDesign()
+                    .getStrataList()
+                    .forEach(stratum -> sheet.add(
+                            sample.getMarker() + (grouped ? " in " + sample.getGroup() : ""),
+                            stratum.getLabel(),
+                            stratum.getRows(),
+                            stratum.getSampled(),
+                            stratum.getWeight()));
+        }
+        sheet.writeText(out);
+    }
+}
