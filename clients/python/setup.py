@@ -5,6 +5,7 @@ import re
 import shutil
 import subprocess
 import tempfile
+import zipfile
 from pathlib import Path
 
 from setuptools import setup
@@ -58,6 +59,10 @@ class BuildWithEngine(build_py):  # type: ignore[misc]
             own = Path(scratch, "limen/v1/status.proto")
             own.parent.mkdir(parents=True)
             shutil.copy(HERE / "status.proto", own)
+            # Maven's protoc comes without the well-known types, but the engine's library has them.
+            (runtime,) = (out / "limen/java/lib").glob("protobuf-java-[0-9]*.jar")
+            with zipfile.ZipFile(runtime) as jar:
+                jar.extract("google/protobuf/timestamp.proto", scratch)
             outputs = [f"--python_out={out}", f"--pyi_out={out}"]
             subprocess.run([protoc, f"-I{CONTRACTS}", f"-I{scratch}", *outputs, *contracts, own], check=True)
         (out / "limen/v1/__init__.py").touch()

@@ -50,6 +50,7 @@ def server(tmp_path_factory):
         capture_output=True,
     )
     words = [ROOT / "limen", "serve", "--port=0", f"--tls-key={key}", f"--tls-certificate={certificate}"]
+    words.append(f"--job-store={folder}/jobs")
     environment = {**os.environ, "LIMEN_TOKEN": TOKEN}
     with subprocess.Popen(words, stderr=subprocess.PIPE, text=True, env=environment) as process:
         port = next(found[1] for line in process.stderr if (found := re.search(r"127\.0\.0\.1:(\d+)", line)))

@@ -109,6 +109,18 @@ def test_a_server_gives_the_same_bits_and_wants_its_token(trial, server):
     assert caught.value.reason == "UNAUTHENTICATED"
 
 
+def test_a_job_is_submitted_collected_and_deleted(trial, server):
+    job = limen.analyze(trial, **QUICK, **server, detach=True, request_id="007")
+    assert limen.analyze(trial, **QUICK, **server, detach=True, request_id="007") == job
+    found = limen.Job(job.id, job.server).wait()
+    pd.testing.assert_frame_equal(found.results, limen.analyze(trial, **QUICK).results, check_exact=True)
+    assert limen.jobs(job.server)[["id", "state", "request_id"]].values.tolist() == [[job.id, "SUCCEEDED", "007"]]
+    job.delete()
+    with pytest.raises(limen.LimenError) as caught:
+        job.cancel()
+    assert caught.value.reason == "UNKNOWN_JOB"
+
+
 def run_example(name, *words):
     done = subprocess.run([sys.executable, ROOT / "examples/python" / name, *words], check=True, capture_output=True)
     return pd.read_csv(io.BytesIO(done.stdout), float_precision="round_trip")

@@ -17,7 +17,8 @@ analyze <- function(data = NULL, marker = NULL, outcome = NULL, covariates = NUL
                     ridge_penalty = NULL, max_training_rows = NULL, format = NULL, table = NULL, out = NULL,
                     details = NULL, quiet = NULL, label = NULL, x_limits = NULL, y_limits = NULL,
                     assay_limits = NULL, figure_size = NULL, server = NULL, token_file = NULL, tls = NULL,
-                    tls_trust = NULL, tls_certificate = NULL, tls_key = NULL, tls_server_name = NULL, token = NULL) {
+                    tls_trust = NULL, tls_certificate = NULL, tls_key = NULL, tls_server_name = NULL, token = NULL,
+                    detach = NULL, request_id = NULL) {
   options <- mget(setdiff(names(formals()), c("data", "token")), environment())
   run_analysis(data, options, token)
 }

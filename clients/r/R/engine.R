@@ -63,8 +63,8 @@ follow_progress <- function(files, quiet) {
 }
 
 # Returns what the command printed, and its notices.
-run_engine <- function(words, table = NULL, token = Sys.getenv("LIMEN_TOKEN"), quiet = TRUE) {
-  request <- wire_request(words, table, token)
+run_engine <- function(words, table = NULL, token = NULL, quiet = TRUE) {
+  request <- wire_request(words, table, c(token, Sys.getenv("LIMEN_TOKEN"))[1])
   folder <- private_folder()
   on.exit(unlink(folder, recursive = TRUE))
   files <- vapply(c("output", "events", "ended"), function(name) file.path(folder, name), "")

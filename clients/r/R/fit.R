@@ -18,19 +18,26 @@ run_analysis <- function(data, options, token) {
   source <- as_source(data)
 scratch <- private_folder()
   on.exit(unlink(scratch, recursive = TRUE))
-  options$out <- if (is.null(options$out)) file.path(scratch, "out") else options$out
+  detach <- isTRUE(options$detach)
+  options$out <- if (is.null(options$out) && !detach) file.path(scratch, "out") else options$out
   options$details <- if (isTRUE(options$details)) scratch else if (!isFALSE(options$details)) options$details
   answer <- run_engine(
     c("analyze", source, as_words(options)),
     if (is.data.frame(data)) as_table(data, options),
-    if (is.null(token)) Sys.getenv("LIMEN_TOKEN") else token,
+    token,
     isTRUE(options$quiet)
   )
-  fit <- read_fit(options$out, options$details, answer)
-  for (k in seq_len(nrow(fit$notices))) {
-    warning(warningCondition(fit$notices$message[k], code = fit$notices$code[k], class = "limen_warning"))
+  issue_notices(answer$notices)
+  if (detach) {
+    return(do.call(job, c(list(answer$output, token = token), options[server_options])))
   }
-  fit
+  read_fit(options$out, options$details, answer)
+}
+
+issue_notices <- function(notices) {
+  for (k in seq_len(nrow(notices))) {
+    warning(warningCondition(notices$message[k], code = notices$code[k], class = "limen_warning"))
+  }
 }
 
 read_fit <- function(folder, details, answer) {

@@ -1,7 +1,7 @@
 # Turns arguments into the command's words.
 
 path_options <- c("plan", "out", "details", "token_file", "tls_trust", "tls_certificate", "tls_key")
-switch_options <- c("log10", "marker_is_log10", "common_population", "calibrate_weights", "quiet", "tls")
+switch_options <- c("log10", "marker_is_log10", "common_population", "calibrate_weights", "quiet", "tls", "detach")
 filter_options <- c("where", "reference")
 by_column_options <- c(filter_options, "cut", "label", "missing", "lower_limit", "upper_limit", "assay_limits")
 

@@ -31,7 +31,8 @@ analyze(data = NULL, marker = NULL, outcome = NULL, covariates = NULL,
   details = NULL, quiet = NULL, label = NULL, x_limits = NULL, y_limits = NULL,
   assay_limits = NULL, figure_size = NULL, server = NULL, token_file = NULL,
   tls = NULL, tls_trust = NULL, tls_certificate = NULL, tls_key = NULL,
-  tls_server_name = NULL, token = NULL)
+  tls_server_name = NULL, token = NULL,
+  detach = NULL, request_id = NULL)
 }
 \arguments{
   \item{data}{The whole cohort, with the rows that have no marker; or the name of a file that the command reads.}
@@ -130,6 +131,8 @@ analyze(data = NULL, marker = NULL, outcome = NULL, covariates = NULL,
   \item{tls_key}{Its PEM private key.}
   \item{tls_server_name}{The name on the server's certificate.}
   \item{token}{The server's bearer token (default: the environment's \code{LIMEN_TOKEN}).}
+  \item{detach}{Submit a job to \code{server}, and return a \code{\link{job}} at once. \code{collect_job} gives the result.}
+  \item{request_id}{With \code{detach}, a name that makes it safe to submit again: the same name gives the same job.}
 }
 \details{
 Factors, text and logicals are categories. Dates are days since 1970, and a \code{difftime} keeps its units. A labelled

@@ -4,6 +4,7 @@ from limen._analyze import analyze
 from limen._engine import stop
 from limen._errors import InputError, LimenError, LimenWarning
 from limen._fit import Details, Fit
+from limen._jobs import Job, jobs
 from limen._server import Server
 from limen._steps import Bands, Targeted, bands, fluctuate, target
 
@@ -13,6 +14,7 @@ __all__ = [
     "Details",
     "Fit",
     "InputError",
+    "Job",
     "LimenError",
     "LimenWarning",
     "Server",
@@ -20,6 +22,7 @@ __all__ = [
     "analyze",
     "bands",
     "fluctuate",
+    "jobs",
     "stop",
     "target",
 ]

@@ -5,17 +5,36 @@ from __future__ import annotations
 import os
 import tempfile
 import warnings
+from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal, ParamSpec, Protocol, cast, overload
 
 import pandas as pd
 
 import limen.v1.command_pb2 as command_pb2
 from limen import _command, _options, _table
 from limen._fit import Fit
+from limen._jobs import Job
 from limen._options import ByColumn, Names, Numbers, PathLike, Values
+from limen._server import Server
+
+P = ParamSpec("P")
 
 
+class _ByDetach(Protocol[P]):
+    @overload
+    def __call__(self, data: Any = None, *, detach: Literal[True], **options: Any) -> Job: ...
+
+    @overload
+    def __call__(self, *args: P.args, **kwargs: P.kwargs) -> Fit: ...
+
+
+def _typed(function: Callable[P, Fit | Job]) -> _ByDetach[P]:
+    """Tells type checkers which of the two a call gives, without a second copy of the arguments."""
+    return cast("_ByDetach[P]", function)
+
+
+@_typed
 def analyze(
     data: pd.DataFrame | PathLike | None = None,
     *,
@@ -111,7 +130,9 @@ def analyze(
     tls_key: PathLike | None = None,
     tls_server_name: str | None = None,
     token: str | None = None,
-) -> Fit:
+    detach: bool | None = None,
+    request_id: str | None = None,
+) -> Fit | Job:
     """Estimates the risk if everyone's marker were at least each threshold, with simultaneous bands.
 
     The arguments are the options of ``limen analyze``, and None leaves one at its default. Dates are days since 1970,
@@ -213,30 +234,40 @@ def analyze(
         tls_key: Its PEM private key.
         tls_server_name: The name on the server's certificate.
         token: The server's bearer token (default: the environment's ``LIMEN_TOKEN``).
+        detach: Submit a job to ``server``, and return a :class:`Job` at once. Its ``wait`` gives the result.
+        request_id: With ``detach``, a name that makes it safe to submit again: the same name gives the same job.
 
     Raises:
         InputError: For a fault in the data or the options. It carries the reason, the column and the row.
         LimenError: If Java or the server fails.
     """
     options = {name: value for name, value in locals().items() if name not in ("data", "token")}
-    fit = _run(data, options, token or os.environ.get("LIMEN_TOKEN") or "")
-    for notice in fit.notices:
-        warnings.warn(notice, stacklevel=2)
-    return fit
-
-
-def _run(data: object, options: dict[str, Any], token: str) -> Fit:
+    token = token or os.environ.get("LIMEN_TOKEN")
     with tempfile.TemporaryDirectory(prefix="limen-") as scratch:
-        out = options["out"] or Path(scratch, "out")
-        details = scratch if options["details"] is True else options["details"] or None
-        words = _options.arguments({**options, "out": out, "details": details})
-        request = command_pb2.RunRequest(arguments=["analyze", *words], token=token)
-        if isinstance(data, pd.DataFrame):
-            request.arguments.append("-")
-            request.table.CopyFrom(_table.table(data, None if options["plan"] else " ".join(words)))
-        elif isinstance(data, (str, os.PathLike)):
-            request.arguments.append(os.path.abspath(os.path.expanduser(data)))
-        elif data is not None:
-            raise TypeError(f"data must be a pandas DataFrame or a file's path, not {type(data).__name__}")
-        answer = _command.run(request, bool(options["quiet"]))
-        return Fit(Path(out).expanduser(), answer, Path(details).expanduser() if details else None)
+        folder = Path(out or Path(scratch, "out")).expanduser()
+        behind = Path(scratch if details is True else details).expanduser() if details else None
+        answer = _run(data, {**options, "out": out if detach else folder, "details": behind}, token)
+        result: Fit | Job = _job(answer, options, token) if detach else Fit(folder, answer, behind)
+    for notice in answer.notices:
+        warnings.warn(notice, stacklevel=2)
+    return result
+
+
+def _run(data: object, options: dict[str, Any], token: str | None) -> _command.Answer:
+    words = _options.arguments(options)
+    request = command_pb2.RunRequest(arguments=["analyze", *words], token=token)
+    if isinstance(data, pd.DataFrame):
+        request.arguments.append("-")
+        request.table.CopyFrom(_table.table(data, None if options["plan"] else " ".join(words)))
+    elif isinstance(data, (str, os.PathLike)):
+        request.arguments.append(os.path.abspath(os.path.expanduser(data)))
+    elif data is not None:
+        raise TypeError(f"data must be a pandas DataFrame or a file's path, not {type(data).__name__}")
+    return _command.run(request, bool(options["quiet"]))
+
+
+def _job(answer: _command.Answer, options: dict[str, Any], token: str | None) -> Job:
+    if options["token_file"]:
+        token = Path(options["token_file"]).expanduser().read_text("utf-8").strip().splitlines()[0].split()[-1]
+    tls = {name: value for name, value in options.items() if name.startswith("tls") and value is not None}
+    return Job(answer.output.strip(), Server(options["server"], token, **tls))

@@ -17,7 +17,7 @@ Values = Union[Value, Iterable[Value]]
 ByColumn = Union[Value, Iterable[Union[Value, None]], Mapping[str, Union[Values, None]]]
 
 PATHS = {"plan", "out", "details", "token_file", "tls_trust", "tls_certificate", "tls_key"}
-SWITCHES = {"log10", "marker_is_log10", "common_population", "calibrate_weights", "quiet", "tls"}
+SWITCHES = {"log10", "marker_is_log10", "common_population", "calibrate_weights", "quiet", "tls", "detach"}
 FILTERS = {"where", "reference"}
 
 

@@ -1,4 +1,4 @@
-"""A deployed server, for the single steps."""
+"""A deployed server, for the single steps and for jobs."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ from limen._options import PathLike
 
 @dataclass(frozen=True)
 class Server:
-    """Where a step runs, and what proves each side to the other.
+    """Where a step or a job runs, and what proves each side to the other.
 
     Attributes:
         address: ``HOST:PORT``.

@@ -29,10 +29,11 @@ for (signal in c("SIGINT", "SIGKILL")) {
   })
 }
 
-test_that("a server gives the same numbers, and wants its token", {
+test_that("a server gives the same numbers, at once or as a job, and wants its token", {
   log <- tempfile()
   token <- "a-token-for-these-tests"
-  start <- paste0("LIMEN_TOKEN=", token, " ", shQuote(file.path(root, "limen")), " serve --port=0 >", log, " 2>&1")
+  start <- paste0("LIMEN_TOKEN=", token, " ", shQuote(file.path(root, "limen")), " serve --port=0 --job-store=",
+                  tempfile(), " >", log, " 2>&1")
   id <- as.integer(system(paste(start, "& echo $!"), intern = TRUE))
   on.exit(tools::pskill(id))
   address <- function() {
@@ -43,4 +44,12 @@ test_that("a server gives the same numbers, and wants its token", {
   trial <- made_trial()
   expect_identical(quick(trial, server = address(), token = token)$results, quick(trial)$results)
   expect_equal(tryCatch(quick(trial, server = address()), limen_error = function(e) e$reason), "UNAUTHENTICATED")
+
+  job <- quick(trial, server = address(), token = token, detach = TRUE)
+  expect_identical(limen::collect_job(limen::job(job$id, address(), token))$results, quick(trial)$results)
+  listed <- limen::list_jobs(address(), token = token)
+  expect_equal(listed[c("id", "state")], data.frame(id = job$id, state = "SUCCEEDED"))
+  expect_equal(as.numeric(listed$expires - listed$created, units = "days"), 7, tolerance = 1e-3)
+  limen::delete_job(job)
+  expect_error(limen::cancel_job(job), "no job", class = "limen_error")
 })
