@@ -42,6 +42,10 @@ tests:
       - {series: 'limen_queue_depth{service="nuisance"}', values: 9x30}
       - {series: 'limen_retries_total{peer="nuisance"}', values: 0+30x30}
       - {series: 'limen_spans_lost_total{job="limen-nuisance"}', values: 0+1x30}
+      - {series: limen_jobs_longest_wait_seconds, values: 1500+60x30}
+      - {series: limen_job_store_up, values: 1x4 0x26}
+      - {series: 'limen_jobs_ended_total{state="FAILED"}', values: 0x20 1x10}
+      - {series: 'limen_jobs_ended_total{state="SUCCEEDED"}', values: 0+1x30}
     promql_expr_test:
       - {eval_time: 6m, expr: 'ALERTS{alertstate="firing"}'}
       - eval_time: 25m
@@ -51,3 +55,6 @@ tests:
           - {labels: '{alertname="LimenBacklog"}', value: 1}
           - {labels: '{alertname="LimenRetrying"}', value: 1}
           - {labels: '{alertname="LimenTracesLost"}', value: 1}
+          - {labels: '{alertname="LimenJobsFailing"}', value: 1}
+          - {labels: '{alertname="LimenJobsWaiting"}', value: 1}
+          - {labels: '{alertname="LimenJobStoreDown"}', value: 1}

@@ -30,6 +30,24 @@ spec:
             ) > 0
           labels: {severity: warning}
           annotations: {summary: Analyses failed through no fault of their callers.}
+        - alert: LimenJobsFailing
+          expr: >-
+            sum(
+              (limen_jobs_ended_total{state="FAILED"} unless limen_jobs_ended_total offset 15m)
+              or increase(limen_jobs_ended_total{state="FAILED"}[15m])
+            ) > 0
+          labels: {severity: warning}
+          annotations: {summary: Jobs that were accepted have failed.}
+        - alert: LimenJobsWaiting
+          expr: max(limen_jobs_longest_wait_seconds) > 1800
+          for: 5m
+          labels: {severity: warning}
+          annotations: {summary: A job has waited for over half an hour. Add replicas.}
+        - alert: LimenJobStoreDown
+          expr: min(limen_job_store_up) == 0
+          for: 3m
+          labels: {severity: critical}
+          annotations: {summary: A front door cannot use the job store.}
         - alert: LimenTracesLost
           expr: sum by (job) (rate(limen_spans_lost_total[10m])) > 0
           for: 15m
