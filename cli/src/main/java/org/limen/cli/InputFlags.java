@@ -157,7 +157,7 @@ final class InputFlags {
         assign.accept(Use.MARKER, roles.getMarkersList());
         assign.accept(Use.OUTCOME, List.of(roles.getOutcome()));
         assign.accept(Use.FLAG, List.of(roles.getObserved()));
-        assign.accept(Use.NUMBER, List.of(roles.getTime()));
+        assign.accept(Use.TIME, List.of(roles.getTime()));
         assign.accept(Use.CENSOR, List.of(roles.getCensor()));
         assign.accept(Use.WEIGHT, List.of(roles.getWeight()));
         assign.accept(Use.WEIGHT, roles.getMarkerWeightsList());

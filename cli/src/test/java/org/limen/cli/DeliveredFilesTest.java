@@ -21,6 +21,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Files as trials deliver them. The right answers of the clean table are counts: 14 events in 60 rows. */
 class DeliveredFilesTest {
@@ -392,5 +393,21 @@ class DeliveredFilesTest {
                         .get(0)
                         .number("estimate"))
                 .isCloseTo(0.27668068998793244, within(1e-9));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {365, 999})
+    void aSharedEndOfFollowUpAndAHighTiterAreData(int end) {
+        String table = "titer,y,day\n"
+                + IntStream.range(0, 200)
+                        .mapToObj(i -> (i > 196 ? 10240 : 5 << i % 6) + (i < 40 ? ",1," + (2 + i % 5) : ",0," + end))
+                        .collect(Collectors.joining("\n"));
+        assertThat(Run.analyzeText(
+                                table,
+                                "--marker titer --outcome y --time day --horizon 30 --thresholds 5 --estimator unadjusted --format csv")
+                        .rows()
+                        .get(0)
+                        .number("estimate"))
+                .isCloseTo(0.2, within(1e-9));
     }
 }

@@ -7,6 +7,8 @@ import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import org.limen.cli.input.format.Cells;
 import org.limen.core.message.InvalidInput;
+import org.limen.core.message.Remark;
+import org.limen.core.message.Text;
 import org.limen.core.numeric.Stats;
 import org.limen.core.table.Condition;
 import org.limen.core.table.Variable;
@@ -26,6 +28,11 @@ record ColumnReader(ReadOptions options, DecimalMarks marks) {
             case OUTCOME -> Variable.numeric(column.name, Outcomes.read(column, marks, options));
             case FLAG -> Variable.numeric(column.name, Outcomes.flags(column, marks));
             case NUMBER -> quantity(column, ". " + IF_CODE);
+            case TIME -> {
+                double[] times = Quantities.read(column, marks, ". " + IF_CODE);
+                Sentinels.refuseInTimes(column, times);
+                yield Variable.numeric(column.name, times);
+            }
             case CENSOR -> Variable.numeric(column.name, Outcomes.numbers(column, marks, ". " + IF_CODE));
             case WEIGHT -> Variable.numeric(column.name, Quantities.read(column, marks, ". " + IF_CODE));
             case COVARIATE, SORTING_COVARIATE -> covariate(column, use);
@@ -124,6 +131,12 @@ record ColumnReader(ReadOptions options, DecimalMarks marks) {
                     "is text, but "
                             + column.place(column.first(i -> column.numeral(i).isNumber() && !column.isMissing(i)))
                             + " has a number: the column mixes text with numbers. " + IF_CATEGORIES);
+        }
+        if (labels.size() > MOST_LABELS_LIKE_NUMBERS && texts == 0) {
+            column.remarks.accept(new Remark(
+                    "NUMBERS_AS_LABELS",
+                    "Covariate " + Text.quote(column.name) + " is held as text or a factor, so its " + labels.size()
+                            + " numbers counted as categories. If they are quantities, convert the column."));
         }
         if (labels.size() > MOST_LABELS_LIKE_NUMBERS
                 && !column.holdsLabels

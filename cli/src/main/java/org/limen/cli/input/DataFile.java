@@ -70,16 +70,15 @@ public final class DataFile {
         return file;
     }
 
-    /** Logarithms in a file are rounded, so a threshold at one dilution's exact logarithm can miss all who have it. */
+    /** Logarithms in a file are rounded, and a computed threshold can be a hair off, so it can miss all who have its value. */
     public void remarkOnNearMisses(List<Double> thresholds, boolean above) {
         for (Variable marker : variables) {
             for (double threshold :
-                    options.assay().isLog10() && options.columns().get(marker.name()) == Use.MARKER
-                            ? thresholds
-                            : List.<Double>of()) {
+                    options.columns().get(marker.name()) == Use.MARKER ? thresholds : List.<Double>of()) {
                 double[] near = Arrays.stream(marker.values())
-                        .filter(value ->
-                                Math.abs(value - threshold) < 0.005 && (above ? value < threshold : value > threshold))
+                        .filter(value -> Math.abs(value - threshold)
+                                        < (options.assay().isLog10() ? 0.005 : 1e-6 * Math.abs(threshold))
+                                && (above ? value < threshold : value > threshold))
                         .toArray();
                 if (near.length >= 5 && Stats.isConstant(near)) {
                     remarks.add(new Remark(

@@ -33,7 +33,9 @@ record PersonIds(List<Integer> positions) {
         }
         List<String> names = Header.search(header, "USUBJID").isPresent()
                 ? List.of("USUBJID")
-                : Header.search(header, "SUBJID").isPresent() ? List.of("SUBJID", "SITEID", "STUDYID") : List.of();
+                : Header.search(header, "SUBJID").isPresent()
+                        ? List.of("SUBJID", "SITEID", "SITE", "STUDYID")
+                        : List.of();
         return new PersonIds(names.stream()
                 .flatMapToInt(name -> Header.search(header, name).stream())
                 .boxed()

@@ -43,6 +43,8 @@ public record ReadOptions(
         FLAG,
         /** A quantity, such as a time. */
         NUMBER,
+        /** The time of follow-up. */
+        TIME,
         /** 0 for the event, and otherwise a reason for censoring. */
         CENSOR,
         WEIGHT,

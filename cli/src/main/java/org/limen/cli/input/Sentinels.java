@@ -14,16 +14,24 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.limen.core.message.Text;
+import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
 
 /** Finds numbers that are not data: codes such as −99 or 999, far outside the rest of their column. */
 final class Sentinels {
     /** The shapes that codes take: 9, 99, 998, 9999.9, 888, 77, and negative ones from −1. */
     private static final Pattern USUAL = Pattern.compile("-?(9+[5-9]?(\\.9+)?|88+|77+|666+)|-[1-9]|-1(1+|0+)|-99+0+");
-    /** A repeated number of any shape is taken for a code this many ranges from the rest. */
+    /** A repeated number that is negative, or a run of one digit and then zeros, is a code this many ranges from the rest. */
     private static final int ABSURDLY_FAR = 50;
 
     private Sentinels() {}
+
+    /** Most people share the end of follow-up, which can lie far from the events. */
+    static void refuseInTimes(FileColumn column, double[] times) {
+        double end = Arrays.stream(times).filter(Double::isFinite).max().orElse(0);
+        boolean shared = 2 * Arrays.stream(times).filter(time -> time == end).count() > times.length;
+        refuse(column, shared ? Rows.compute(times.length, i -> times[i] == end ? Double.NaN : times[i]) : times);
+    }
 
     static void refuse(FileColumn column, double[] values) {
         double[] codes = column.isSettled ? new double[0] : find(values);
@@ -108,6 +116,7 @@ final class Sentinels {
                 .filter(value -> value != end && !Double.isNaN(value))
                 .toArray();
         if (end == 0
+                || (end > 0 && !Text.number(end).matches("(\\d)\\1*0*(\\.?0*E\\d+)?|1234+5*6*7*8*9*"))
                 || Arrays.stream(values).filter(value -> value == end).count() < 2
                 || !Stats.hasMoreValuesThan(rest, 4)) {
             return false;
