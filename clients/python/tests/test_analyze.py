@@ -56,6 +56,22 @@ def test_each_kind_of_missing_value_is_missing(trial, kind):
     assert plain.estimate.iloc[-1] == pytest.approx(trial.y[trial.titer >= 2].mean())
 
 
+@pytest.mark.parametrize("kind", ["float32", "Float32"])
+def test_single_precision_keeps_its_ties(trial, kind):
+    trial["titer"] = trial.titer.round(1)
+    results = limen.analyze(trial.astype({"titer": kind}), **{**QUICK, "thresholds": [np.float32(0.7), 1.3]}).results
+    assert list(results.n_above[:2]) == [(trial.titer >= 0.7).sum(), (trial.titer >= 1.3).sum()]
+
+
+def test_what_would_be_misread_is_refused_or_warned_of(trial):
+    with pytest.raises(limen.InputError, match="comma"):
+        limen.analyze(trial, **QUICK, time="age", horizon=30, competing=["death, other"])
+    with pytest.warns(limen.LimenWarning, match="counted as categories"):
+        limen.analyze(trial.assign(age=(trial.age // 3).astype(str)), **QUICK, covariates="age")
+    with pytest.warns(limen.LimenWarning, match="just miss"):
+        limen.analyze(trial.round({"titer": 1}), **{**QUICK, "thresholds": np.nextafter(1.7, 2)})
+
+
 def test_dates_are_days(trial):
     days = 18000 + trial.age.round()
     plain = limen.analyze(trial.assign(day=days), **QUICK, covariates="day").results

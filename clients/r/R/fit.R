@@ -16,14 +16,18 @@ as_source <- function(data) {
 
 run_analysis <- function(data, options, token) {
   source <- as_source(data)
-scratch <- private_folder()
+refuse_commas(options)
+  options["horizon"] <- list(horizon_of(data, options))
+  coded <- if (is.data.frame(data)) filtered_by_code(data, options)
+  options["categorical"] <- list(c(options$categorical, intersect(coded, options$covariates)))
+  scratch <- private_folder()
   on.exit(unlink(scratch, recursive = TRUE))
   detach <- isTRUE(options$detach)
   options$out <- if (is.null(options$out) && !detach) file.path(scratch, "out") else options$out
   options$details <- if (isTRUE(options$details)) scratch else if (!isFALSE(options$details)) options$details
   answer <- run_engine(
     c("analyze", source, as_words(options)),
-    if (is.data.frame(data)) as_table(data, options),
+    if (is.data.frame(data)) as_table(data, options, coded),
     token,
     isTRUE(options$quiet)
   )

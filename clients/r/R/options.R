@@ -22,7 +22,7 @@ option_words <- function(name, value) {
   if (name %in% by_column_options && !is.null(names(value))) {
     return(unlist(Map(for_column, name, names(value), as.list(value)), use.names = FALSE))
   }
-  texts <- unlist(lapply(value, as_text), use.names = FALSE)
+  texts <- if (is.list(value)) unlist(lapply(value, as_text), use.names = FALSE) else as_text(value)
   if (name %in% filter_options || any(grepl("=", texts, fixed = TRUE))) texts else paste(texts, collapse = ",")
 }
 
@@ -42,6 +42,9 @@ as_text <- function(values) {
   if (inherits(values, c("Date", "difftime"))) {
     values <- as.numeric(values)
   }
+  if (inherits(values, "integer64")) {
+    values <- as.character(values)
+  }
   texts <- if (is.numeric(values)) sprintf("%.15g", values) else as.character(values)
   texts[is.na(values)] <- ""
   if (is.numeric(values)) {
@@ -59,4 +62,28 @@ as_arguments <- function(message) {
     sprintf("`%s`", gsub("-", "_", substring(flags, 3)))
   })
   message
+}
+
+# The command would split these at a comma. With a time, it takes several events too.
+refuse_commas <- function(options) {
+  lists <- c("marker", "covariates", "categorical", "competing", "weights", "sampling_strata", "phase_two_covariates",
+             "blank_is_no", if (!is.null(options[["time"]])) "event")
+  for (name in lists) {
+    for (item in grep(",", unlist(options[[name]]), fixed = TRUE, value = TRUE)) {
+      advice <- "give several as a vector, and rename a column or label that has one"
+      fail(sprintf("`%s`: '%s' holds a comma; %s", name, item, advice), "OUT_OF_RANGE")
+    }
+  }
+}
+
+# A horizon with a unit is put in that of the time column.
+horizon_of <- function(data, options) {
+  if (!inherits(options$horizon, "difftime")) {
+    return(options$horizon)
+  }
+  time <- if (is.data.frame(data)) column_of(data, options[["time"]])
+  if (!inherits(time, "difftime")) {
+    fail("`horizon` has a unit, but the `time` column has none; give a number in that column's unit", "WRONG_TYPE")
+  }
+  as.numeric(options$horizon, units = units(time))
 }

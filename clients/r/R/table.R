@@ -3,18 +3,22 @@
 # A smaller frame is sent whole, so that a refusal can name any of its columns.
 many_cells <- 2e6
 
-as_table <- function(data, options) {
+column_of <- function(data, name) {
+  position <- match(tolower(name[1]), tolower(names(data)))
+  if (isTRUE(position > 0)) data[[position]]
+}
+
+as_table <- function(data, options, coded) {
   columns <- seq_along(data)
   if (prod(dim(data)) >= many_cells && is.null(options$plan)) {
     plain <- function(text) tolower(gsub("[[:space:]_]+", " ", trimws(text)))
     mentioned <- plain(paste(c(as_words(options), "usubjid subjid siteid studyid"), collapse = " "))
     columns <- which(vapply(plain(names(data)), grepl, logical(1), x = mentioned, fixed = TRUE))
   }
-  outcome <- match(tolower(options$outcome[1]), tolower(names(data)))
-  labels <- if (isTRUE(outcome > 0)) names(attr(data[[outcome]], "labels", exact = TRUE))
-  by_label <- any(c(options$event, options$competing) %in% labels)
-  counted <- unlist(options[c("marker", "time", "censor", "observed", "weights", if (!by_label) "outcome")])
-  c(raw(), unlist(lapply(columns, function(column) {
+  by_label <- outcome_by_label(column_of(data, options[["outcome"]]), options)
+  roles <- c("marker", "time", "censor", "observed", "weights", if (!by_label) "outcome")
+  counted <- c(coded, unlist(options[roles]))
+c(raw(), unlist(lapply(columns, function(column) {
     name <- names(data)[column]
     label <- attr(data[[column]], "label", exact = TRUE)
     cells <- as_cells(data[[column]], tolower(name) %in% tolower(counted))
@@ -41,22 +45,6 @@ as_cells <- function(column, counted) {
   }
   values <- as.vector(unclass(column))
   if (is.numeric(values)) as.double(values) else factor(values, unique(values))
-}
-
-# Codes that all have labels are categories, unless the column's part needs numbers.
-from_labelled <- function(column, counted) {
-  values <- as.vector(unclass(column))
-  range <- attr(column, "na_range", exact = TRUE)
-  values[values %in% attr(column, "na_values", exact = TRUE)] <- NA
-  if (!is.null(range)) {
-    values[which(values >= range[1] & values <= range[2])] <- NA
-  }
-  labels <- attr(column, "labels", exact = TRUE)
-  labels <- labels[!is.na(labels)]
-  if (!counted && length(labels) > 0 && all(values %in% c(labels, NA))) {
-    values <- names(labels)[match(values, labels)]
-  }
-  as_cells(values, counted)
 }
 
 # Long ids would lose digits as doubles, and merge.

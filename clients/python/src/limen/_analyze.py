@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import tempfile
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any, Literal, ParamSpec, Protocol, cast, overload
 
@@ -242,6 +242,7 @@ def analyze(
         LimenError: If Java or the server fails.
     """
     options = {name: value for name, value in locals().items() if name not in ("data", "token")}
+    options = {name: list(value) if isinstance(value, Iterator) else value for name, value in options.items()}
     token = token or os.environ.get("LIMEN_TOKEN")
     with tempfile.TemporaryDirectory(prefix="limen-") as scratch:
         folder = Path(out or Path(scratch, "out")).expanduser()

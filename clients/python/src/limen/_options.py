@@ -8,6 +8,8 @@ from typing import Union
 
 import numpy as np
 
+from limen._errors import InputError
+
 PathLike = Union[str, "os.PathLike[str]"]
 Value = Union[str, float, bool]
 Names = Union[str, Iterable[str]]
@@ -19,10 +21,17 @@ ByColumn = Union[Value, Iterable[Union[Value, None]], Mapping[str, Union[Values,
 PATHS = {"plan", "out", "details", "token_file", "tls_trust", "tls_certificate", "tls_key"}
 SWITCHES = {"log10", "marker_is_log10", "common_population", "calibrate_weights", "quiet", "tls", "detach"}
 FILTERS = {"where", "reference"}
+LISTS = set("marker covariates categorical competing weights sampling_strata phase_two_covariates blank_is_no".split())
 
 
 def arguments(options: Mapping[str, object]) -> list[str]:
     """Each flag is joined to its value, so that no value can pass for a flag."""
+    # With a time, the command takes several events too.
+    for name in sorted(LISTS | ({"event"} if options.get("time") else set())):
+        for item in _items(options.get(name)):
+            if "," in item:
+                advice = "give several as a list, and rename a column or label that has one"
+                raise InputError(f"`{name}`: {item!r} holds a comma; {advice}", "OUT_OF_RANGE")
     return [
         f"--{name.replace('_', '-')}={word}"
         for name, value in options.items()
@@ -59,5 +68,5 @@ def _text(value: object) -> str:
     if isinstance(value, (bool, np.bool_)):
         return "TRUE" if value else "FALSE"
     if isinstance(value, (float, np.floating)):
-        return "" if value != value else repr(float(value)).removesuffix(".0")
+        return "" if value != value else repr(float(str(value))).removesuffix(".0")
     return "" if value is None else str(value)

@@ -57,6 +57,10 @@ def _numbers(cells: pd.Series) -> pd.Series | None:
         return pd.to_timedelta(cells) / pd.Timedelta(days=1)
     if kind not in NUMBERS:
         return None
+    if re.fullmatch(r"float(16|32)|(half)?float\[pyarrow\]", str(cells.dtype).lower()):
+        # As doubles they would fall just beside the decimals that they stand for, and ties would miss a threshold.
+        narrow = np.float16 if re.search("16|half", str(cells.dtype)) else np.float32
+        return pd.Series(cells.to_numpy(dtype=narrow, na_value=np.nan).astype(str).astype(float))
     present = cells.dropna()
     # Long ids would lose digits as floats, and merge.
     if kind == "integer" and len(present) and max(int(present.max()), -int(present.min())) > LARGEST_EXACT:
@@ -68,5 +72,5 @@ def _label(value: object) -> str:
     if isinstance(value, (bool, np.bool_)):
         return "TRUE" if value else "FALSE"
     if isinstance(value, (float, np.floating)):
-        return repr(float(value)).removesuffix(".0")
+        return repr(float(str(value))).removesuffix(".0")
     return value.decode(errors="replace") if isinstance(value, bytes) else str(value)

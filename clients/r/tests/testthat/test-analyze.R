@@ -52,6 +52,22 @@ test_that("each kind of missing value is missing, and dates are days", {
   }
 })
 
+test_that("labelled columns and durations mean what they do in R", {
+  need(requireNamespace("haven", quietly = TRUE), "haven")
+  trial <- transform(made_trial(), dose = rep(1:4, 150))
+  plain <- quick(trial[trial$dose >= 2, ], covariates = "dose", categorical = "dose")$results
+  labelled <- transform(trial, y = haven::labelled(1 - y, c(Yes = 0, No = 1)),
+                        dose = haven::labelled(dose, c(none = 1, low = 2, mid = 3, high = 4)))
+  for (filter in c("dose>=2", "dose!=1", "dose!=none")) {
+    expect_equal(quick(labelled, covariates = "dose", where = filter)$results$estimate, plain$estimate)
+  }
+  trial$days <- as.difftime(trial$age, units = "days")
+  weeks <- as.difftime(7, units = "weeks")
+  expect_equal(unique(quick(trial, time = "days", horizon = weeks, estimator = "unadjusted")$results$horizon), 49)
+  expect_error(quick(trial, time = "age", horizon = weeks), "unit", class = "limen_error")
+  expect_error(quick(trial, covariates = "a,b"), "comma", class = "limen_error")
+})
+
 test_that("bad input is a condition with its reason, column and row", {
   trial <- made_trial()
   expect_error(quick(trial, time = "age"), "`horizon`", class = "limen_error")
