@@ -33,7 +33,7 @@ class JobsSoak {
     void everyJobEndsOnceWithTheEmbeddedBits() throws Exception {
         List<AnalyzeRequest> requests = IntStream.range(0, JOBS)
                 .mapToObj(seed -> JobsIT.request(
-                        1000, AnalysisOptions.newBuilder().setSeed(seed).setGridSize(4)))
+                        1000, AnalysisOptions.newBuilder().setSeed(seed).addThresholds(0.5)))
                 .toList();
         try (Programs programs = new Programs(folder);
                 Postgres postgres = new Postgres(programs)) {
@@ -55,7 +55,7 @@ class JobsSoak {
                 SplittableRandom random = new SplittableRandom(1);
                 int kills = 0;
                 int crashes = 0;
-                while (number(postgres, "select count(*) from endings") < JOBS) {
+                while (!ids.isCompletedExceptionally() && number(postgres, "select count(*) from endings") < JOBS) {
                     Thread.sleep(random.nextInt(2_000, 12_000));
                     if ((kills + crashes) % 4 == 1) {
                         postgres.stop();
