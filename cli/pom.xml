@@ -54,6 +54,13 @@
       <groupId>org.apache.parquet</groupId>
       <artifactId>parquet-column</artifactId>
       <version>1.18.2</version>
+      <exclusions>
+        <!-- Only for compiling Parquet itself, and under the CDDL or the GPL. -->
+        <exclusion>
+          <groupId>javax.annotation</groupId>
+          <artifactId>javax.annotation-api</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>io.airlift</groupId>
@@ -114,7 +121,7 @@
               <outputDirectory>${project.build.directory}</outputDirectory>
               <fileTemplate>${project.basedir}/src/dist/third-party.ftl</fileTemplate>
               <includedScopes>compile,runtime</includedScopes>
-              <excludedGroups>^org\.limen$</excludedGroups>
+              <excludedGroups>org\.limen</excludedGroups>
               <sortArtifactByName>true</sortArtifactByName>
               <failOnMissing>true</failOnMissing>
               <force>true</force>
