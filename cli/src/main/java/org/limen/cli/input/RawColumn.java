@@ -1,5 +1,6 @@
 package org.limen.cli.input;
 
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -121,7 +122,7 @@ final class RawColumn {
             // Both are exact, so the quotient is the nearest double.
             values[size] = (start == 1 ? -1 : 1) * ((double) digits / POWERS[decimals]);
         } else if (end == text.length() || isExponent(text, end)) {
-            values[size] = Double.parseDouble(text.replace(',', '.'));
+            values[size] = JavaDoubleParser.parseDouble(text.replace(',', '.'));
         } else {
             return false;
         }
