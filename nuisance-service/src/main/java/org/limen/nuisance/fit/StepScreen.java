@@ -1,5 +1,11 @@
 package org.limen.nuisance.fit;
 
+import com.google.common.cache.Cache;
+import com.google.common.cache.CacheBuilder;
+import com.google.common.hash.HashCode;
+import com.google.common.hash.Hasher;
+import com.google.common.hash.Hashing;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -31,6 +37,10 @@ final class StepScreen {
     private static final int LEAST_ROWS = 15;
     /** A step is 0 or 2, so that it meets a penalty as a standardized two-valued feature does. */
     private static final double HEIGHT = 2;
+
+    /** Every call of an analysis screens the same rows. The key is a digest of all that the answer depends on. */
+    private static final Cache<HashCode, List<Term>> RECENT =
+            CacheBuilder.newBuilder().maximumSize(512).build();
 
     private final Matrix x;
     private final double[] weights;
@@ -74,41 +84,62 @@ final class StepScreen {
         if (rows.length < 4 * LEAST_ROWS) {
             return List.of();
         }
-        StepScreen screen = new StepScreen(
-                data.inputs().covariates().pick(rows),
-                Rows.pick(data.weights(), rows),
-                data.inputs().cancellation());
+        Matrix x = data.inputs().covariates().pick(rows);
+        double[] weights = Rows.pick(data.weights(), rows);
         double[] marker = Rows.compute(
                 rows.length, k -> Math.max(-3, Math.min(3, data.inputs().marker()[0][rows[k]])));
-        screen.search(marker);
-        if (data.outcome().length > 0) {
-            double mean = Arrays.stream(rows)
-                    .filter(data::observed)
-                    .mapToDouble(i -> data.outcome()[i])
-                    .average()
-                    .orElse(0);
-            screen.allowFor(marker);
-            screen.search(Rows.compute(rows.length, k -> data.observed(rows[k]) ? data.outcome()[rows[k]] : mean));
+        double[] outcome = data.outcome().length == 0 ? new double[0] : outcomes(data, rows);
+        HashCode key = digest(x.append(weights, marker, outcome).columns());
+        List<Term> terms = RECENT.getIfPresent(key);
+        if (terms == null) {
+            StepScreen screen = new StepScreen(x, weights, data.inputs().cancellation());
+            screen.search(marker);
+            if (outcome.length > 0) {
+                screen.allowFor(marker);
+                screen.search(outcome);
+            }
+            terms = List.copyOf(screen.found);
+            RECENT.put(key, terms);
         }
-        return List.copyOf(screen.found);
+        return terms;
+    }
+
+    private static double[] outcomes(FitData data, int[] rows) {
+        double mean = Arrays.stream(rows)
+                .filter(data::observed)
+                .mapToDouble(i -> data.outcome()[i])
+                .average()
+                .orElse(0);
+        return Rows.compute(rows.length, k -> data.observed(rows[k]) ? data.outcome()[rows[k]] : mean);
+    }
+
+    private static HashCode digest(double[][] columns) {
+        Hasher hasher = Hashing.sha256().newHasher();
+        for (double[] column : columns) {
+            ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * column.length);
+            bytes.asDoubleBuffer().put(column);
+            hasher.putInt(column.length).putBytes(bytes);
+        }
+        return hasher.hash();
     }
 
     private void search(double[] target) {
         double price = 2 * Math.log((double) coarse.length * (coarse.length + 1) / 2 * FINE * COARSE);
         for (int round = 0; round < ROUNDS; round++) {
             double[] residual = residual(target);
+            double spread = Stats.variance(residual, weights);
             Cut best = Cut.NONE;
             for (int a = 0; a < coarse.length; a++) {
                 cancellation.check();
                 for (int b = a; b < coarse.length; b++) {
                     Cut cut = coarse[a].edges.length > 2 || coarse[b].edges.length > 2
-                            ? best(coarse[a], coarse[b], residual)
+                            ? best(coarse[a], coarse[b], residual, spread)
                             : Cut.NONE;
                     best = cut.statistic > best.statistic ? cut : best;
                 }
             }
             if (best.statistic > price / 2) {
-                best = best(bins(best.first, FINE), bins(best.second, FINE), residual);
+                best = best(bins(best.first, FINE), bins(best.second, FINE), residual, spread);
             }
             if (best.statistic <= price) {
                 return;
@@ -129,13 +160,12 @@ final class StepScreen {
     }
 
     /** The best four-quadrant cut of two features; for one feature, its best step. */
-    private Cut best(Bins first, Bins second, double[] residual) {
+    private Cut best(Bins first, Bins second, double[] residual, double spread) {
         boolean single = first.feature == second.feature;
         int height = first.edges.length;
         int width = single ? 1 : second.edges.length;
         // Rows, Σw, Σw², Σwr and Σ(wr)², each summed over the bins under a corner.
         double[][] sums = new double[5][(height + 1) * (width + 1)];
-        double spread = Stats.variance(residual, weights);
         for (int i = 0; i < residual.length; i++) {
             int cell = (first.ofRow[i] + 1) * (width + 1) + (single ? 1 : second.ofRow[i] + 1);
             double term = weights[i] * residual[i];
