@@ -37,6 +37,35 @@ public final class Stats {
         return (s0 + s1) + (s2 + s3);
     }
 
+    /** Adds to {@code sums[k]} the dot product with {@code others[k]} over [from, to), for k under {@code count}. */
+    public static void addDots(double[] a, double[][] others, int count, int from, int to, double[] sums) {
+        int k = 0;
+        // Four at a time read a once, and have as many additions in flight.
+        for (; k + 4 <= count; k += 4) {
+            double[] b0 = others[k];
+            double[] b1 = others[k + 1];
+            double[] b2 = others[k + 2];
+            double[] b3 = others[k + 3];
+            double s0 = 0;
+            double s1 = 0;
+            double s2 = 0;
+            double s3 = 0;
+            for (int i = from; i < to; i++) {
+                s0 += a[i] * b0[i];
+                s1 += a[i] * b1[i];
+                s2 += a[i] * b2[i];
+                s3 += a[i] * b3[i];
+            }
+            sums[k] += s0;
+            sums[k + 1] += s1;
+            sums[k + 2] += s2;
+            sums[k + 3] += s3;
+        }
+        for (; k < count; k++) {
+            sums[k] += dot(a, others[k], from, to);
+        }
+    }
+
     /** Adds {@code factor} times {@code values} to {@code target}. */
     public static void addScaled(double[] target, double factor, double[] values) {
         for (int i = 0; i < target.length; i++) {

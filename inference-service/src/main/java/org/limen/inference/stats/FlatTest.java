@@ -27,12 +27,13 @@ public record FlatTest(double pValue, double largest, List<Influence> contrasts)
         RiskEstimate loosest = points.get(above ? 0 : points.size() - 1);
         double b = -link.slope().applyAsDouble(loosest.value());
         List<Influence> family = new ArrayList<>();
+        double least = -3e-5 * b * loosest.influence().standardError();
         double largest = 0;
         for (RiskEstimate point : points) {
             confidence.cancellation().check();
             double a = link.slope().applyAsDouble(point.value());
             Influence contrast = point.influence().times(a).plus(b, loosest.influence());
-            if (contrast.standardError() > -3e-5 * b * loosest.influence().standardError()) {
+            if (contrast.standardError() > least) {
                 Spread spread = Spread.of(contrast, a, point, b, loosest, confidence);
                 double difference = link.forward().applyAsDouble(point.value())
                         - link.forward().applyAsDouble(loosest.value());

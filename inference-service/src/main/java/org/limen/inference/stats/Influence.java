@@ -117,11 +117,13 @@ public record Influence(SortedMap<String, double[]> sources) {
                 cancellation.check();
                 int to = Math.min(vectors[0].length, from + BLOCK);
                 for (int j = 0; j < count; j++) {
-                    for (int k = 0; k <= j; k++) {
-                        covariance[j][k] += Stats.dot(vectors[j], vectors[k], from, to);
-                        covariance[k][j] = covariance[j][k];
-                    }
+                    Stats.addDots(vectors[j], vectors, j + 1, from, to, covariance[j]);
                 }
+            }
+        }
+        for (int j = 0; j < count; j++) {
+            for (int k = 0; k < j; k++) {
+                covariance[k][j] = covariance[j][k];
             }
         }
         return covariance;

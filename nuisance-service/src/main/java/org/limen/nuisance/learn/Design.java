@@ -1,5 +1,6 @@
 package org.limen.nuisance.learn;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
@@ -7,7 +8,6 @@ import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
 import org.limen.core.work.Cancellation;
 import org.limen.nuisance.model.Matrix;
-import org.limen.nuisance.model.SplineBasis;
 
 /** A design matrix: an intercept, dense columns, then spline bases. */
 final class Design {
@@ -15,10 +15,10 @@ final class Design {
     private static final int BLOCK = 1024;
 
     private final double[][] dense;
-    private final List<SplineBasis> splines;
+    private final List<BinnedSpline> splines;
     private final int[] starts;
 
-    Design(Matrix x, List<SplineBasis> splines) {
+    Design(Matrix x, List<BinnedSpline> splines) {
         this.dense = new Matrix(new double[][] {Rows.filled(x.rows(), 1)}, x.rows())
                 .append(x.columns())
                 .columns();
@@ -49,43 +49,120 @@ final class Design {
         }
     }
 
-    /** Sets {@code gram} to Xᵀ diag(curvature) X and {@code gradient} to Xᵀ residual. */
-    void normalEquations(
-            double[] curvature, double[] residual, DMatrixRMaj gram, double[] gradient, Cancellation cancellation) {
-        int p = size();
-        int n = curvature.length;
-        gram.zero();
-        Arrays.fill(gradient, 0);
-        double[] weighted = new double[n];
-        for (int from = 0; from < n; from += BLOCK) {
-            cancellation.check();
-            int to = Math.min(n, from + BLOCK);
-            for (int j = 0; j < dense.length; j++) {
-                double[] column = dense[j];
-                for (int i = from; i < to; i++) {
-                    weighted[i] = curvature[i] * column[i];
-                }
-                gradient[j] += Stats.dot(column, residual, from, to);
-                for (int k = j; k < dense.length; k++) {
-                    gram.data[j * p + k] += Stats.dot(weighted, dense[k], from, to);
-                }
-                for (int s = 0; s < splines.size(); s++) {
-                    splines.get(s).addProjection(weighted, from, to, gram.data, j * p + starts[s]);
-                }
+    /** Xᵀ residual. */
+    double[] gradient(double[] residual) {
+        double[] gradient = new double[size()];
+        Stats.addDots(residual, dense, dense.length, 0, residual.length, gradient);
+        for (int s = 0; s < splines.size(); s++) {
+            BinnedSpline spline = splines.get(s);
+            double[] totals = spline.totals(residual);
+            double[] own = new double[spline.size()];
+            for (int bin = 0; bin < totals.length; bin++) {
+                Stats.addScaled(own, totals[bin], spline.values[bin]);
             }
+            System.arraycopy(own, 0, gradient, starts[s], own.length);
+        }
+        return gradient;
+    }
+
+    /**
+     * Xᵀ diag(curvature) X. A smooth column enters its products with others as its coarse bins' means, which keeps the
+     * matrix positive semidefinite. That bends Newton's steps a little, but the gradient decides where they end.
+     */
+    DMatrixRMaj gram(double[] curvature, Cancellation cancellation) {
+        DMatrixRMaj gram = new DMatrixRMaj(size(), size());
+        int[] plain = Rows.where(dense.length, j -> splines.stream().noneMatch(spline -> spline.feature + 1 == j));
+        double[] weighted = new double[curvature.length];
+        double[][] columns = Arrays.stream(plain).mapToObj(j -> dense[j]).toArray(double[][]::new);
+        double[][] sums = new double[plain.length][plain.length];
+        for (int from = 0; from < curvature.length; from += BLOCK) {
+            cancellation.check();
+            int to = Math.min(curvature.length, from + BLOCK);
+            for (int a = 0; a < plain.length; a++) {
+                multiply(curvature, columns[a], weighted, from, to);
+                Stats.addDots(weighted, columns, a + 1, from, to, sums[a]);
+            }
+        }
+        for (int a = 0; a < plain.length; a++) {
+            for (int b = 0; b <= a; b++) {
+                add(gram, plain[a], plain[b], sums[a][b]);
+            }
+        }
+        List<double[][]> means = new ArrayList<>();
+        for (int s = 0; s < splines.size(); s++) {
+            means.add(addOwnBlock(gram, s, curvature, weighted));
+            for (int t = 0; t < s; t++) {
+                cancellation.check();
+                addPair(gram, t, s, means, splines.get(t).totalsWith(splines.get(s), curvature));
+            }
+        }
+        for (int j : splines.isEmpty() ? new int[0] : plain) {
+            cancellation.check();
+            multiply(curvature, dense[j], weighted, 0, weighted.length);
             for (int s = 0; s < splines.size(); s++) {
-                splines.get(s).addProjection(residual, from, to, gradient, starts[s]);
-                for (int t = s; t < splines.size(); t++) {
-                    splines.get(s)
-                            .addCrossProduct(
-                                    splines.get(t), curvature, from, to, gram.data, starts[s] * p + starts[t], p);
+                double[] totals = splines.get(s).coarseTotals(weighted);
+                for (int k = 0; k < means.get(s).length; k++) {
+                    add(gram, j, index(s, k), Stats.dot(totals, means.get(s)[k]));
                 }
             }
         }
-        for (int j = 0; j < p; j++) {
-            for (int k = 0; k < j; k++) {
-                gram.data[j * p + k] = gram.data[k * p + j];
+        return gram;
+    }
+
+    /** Returns the spline's coarse values. */
+    private double[][] addOwnBlock(DMatrixRMaj gram, int s, double[] curvature, double[] scratch) {
+        BinnedSpline spline = splines.get(s);
+        double[] totals = spline.totals(curvature);
+        int last = spline.size();
+        double[][] block = new double[last + 1][last + 1];
+        for (int bin = 0; bin < totals.length; bin++) {
+            double[] values = spline.values[bin];
+            for (int a = 0; a <= last; a++) {
+                if (values[a] != 0) {
+                    Stats.addScaled(block[a], totals[bin] * values[a], values);
+                }
             }
+        }
+        // Outliers share an end bin, whose mean would understate them.
+        double[] column = dense[spline.feature + 1];
+        multiply(curvature, column, scratch, 0, column.length);
+        block[last][last] = Math.max(block[last][last], Stats.dot(scratch, column));
+        for (int a = 0; a <= last; a++) {
+            for (int b = 0; b <= a; b++) {
+                add(gram, index(s, a), index(s, b), block[a][b]);
+            }
+        }
+        return spline.coarseValues(totals);
+    }
+
+    private void addPair(DMatrixRMaj gram, int first, int second, List<double[][]> means, double[][] totals) {
+        for (int a = 0; a < means.get(first).length; a++) {
+            double[] own = means.get(first)[a];
+            double[] bySecond = new double[totals[0].length];
+            for (int bin = 0; bin < totals.length; bin++) {
+                if (own[bin] != 0) {
+                    Stats.addScaled(bySecond, own[bin], totals[bin]);
+                }
+            }
+            for (int b = 0; b < means.get(second).length; b++) {
+                add(gram, index(first, a), index(second, b), Stats.dot(bySecond, means.get(second)[b]));
+            }
+        }
+    }
+
+    /** The coefficient of a spline's function; one past its last is the column's linear term. */
+    private int index(int spline, int function) {
+        return function < splines.get(spline).size() ? starts[spline] + function : splines.get(spline).feature + 1;
+    }
+
+    private static void add(DMatrixRMaj symmetric, int row, int column, double value) {
+        symmetric.add(row, column, value);
+        symmetric.set(/* row= */ column, /* col= */ row, symmetric.get(row, column));
+    }
+
+    private static void multiply(double[] a, double[] b, double[] product, int from, int to) {
+        for (int i = from; i < to; i++) {
+            product[i] = a[i] * b[i];
         }
     }
 }

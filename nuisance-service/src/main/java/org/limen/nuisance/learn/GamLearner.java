@@ -8,7 +8,6 @@ import org.limen.core.numeric.Stats;
 import org.limen.nuisance.model.Component;
 import org.limen.nuisance.model.Predictor;
 import org.limen.nuisance.model.Spline;
-import org.limen.nuisance.model.SplineBasis;
 
 /** Additive P-splines: a linear term for every column, and a penalized spline for each with over 10 values. */
 record GamLearner(int basisSize, double ridge) implements Learner {
@@ -28,10 +27,10 @@ record GamLearner(int basisSize, double ridge) implements Learner {
             throw new LearnerFailure("it would need over " + MOST_COEFFICIENTS + " coefficients");
         }
         List<double[]> knots = new ArrayList<>();
-        List<SplineBasis> bases = new ArrayList<>();
+        List<BinnedSpline> bases = new ArrayList<>();
         for (int j : smooth) {
             knots.add(knots(columns[j], size - 2));
-            bases.add(new SplineBasis(columns[j], knots.get(knots.size() - 1)));
+            bases.add(new BinnedSpline(j, columns[j], knots.get(knots.size() - 1)));
         }
         Design design = new Design(data.x(), bases);
         double[] beta = Newton.fit(
@@ -39,7 +38,7 @@ record GamLearner(int basisSize, double ridge) implements Learner {
                 data,
                 new SmoothingPenalty(design, smooth.length, size, ridge),
                 Newton.STATISTICAL,
-                data.startingIntercept());
+                data.linearFits().getOrDefault(ridge, new double[] {data.startingIntercept()}));
         List<Component> components = LinearLearner.mainTerms(beta, columns.length);
         for (int s = 0; s < smooth.length; s++) {
             components.add(new Spline(

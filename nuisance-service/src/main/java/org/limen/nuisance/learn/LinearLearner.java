@@ -12,7 +12,7 @@ import org.limen.nuisance.model.Term;
 record LinearLearner(double ridge) implements Learner {
     @Override
     public Predictor fit(TrainingSet data) {
-        double[] beta = coefficients(data.x(), data, data.startingIntercept());
+        double[] beta = coefficients(data);
         return new Predictor(beta[0], mainTerms(beta, data.x().width()));
     }
 
@@ -24,6 +24,10 @@ record LinearLearner(double ridge) implements Learner {
                     new LinearLearner(0).coefficients(new Matrix(new double[0][], data.y().length), data, intercept)[0];
         }
         return new Predictor(intercept, List.of());
+    }
+
+    double[] coefficients(TrainingSet data) {
+        return data.linearFits().computeIfAbsent(ridge, key -> coefficients(data.x(), data, data.startingIntercept()));
     }
 
     double[] coefficients(Matrix x, TrainingSet data, double... start) {

@@ -12,6 +12,10 @@ final class Newton {
     static final double STATISTICAL = 0.1;
 
     private static final int MOST_ITERATIONS = 100;
+    /** The cross-products cost most, so they are kept until the rows' curvatures have moved by this share in all. */
+    private static final double STALE = 0.15;
+    /** Or until this many steps have not sufficed. */
+    private static final int PATIENCE = 8;
 
     private final Design design;
     private final TrainingSet data;
@@ -34,11 +38,15 @@ final class Newton {
 
     private double[] solve(Penalty penalty, double tolerance, double[] start) {
         double[] beta = start;
-        DMatrixRMaj gram = new DMatrixRMaj(beta.length, beta.length);
-        double[] gradient = new double[beta.length];
         double loss = evaluate(beta);
+        DMatrixRMaj gram = design.gram(curvature, data.cancellation());
+        double[] gramCurvature = curvature.clone();
         for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-            design.normalEquations(curvature, residual, gram, gradient, data.cancellation());
+            if (iteration > 0 && (tolerance == EXACT || iteration >= PATIENCE || hasMoved(gramCurvature))) {
+                gram = design.gram(curvature, data.cancellation());
+                gramCurvature = curvature.clone();
+            }
+            double[] gradient = design.gradient(residual);
             boolean settled = penalty.retune(gram, gradient, beta);
             Stats.addScaled(gradient, -1, Penalty.times(penalty.matrix, beta));
             double[] step = new Cholesky(gram, penalty.matrix).solve(gradient);
@@ -84,5 +92,13 @@ final class Newton {
             loss += w[i] * ((magnitude + logit[i]) / 2 - y[i] * logit[i] - Math.log(larger));
         }
         return loss;
+    }
+
+    private boolean hasMoved(double[] before) {
+        double moved = 0;
+        for (int i = 0; i < before.length; i++) {
+            moved += Math.abs(curvature[i] - before[i]);
+        }
+        return moved > STALE * Stats.sum(before);
     }
 }

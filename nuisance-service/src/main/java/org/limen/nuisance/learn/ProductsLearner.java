@@ -1,6 +1,7 @@
 package org.limen.nuisance.learn;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -28,7 +29,7 @@ record ProductsLearner(double ridge) implements Learner {
     public Predictor fit(TrainingSet data) {
         LinearLearner linear = new LinearLearner(ridge);
         int width = data.x().width();
-        double[] beta = linear.coefficients(data.x(), data, data.startingIntercept());
+        double[] beta = linear.coefficients(data);
         int[] screened = strongest(beta, width);
         List<Candidate> chosen = new ArrayList<>();
         Matrix x = data.x();
@@ -67,24 +68,27 @@ record ProductsLearner(double ridge) implements Learner {
         double information = Stats.sum(curvature);
         double price = Math.max(4, 2 * Math.log(features.length * (features.length + 1) / 2.0));
         List<Candidate> passing = new ArrayList<>();
+        double[][] squared = new double[features.length][];
+        Arrays.setAll(
+                squared, a -> times(data.x().columns()[features[a]], data.x().columns()[features[a]]));
         for (int a = 0; a < features.length; a++) {
             data.cancellation().check();
             double[] first = data.x().columns()[features[a]];
+            double[] terms = times(residual, first);
+            double[] squaredTerms = times(terms, terms);
             for (int b = Stats.hasMoreValuesThan(first, 2) ? a : a + 1; b < features.length; b++) {
                 double[] second = data.x().columns()[features[b]];
-                double score = 0;
-                double observed = 0;
-                double sum = 0;
-                double squares = 0;
-                for (int i = 0; i < n; i++) {
-                    double product = first[i] * second[i];
-                    double term = residual[i] * product;
-                    double weighted = curvature[i] * product;
-                    score += term;
-                    observed += term * term;
-                    sum += weighted;
-                    squares += weighted * product;
+                double score = Stats.dot(terms, second);
+                // Part of the variance is enough to rule most products out.
+                double observed = Stats.dot(squaredTerms, squared[b], 0, n / 4);
+                observed += score * score > price * observed ? Stats.dot(squaredTerms, squared[b], n / 4, n) : 0;
+                if (score * score <= price * observed) {
+                    continue;
                 }
+                double[] product = times(first, second);
+                double[] weighted = times(curvature, product);
+                double sum = Stats.sum(weighted);
+                double squares = Stats.dot(weighted, product);
                 // The larger variance keeps one outlying case from selecting a product.
                 double statistic = score * score / Math.max(observed, squares - sum * sum / information);
                 Candidate candidate = new Candidate(features[a], features[b], statistic);
@@ -106,5 +110,13 @@ record ProductsLearner(double ridge) implements Learner {
             terms.add(Term.product(beta[width + 1 + k], chosen.get(k).first, chosen.get(k).second));
         }
         return new Predictor(beta[0], terms);
+    }
+
+    private static double[] times(double[] a, double[] b) {
+        double[] product = new double[a.length];
+        for (int i = 0; i < product.length; i++) {
+            product[i] = a[i] * b[i];
+        }
+        return product;
     }
 }

@@ -1,5 +1,7 @@
 package org.limen.nuisance.learn;
 
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.limen.core.numeric.Logistic;
 import org.limen.core.numeric.Rows;
@@ -14,10 +16,29 @@ import org.limen.nuisance.model.Predictor;
  *
  * @param weights on the scale of information, so that a unit of weight counts as one binary observation
  * @param units the person or cluster of each row; a validation split keeps them whole
+ * @param linearFits the main terms' coefficients by ridge, once fitted, for an ensemble's other members to start from
  */
 public record TrainingSet(
-        Matrix x, double[] y, double[] weights, double[] offset, int[] units, long seed, Cancellation cancellation) {
+        Matrix x,
+        double[] y,
+        double[] weights,
+        double[] offset,
+        int[] units,
+        long seed,
+        Cancellation cancellation,
+        Map<Double, double[]> linearFits) {
     private static final double LEAST_DISPERSION = 1e-4;
+
+    public TrainingSet(
+            Matrix x,
+            double[] y,
+            double[] weights,
+            double[] offset,
+            int[] units,
+            long seed,
+            Cancellation cancellation) {
+        this(x, y, weights, offset, units, seed, cancellation, new HashMap<>());
+    }
 
     /**
      * Rescales the weights to the effective sample size, so that their scale does not move a penalty.
