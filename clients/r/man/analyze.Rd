@@ -95,7 +95,7 @@ analyze(data = NULL, marker = NULL, outcome = NULL, covariates = NULL,
   \item{estimator}{Any of srtmle, bintmle and unadjusted (default: the first and the last).}
   \item{folds}{Cross-fitting folds (default 5; 1 for none).}
   \item{repeats}{Cross-fit on this many different splits (default 1).}
-  \item{strategy}{per-threshold (default), pooled or hazard.}
+  \item{strategy}{per-threshold, interpolated (the default for the ensemble at over 8 thresholds), pooled or hazard.}
   \item{truncate}{The floor on g_v and G (default 5 / (sqrt(n) ln n)).}
   \item{time_intervals}{About how many intervals the hazards use (default 10).}
   \item{seed}{The seed of every random choice (default 1).}

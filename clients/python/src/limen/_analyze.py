@@ -198,7 +198,7 @@ def analyze(
         estimator: Any of srtmle, bintmle and unadjusted (default: the first and the last).
         folds: Cross-fitting folds (default 5; 1 for none).
         repeats: Cross-fit on this many different splits (default 1).
-        strategy: per-threshold (default), pooled or hazard.
+        strategy: per-threshold, interpolated (the default for the ensemble at over 8 thresholds), pooled or hazard.
         truncate: The floor on g_v and G (default 5 / (sqrt(n) ln n)).
         time_intervals: About how many intervals the hazards use (default 10).
         seed: The seed of every random choice (default 1).

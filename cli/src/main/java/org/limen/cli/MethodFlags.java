@@ -63,7 +63,8 @@ final class MethodFlags {
             names = "--strategy",
             order = HelpPage.FITTING,
             paramLabel = "NAME",
-            description = "per-threshold (default), pooled or hazard.")
+            description =
+                    "per-threshold, interpolated (the default for the ensemble at over 8 thresholds), pooled or hazard.")
     @Nullable
     String strategy;
 

@@ -106,7 +106,9 @@ public record Methods(Wording words) {
                         + (options().getRepeats() > 1 ? " repeated " + options().getRepeats() + " times" : "")
                         + (options().getStrategy() == Strategy.STRATEGY_PER_THRESHOLD
                                 ? ""
-                                : ", and were shared across thresholds")
+                                : options().getStrategy() == Strategy.STRATEGY_INTERPOLATED
+                                        ? "; those that depend on the threshold were fitted at some thresholds and interpolated between them"
+                                        : ", and were shared across thresholds")
                         + ". " + unadjusted)
                 .strip();
     }

@@ -61,7 +61,13 @@ public interface Nuisances {
     enum Sharing {
         PER_THRESHOLD,
         POOLED,
-        HAZARD
+        HAZARD,
+        /** The workflow's own: see {@link Anchors}. A {@link Fitter} is never asked for it. */
+        INTERPOLATED;
+
+        boolean pools() {
+            return this == POOLED || this == HAZARD;
+        }
     }
 
     /**

@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
-import java.util.LinkedHashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,7 +29,7 @@ import org.limen.inference.design.Weighting;
 /** Section 5.1.1's steps 1 to 7, for one cohort and one split into folds. Q and G are fitted on construction. */
 final class Steps {
     /** A pooling strategy learns Q_v from the Q* of this many thresholds. */
-    private static final int ANCHORS = 8;
+    private static final int POOLED_THRESHOLDS = 8;
 
     /** Q and G, or the hazards. */
     final Map<Kind, Fitted> shared;
@@ -40,6 +42,7 @@ final class Steps {
     private final List<Outcome> endpoints;
     private final double[] thresholds;
     private final Sharing sharing;
+    private final Anchors anchors;
     private final Progress.Part progress;
     private final Nuisances.Fitter fitter;
     private final Targeting.Targeter targeter;
@@ -49,9 +52,6 @@ final class Steps {
     interface Collector<T> {
         T take(int endpoint, Entry entry, Targeted targeted);
     }
-
-    /** One threshold's regressions; Q_v has one for each endpoint. */
-    private record Fits(double threshold, Map<Kind, Fitted> common, List<Fitted> sequential) {}
 
     /** @param thresholds oriented and increasing */
     Steps(Job job, Split split, double[] thresholds, Progress.Size size) {
@@ -63,7 +63,10 @@ final class Steps {
         endpoints = sample.outcome().endpoints();
         boolean everyone =
                 thresholds.length == 1 && Arrays.stream(sample.marker()).allMatch(a -> a >= thresholds[0]);
-        sharing = everyone ? Sharing.PER_THRESHOLD : question.sharing();
+        sharing = everyone || !question.sharing().pools() ? Sharing.PER_THRESHOLD : question.sharing();
+        anchors = question.sharing() == Sharing.INTERPOLATED
+                ? Anchors.of(sample.marker(), split.weighting.weights(), endpoints.get(0), thresholds)
+                : Anchors.all(thresholds.length);
         timeGrid = sample.outcome() instanceof Outcome.TimeToEvent timed
                 ? Grids.times(timed, question.timeIntervals())
                 : new double[0];
@@ -92,6 +95,7 @@ final class Steps {
         sample = indicator.sample();
         thresholds = new double[] {1};
         sharing = Sharing.PER_THRESHOLD;
+        anchors = Anchors.all(1);
         progress = job.progress().part(Progress.Size.UNPLANNED, planned(), endpoints.size());
         fitter = split.onSample(sample);
         targeter = job.targeting().on(indicator, shared, timeGrid);
@@ -99,26 +103,41 @@ final class Steps {
 
     /** Every estimate. Thresholds that share regressions are fitted together, and only targeted in batches. */
     <T> List<T> run(int cohortRows, Collector<T> collector) {
-        if (sharing == Sharing.PER_THRESHOLD) {
-            return job.nuisances()
-                    .inBatches(
-                            thresholds.length,
-                            cohortRows,
-                            batch -> target(fit(Rows.pick(thresholds, batch)), collector));
+        if (sharing.pools()) {
+            List<ThresholdFits> all = fit(thresholds);
+            return inBatches(
+                    Rows.all(thresholds.length),
+                    cohortRows,
+                    batch -> target(Arrays.stream(batch).mapToObj(all::get).toList(), collector));
         }
-        List<Fits> all = fit(thresholds);
+        int[] between = anchors.between();
+        ThresholdFits.Anchor[] kept = new ThresholdFits.Anchor[thresholds.length];
+        List<T> found = new ArrayList<>(inBatches(anchors.fitted(), cohortRows, batch -> {
+            List<ThresholdFits> fits = fit(Rows.pick(thresholds, batch));
+            List<T> collected = target(fits, collector);
+            for (int k = 0; k < batch.length && between.length > 0; k++) {
+                kept[batch[k]] = fits.get(k).asAnchor();
+            }
+            return collected;
+        }));
+        IntFunction<ThresholdFits> interpolated = j -> kept[anchors.fitted()[anchors.before(j)]].towards(
+                kept[anchors.fitted()[anchors.before(j) + 1]], anchors.towardsNext(j), thresholds[j]);
+        found.addAll(inBatches(
+                between,
+                cohortRows,
+                batch -> target(Arrays.stream(batch).mapToObj(interpolated).toList(), collector)));
+        return found;
+    }
+
+    private <T> List<T> inBatches(int[] positions, int cohortRows, Function<int[], List<T>> work) {
         return job.nuisances()
-                .inBatches(
-                        thresholds.length,
-                        cohortRows,
-                        batch -> target(Arrays.stream(batch).mapToObj(all::get).toList(), collector));
+                .inBatches(positions.length, cohortRows, batch -> work.apply(Rows.pick(positions, batch)));
     }
 
     /** g_v and the binTMLE's regressions; then steps 1 to 3, and step 4's regression of Q*. */
-    private List<Fits> fit(double[] batch) {
-        List<Fits> fits = Arrays.stream(batch)
-                .mapToObj(v -> new Fits(v, new EnumMap<>(Kind.class), new ArrayList<>()))
-                .toList();
+    private List<ThresholdFits> fit(double[] batch) {
+        List<ThresholdFits> fits =
+                Arrays.stream(batch).mapToObj(ThresholdFits::new).toList();
         for (Kind kind : commonKinds()) {
             List<Fitted> fitted = fitAt(kind, batch, Map.of());
             IntStream.range(0, batch.length).forEach(j -> fits.get(j).common().put(kind, fitted.get(j)));
@@ -132,11 +151,11 @@ final class Steps {
     }
 
     /** Steps 1 to 3: Q*, by position in the batch. */
-    private Map<Integer, double[]> fluctuate(Outcome endpoint, List<Fits> batch) {
-        int[] anchors = Rows.spread(batch.size(), sharing == Sharing.PER_THRESHOLD ? batch.size() : ANCHORS);
+    private Map<Integer, double[]> fluctuate(Outcome endpoint, List<ThresholdFits> batch) {
+        int[] chosen = Rows.spread(batch.size(), sharing == Sharing.PER_THRESHOLD ? batch.size() : POOLED_THRESHOLDS);
         List<double[]> targeted = targeter.fluctuate(
                 endpoint,
-                Arrays.stream(anchors)
+                Arrays.stream(chosen)
                         .mapToObj(batch::get)
                         .map(fits -> new Entry(
                                 fits.threshold(),
@@ -144,21 +163,19 @@ final class Steps {
                                 Map.of(Kind.ABOVE, fits.common().get(Kind.ABOVE)),
                                 Optional.empty()))
                         .toList());
-        return IntStream.range(0, anchors.length).boxed().collect(Collectors.toMap(a -> anchors[a], targeted::get));
+        return IntStream.range(0, chosen.length).boxed().collect(Collectors.toMap(a -> chosen[a], targeted::get));
     }
 
     /** Steps 5 to 7. The efficient two-phase estimator needs a first pass, whose influence functions give H. */
-    private <T> List<T> target(List<Fits> batch, Collector<T> collector) {
+    private <T> List<T> target(List<ThresholdFits> batch, Collector<T> collector) {
         List<T> collected = new ArrayList<>();
         for (int h = 0; h < endpoints.size(); h++) {
             DoubleConsumer done = progress.targeting((double) batch.size() / thresholds.length);
             Outcome endpoint = endpoints.get(h);
+            int horizon = h;
+            projection.ifPresent(learner -> project(learner, batch, horizon));
             List<Entry> entries = entries(batch, h);
-            List<Targeted> targeted = targeter.target(
-                    endpoint,
-                    projection
-                            .map(learner -> learner.addTo(entries, targeter.targetAsWeighted(endpoint, entries)))
-                            .orElse(entries));
+            List<Targeted> targeted = targeter.target(endpoint, entries);
             for (int e = 0; e < entries.size(); e++) {
                 collected.add(collector.take(h, entries.get(e), targeted.get(e)));
             }
@@ -167,22 +184,35 @@ final class Steps {
         return collected;
     }
 
-    private List<Entry> entries(List<Fits> batch, int endpoint) {
-        List<Entry> entries = new ArrayList<>();
-        for (Fits fits : batch) {
+    private void project(Projection learner, List<ThresholdFits> batch, int endpoint) {
+        List<ThresholdFits> lacking = batch.stream()
+                .filter(fits -> entries(List.of(fits), endpoint).stream()
+                        .anyMatch(entry -> entry.projection().isEmpty()))
+                .toList();
+        if (lacking.isEmpty()) {
+            return;
+        }
+        List<Entry> plain = entries(lacking, endpoint).stream()
+                .map(entry -> new Entry(entry.threshold(), entry.estimator(), entry.fits(), Optional.empty()))
+                .toList();
+        Iterator<Entry> projected = learner.addTo(plain, targeter.targetAsWeighted(endpoints.get(endpoint), plain))
+                .iterator();
+        for (ThresholdFits fits : lacking) {
             for (Estimator estimator : question.estimators()) {
-                Map<Kind, Fitted> own = new LinkedHashMap<>();
-                for (Kind kind : estimator.nuisances()) {
-                    own.put(
-                            kind,
-                            kind == Kind.SEQUENTIAL
-                                    ? fits.sequential().get(endpoint)
-                                    : fits.common().get(kind));
-                }
-                entries.add(new Entry(fits.threshold(), estimator, own, Optional.empty()));
+                projected
+                        .next()
+                        .projection()
+                        .ifPresent(
+                                values -> fits.projections().put(new ThresholdFits.Key(endpoint, estimator), values));
             }
         }
-        return entries;
+    }
+
+    private List<Entry> entries(List<ThresholdFits> batch, int endpoint) {
+        return batch.stream()
+                .flatMap(fits -> question.estimators().stream()
+                        .map(estimator -> fits.entry(new ThresholdFits.Key(endpoint, estimator))))
+                .toList();
     }
 
     private List<Fitted> fitAt(Kind kind, double[] batch, Map<Integer, double[]> responses) {
@@ -192,7 +222,7 @@ final class Steps {
                         .mapToObj(j -> new At(batch[j], Optional.ofNullable(responses.get(j))))
                         .toList(),
                 sharing,
-                progress.fitting(kind, (double) batch.length / thresholds.length));
+                progress.fitting(kind, (double) batch.length / anchors.fitted().length));
     }
 
     private List<Kind> planned() {

@@ -15,6 +15,7 @@ import org.limen.support.Vectors;
 import org.limen.v1.AnalysisOptions;
 import org.limen.v1.ContrastKind;
 import org.limen.v1.Estimator;
+import org.limen.v1.Learner;
 import org.limen.v1.Range;
 import org.limen.v1.ReferenceWeights;
 import org.limen.v1.Roles;
@@ -25,13 +26,14 @@ import org.limen.v1.Strategy;
 /** Checks {@code AnalysisOptions} against each other and fills in the defaults. */
 final class AnalysisDefaults {
     private static final int MOST_BINS = 20;
+    /** About as many as there would be anchors. */
+    private static final int FEW_THRESHOLDS = 8;
 
     private AnalysisDefaults() {}
 
     static AnalysisOptions resolve(AnalysisOptions given, Roles roles) {
         AnalysisOptions.Builder options = given.toBuilder()
                 .setLearner(LearnerDefaults.resolve(given.getLearner(), "options.learner"))
-                .setStrategy(Enums.resolve(given.getStrategy(), Strategy.STRATEGY_PER_THRESHOLD, "options.strategy"))
                 .setRepeats(InvalidInput.requireCount(
                         "options.repeats", given.hasRepeats() ? given.getRepeats() : 1, 1, 50))
                 .setSeed(given.hasSeed() ? given.getSeed() : Seeds.DEFAULT)
@@ -57,6 +59,7 @@ final class AnalysisDefaults {
                 "repeating needs random folds: 2 or more, and no fold column");
         roles(roles);
         thresholds(options);
+        options.setStrategy(Enums.resolve(given.getStrategy(), usualStrategy(options), "options.strategy"));
         bins(options);
         estimators(options);
         sampling(options, roles);
@@ -259,5 +262,15 @@ final class AnalysisDefaults {
         if (conflict) {
             throw InvalidInput.field(InvalidInput.Reason.CONFLICTING_OPTIONS, "options." + option, problem);
         }
+    }
+
+    /** A learner that is asked for by name is fitted at every threshold, as in the paper. */
+    private static Strategy usualStrategy(AnalysisOptions.Builder options) {
+        return options.getLearner().getLearner() == Learner.LEARNER_ENSEMBLE
+                        && !options.hasOutcomeLearner()
+                        && !options.hasPropensityLearner()
+                        && Math.max(options.getThresholdsCount(), options.getGridSize()) > FEW_THRESHOLDS
+                ? Strategy.STRATEGY_INTERPOLATED
+                : Strategy.STRATEGY_PER_THRESHOLD;
     }
 }

@@ -8,7 +8,6 @@ import org.limen.inference.stats.FamilyTest;
 import org.limen.inference.stats.Influence;
 import org.limen.support.Limits;
 import org.limen.v1.AnalysisOptions;
-import org.limen.v1.Strategy;
 
 /**
  * What an analysis will hold and give.
@@ -39,7 +38,11 @@ record AnalysisSize(
                 thresholds
                         * (curves * Math.min(3, options.getRepeats())
                                 + (options.getContrastsCount() > 0 ? 2 : 0)
-                                + (options.getStrategy() == Strategy.STRATEGY_PER_THRESHOLD ? 0 : 4)),
+                                + switch (options.getStrategy()) {
+                                    case STRATEGY_PER_THRESHOLD -> 0;
+                                    case STRATEGY_INTERPOLATED -> 1;
+                                    default -> 4;
+                                }),
                 InferenceDefaults.bandBytes(Math.min(
                                 FamilyTest.MOST_JOINT,
                                 thresholds * study.markers().size()))

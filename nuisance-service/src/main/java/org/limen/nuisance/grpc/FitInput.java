@@ -54,6 +54,12 @@ record FitInput(
         int[] all = Rows.all(n);
         LearnerOptions options = LearnerDefaults.resolve(request.getLearner(), "learner");
         LearnerSettings settings = settings(options);
+        if (request.getStrategy() == Strategy.STRATEGY_INTERPOLATED) {
+            throw InvalidInput.field(
+                    InvalidInput.Reason.CONFLICTING_OPTIONS,
+                    "strategy",
+                    "only a whole analysis interpolates; fit its anchors with STRATEGY_PER_THRESHOLD");
+        }
         NuisanceFitter.Sharing sharing = Enums.toPlain(
                 Enums.resolve(request.getStrategy(), Strategy.STRATEGY_PER_THRESHOLD, "strategy"),
                 NuisanceFitter.Sharing.class);
