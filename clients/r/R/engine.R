@@ -34,7 +34,8 @@ engine_command <- function(files) {
     # In the C locale Java would garble file names that are not ASCII.
     if (unix && !l10n_info()[["UTF-8"]]) "LC_ALL=C.UTF-8",
     shQuote(find_java()),
-    "-XX:+UseParallelGC -XX:MaxRAMPercentage=60 -XX:-UsePerfData -Xlog:disable -XX:+DisplayVMOutputToStderr",
+    "-XX:+UseParallelGC -XX:MaxRAMPercentage=60 -XX:MaxNewSize=256m -XX:-UsePerfData",
+    "-Xlog:disable -XX:+DisplayVMOutputToStderr",
     paste(shQuote(c(own, "-cp", jar)), collapse = " "),
     "org.limen.cli.PipedEngine >", shQuote(files[["output"]]), "2>", shQuote(files[["events"]]),
     if (unix) ";" else "&", "echo ended >", shQuote(files[["ended"]])

@@ -18,7 +18,10 @@ from limen._errors import LimenError
 
 JAR = Path(__file__).parent / "java" / "limen-cli.jar"
 NEEDS_JAVA = "Limen needs Java 17 or later; put it on PATH or set JAVA_HOME"
-JAVA_FLAGS = ["-XX:+UseParallelGC", "-XX:MaxRAMPercentage=60", "-XX:-UsePerfData", "-XX:+DisplayVMOutputToStderr"]
+JAVA_FLAGS = [
+    f"-XX:{flag}"
+    for flag in ("+UseParallelGC", "MaxRAMPercentage=60", "MaxNewSize=256m", "-UsePerfData", "+DisplayVMOutputToStderr")
+]
 CHANNEL_OPTIONS = [("grpc.max_receive_message_length", -1), ("grpc.max_send_message_length", -1)]
 
 
