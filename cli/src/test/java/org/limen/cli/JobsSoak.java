@@ -33,7 +33,7 @@ class JobsSoak {
     void everyJobEndsOnceWithTheEmbeddedBits() throws Exception {
         List<AnalyzeRequest> requests = IntStream.range(0, JOBS)
                 .mapToObj(seed -> JobsIT.request(
-                        1000, AnalysisOptions.newBuilder().setSeed(seed).addThresholds(0.5)))
+                        1000, AnalysisOptions.newBuilder().setSeed(seed).setRepeats(3)))
                 .toList();
         try (Programs programs = new Programs(folder);
                 Postgres postgres = new Postgres(programs)) {
@@ -56,7 +56,7 @@ class JobsSoak {
                 int kills = 0;
                 int crashes = 0;
                 while (!ids.isCompletedExceptionally() && number(postgres, "select count(*) from endings") < JOBS) {
-                    Thread.sleep(random.nextInt(2_000, 12_000));
+                    Thread.sleep(random.nextInt(1_000, 8_000));
                     if ((kills + crashes) % 4 == 1) {
                         postgres.stop();
                         Thread.sleep(random.nextInt(10_000));
