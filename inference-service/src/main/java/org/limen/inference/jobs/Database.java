@@ -17,6 +17,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.flywaydb.core.Flyway;
+import org.flywaydb.core.api.CoreErrorCode;
 import org.flywaydb.core.api.FlywayException;
 import org.jspecify.annotations.Nullable;
 import org.limen.core.message.InvalidInput;
@@ -27,6 +28,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteDataSource;
+import org.sqlite.SQLiteException;
 
 /** The job store's connections and schema: SQLite in a folder, or PostgreSQL. */
 public final class Database implements AutoCloseable {
@@ -54,14 +56,18 @@ public final class Database implements AutoCloseable {
 
     /** Refuses a store that is wrong, and goes on without one that is only away. */
     public static Database open(String place, Supplier<Optional<String>> password) {
-        Database database = place.startsWith("jdbc:")
+        // Any URL is taken as a database's, or a mistyped one would put patient data in a local folder.
+        Database database = place.startsWith("jdbc:") || place.contains("://")
                 ? new Database(postgres(place, password), 8, 3)
                 : new Database(sqlite(Path.of(place)), 1, 60);
         try {
             database.migrate();
         } catch (FlywayException e) {
             if (!state(e).matches("08...|57P03|53300")) {
-                throw unusable(Throwables.getRootCause(e).getMessage());
+                throw unusable(
+                        e.getErrorCode() == CoreErrorCode.NON_EMPTY_SCHEMA_WITHOUT_SCHEMA_HISTORY_TABLE
+                                ? "it holds another program's tables; give Limen a folder, database or schema of its own"
+                                : Throwables.getRootCause(e).getMessage());
             }
             database.noteFailure(e);
         }
@@ -125,8 +131,9 @@ public final class Database implements AutoCloseable {
 
     private static String state(Exception failure) {
         return Throwables.getCausalChain(failure).stream()
-                .flatMap(cause ->
-                        cause instanceof SQLException sql ? Stream.ofNullable(sql.getSQLState()) : Stream.empty())
+                .flatMap(cause -> cause instanceof SQLiteException own
+                        ? Stream.of(own.getResultCode().name())
+                        : cause instanceof SQLException sql ? Stream.ofNullable(sql.getSQLState()) : Stream.empty())
                 .findFirst()
                 .orElse("unknown");
     }

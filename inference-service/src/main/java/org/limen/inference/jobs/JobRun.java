@@ -59,8 +59,8 @@ final class JobRun {
             return fail(Errors.of(
                     Status.Code.ABORTED,
                     "JOB_KEEPS_FAILING",
-                    "the job was started " + attempt.number() + " times, and " + MOST_LOSSES
-                            + " times a replica died under it; it may need more memory than the replicas have"));
+                    "a replica died under the job " + MOST_LOSSES
+                            + " times; it may need more memory than the replicas have"));
         }
         Future<?> ticking = clock.scheduleWithFixedDelay(this::tick, 500, 500, TimeUnit.MILLISECONDS);
         AnalysisResult result;
