@@ -181,6 +181,7 @@ class AnalyzeCommand implements Callable<Integer> {
                                     ? source
                                     : Path.of(source).toAbsolutePath().toString())
                     .addAllArguments(asked.arguments())
+                    .setPlanFile(plan == null ? "" : plan.toAbsolutePath().toString())
                     .build();
             String id = client.jobs()
                     .submit(message, requestId, Any.pack(note).toByteString())
@@ -208,12 +209,12 @@ class AnalyzeCommand implements Callable<Integer> {
             throw InvalidInput.field(
                     InvalidInput.Reason.MISSING_FIELD, "--detach", "it needs --server, with a job store");
         }
-        if (detach && (output.out != null || details != null)) {
+        if (detach && (output.out != null || !output.format.equals("table") || details != null)) {
             throw InvalidInput.field(
                     InvalidInput.Reason.CONFLICTING_OPTIONS,
                     "--detach",
                     details == null
-                            ? "give --out to 'limen jobs wait' instead"
+                            ? "give --out and --format to 'limen jobs wait' instead"
                             : "a job keeps no --details; run the analysis directly");
         }
         if (!detach && !requestId.isEmpty()) {

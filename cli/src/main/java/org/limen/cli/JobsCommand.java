@@ -5,6 +5,8 @@ import com.google.protobuf.ByteString;
 import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.Timestamp;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Optional;
 import org.limen.cli.output.ResultFiles;
@@ -89,10 +91,18 @@ final class JobsCommand {
                         .setSource("job " + id)
                         .setResult(answer)
                         .build());
-        output.deliver(terminal, file, note.flatMap(this::plan), null);
+        output.deliver(
+                terminal,
+                file,
+                note.flatMap(this::plan),
+                note.map(own -> Path.of(own.getPlanFile()))
+                        .filter(Files::isRegularFile)
+                        .orElse(null));
     }
 
-    @Command(name = "cancel", description = "Stops a job, and deletes its rows.")
+    @Command(
+            name = "cancel",
+            description = "Stops a job, deletes its rows, and prints its state. One that has ended stays as it is.")
     void cancel(@Parameters(paramLabel = "ID", description = "The job.") String id, @Mixin ConnectionFlags connection) {
         try (LimenClient client = open(connection)) {
             terminal.out().println(Enums.shortName(client.jobs().cancel(id).getState()));

@@ -239,6 +239,15 @@ abstract class JobsIT {
         for (String name : List.of("report.html", "plan.toml", "results.csv")) {
             assertThat(detached.resolve(name)).hasSameTextualContentAs(direct.resolve(name));
         }
+        String replanned = Run.of(
+                        new byte[0], "analyze --grid 2 --detach --plan " + detached.resolve("plan.toml") + there)
+                .succeeded()
+                .strip();
+        Run.of(new byte[0], "jobs wait " + replanned + there + " --out " + detached)
+                .succeeded();
+        assertThat(detached.resolve("plan.toml")).hasSameTextualContentAs(direct.resolve("plan.toml"));
+        assertThat(detached.resolve("plan-as-run.toml")).content().contains("grid = 2");
+        Run.analyze(Run.EXAMPLE, question + there + " --detach --format csv").refused("jobs wait");
         assertThat(Run.of(new byte[0], "jobs list --format csv" + there)
                         .rows()
                         .get(0)
