@@ -15,6 +15,9 @@ record GamLearner(int basisSize, double ridge) implements Learner {
 
     private static final int MOST_VALUES_OF_A_LINEAR_TERM = 10;
     private static final int KNOT_SAMPLE = 500;
+    private static final double TAIL = 0.05;
+    /** How many knots' shares a knot may lie from its quantile. */
+    private static final double SLACK = 1.5;
 
     @Override
     public Predictor fit(TrainingSet data) {
@@ -47,13 +50,37 @@ record GamLearner(int basisSize, double ridge) implements Learner {
         return new Predictor(beta[0], components);
     }
 
-    /** Halfway between quantiles and even spacing, which follows a skewed column and survives ties. */
+    /**
+     * Halfway between quantiles and even spacing, which follows a skewed column and survives ties. Outliers and long tails
+     * would draw the even spacing away from the data, so it ends at a fence, and each knot stays near its quantile.
+     */
     private static double[] knots(double[] column, int count) {
         double[] sample = Rows.pick(column, Rows.spread(column.length, KNOT_SAMPLE));
         Arrays.sort(sample);
-        double low = sample[0];
-        double span = Math.max(1e-6, sample[sample.length - 1] - low);
-        return Rows.compute(
-                count, k -> (sample[k * (sample.length - 1) / (count - 1)] + low + span * k / (count - 1)) / 2);
+        double[] values = Stats.distinct(sample);
+        if (values.length < 2) {
+            return Rows.compute(count, k -> values[0] + 1e-6 * k);
+        }
+        double body = quantile(values, 1 - TAIL) - quantile(values, TAIL);
+        double low = Math.max(values[0], quantile(values, TAIL) - body);
+        double high = Math.min(values[values.length - 1], quantile(values, 1 - TAIL) + body);
+        double last = count - 1;
+        double[] knots = Rows.compute(count, k -> {
+            double own = Math.max(low, Math.min(high, quantile(sample, k / last)));
+            double halfway = (own + low + (high - low) * k / last) / 2;
+            return Math.max(
+                    quantile(values, (k - SLACK) / last), Math.min(quantile(values, (k + SLACK) / last), halfway));
+        });
+        for (int k = 1; k < count; k++) {
+            // Values that differ only by rounding can put two knots in one place.
+            knots[k] = Math.max(knots[k], Math.nextUp(knots[k - 1]));
+        }
+        return knots;
+    }
+
+    private static double quantile(double[] sorted, double share) {
+        double place = Math.max(0, Math.min(1, share)) * (sorted.length - 1);
+        int below = Math.min((int) place, sorted.length - 2);
+        return sorted[below] + (place - below) * (sorted[below + 1] - sorted[below]);
     }
 }

@@ -51,6 +51,24 @@ class LearnersTest {
     }
 
     @ParameterizedTest
+    @ValueSource(strings = {"outlier", "low outlier", "long tail"})
+    void splinesFollowTheBodyOfAColumnWhateverItsExtremes(String kind) {
+        int n = 20_000;
+        SplittableRandom random = new SplittableRandom(1);
+        double[] z = Rows.compute(n, i -> random.nextGaussian());
+        double[] truth = Rows.compute(n, i -> Logistic.expit(-2 + 0.8 * Math.min(z[i] * z[i], 3)));
+        double[] y = Rows.compute(n, i -> random.nextDouble() < truth[i] ? 1 : 0);
+        double[] x = Rows.compute(n, i -> kind.equals("long tail") ? Math.exp(2 * z[i]) : z[i]);
+        x[0] = kind.equals("low outlier") ? -500 : 500;
+        Matrix matrix = new Matrix(new double[][] {x}, n);
+        double[] error = SETTINGS.create(LearnerType.GAM)
+                .fit(new TrainingSet(matrix, y, Rows.filled(n, 1), new double[n], Rows.all(n), 1, Cancellation.NEVER))
+                .predict(matrix, new double[n]);
+        Stats.addScaled(error, -1, truth);
+        assertThat(Stats.dot(error, error) / n).isLessThan(0.15 * Stats.variance(truth, Rows.filled(n, 1)));
+    }
+
+    @ParameterizedTest
     @CsvSource({
         "GLM,linear",
         "RIDGE,linear",
