@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.SplittableRandom;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.limen.cli.simulate.Designs;
@@ -58,5 +59,40 @@ class StrategyTest {
                     .isCloseTo(each.get(j).getRisk().getEstimate(), within(error / 2 + 1e-12));
             assertThat(interpolated.get(j).getRisk().getStandardError()).isCloseTo(error, within(error / 5 + 1e-12));
         }
+    }
+
+    /** Within a group the marker has no effect, so wherever everyone can reach a threshold, the risk is the overall one. */
+    @ParameterizedTest
+    @ValueSource(strings = {"ceiling", "limit", "cluster"})
+    void aGroupWhoseMarkersPileUpIsNotSmoothedOver(String kind) {
+        SplittableRandom random = new SplittableRandom(1);
+        StringBuilder csv = new StringBuilder("A,Y,group\n");
+        int n = 10_000;
+        for (int i = 0; i < n; i++) {
+            boolean group = i % 8 == 0;
+            double z = random.nextGaussian();
+            double own = switch (kind) {
+                case "ceiling" -> Math.min(z + 1, 0.1);
+                case "limit" -> Math.max(z - 1, 0);
+                default -> random.nextDouble() < 0.85 ? 0.03 * z : 2 + z;
+            };
+            csv.append(group ? own : z)
+                    .append(random.nextDouble() < (group ? 0.4 : 0.05) ? ",1," : ",0,")
+                    .append(group ? "1\n" : "0\n");
+        }
+        String question =
+                "--marker A --outcome Y --covariates group --estimator srtmle --format csv --thresholds=-0.3,-0.2,-0.1,0,0.05,0.1,0.15,0.2,0.3";
+        List<Run.Row> usual = Run.analyzeText(csv.toString(), question).rows();
+        List<Run.Row> each = Run.analyzeText(csv.toString(), question + " --strategy per-threshold")
+                .rows();
+        for (int j = 0; j < each.size(); j++) {
+            double error = each.get(j).number("se");
+            assertThat(usual.get(j).text("status")).isEqualTo(each.get(j).text("status"));
+            assertThat(usual.get(j).number("se")).isCloseTo(error, within(error / 10));
+            if (usual.get(j).text("status").equals("OK")) {
+                assertThat(usual.get(j).number("estimate")).isCloseTo(0.4 / 8 + 0.05 * 7 / 8, within(3.5 * error));
+            }
+        }
+        assertThat(usual.get(8).text("status")).isEqualTo(kind.equals("ceiling") ? "WEAK_OVERLAP" : "OK");
     }
 }

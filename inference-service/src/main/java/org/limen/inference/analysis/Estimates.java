@@ -38,6 +38,7 @@ final class Estimates {
     private final Job job;
     private final List<MarkerBin> bins;
     private final Disclosure disclosure;
+    private final double[][] covariates;
     private final Balance balance;
     private final List<Cell> cells;
     private final AtomicReference<double @Nullable []> middleProbability = new AtomicReference<>();
@@ -68,7 +69,8 @@ final class Estimates {
         encoding.remarks()
                 .forEach(remark -> job.remarks().accept(cohort.remark(remark.code(), among + remark.message())));
         balanceTerms = encoding.features().stream().map(Feature::name).toList();
-        balance = new Balance(encoding.columns(), weighting.weights());
+        covariates = encoding.columns();
+        balance = new Balance(covariates, weighting.weights());
         Distribution marker = new Distribution(weighting.sample().marker(), weighting.weights());
         middleThreshold = Arrays.stream(thresholds)
                 .boxed()
@@ -118,28 +120,35 @@ final class Estimates {
 
     private List<Cell> run(Steps steps, Split split) {
         disclosure.split(split, steps);
-        List<Cell> found = new ArrayList<>(steps.run(split.weighting.cohort().rows(), (endpoint, entry, targeted) -> {
-            Nuisances.Fitted above = entry.fits().get(Nuisances.Kind.ABOVE);
-            if (above != null && entry.threshold() == middleThreshold) {
-                middleProbability.compareAndSet(null, above.values());
-            }
-            Targeting.Support support = targeted.support();
-            if (above != null && split == subject.split() && support.weakOverlap() && support.unreachedBelow() > 0) {
-                Unreached here = new Unreached(entry.threshold(), i -> above.values()[i] < support.unreachedBelow());
-                unreached.updateAndGet(known -> known != null && known.threshold() <= here.threshold() ? known : here);
-            }
-            return disclosure.estimate(
-                    split,
-                    Cell.of(job, split.weighting, balance, endpoint, Optional.empty(), entry, targeted),
-                    entry,
-                    targeted);
-        }));
+        List<Cell> found =
+                new ArrayList<>(steps.run(split.weighting.cohort().rows(), covariates, (endpoint, entry, targeted) -> {
+                    Nuisances.Fitted above = entry.fits().get(Nuisances.Kind.ABOVE);
+                    if (above != null && entry.threshold() == middleThreshold) {
+                        middleProbability.compareAndSet(null, above.values());
+                    }
+                    Targeting.Support support = targeted.support();
+                    if (above != null
+                            && split == subject.split()
+                            && support.weakOverlap()
+                            && support.unreachedBelow() > 0) {
+                        Unreached here =
+                                new Unreached(entry.threshold(), i -> above.values()[i] < support.unreachedBelow());
+                        unreached.updateAndGet(
+                                known -> known != null && known.threshold() <= here.threshold() ? known : here);
+                    }
+                    return disclosure.estimate(
+                            split,
+                            Cell.of(job, split.weighting, balance, endpoint, Optional.empty(), entry, targeted),
+                            entry,
+                            targeted);
+                }));
         found.sort(Cell.ORDER);
         for (MarkerBin bin : bins) {
             Weighting inside = bin.indicator(split.weighting, job.side());
             found.addAll(new Steps(steps, split, inside)
                     .run(
                             inside.cohort().rows(),
+                            covariates,
                             (endpoint, entry, targeted) -> disclosure.estimate(
                                     split,
                                     Cell.of(job, inside, balance, endpoint, Optional.of(bin), entry, targeted),

@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -39,6 +38,7 @@ final class Steps {
     private final Job job;
     private final Question question;
     private final Cohort sample;
+    private final double[] weights;
     private final List<Outcome> endpoints;
     private final double[] thresholds;
     private final Sharing sharing;
@@ -60,12 +60,13 @@ final class Steps {
         shared = new EnumMap<>(Kind.class);
         question = job.question();
         sample = split.weighting.sample();
+        weights = split.weighting.weights();
         endpoints = sample.outcome().endpoints();
         boolean everyone =
                 thresholds.length == 1 && Arrays.stream(sample.marker()).allMatch(a -> a >= thresholds[0]);
         sharing = everyone || !question.sharing().pools() ? Sharing.PER_THRESHOLD : question.sharing();
         anchors = question.sharing() == Sharing.INTERPOLATED
-                ? Anchors.of(sample.marker(), split.weighting.weights(), endpoints.get(0), thresholds)
+                ? Anchors.of(sample.marker(), weights, endpoints.get(0), thresholds)
                 : Anchors.all(thresholds.length);
         timeGrid = sample.outcome() instanceof Outcome.TimeToEvent timed
                 ? Grids.times(timed, question.timeIntervals())
@@ -93,6 +94,7 @@ final class Steps {
         endpoints = curve.endpoints;
         projection = curve.projection;
         sample = indicator.sample();
+        weights = indicator.weights();
         thresholds = new double[] {1};
         sharing = Sharing.PER_THRESHOLD;
         anchors = Anchors.all(1);
@@ -101,10 +103,14 @@ final class Steps {
         targeter = job.targeting().on(indicator, shared, timeGrid);
     }
 
-    /** Every estimate. Thresholds that share regressions are fitted together, and only targeted in batches. */
-    <T> List<T> run(int cohortRows, Collector<T> collector) {
+    /**
+     * Every estimate. Thresholds that share regressions are fitted together, and only targeted in batches.
+     *
+     * @param covariates the sample's, encoded
+     */
+    <T> List<T> run(int cohortRows, double[][] covariates, Collector<T> collector) {
         if (sharing.pools()) {
-            List<ThresholdFits> all = fit(thresholds);
+            List<ThresholdFits> all = fit(thresholds, 1);
             return inBatches(
                     Rows.all(thresholds.length),
                     cohortRows,
@@ -113,19 +119,23 @@ final class Steps {
         int[] between = anchors.between();
         ThresholdFits.Anchor[] kept = new ThresholdFits.Anchor[thresholds.length];
         List<T> found = new ArrayList<>(inBatches(anchors.fitted(), cohortRows, batch -> {
-            List<ThresholdFits> fits = fit(Rows.pick(thresholds, batch));
+            List<ThresholdFits> fits =
+                    fit(Rows.pick(thresholds, batch), (double) batch.length / anchors.fitted().length);
             List<T> collected = target(fits, collector);
             for (int k = 0; k < batch.length && between.length > 0; k++) {
                 kept[batch[k]] = fits.get(k).asAnchor();
             }
             return collected;
         }));
-        IntFunction<ThresholdFits> interpolated = j -> kept[anchors.fitted()[anchors.before(j)]].towards(
-                kept[anchors.fitted()[anchors.before(j) + 1]], anchors.towardsNext(j), thresholds[j]);
+        Interpolation interpolation = new Interpolation(anchors, thresholds, kept);
+        int[] refused = interpolation.refused(sample.marker(), weights, covariates);
+        found.addAll(inBatches(refused, cohortRows, batch -> target(fit(Rows.pick(thresholds, batch), 0), collector)));
         found.addAll(inBatches(
-                between,
+                Arrays.stream(between)
+                        .filter(j -> Arrays.binarySearch(refused, j) < 0)
+                        .toArray(),
                 cohortRows,
-                batch -> target(Arrays.stream(batch).mapToObj(interpolated).toList(), collector)));
+                batch -> target(Arrays.stream(batch).mapToObj(interpolation::at).toList(), collector)));
         return found;
     }
 
@@ -134,16 +144,20 @@ final class Steps {
                 .inBatches(positions.length, cohortRows, batch -> work.apply(Rows.pick(positions, batch)));
     }
 
-    /** g_v and the binTMLE's regressions; then steps 1 to 3, and step 4's regression of Q*. */
-    private List<ThresholdFits> fit(double[] batch) {
+    /**
+     * g_v and the binTMLE's regressions; then steps 1 to 3, and step 4's regression of Q*.
+     *
+     * @param share the batch's part of the planned work
+     */
+    private List<ThresholdFits> fit(double[] batch, double share) {
         List<ThresholdFits> fits =
                 Arrays.stream(batch).mapToObj(ThresholdFits::new).toList();
         for (Kind kind : commonKinds()) {
-            List<Fitted> fitted = fitAt(kind, batch, Map.of());
+            List<Fitted> fitted = fitAt(kind, batch, Map.of(), share);
             IntStream.range(0, batch.length).forEach(j -> fits.get(j).common().put(kind, fitted.get(j)));
         }
         for (Outcome endpoint : question.needs(Kind.SEQUENTIAL) ? endpoints : List.<Outcome>of()) {
-            List<Fitted> fitted = fitAt(Kind.SEQUENTIAL, batch, fluctuate(endpoint, fits));
+            List<Fitted> fitted = fitAt(Kind.SEQUENTIAL, batch, fluctuate(endpoint, fits), share);
             IntStream.range(0, batch.length)
                     .forEach(j -> fits.get(j).sequential().add(fitted.get(j)));
         }
@@ -215,14 +229,14 @@ final class Steps {
                 .toList();
     }
 
-    private List<Fitted> fitAt(Kind kind, double[] batch, Map<Integer, double[]> responses) {
+    private List<Fitted> fitAt(Kind kind, double[] batch, Map<Integer, double[]> responses, double share) {
         return fitter.fitAt(
                 kind,
                 IntStream.range(0, batch.length)
                         .mapToObj(j -> new At(batch[j], Optional.ofNullable(responses.get(j))))
                         .toList(),
                 sharing,
-                progress.fitting(kind, (double) batch.length / anchors.fitted().length));
+                progress.fitting(kind, share));
     }
 
     private List<Kind> planned() {
