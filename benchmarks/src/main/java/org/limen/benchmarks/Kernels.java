@@ -60,22 +60,22 @@ public class Kernels {
 
     @Benchmark
     public Predictor fitRidge() {
-        return settings.create(LearnerType.RIDGE).fit(data);
+        return fit(LearnerType.RIDGE);
     }
 
     @Benchmark
     public Predictor fitProducts() {
-        return settings.create(LearnerType.PRODUCTS).fit(data);
+        return fit(LearnerType.PRODUCTS);
     }
 
     @Benchmark
     public Predictor fitGam() {
-        return settings.create(LearnerType.GAM).fit(data);
+        return fit(LearnerType.GAM);
     }
 
     @Benchmark
     public Predictor fitXgboost() {
-        return settings.create(LearnerType.XGBOOST).fit(data);
+        return fit(LearnerType.XGBOOST);
     }
 
     @Benchmark
@@ -96,5 +96,11 @@ public class Kernels {
     @Benchmark
     public double criticalValue() {
         return new GaussianMaximum(matrix, 1, Cancellation.NEVER).quantile(0.05, Rows.all(THRESHOLDS), true);
+    }
+
+    /** A training set remembers its linear fit, which would leave nothing to time. */
+    private Predictor fit(LearnerType type) {
+        data.linearFits().clear();
+        return settings.create(type).fit(data);
     }
 }
