@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Times whole `limen analyze` processes, and the R baseline beside them, and prints the ratios.
+"""Times whole `limen analyze` processes, with R or release 0.1.0 beside them, and prints the ratios.
 
 Run it on a quiet Linux machine. docs/performance.md describes each measurement.
 """
@@ -18,7 +18,9 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 LIMEN = str(ROOT / "limen")
-SIX = "0,0.25,0.5,0.75,1,1.25"
+RELEASED = "d3090ae"
+EXAMPLE = [str(ROOT / "examples/simulated-trial.csv"), "--marker", "titer", "--log10", "--outcome", "infection"]
+EXAMPLE += ["--covariates", "age,sex,high_risk", "--reference", "arm=placebo", "--risk-target", "0.02", "--quiet"]
 # Past this, one run stands for the median: noise is small beside it.
 LONG_SECONDS = 40
 # Three processes each compile their own code, which one analysis does not finish.
@@ -35,77 +37,124 @@ class Cost:
     mebibytes: float
 
 
-def once(command: list[str], environment: dict[str, str]) -> Cost:
+def once(command: list[str]) -> Cost:
     start = time.perf_counter()
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, env=os.environ | environment)
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, env=os.environ | {"OPENBLAS_NUM_THREADS": "1"})
     _, status, usage = os.wait4(process.pid, 0)
     if status:
         raise SystemExit(f"failed: {' '.join(command)}")
     return Cost(time.perf_counter() - start, usage.ru_maxrss / 1024)
 
 
-def measure(name: str, command: list[str], runs: int = 3, **environment: str) -> Cost:
-    costs = [once(command, environment)]
-    while len(costs) < runs and costs[0].seconds < LONG_SECONDS:
-        costs.append(once(command, environment))
-    cost = Cost(statistics.median(c.seconds for c in costs), statistics.median(c.mebibytes for c in costs))
-    print(f"  {name}: {cost.seconds:.2f} s, {cost.mebibytes:.0f} MiB, {len(costs)} runs", flush=True)
-    return cost
+def measure(commands: dict[str, list[str]], runs: int = 3) -> list[Cost]:
+    """The commands take turns, so that a slow spell of the machine falls on all of them."""
+    found = {name: [once(command)] for name, command in commands.items()}
+    for _ in range(runs - 1):
+        for name, command in commands.items():
+            if found[name][0].seconds < LONG_SECONDS:
+                found[name].append(once(command))
+    medians = []
+    for name, costs in found.items():
+        cost = Cost(statistics.median(c.seconds for c in costs), statistics.median(c.mebibytes for c in costs))
+        print(f"  {name}: {cost.seconds:.2f} s, {cost.mebibytes:.0f} MiB, {len(costs)} runs", flush=True)
+        medians.append(cost)
+    return medians
 
 
 def ratio(name: str, value: float) -> None:
     print(f"{name}: {value:.2f}", flush=True)
 
 
+def covariates(count: int) -> str:
+    return ",".join(f"W{j + 1}" for j in range(count))
+
+
 class Bench:
-    def __init__(self, folder: Path, baseline: str | None) -> None:
+    def __init__(self, folder: Path, baseline: str | None, release: str | None) -> None:
         self.folder = folder
         self.baseline = baseline
-        self.known_default: Cost | None = None
+        self.release = Path(release) if release else folder / "release"
 
-    def data(self, rows: int, design: str = "missingness") -> str:
+    def data(self, rows: int, width: int) -> str:
+        design = "missingness" if width == 3 else "wide"
         path = self.folder / f"{design}-{rows}.csv"
         if not path.exists():
             subprocess.run([LIMEN, "simulate", design, "--rows", str(rows), "--out", path], check=True)
         return str(path)
 
-    def analyze(self, *options: str, rows: int = 30_000, grid: str = thresholds(30)) -> list[str]:
-        roles = ["--marker", "A", "--outcome", "Y", "--covariates", "W1,W2,W3"]
-        return [LIMEN, "analyze", self.data(rows), *roles, "--thresholds", grid, "--format", "csv", "--quiet", *options]
+    def analyze(self, *options: str, rows: int = 30_000, width: int = 3, grid: int = 30) -> list[str]:
+        roles = ["--marker", "A", "--outcome", "Y", "--covariates", covariates(width), "--thresholds", thresholds(grid)]
+        return [LIMEN, "analyze", self.data(rows, width), *roles, "--format", "csv", "--quiet", *options]
 
-    def r(self, rows: int, grid: str, runs: int) -> Cost:
+    def r(self, method: str, rows: int = 30_000, width: int = 3, grid: int = 30) -> list[str]:
         if self.baseline is None:
             raise SystemExit("this measurement needs --baseline")
-        command = ["Rscript", self.baseline, self.data(rows), "A", "Y", "W1,W2,W3", grid, "gam"]
-        return measure("R baseline", command, runs, OPENBLAS_NUM_THREADS="1")
+        return ["Rscript", self.baseline, self.data(rows, width), "A", "Y", covariates(width), thresholds(grid), method]
 
-    def default(self) -> Cost:
-        self.known_default = self.known_default or measure("default", self.analyze())
-        return self.known_default
+    def released(self, command: list[str]) -> list[str]:
+        """The same command for release 0.1.0, which is built from this repository's history."""
+        if not self.release.exists():
+            self.release.mkdir()
+            source = subprocess.check_output(["git", "archive", RELEASED], cwd=ROOT)
+            subprocess.run(["tar", "-x"], input=source, cwd=self.release, check=True)
+        once([str(self.release / "limen"), "--version"])
+        return [str(self.release / "limen"), *command[1:]]
 
     def versus_r(self) -> None:
-        r = self.r(30_000, thresholds(30), 3).seconds
-        ratio("R / same work", r / measure("gam", self.analyze("--learner", "gam", "--folds", "1")).seconds)
-        ratio("R / default", r / self.default().seconds)
+        ours = {"same work": self.analyze("--learner", "gam", "--folds", "1"), "default": self.analyze()}
+        bam, gam, *costs = measure({"bam": self.r("bam"), "gam": self.r("gam"), **ours})
+        for name, cost in zip(ours, costs):
+            ratio(f"bam / {name}", bam.seconds / cost.seconds)
+            ratio(f"gam / {name}", gam.seconds / cost.seconds)
+
+    def wide(self) -> None:
+        bam, ours = measure({"bam": self.r("bam", 10_000, 20), "default": self.analyze(rows=10_000, width=20)})
+        ratio("bam / default, 20 covariates", bam.seconds / ours.seconds)
 
     def small(self) -> None:
-        r = self.r(1_000, SIX, 7).seconds
-        ratio("R / default, 1,000 rows", r / measure("default", self.analyze(rows=1_000, grid=SIX), 7).seconds)
+        gam, ours = measure({"gam": self.r("gam", 1_000, grid=6), "default": self.analyze(rows=1_000, grid=6)}, 7)
+        ratio("gam / default, 1,000 rows", gam.seconds / ours.seconds)
 
-    def xgboost(self) -> None:
-        one, two = (measure(f"{n} threads", self.analyze("--learner", "xgboost", "--threads", n)) for n in "12")
+    def large(self) -> None:
+        command = self.analyze(rows=100_000, width=20)
+        old, new = measure({"0.1.0": self.released(command), "default": command})
+        ratio("default / 0.1.0, 100,000 rows", new.seconds / old.seconds)
+
+    def million(self) -> None:
+        command = self.analyze(rows=1_000_000, width=20, grid=50)
+        old, new = measure({"0.1.0, hazard": self.released([*command, "--strategy", "hazard"]), "default": command}, 1)
+        ratio("default / 0.1.0, a million rows", new.seconds / old.seconds)
+
+    def example(self) -> None:
+        [archive] = (ROOT / "cli/target").glob("limen-*.tar.gz")
+        subprocess.run(["tar", "-xf", archive, "-C", self.folder], check=True)
+        [unpacked] = self.folder.glob("limen-*/bin/limen")
+        once([str(unpacked), "--version"])
+        command = [LIMEN, "analyze", *EXAMPLE, "--out", str(self.folder / "report")]
+        ours = {"checkout": command, "archive": [str(unpacked), *command[1:]]}
+        old, *costs = measure({"0.1.0": self.released([*command[:-1], str(self.folder / "old-report")]), **ours}, 7)
+        for name, cost in zip(ours, costs):
+            ratio(f"{name} / 0.1.0", cost.seconds / old.seconds)
+
+    def growth(self) -> None:
+        for name, few, many in (
+            ("rows", self.analyze(), self.analyze(rows=300_000)),
+            ("covariates", self.analyze(width=2), self.analyze(width=20)),
+            ("thresholds", self.analyze(grid=20), self.analyze(grid=200)),
+        ):
+            small, large = measure({f"few {name}": few, f"many {name}": many})
+            ratio(f"time, ten times the {name}", large.seconds / small.seconds)
+            ratio(f"memory, ten times the {name}", large.mebibytes / small.mebibytes)
+
+    def strategies(self) -> None:
+        names = ("per-threshold", "pooled", "hazard")
+        default, *costs = measure({name: self.analyze("--strategy", name) for name in ("interpolated", *names)})
+        for name, cost in zip(names, costs):
+            ratio(f"{name} / interpolated", cost.seconds / default.seconds)
+
+    def threads(self) -> None:
+        one, two = measure({f"{n} threads": self.analyze("--threads", n) for n in "12"})
         ratio("one thread / two", one.seconds / two.seconds)
-
-    def xgboost_share(self) -> None:
-        """Needs perf. The JVM has its own exp and log, so libm's and libstdc++'s samples are XGBoost's."""
-        samples = str(self.folder / "perf.data")
-        perf = ["perf", "record", "-q", "-e", "cpu-clock", "-F", "199", "-o", samples]
-        once([*perf, *self.analyze("--learner", "xgboost")], {})
-        report = subprocess.check_output(["perf", "report", "-q", "--stdio", "--sort", "dso", "-i", samples], text=True)
-        shares = [(float(share), name) for share, name in re.findall(r"([\d.]+)%\s+(.*\S)", report)]
-        print("  " + "; ".join(f"{name} {share}%" for share, name in shares[:8]))
-        native = sum(share for share, name in shares if re.match(r"libxgboost|libm\.|libstdc|libgomp", name))
-        ratio("percent of CPU in XGBoost", native)
 
     @contextmanager
     def server(self, *command: str) -> Iterator[str]:
@@ -124,8 +173,8 @@ class Bench:
     def sockets(self) -> None:
         def warm(name: str, address: str) -> float:
             for _ in range(WARM_UP_RUNS):
-                once(self.analyze("--server", address), {})
-            return measure(name, self.analyze("--server", address)).seconds
+                once(self.analyze("--server", address))
+            return measure({name: self.analyze("--server", address)})[0].seconds
 
         def jar(name: str, *settings: str) -> str:
             path = ROOT / f"{name}-service/target/limen-{name}-service.jar"
@@ -137,37 +186,20 @@ class Bench:
             front = jar("inference", f"--nuisance-address={jar('nuisance')}", f"--targeting-address={jar('targeting')}")
             ratio("three processes / one", warm("three processes", front) / one)
 
-    def rows(self) -> None:
-        small, large = self.default(), measure("300,000 rows", self.analyze(rows=300_000))
-        ratio("time, ten times the rows", large.seconds / small.seconds)
-        ratio("memory, ten times the rows", large.mebibytes / small.mebibytes)
-
-    def strategies(self) -> None:
-        for strategy in ("pooled", "hazard"):
-            few, many = (
-                measure(f"{strategy}, {n}", self.analyze("--strategy", strategy, grid=thresholds(n))) for n in (20, 200)
-            )
-            ratio(f"{strategy}, 200 thresholds / 20", many.seconds / few.seconds)
-
-    def million(self) -> None:
-        covariates = ",".join(f"W{j}" for j in range(1, 21))
-        roles = ["--marker", "A", "--outcome", "Y", "--covariates", covariates]
-        command = [LIMEN, "analyze", self.data(1_000_000, "wide"), *roles]
-        measure("a million rows", [*command, "--grid", "50", "--strategy", "hazard"], 1, JAVA_OPTS="-Xmx5g")
-
 
 def main() -> None:
     parts: dict[str, Callable[[Bench], None]] = {
         part.__name__.replace("_", "-"): part
-        for part in (Bench.versus_r, Bench.small, Bench.xgboost, Bench.xgboost_share)
-        + (Bench.sockets, Bench.rows, Bench.strategies, Bench.million)
+        for part in (Bench.versus_r, Bench.wide, Bench.small, Bench.large, Bench.million, Bench.example)
+        + (Bench.growth, Bench.strategies, Bench.threads, Bench.sockets)
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="+", choices=list(parts))
-    parser.add_argument("--baseline", help="the R script, called as: DATA MARKER OUTCOME COVARIATES THRESHOLDS gam")
+    parser.add_argument("--baseline", help="the R script, called as: DATA MARKER OUTCOME COVARIATES THRESHOLDS gam|bam")
+    parser.add_argument("--release", help="a folder in which to keep the build of release 0.1.0")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
-        bench = Bench(Path(folder), arguments.baseline)
+        bench = Bench(Path(folder), arguments.baseline, arguments.release)
         for name in arguments.parts:
             parts[name](bench)
 
