@@ -95,4 +95,32 @@ class StrategyTest {
         }
         assertThat(usual.get(8).text("status")).isEqualTo(kind.equals("ceiling") ? "WEAK_OVERLAP" : "OK");
     }
+
+    /** Markers are uniform, except that from 0.36 to 0.64 half of the people keep under 0.5, and the others over it. */
+    @ParameterizedTest
+    @ValueSource(strings = {"band", "seasons", "crossed"})
+    void norIsAGroupThatNoLinearTermDescribes(String kind) {
+        SplittableRandom random = new SplittableRandom(1);
+        StringBuilder csv = new StringBuilder("A,Y,x,z\n");
+        for (int i = 0; i < 5000; i++) {
+            double x = random.nextDouble();
+            int z = random.nextInt(2);
+            boolean low = switch (kind) {
+                case "band" -> Math.abs(x - 0.5) < 0.25;
+                case "seasons" -> (int) (8 * x + 0.5) % 2 == 0;
+                default -> (x < 0.5) == (z == 0);
+            };
+            double a = random.nextDouble();
+            a = Math.abs(a - 0.5) < 0.14 ? (low ? 0.36 : 0.5) + (a - 0.36) / 2 : a;
+            csv.append(a + "," + (random.nextDouble() < (a < 0.64 ? 0.8 : 0.05) ? 1 : 0) + "," + x + "," + z + "\n");
+        }
+        Run.Row middle = Run.analyzeText(
+                        csv.toString(),
+                        "--marker A --outcome Y --covariates x,z --estimator srtmle --format csv --strategy interpolated"
+                                + " --thresholds 0.36,0.5,0.63")
+                .rows()
+                .get(1);
+        double truth = (0.05 + (0.28 * 0.8 + 0.36 * 0.05) / 0.64) / 2;
+        assertThat(middle.number("estimate")).isCloseTo(truth, within(3 * middle.number("se")));
+    }
 }

@@ -28,6 +28,7 @@ final class Gap {
     private final double[] chanceTo;
     private final List<double[]> features = new ArrayList<>();
     private final double limit;
+    private final Patches patches;
 
     /** An anchor, with the logits of its g_v. */
     record End(double threshold, double[] logits) {}
@@ -46,6 +47,7 @@ final class Gap {
         features.addAll(List.of(to, Rows.compute(rows.length, i -> from[i] - to[i])));
         // The bias is of the order of the misfit's square, so z² / √n compares it with the standard error.
         limit = Math.max(LEAST_Z, Math.pow(marker.length, 0.25) / 2);
+        patches = new Patches(features, this.weights, LEAST_Z);
     }
 
     /** Whether g_v may be interpolated at a threshold that lies {@code share} of the way across. */
@@ -63,7 +65,8 @@ final class Gap {
             steep += chanceFrom[i] > STEEP * chanceTo[i] ? weights[i] : 0;
         }
         return steep <= MOST_STEEP_SHARE * Stats.sum(weights)
-                && features.stream().noneMatch(feature -> explains(feature, residual, information));
+                && features.stream().noneMatch(feature -> explains(feature, residual, information))
+                && !patches.differ(residual, information);
     }
 
     /** A score test. The feature is centred, since targeting mends an error that everyone shares. */
