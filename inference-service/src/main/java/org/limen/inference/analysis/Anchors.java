@@ -4,6 +4,7 @@ import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.limen.core.message.Enough;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
 import org.limen.inference.design.Outcome;
@@ -17,9 +18,6 @@ import org.limen.inference.design.Outcome;
  */
 record Anchors(int[] fitted, double[] places) {
     private static final double WIDEST_GAP = 1.25;
-    /** With fewer events, or non-events, above it, a regression can be degenerate, and must serve no other threshold. */
-    private static final int LEAST_EVENTS = 10;
-
     /** @param thresholds oriented and increasing */
     static Anchors of(double[] marker, double[] weights, Outcome earliest, double[] thresholds) {
         int count = thresholds.length;
@@ -39,7 +37,8 @@ record Anchors(int[] fitted, double[] places) {
         for (int j = count - 1; j >= 0; j--) {
             double under = Arrays.stream(weight, 0, j + 1).sum();
             places[j] = Math.log(under / Arrays.stream(weight, j + 1, count + 1).sum());
-            regular[j] = under > 0 && Math.min(events[j + 1], others[j + 1]) >= LEAST_EVENTS;
+            // A regression on fewer events can be degenerate, and must serve no other threshold.
+            regular[j] = under > 0 && Math.min(events[j + 1], others[j + 1]) >= Enough.EVENTS_TO_FIT;
             events[j] += events[j + 1];
             others[j] += others[j + 1];
         }

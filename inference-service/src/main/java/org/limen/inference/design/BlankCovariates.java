@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.limen.core.message.Enough;
 import org.limen.core.message.Standing;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
@@ -17,11 +18,6 @@ import org.limen.core.table.Variable;
  * those rows keep whatever confounding, or informative dropout, it causes.
  */
 public final class BlankCovariates {
-    private static final double LEAST_BLANK = 0.01;
-    /** A bias matters once it passes both this share of the estimate, and this many of its standard errors. */
-    private static final double BIAS_SHARE = 0.01;
-
-    private static final double BIAS_ERRORS = 0.25;
     /** Being blank is taken for a trace of the outcome once it explains this share of its variance. */
     private static final double TRACE_SHARE = 0.03;
 
@@ -37,7 +33,9 @@ public final class BlankCovariates {
         List<Doubt> doubts = new ArrayList<>();
         for (Variable covariate : sample.covariates()) {
             double share = blankShare(covariate, weighting.weights());
-            if (share < 1 && Math.max(share, (double) covariate.missingRows().length / sample.rows()) >= LEAST_BLANK) {
+            if (share < 1
+                    && Math.max(share, (double) covariate.missingRows().length / sample.rows())
+                            >= Enough.SHARE_TO_MATTER) {
                 traceOfOutcome(weighting, covariate, share)
                         .or(() -> confounder(weighting, covariate, share))
                         .ifPresent(doubts::add);
@@ -51,19 +49,19 @@ public final class BlankCovariates {
         double[] equal = Rows.filled(standing ? cohort.rows() : 0, 1);
         for (Variable covariate : standing ? cohort.knownOfLeavers() : List.<Variable>of()) {
             double share = blankShare(covariate, equal);
-            double bias = share < LEAST_BLANK
+            double bias = share < Enough.SHARE_TO_MATTER
                     ? 0
                     : share
                             * CovariateEffect.of(cohort, equal, covariate, false)
                                     .map(CovariateEffect::throughLeaving)
                                     .orElse(0.0);
-            if (bias > BIAS_SHARE) {
+            if (bias > Enough.SHARE_TO_MATTER) {
                 doubts.add(doubt(
                         cohort,
                         covariate,
                         share,
                         "and it predicts both the outcome and leaving early, so those who stayed do not quite stand for the rest. Only its values can mend that.",
-                        row -> matters(bias, row)));
+                        row -> row.minds(bias)));
             }
         }
         return doubts;
@@ -76,7 +74,7 @@ public final class BlankCovariates {
         return arm.sample().covariates().stream()
                 .filter(covariate -> !complete && !used.contains(covariate.name()))
                 .filter(covariate -> CovariateEffect.of(arm.sample(), arm.weights(), covariate, true)
-                        .filter(effect -> effect.throughLeaving() > Math.max(BIAS_SHARE, BIAS_ERRORS * relativeError))
+                        .filter(effect -> Enough.toMatter(effect.throughLeaving(), relativeError))
                         .isPresent())
                 .map(
                         covariate -> Doubt.everywhere(
@@ -91,10 +89,6 @@ public final class BlankCovariates {
 
     private static double blankShare(Variable covariate, double[] weights) {
         return Stats.mean(Rows.compute(weights.length, i -> covariate.isMissing(i) ? 1 : 0), weights);
-    }
-
-    private static boolean matters(double bias, Doubt.Row row) {
-        return bias > BIAS_SHARE && !(bias < BIAS_ERRORS * row.relativeError());
     }
 
     /** Adjusting for something that the outcome caused pulls the curve towards flat. */
@@ -132,9 +126,9 @@ public final class BlankCovariates {
                             covariate,
                             share,
                             "and it predicts both the outcome and "
-                                    + (share * leaving > BIAS_SHARE ? "leaving early" : "the marker")
+                                    + (share * leaving > Enough.SHARE_TO_MATTER ? "leaving early" : "the marker")
                                     + ". The blank rows could not be adjusted for it." + REMEDY,
-                            row -> matters(share * Math.max(leaving, effect.throughMarker(row.threshold())), row));
+                            row -> row.minds(share * Math.max(leaving, effect.throughMarker(row.threshold()))));
                 });
     }
 

@@ -1,6 +1,7 @@
 package org.limen.inference.design;
 
 import java.util.function.Predicate;
+import org.limen.core.message.Enough;
 import org.limen.core.message.Remark;
 import org.limen.core.message.Standing;
 
@@ -13,7 +14,12 @@ public record Doubt(Standing standing, Remark remark, Predicate<Row> reaches) {
      * @param threshold oriented
      * @param relativeError its standard error over its distance from the outcome's lower bound; NaN if it has none
      */
-    public record Row(int endpoint, double threshold, boolean adjusted, double relativeError) {}
+    public record Row(int endpoint, double threshold, boolean adjusted, double relativeError) {
+        /** Whether a bias of this share of the estimate matters beside its error. */
+        boolean minds(double bias) {
+            return Enough.toMatter(bias, relativeError);
+        }
+    }
 
     public static Doubt everywhere(Standing standing, Remark remark) {
         return new Doubt(standing, remark, row -> true);

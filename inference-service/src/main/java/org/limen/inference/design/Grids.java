@@ -2,6 +2,7 @@ package org.limen.inference.design;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import org.limen.core.message.Enough;
 import org.limen.core.numeric.Distribution;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
@@ -9,7 +10,7 @@ import org.limen.core.survival.Ending;
 
 /** The default thresholds and time intervals. */
 public final class Grids {
-    private static final int EVENTS_LEFT = 10;
+
     private static final double WEIGHT_LEFT = 0.05;
     private static final int ENDINGS_PER_INTERVAL = 5;
 
@@ -21,8 +22,9 @@ public final class Grids {
      */
     public static double[] thresholds(double[] marker, double[] weights, int events, int size) {
         Distribution distribution = new Distribution(marker, weights);
-        double left =
-                2 * events < EVENTS_LEFT ? 1 : Math.max(WEIGHT_LEFT, Math.min(0.5, (double) EVENTS_LEFT / events));
+        double left = 2 * events < Enough.EVENTS_TO_FIT
+                ? 1
+                : Math.max(WEIGHT_LEFT, Math.min(0.5, (double) Enough.EVENTS_TO_FIT / events));
         double top = distribution.quantile(1 - left);
         double reach = 1 - distribution.shareAtLeast(top);
         return Stats.distinct(Rows.compute(size, k -> distribution.quantile(k == 0 ? 0 : reach * k / (size - 1))));

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
+import org.limen.core.message.Enough;
 import org.limen.core.message.Remark;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
@@ -23,7 +24,6 @@ record Leavers(int[] rows, OptionalDouble until, int sampled) {
     /** Leavers stand for themselves with this share of the markers that the stayers' rate would give them. */
     private static final double LEAST_SHARE = 0.1;
 
-    private static final int LEAST_MARKERS = 5;
     private static final int ENOUGH_MARKERS = 100;
     private static final double ALPHA = 0.005;
     private static final double LEAST_STAYING = 0.05;
@@ -44,7 +44,7 @@ record Leavers(int[] rows, OptionalDouble until, int sampled) {
         }
         int[] blank = Rows.where(y.length, cohort.outcome()::isUnknown);
         int[] controls = Rows.where(y.length, i -> y[i] == 0);
-        int[] stayers = controls.length >= LEAST_MARKERS ? controls : Rows.where(y.length, i -> y[i] >= 0);
+        int[] stayers = controls.length >= Enough.FOR_A_VARIANCE ? controls : Rows.where(y.length, i -> y[i] >= 0);
         int markers = cohort.countSampled(blank);
         int others = cohort.countSampled(stayers);
         double pooled = (double) (markers + others) / (blank.length + stayers.length);
@@ -64,7 +64,7 @@ record Leavers(int[] rows, OptionalDouble until, int sampled) {
     }
 
     private static boolean areTooFew(int markers, double expected) {
-        return markers < Math.max(LEAST_MARKERS, Math.min(ENOUGH_MARKERS, LEAST_SHARE * expected));
+        return markers < Math.max(Enough.FOR_A_VARIANCE, Math.min(ENOUGH_MARKERS, LEAST_SHARE * expected));
     }
 
     /** The follow-up from which controls were sampled in earnest, if some left before it. */
@@ -91,7 +91,7 @@ record Leavers(int[] rows, OptionalDouble until, int sampled) {
         long before = Arrays.stream(controls)
                 .filter(i -> timed.time()[i] < earliest.getAsDouble())
                 .count();
-        return (double) before * cohort.countSampled(controls) / controls.length >= LEAST_MARKERS
+        return (double) before * cohort.countSampled(controls) / controls.length >= Enough.FOR_A_VARIANCE
                 ? earliest
                 : OptionalDouble.empty();
     }

@@ -10,6 +10,7 @@ import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
+import org.limen.core.message.Enough;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
@@ -24,7 +25,7 @@ import org.limen.core.table.Variable;
  * @param absent the parts of outcome classes that were all but never sampled, so that other classes stand for them
  */
 public record SamplingStrata(int[] classes, int[] codes, List<String> labels, List<Part> absent) {
-    static final int FEW_SAMPLED = 5;
+
     /** With fewer rows on either side, a class's mean is all that can be learned. */
     private static final int LEAST_TO_LEARN = 20;
 
@@ -109,7 +110,7 @@ public record SamplingStrata(int[] classes, int[] codes, List<String> labels, Li
     /** Whether so few of these rows have a marker that the variance among them cannot be told. */
     static boolean isThin(Cohort cohort, int[] rows) {
         int sampled = cohort.countSampled(rows);
-        return sampled < FEW_SAMPLED && rows.length > 2 * sampled;
+        return sampled < Enough.FOR_A_VARIANCE && rows.length > 2 * sampled;
     }
 
     /** The class that stands for class {@code c} in one named stratum, if it cannot stand for itself there. */

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.limen.core.message.Enough;
 import org.limen.core.message.Remark;
 import org.limen.core.message.Standing;
 import org.limen.core.message.Text;
@@ -28,11 +29,9 @@ public record SelfCheck(Basis basis, List<Figure> risks, List<Figure> covariates
     private static final double ALPHA = 0.002;
 
     private static final double SUSPECT_ALPHA = 0.2;
-    /** A risk is off by enough to matter once that passes both this share of it, and this many standard errors. */
-    private static final double RISK_SHARE = 0.01;
-
+    /** A risk is a mismatch only if it is off by more than this many standard errors. */
     private static final double RISK_ERRORS = 0.5;
-    /** A covariate's mean is, once that passes this many standard deviations. */
+    /** A covariate's weighted mean is a mismatch only if it is more than this many SDs from the cohort's. */
     private static final double DEVIATIONS = 0.04;
     /** Targeting removes the first-order effect of an imbalance, so it can bear a larger one. */
     private static final double TARGETED_DEVIATIONS = 0.1;
@@ -123,7 +122,7 @@ public record SelfCheck(Basis basis, List<Figure> risks, List<Figure> covariates
         Draw.Noise noise = draw.noise(effects, false);
         double[] contributions = Rows.compute(effects.length, i -> draw.staying()[i] * effects[i]);
         double matters = Math.max(
-                1e-9 + RISK_SHARE * Math.min(whole, 1 - whole),
+                1e-9 + Enough.SHARE_TO_MATTER * Math.min(whole, 1 - whole),
                 RISK_ERRORS * Math.sqrt(Stats.dot(contributions, contributions)));
         // The controls' noise hides lost cases from the risk in a small trial, but not from the cases' own total.
         double[] cases = Rows.compute(effects.length, i -> endpoint.isEvent(i) ? 1 : 0);

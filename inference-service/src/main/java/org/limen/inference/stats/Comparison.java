@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.limen.core.message.Enough;
 import org.limen.core.message.Standing;
 import org.limen.core.numeric.Rows;
 
 /** One threshold's risk against a baseline, by the delta method. */
 public record Comparison(double threshold, Verdict verdict, Uncertain difference, Uncertain ratio) {
-    private static final int FEW = 5;
 
     /** An error of a × the first estimate's plus b × the second's. */
     private record Combination(double a, RiskEstimate first, double b, RiskEstimate second) {
@@ -86,13 +86,13 @@ public record Comparison(double threshold, Verdict verdict, Uncertain difference
         int between =
                 nested && point.counts().events() >= 0 && baseline.counts().events() >= 0
                         ? Math.abs(point.counts().events() - baseline.counts().events())
-                        : FEW;
+                        : Enough.FOR_A_VARIANCE;
         if (between == 0
                 || point.influence().plus(-1, baseline.influence()).standardError()
                         < 1e-6 * baseline.influence().standardError()) {
             return verdict.and(Standing.NO_VARIATION);
         }
-        return between < FEW ? verdict.and(Standing.FEW_EVENTS) : verdict;
+        return between < Enough.FOR_A_VARIANCE ? verdict.and(Standing.FEW_EVENTS) : verdict;
     }
 
     private static Uncertain[] family(

@@ -1,6 +1,7 @@
 package org.limen.targeting.tmle;
 
 import java.util.DoubleSummaryStatistics;
+import org.limen.core.message.Enough;
 import org.limen.core.message.Standing;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
@@ -19,7 +20,7 @@ public record Evidence(
         boolean weakOverlap,
         Unreached unreached,
         double peoplePerRow) {
-    private static final int FEW = 5;
+
     /** Nothing shows the risk of those who are hardly ever observed, and a few of them could hold much of it. */
     private static final double WEAK_SHARE = 0.02;
     /** Overlap is judged against this much even when the floor is lower. */
@@ -85,7 +86,7 @@ public record Evidence(
         } else if (outcomes.getMin() == outcomes.getMax()) {
             standing = Standing.NO_VARIATION;
         } else {
-            standing = Math.min(events, others) < FEW
+            standing = Math.min(events, others) < Enough.FOR_A_VARIANCE
                     ? Standing.FEW_EVENTS
                     : weakOverlap ? Standing.WEAK_OVERLAP : Standing.OK;
         }
