@@ -17,6 +17,7 @@ public final class KaplanMeier {
     private final double[] ofKind;
 
     private final double[] incidence;
+    private final double[] hazard;
     private final int kind;
 
     private KaplanMeier(double[] time, double[] event, double[] weights, int kind) {
@@ -44,10 +45,12 @@ public final class KaplanMeier {
         }
         survival = new double[times.length + 1];
         incidence = new double[times.length + 1];
+        hazard = new double[times.length + 1];
         survival[0] = 1;
         boolean alone = Arrays.equals(ended, ofKind);
         for (int k = 0; k < times.length; k++) {
             survival[k + 1] = survival[k] * Math.max(0, 1 - ended[k] / atRisk[k]);
+            hazard[k + 1] = hazard[k] + ofKind[k] / atRisk[k];
             incidence[k + 1] = alone ? 1 - survival[k + 1] : incidence[k] + survival[k] * ofKind[k] / atRisk[k];
         }
     }
@@ -72,6 +75,11 @@ public final class KaplanMeier {
     /** F(t): the cumulative incidence of the one kind, which is 1 − S(t) if there is no other. */
     public double risk(double time) {
         return incidence[stepsThrough(time)];
+    }
+
+    /** Nelson and Aalen's cumulative hazard of the one kind. */
+    public double cumulativeHazard(double time) {
+        return hazard[stepsThrough(time)];
     }
 
     /** F(t−). */

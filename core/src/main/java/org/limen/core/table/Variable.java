@@ -80,6 +80,16 @@ public record Variable(
         return this;
     }
 
+    /** Whether it is categorical, with more than {@code levels} of its labels in use. */
+    public boolean hasMoreLevelsThan(int levels) {
+        return labels != null
+                && Stats.hasMoreValuesThan(
+                        Arrays.stream(values)
+                                .filter(code -> !Double.isNaN(code))
+                                .toArray(),
+                        levels);
+    }
+
     /** Numbers the distinct values from 0, in increasing order; missing cells come last. */
     public int[] codes() {
         double[] present = Stats.distinct(Rows.pick(values, Rows.where(values.length, i -> !isMissing(i))));

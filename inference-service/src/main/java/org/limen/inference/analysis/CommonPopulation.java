@@ -14,6 +14,7 @@ import org.limen.core.table.Encoding;
 import org.limen.inference.design.Balance;
 import org.limen.inference.design.Cohort;
 import org.limen.inference.design.Doubt;
+import org.limen.inference.design.LevelSummaries;
 
 /**
  * Makes one group stand for all groups together, by weights of 1 / P(group | W). They are taken as known, which is
@@ -36,7 +37,9 @@ record CommonPopulation(double[] factors, List<Doubt> doubts) {
                 .on(
                         new Nuisances.Training(
                                 everyone,
-                                everyone.covariates(),
+                                job.question().summarizesLevels()
+                                        ? LevelSummaries.ofOutcome(everyone, Rows.filled(everyone.rows(), 1))
+                                        : everyone.covariates(),
                                 false,
                                 Optional.empty(),
                                 everyone.assignFolds(job.question().folds(), seed),

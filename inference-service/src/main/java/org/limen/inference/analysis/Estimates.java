@@ -38,7 +38,7 @@ final class Estimates {
     private final Job job;
     private final List<MarkerBin> bins;
     private final Disclosure disclosure;
-    private final double[][] covariates;
+
     private final Balance balance;
     private final List<Cell> cells;
     private final AtomicReference<double @Nullable []> middleProbability = new AtomicReference<>();
@@ -69,8 +69,7 @@ final class Estimates {
         encoding.remarks()
                 .forEach(remark -> job.remarks().accept(cohort.remark(remark.code(), among + remark.message())));
         balanceTerms = encoding.features().stream().map(Feature::name).toList();
-        covariates = encoding.columns();
-        balance = new Balance(covariates, weighting.weights());
+        balance = new Balance(encoding.columns(), weighting.weights());
         Distribution marker = new Distribution(weighting.sample().marker(), weighting.weights());
         middleThreshold = Arrays.stream(thresholds)
                 .boxed()
@@ -120,6 +119,7 @@ final class Estimates {
 
     private List<Cell> run(Steps steps, Split split) {
         disclosure.split(split, steps);
+        double[][] covariates = Encoding.of(split.predictors).columns();
         List<Cell> found =
                 new ArrayList<>(steps.run(split.weighting.cohort().rows(), covariates, (endpoint, entry, targeted) -> {
                     Nuisances.Fitted above = entry.fits().get(Nuisances.Kind.ABOVE);

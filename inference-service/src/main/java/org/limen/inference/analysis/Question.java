@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.limen.core.numeric.Stats;
 import org.limen.inference.design.Grids;
+import org.limen.inference.design.LevelSummaries;
 import org.limen.inference.design.MarkerBin;
 import org.limen.inference.design.MarkerLevels;
 import org.limen.inference.design.Side;
@@ -19,6 +20,7 @@ import org.limen.inference.stats.CurveQuestions;
 /**
  * What is asked of a study, with every default filled in.
  *
+ * @param summarizesLevels whether factors of many levels enter the regressions as {@link LevelSummaries}
  * @param folds ignored where the caller gives folds
  * @param timeIntervals about how many the hazards use
  * @param commonPopulation whether every group is averaged over the covariates of all
@@ -30,6 +32,7 @@ public record Question(
         Optional<Bins> bins,
         List<Estimator> estimators,
         Nuisances.Sharing sharing,
+        boolean summarizesLevels,
         int folds,
         int repeats,
         int timeIntervals,

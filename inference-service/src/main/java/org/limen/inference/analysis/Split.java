@@ -10,6 +10,7 @@ import org.limen.inference.analysis.Nuisances.Fitter;
 import org.limen.inference.analysis.Nuisances.Kind;
 import org.limen.inference.analysis.Nuisances.Training;
 import org.limen.inference.design.Cohort;
+import org.limen.inference.design.LevelSummaries;
 import org.limen.inference.design.Sampling;
 import org.limen.inference.design.Weighting;
 
@@ -21,6 +22,9 @@ final class Split implements Sampling.Models {
     final Weighting weighting;
     /** The weights before any tilt, which are the ones to check. */
     final Weighting ofOwnCohort;
+
+    /** What the regressions on the rows with a marker adjust for. */
+    final List<Variable> predictors;
 
     private final Optional<double[]> tilt;
     private final Job job;
@@ -38,6 +42,9 @@ final class Split implements Sampling.Models {
         folds = cohort.assignFolds(job.question().folds(), seed);
         ofOwnCohort = sampling.weigh(this);
         weighting = tilt.map(ofOwnCohort::tilted).orElse(ofOwnCohort);
+        predictors = job.question().summarizesLevels()
+                ? LevelSummaries.ofSample(ofOwnCohort)
+                : ofOwnCohort.sample().covariates();
     }
 
     Split another(int next) {
@@ -46,7 +53,7 @@ final class Split implements Sampling.Models {
 
     /** Fits on the rows with a marker, with their weights. {@code sample} is those rows, whose marker may be recoded. */
     Fitter onSample(Cohort sample) {
-        return on(sample, sample.covariates(), true, Optional.of(weighting.weights()), weighting.sampled());
+        return on(sample, predictors, true, Optional.of(weighting.weights()), weighting.sampled());
     }
 
     @Override
@@ -79,20 +86,25 @@ final class Split implements Sampling.Models {
     }
 
     private Fitter onCohort() {
-        return on(cohort, cohort.knownOfLeavers(), false, Optional.empty(), Rows.all(cohort.rows()));
+        return on(
+                cohort,
+                job.question().summarizesLevels() ? LevelSummaries.ofDropout(cohort) : cohort.knownOfLeavers(),
+                false,
+                Optional.empty(),
+                Rows.all(cohort.rows()));
     }
 
     /** Fits among some cohort rows, on what is known of them without the marker. */
     private Fitter onPhaseOne(int[] rows) {
         Cohort part = cohort.pick(rows);
-        List<Variable> known = new ArrayList<>(part.phaseOne());
+        List<Variable> known =
+                new ArrayList<>(job.question().summarizesLevels() ? LevelSummaries.ofSampling(part) : part.phaseOne());
         known.add(Variable.numeric(Training.reserved("observed"), part.outcome().predictor()));
         return on(part, known, true, Optional.empty(), rows);
     }
 
-    private Fitter on(
-            Cohort part, List<Variable> predictors, boolean withMarker, Optional<double[]> weights, int[] rows) {
+    private Fitter on(Cohort part, List<Variable> columns, boolean withMarker, Optional<double[]> weights, int[] rows) {
         return job.nuisances()
-                .on(new Training(part, predictors, withMarker, weights, Rows.pick(folds, rows), seed), job.remarks());
+                .on(new Training(part, columns, withMarker, weights, Rows.pick(folds, rows), seed), job.remarks());
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.table.Frame;
 import org.limen.core.work.Cancellation;
@@ -85,6 +86,7 @@ final class AnalysisInput {
                         : Optional.empty(),
                 plain(options.getEstimatorsList(), Estimator.class),
                 Enums.toPlain(options.getStrategy(), Nuisances.Sharing.class),
+                !usesGlm(options),
                 options.getFolds(),
                 options.getRepeats(),
                 options.getTimeIntervals(),
@@ -97,6 +99,14 @@ final class AnalysisInput {
                 options.getEfficacyTargetsList(),
                 InferenceDefaults.questions(options.getInference()),
                 InferenceDefaults.confidence(options.getInference(), options.getSeed(), cancellation));
+    }
+
+    /** {@code glm} is R's main-terms model, so it keeps an indicator for each level of a factor. */
+    private static boolean usesGlm(AnalysisOptions options) {
+        return Stream.of(
+                        options.hasOutcomeLearner() ? options.getOutcomeLearner() : options.getLearner(),
+                        options.hasPropensityLearner() ? options.getPropensityLearner() : options.getLearner())
+                .anyMatch(learner -> learner.getLearner() == org.limen.v1.Learner.LEARNER_GLM);
     }
 
     private static Cut cut(org.limen.v1.Cut cut) {

@@ -63,6 +63,7 @@ class AnalysisTest {
                 Optional.empty(),
                 estimators,
                 sharing,
+                true,
                 2,
                 repeats,
                 0,
