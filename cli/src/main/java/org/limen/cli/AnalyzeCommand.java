@@ -134,7 +134,9 @@ class AnalyzeCommand implements Callable<Integer> {
         }
         Plan asked = Plan.of(source, parsed());
         requireOutputs();
-        Roles roles = question.roles();
+        Roles roles = question.roles().toBuilder()
+                .addAllCategorical(input.categorical)
+                .build();
         AnalysisOptions.Builder options = method.options();
         question.applyTo(options);
         input.rescale(options);

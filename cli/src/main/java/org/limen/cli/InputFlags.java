@@ -26,7 +26,8 @@ final class InputFlags {
             order = HelpPage.DATA,
             split = ",",
             paramLabel = "COL",
-            description = "Columns whose numbers are category codes. Text is categorical anyway.")
+            description =
+                    "Columns whose numbers are category codes, or that have 101 to 300 labels. Text is categorical anyway.")
     List<String> categorical = new ArrayList<>();
 
     @Option(

@@ -15,7 +15,11 @@ import org.limen.core.numeric.Stats;
 
 /** Covariates as features: blanks imputed and flagged, categories as indicators, constants and copies left out. */
 public record Encoding(List<Feature> features, double[][] columns, List<Remark> remarks) {
-    public static final int MAX_CATEGORIES = 100;
+    public static final int MAX_CATEGORIES = 300;
+
+    /** A column with more labels than this is taken for an id or a date, unless the caller says that it is a factor. */
+    private static final int USUAL_CATEGORIES = 100;
+
     public static final int MAX_FEATURES = 500;
 
     /** An upper bound on the number of features, known before any is computed. Refuses id-like columns. */
@@ -36,11 +40,21 @@ public record Encoding(List<Feature> features, double[][] columns, List<Remark> 
         return width;
     }
 
-    /** Refuses a categorical covariate that names rows and not groups of them. */
-    public static void refuseIdLike(Variable variable) {
+    /**
+     * Refuses a categorical covariate that names rows and not groups of them.
+     *
+     * @param declared whether the caller has said that it is a factor
+     */
+    public static void refuseIdLike(Variable variable, boolean declared) {
         int count = variable.labels() == null ? 0 : categories(variable).size();
         if (count > 10 && count > variable.values().length / 2) {
-            throw idLike(variable, count);
+            throw idLike(
+                    variable,
+                    count,
+                    "With so few rows for each label it cannot be adjusted for: leave it out, give it as a number, or use it as the cluster");
+        }
+        if (count > USUAL_CATEGORIES && !declared) {
+            throw idLike(variable, count, "If it is a factor, such as the site, list it in roles.categorical");
         }
     }
 
@@ -113,7 +127,11 @@ public record Encoding(List<Feature> features, double[][] columns, List<Remark> 
         }
         int[] used = Rows.where(counts.length, code -> counts[code] > 0);
         if (used.length > MAX_CATEGORIES) {
-            throw idLike(variable, used.length);
+            throw idLike(
+                    variable,
+                    used.length,
+                    "A factor may have " + MAX_CATEGORIES
+                            + " levels: merge some, leave it out, or give it as a number");
         }
         return Arrays.stream(used)
                 .boxed()
@@ -122,14 +140,12 @@ public record Encoding(List<Feature> features, double[][] columns, List<Remark> 
                 .toList();
     }
 
-    private static InvalidInput idLike(Variable variable, int count) {
+    private static InvalidInput idLike(Variable variable, int count, String remedy) {
         return InvalidInput.column(
                 InvalidInput.Reason.ID_LIKE_COLUMN,
                 variable.name(),
-                "it has " + count + " different labels in "
-                        + Text.count(variable.values().length, "row")
-                        + ", like an id or a date written as text. With so few rows for each label "
-                        + "it cannot be adjusted for: leave it out, give it as a number, or use it as the cluster");
+                "it has " + count + " different labels in " + Text.count(variable.values().length, "row")
+                        + ", like an id or a date written as text. " + remedy);
     }
 
     private static double median(Variable variable) {

@@ -10,12 +10,14 @@ import org.limen.core.table.Variable;
 /**
  * The name of the column that plays each part; empty where an optional part is not played.
  *
+ * @param categorical the covariates that the caller says are factors, however many levels they have
  * @param weights none, or one for each marker
  */
 public record ColumnRoles(
         List<String> markers,
         Response response,
         List<String> covariates,
+        List<String> categorical,
         List<String> weights,
         String cluster,
         String fold,

@@ -67,7 +67,7 @@ final class StudyColumns {
         checkOutcome(endpoint);
         Variable competing = frame.optional(roles.response().competing(), "roles.competing");
         results = competing == null ? outcome.values() : Ending.of(outcome.values(), competing, used);
-        checkCovariates();
+        checkCovariates(roles.categorical());
         for (int m = 0; m < weights.size(); m++) {
             checkWeights(weights.get(m), markers.get(m), rule);
         }
@@ -112,13 +112,14 @@ final class StudyColumns {
         }
     }
 
-    private void checkCovariates() {
+    private void checkCovariates(List<String> factors) {
         Map<String, List<Variable>> afterBaseline = new LinkedHashMap<>();
         afterBaseline.put("outcome", List.of(outcome));
         afterBaseline.put("marker", markers);
         afterBaseline.put("follow-up time", time == null ? List.of() : List.of(time));
         for (Variable covariate : covariates) {
-            Encoding.refuseIdLike(covariate.labels() == null ? covariate : covariate.pick(used));
+            Encoding.refuseIdLike(
+                    covariate.labels() == null ? covariate : covariate.pick(used), factors.contains(covariate.name()));
             afterBaseline.forEach((role, variables) -> {
                 for (Variable variable : variables) {
                     boolean copy = covariate.labels() == null

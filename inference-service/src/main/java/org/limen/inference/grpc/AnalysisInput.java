@@ -46,6 +46,7 @@ final class AnalysisInput {
                                 roles.getCensor(),
                                 roles.getCompeting()),
                         roles.getCovariatesList(),
+                        roles.getCategoricalList(),
                         roles.getWeight().isEmpty()
                                 ? roles.getMarkerWeightsList()
                                 : Collections.nCopies(roles.getMarkersCount(), roles.getWeight()),

@@ -53,7 +53,14 @@ class AnalysisTest {
         Study study = new Study(
                 frame,
                 new ColumnRoles(
-                        List.of("A"), new ColumnRoles.Response("Y", "", "", "", ""), List.of(), List.of(), "", "", ""),
+                        List.of("A"),
+                        new ColumnRoles.Response("Y", "", "", "", ""),
+                        List.of(),
+                        List.of(),
+                        List.of(),
+                        "",
+                        "",
+                        ""),
                 new Study.Endpoint(0, 1, new double[0]),
                 side,
                 rows,
