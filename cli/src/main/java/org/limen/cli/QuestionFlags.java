@@ -210,7 +210,7 @@ final class QuestionFlags {
     @Option(
             names = "--common-population",
             order = HelpPage.QUESTION,
-            description = "Average every --by group over the covariates of all, not over its own.")
+            description = "Average every --by group, and each arm, over the covariates of all, not over its own.")
     boolean commonPopulation;
 
     @Option(

@@ -54,10 +54,8 @@ public record Methods(Wording words) {
                 + " if every participant's marker were " + words.side() + " a given threshold"
                 + (options().getBy().isEmpty()
                         ? ""
-                        : ", separately by " + words.label(options().getBy())
-                                + (options().getCommonPopulation()
-                                        ? " and averaged over the covariates of all groups"
-                                        : ""))
+                        : ", separately by " + words.label(options().getBy()))
+                + (options().getCommonPopulation() ? ", averaged over the covariates of " + words.everyone() : "")
                 + "."
                 + (options().getWhereCount() == 0
                         ? ""

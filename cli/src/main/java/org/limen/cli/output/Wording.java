@@ -169,7 +169,14 @@ public record Wording(ResultFile file) {
     public String title(Curve curve) {
         return label(curve.getMarker()) + ": " + outcome(curve)
                 + (options().getBy().isEmpty() ? "" : ", where " + group(curve))
-                + (options().getCommonPopulation() ? ", averaged over all groups' covariates" : "");
+                + (options().getCommonPopulation() ? ", averaged over the covariates of " + everyone() : "");
+    }
+
+    /** Who make up the common population. */
+    String everyone() {
+        return options().getBy().isEmpty()
+                ? "both arms"
+                : options().hasReference() ? "all groups and arms" : "all groups";
     }
 
     /** What tells a curve from the others of its result. */

@@ -215,7 +215,10 @@ public final class Report {
                 + ") hold every common cause of the marker and the outcome; if every kind of person has some chance of reaching each threshold; and if "
                 + (roles.getTime().isEmpty() ? "missing outcomes" : "censoring")
                 + " and marker sampling depend only on what was recorded."
-                + (words.options().hasReference() ? " Efficacy also needs the arms to be randomized." : "");
+                + (!words.options().hasReference()
+                        ? ""
+                        : " Efficacy also needs the arms to be randomized"
+                                + (words.options().getCommonPopulation() ? ", given those covariates." : "."));
     }
 
     private List<Map<String, String>> provenance() {

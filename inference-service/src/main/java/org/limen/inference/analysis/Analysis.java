@@ -3,9 +3,7 @@ package org.limen.inference.analysis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
@@ -17,7 +15,6 @@ import org.limen.core.table.Variable;
 import org.limen.inference.analysis.Progress.Size;
 import org.limen.inference.analysis.Question.Baseline;
 import org.limen.inference.design.MarkerBin;
-import org.limen.inference.design.Sampling;
 import org.limen.inference.design.Selection;
 import org.limen.inference.design.Study;
 import org.limen.inference.design.Weighting;
@@ -28,7 +25,8 @@ public final class Analysis {
     private final Study study;
     private final Question question;
     private final Job job;
-    private final Map<String, Estimates> references = new HashMap<>();
+    private final Optional<CommonPopulation> common;
+    private final References references;
     /** Sorted, so that the order of work does not show. */
     private final Set<Remark> remarks =
             new ConcurrentSkipListSet<>(Comparator.comparing(Remark::code).thenComparing(Remark::message));
@@ -44,6 +42,8 @@ public final class Analysis {
         this.study = study;
         this.question = question;
         job = new Job(question, study.side(), nuisances, targeting, new Progress(listener), remarks::add, details);
+        common = question.commonPopulation() ? Optional.of(new CommonPopulation(job, study)) : Optional.empty();
+        references = new References(job, study, common);
     }
 
     public Result run() {
@@ -95,8 +95,10 @@ public final class Analysis {
 
     private List<Result.Part> analyze(Variable marker) {
         job.progress().announce("sampling weights");
-        List<Subject> subjects =
+        List<Subject> own =
                 study.groups().stream().map(group -> subject(group, marker)).toList();
+        List<Subject> subjects =
+                common.map(population -> population.groups(own)).orElse(own);
         List<Result.Part> parts = new ArrayList<>();
         Baselines baselines = new Baselines(job, study, references);
         for (int g = 0; g < subjects.size(); g++) {
@@ -131,13 +133,7 @@ public final class Analysis {
 
     /** Finds the sampling design, weighs the sample, and checks it. */
     private Subject subject(Selection.Group group, Variable marker) {
-        Sampling sampling = study.sampling(group, marker, remarks::add);
-        Subject subject = Subject.of(
-                job,
-                sampling,
-                question.commonPopulation()
-                        ? Optional.of(CommonPopulation.of(job, study.membership(group, marker), sampling.cohort()))
-                        : Optional.empty());
+        Subject subject = Subject.of(job, study.sampling(group, marker, remarks::add));
         remarks.addAll(subject.review().remarks());
         return subject;
     }

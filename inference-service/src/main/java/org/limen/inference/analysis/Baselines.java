@@ -1,22 +1,21 @@
 package org.limen.inference.analysis;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.limen.core.message.Standing;
 import org.limen.inference.analysis.Progress.Size;
 import org.limen.inference.analysis.Question.Baseline;
+import org.limen.inference.design.ArmComparison;
 import org.limen.inference.design.BlankCovariates;
-import org.limen.inference.design.CohortChecks;
 import org.limen.inference.design.Doubt;
-import org.limen.inference.design.Sampling;
 import org.limen.inference.design.Selection;
 import org.limen.inference.design.Side;
 import org.limen.inference.design.Study;
+import org.limen.inference.design.Weighting;
 import org.limen.inference.stats.RiskEstimate;
 import org.limen.inference.stats.Verdict;
 
@@ -24,9 +23,7 @@ import org.limen.inference.stats.Verdict;
 final class Baselines {
     private final Job job;
     private final Study study;
-    /** By name, since markers, and sometimes groups, share a reference arm. */
-    private final Map<String, Estimates> references;
-
+    private final References references;
     private @Nullable Named firstGroup;
 
     /**
@@ -47,7 +44,7 @@ final class Baselines {
         }
     }
 
-    Baselines(Job job, Study study, Map<String, Estimates> references) {
+    Baselines(Job job, Study study, References references) {
         this.job = job;
         this.study = study;
         this.references = references;
@@ -61,81 +58,84 @@ final class Baselines {
         if (question.compares(Baseline.OVERALL)) {
             baselines.put(
                     Baseline.OVERALL,
-                    new Named("overall", overall(subject, Size.BASELINE, Disclosure.NONE), true, List.of()));
+                    new Named(
+                            "overall",
+                            Estimates.overall(job, subject, Size.BASELINE, Disclosure.NONE),
+                            true,
+                            List.of()));
         } else if (question.compares(Baseline.REFERENCE)) {
             baselines.put(
                     Baseline.OVERALL,
                     new Named(
                             "overall",
-                            estimates.loosest <= lowest(subject)
+                            estimates.loosest <= subject.lowestMarker()
                                     ? estimates
-                                    : overall(subject, Size.UNPLANNED, Disclosure.NONE),
+                                    : Estimates.overall(job, subject, Size.UNPLANNED, Disclosure.NONE),
                             true,
                             List.of()));
         }
         if (question.compares(Baseline.REFERENCE)) {
-            Sampling arm = study.reference(group, job.remarks());
-            Estimates reference = references.computeIfAbsent(
-                    arm.cohort().name(),
-                    name -> overall(
-                            Subject.of(job, arm, Optional.empty()),
-                            Size.BASELINE,
-                            new Disclosure(
-                                    job.details(),
-                                    study.referenceCount() > 1 ? group.label() : "",
-                                    "",
-                                    group.reference())));
-            RiskEstimate risk = reference.curve(0, question.estimators().get(0)).get(0);
-            double relativeError = risk.influence().standardError()
-                    / (risk.value() - question.confidence().low());
-            baselines.put(
-                    Baseline.REFERENCE,
-                    compared(
-                            study.referenceName(),
-                            reference,
-                            subject,
-                            how -> "The reference arm differs in " + how
-                                    + ". Each arm's risk is averaged over its own covariates, so efficacy may be confounded.",
-                            Stream.concat(
-                                    study.referenceWeighting().stream().flatMap(choice -> choice.doubts().stream()),
-                                    BlankCovariates.ofReference(subject.weighting(), arm.cohort(), relativeError)
-                                            .stream())));
+            baselines.put(Baseline.REFERENCE, reference(subject, references.of(group)));
         }
         Named first = firstGroup;
         if (first != null) {
             baselines.put(
                     Baseline.GROUPS,
-                    question.commonPopulation()
-                            ? first
-                            : compared(
-                                    first.name(),
-                                    first.estimates(),
+                    named(
+                            first.name(),
+                            first.estimates(),
+                            difference(
                                     subject,
+                                    first.estimates(),
                                     how -> "The first group differs in " + how
-                                            + ". Each group's curve is averaged over its own covariates, so even equal risks at equal covariates would differ. To compare them on the same people, use --common-population.",
-                                    Stream.empty()));
+                                            + ". Each group's curve is averaged over its own covariates, so even equal risks at equal covariates would differ.")));
         } else if (question.compares(Baseline.GROUPS)) {
             firstGroup = new Named(study.name(group), estimates, false, List.of());
         }
         return baselines;
     }
 
-    private Named compared(
-            String name, Estimates baseline, Subject subject, UnaryOperator<String> finding, Stream<Doubt> more) {
-        List<Doubt> differences = Stream.concat(
-                        CohortChecks.compareArms(subject.population(), baseline.subject.population(), finding).stream(),
-                        more)
+    private Named reference(Subject subject, Estimates reference) {
+        Weighting arm = subject.weighting();
+        List<Doubt> doubts = new ArrayList<>(difference(
+                subject,
+                reference,
+                how -> "The reference arm differs in " + how
+                        + ". Each arm's risk is averaged over its own covariates, so efficacy may be confounded."));
+        study.referenceWeighting().ifPresent(choice -> doubts.addAll(choice.doubts()));
+        doubts.addAll(
+                BlankCovariates.ofReference(arm, reference.subject.weighting().cohort(), reference.relativeError()));
+        if (job.question().commonPopulation()) {
+            doubts.addAll(BlankCovariates.ofCommonReference(arm, study.knownOfSome()));
+        }
+        return named(study.referenceName(), reference, doubts);
+    }
+
+    private Named named(String name, Estimates baseline, List<Doubt> doubts) {
+        doubts.forEach(doubt -> job.remarks().accept(doubt.remark()));
+        return new Named(name, baseline, false, doubts);
+    }
+
+    /** @param finding makes a sentence from "'age' by 0.3 standard deviations" */
+    private List<Doubt> difference(Subject subject, Estimates baseline, UnaryOperator<String> finding) {
+        if (job.question().commonPopulation()) {
+            return List.of();
+        }
+        Subject other = baseline.subject;
+        return ArmComparison.of(
+                        subject.weighting(),
+                        other.weighting(),
+                        subject.review().isOfWholeCohort() && other.review().isOfWholeCohort(),
+                        baseline.relativeError())
+                .map(found -> Doubt.everywhere(
+                        Standing.ARMS_DIFFER,
+                        subject.weighting()
+                                .cohort()
+                                .remark(
+                                        "ARMS_DIFFER",
+                                        finding.apply(found.describe())
+                                                + " To compare them on the same people, use --common-population.")))
+                .stream()
                 .toList();
-        differences.forEach(doubt -> job.remarks().accept(doubt.remark()));
-        return new Named(name, baseline, false, differences);
-    }
-
-    /** The risk at a threshold that everyone reaches. */
-    private Estimates overall(Subject subject, Size size, Disclosure disclosure) {
-        return new Estimates(job, subject, new double[] {lowest(subject)}, List.of(), size, disclosure);
-    }
-
-    private static double lowest(Subject subject) {
-        return Arrays.stream(subject.weighting().sample().marker()).min().orElseThrow();
     }
 }

@@ -94,6 +94,25 @@ final class Estimates {
         doubts.forEach(doubt -> job.remarks().accept(doubt.remark()));
     }
 
+    /** The risk at a threshold that everyone reaches. */
+    static Estimates overall(Job job, Subject subject, Progress.Size size, Disclosure disclosure) {
+        return new Estimates(job, subject, new double[] {subject.lowestMarker()}, List.of(), size, disclosure);
+    }
+
+    /** The least standard error of the first curve, as a share of its estimate; NaN if it has none. */
+    double relativeError() {
+        return curve(0, job.question().estimators().get(0)).stream()
+                .mapToDouble(this::relativeError)
+                .filter(error -> error > 0)
+                .min()
+                .orElse(Double.NaN);
+    }
+
+    private double relativeError(RiskEstimate estimate) {
+        return estimate.influence().standardError()
+                / (estimate.value() - job.question().confidence().low());
+    }
+
     /** g_v at the middle threshold; absent if no estimator needs g_v. */
     Optional<double[]> middleProbability() {
         return Optional.ofNullable(middleProbability.get());
@@ -175,9 +194,7 @@ final class Estimates {
                         cell.endpoint(),
                         job.side().orient(threshold),
                         cell.estimator() != Estimator.UNADJUSTED,
-                        estimate.influence().standardError()
-                                / (estimate.value()
-                                        - job.question().confidence().low())));
+                        relativeError(estimate)));
     }
 
     private void repeat(double[] thresholds, Progress.Size size) {

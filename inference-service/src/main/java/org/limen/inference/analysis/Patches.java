@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
+import org.limen.inference.stats.Normal;
 
 /**
  * Cuts rows into patches, by the quantiles of one column or of two, and tests whether residuals differ between them. That
@@ -62,7 +63,7 @@ final class Patches {
         return false;
     }
 
-    /** Pearson's statistic, as a normal score by Wilson and Hilferty's cube root. */
+    /** Pearson's statistic, as a normal deviate. */
     private double z(byte[] outer, byte[] inner, double[] residual, double[] variance) {
         double[] sums = new double[BINS];
         double[] variances = new double[BINS];
@@ -77,8 +78,7 @@ final class Patches {
             statistic += sums[patch] * sums[patch] / (variances[patch] + leastVariance);
             freedom += variances[patch] > 0 ? 1 : 0;
         }
-        double spread = 2.0 / 9 / freedom;
-        return freedom < 1 ? 0 : (Math.cbrt(statistic / freedom) - 1 + spread) / Math.sqrt(spread);
+        return freedom < 1 ? 0 : Normal.ofChiSquare(statistic, freedom);
     }
 
     /** By mid-rank, which keeps ties together and the two values of a flag apart. */

@@ -3,6 +3,8 @@ package org.limen.inference.analysis;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.limen.core.numeric.Rows;
 import org.limen.core.random.Seeds;
 import org.limen.core.table.Variable;
@@ -20,19 +22,26 @@ final class Split implements Sampling.Models {
     final int[] folds;
     final Sampling sampling;
     final Weighting weighting;
-    /** The weights before any tilt, which are the ones to check. */
-    final Weighting ofOwnCohort;
-
     /** What the regressions on the rows with a marker adjust for. */
     final List<Variable> predictors;
 
-    private final Optional<double[]> tilt;
+    private final UnaryOperator<Weighting> tilt;
     private final Job job;
     private final Cohort cohort;
     private final long seed;
 
-    /** @param tilt how often each cohort row counts in the population to be averaged over, if that is not its own */
-    Split(Job job, Sampling sampling, Optional<double[]> tilt, int number) {
+    /** The first split. */
+    Split(Job job, Sampling sampling) {
+        this(job, sampling, 0, UnaryOperator.identity(), sampling::weigh);
+    }
+
+    /** @param weigh gives the weights before the tilt */
+    private Split(
+            Job job,
+            Sampling sampling,
+            int number,
+            UnaryOperator<Weighting> tilt,
+            Function<Sampling.Models, Weighting> weigh) {
         this.number = number;
         this.tilt = tilt;
         this.job = job;
@@ -40,15 +49,20 @@ final class Split implements Sampling.Models {
         cohort = sampling.cohort();
         seed = Seeds.ofSplit(job.question().confidence().seed(), number);
         folds = cohort.assignFolds(job.question().folds(), seed);
-        ofOwnCohort = sampling.weigh(this);
-        weighting = tilt.map(ofOwnCohort::tilted).orElse(ofOwnCohort);
+        Weighting own = weigh.apply(this);
+        weighting = tilt.apply(own);
         predictors = job.question().summarizesLevels()
-                ? LevelSummaries.ofSample(ofOwnCohort)
-                : ofOwnCohort.sample().covariates();
+                ? LevelSummaries.ofSample(own)
+                : own.sample().covariates();
     }
 
     Split another(int next) {
-        return new Split(job, sampling, tilt, next);
+        return new Split(job, sampling, next, tilt, sampling::weigh);
+    }
+
+    /** The same split, with its weights changed to stand for another population than the cohort's own. */
+    Split tilted(UnaryOperator<Weighting> towards) {
+        return new Split(job, sampling, number, towards, models -> weighting);
     }
 
     /** Fits on the rows with a marker, with their weights. {@code sample} is those rows, whose marker may be recoded. */

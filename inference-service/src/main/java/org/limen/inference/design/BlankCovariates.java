@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.limen.core.message.Enough;
+import org.limen.core.message.Remark;
 import org.limen.core.message.Standing;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
@@ -87,6 +89,58 @@ public final class BlankCovariates {
                 .toList();
     }
 
+    /**
+     * Weights for a common population can correct a covariate only where it is known. The blank rows miss their share of the
+     * correction.
+     */
+    public static List<Doubt> ofCommonPopulation(Weighting own, Weighting common) {
+        List<Doubt> doubts = new ArrayList<>();
+        for (Variable covariate : own.sample().covariates()) {
+            double share = blankShare(covariate, common.weights());
+            double bias = share < Enough.SHARE_TO_MATTER || share == 1
+                    ? 0
+                    : share
+                            * effects(own, covariate)
+                                    .mapToDouble(effect -> effect.throughWeights(common.weights()))
+                                    .max()
+                                    .orElse(0);
+            if (bias > Enough.SHARE_TO_MATTER) {
+                doubts.add(new Doubt(
+                        Standing.BLANK_CONFOUNDER,
+                        remark(
+                                own.sample(),
+                                covariate,
+                                share,
+                                "and it predicts the outcome and differs from the common population. The blank rows could not be reweighted for it."
+                                        + REMEDY),
+                        row -> row.minds(bias)));
+            }
+        }
+        return doubts;
+    }
+
+    /** The arms cannot be weighted to one population in the covariates that are {@code knownOfSome} of their rows only. */
+    public static List<Doubt> ofCommonReference(Weighting arm, List<String> knownOfSome) {
+        return arm.sample().covariates().stream()
+                .filter(covariate -> knownOfSome.contains(covariate.name())
+                        && effects(arm, covariate).findAny().isPresent())
+                .map(
+                        covariate -> Doubt.everywhere(
+                                Standing.REFERENCE_IN_DOUBT,
+                                arm.cohort()
+                                        .remark(
+                                                "REFERENCE_NOT_ADJUSTED",
+                                                "Covariate " + Text.quote(covariate.name())
+                                                        + " predicts the outcome, but was measured only with the marker, so the reference arm could not be weighted to the common population in it. Efficacy is right only if the arms are alike in it, given the other covariates.")))
+                .toList();
+    }
+
+    /** A covariate's bearing on the outcome, with and without the part that goes through the marker. */
+    private static Stream<CovariateEffect> effects(Weighting arm, Variable covariate) {
+        return Stream.of(true, false)
+                .flatMap(withMarker -> CovariateEffect.of(arm.sample(), arm.weights(), covariate, withMarker).stream());
+    }
+
     private static double blankShare(Variable covariate, double[] weights) {
         return Stats.mean(Rows.compute(weights.length, i -> covariate.isMissing(i) ? 1 : 0), weights);
     }
@@ -136,10 +190,14 @@ public final class BlankCovariates {
             Cohort cohort, Variable covariate, double share, String finding, Predicate<Doubt.Row> reaches) {
         return new Doubt(
                 Standing.BLANK_CONFOUNDER,
-                cohort.remark(
-                        "BLANK_CONFOUNDER",
-                        "Covariate " + Text.quote(covariate.name()) + " is blank for " + Text.percent(share, 2)
-                                + " of the cohort, " + finding),
+                remark(cohort, covariate, share, finding),
                 row -> row.adjusted() && reaches.test(row));
+    }
+
+    private static Remark remark(Cohort cohort, Variable covariate, double share, String finding) {
+        return cohort.remark(
+                "BLANK_CONFOUNDER",
+                "Covariate " + Text.quote(covariate.name()) + " is blank for " + Text.percent(share, 2)
+                        + " of the cohort, " + finding);
     }
 }

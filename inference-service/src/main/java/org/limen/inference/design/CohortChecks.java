@@ -4,23 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Standing;
 import org.limen.core.message.Text;
-import org.limen.core.numeric.Rows;
-import org.limen.core.numeric.Stats;
-import org.limen.core.table.Encoding;
-import org.limen.core.table.Frame;
-import org.limen.core.table.Variable;
 
 /** Refusals and doubts that need a whole cohort in view, but not its sampling. */
 public record CohortChecks(Cohort cohort) {
     private static final int FEW_CLUSTERS = 10;
     private static final int FEW_AT_RISK = 20;
-    private static final double IMBALANCE = 0.1;
-    private static final double IMBALANCE_Z = 3.5;
 
     /** Refuses a cohort that can give no answer. */
     void require() {
@@ -61,58 +53,6 @@ public record CohortChecks(Cohort cohort) {
                     .forEach(h -> fewAtRisk(timed, h).ifPresent(doubts::add));
         }
         return doubts;
-    }
-
-    /**
-     * A contrast compares each side's own population, which only randomization makes alike.
-     *
-     * @param finding makes the sentence from "'age' by 0.3 standard deviations"
-     */
-    public static List<Doubt> compareArms(Weighted arm, Weighted reference, UnaryOperator<String> finding) {
-        int n = arm.weights().length;
-        int total = n + reference.weights().length;
-        double[] weights =
-                Rows.compute(total, i -> i < n ? arm.weights()[i] : reference.weights()[i - n]);
-        double chance =
-                Math.sqrt(1 / Stats.effectiveSize(arm.weights()) + 1 / Stats.effectiveSize(reference.weights()));
-        List<Doubt> doubts = new ArrayList<>();
-        for (Variable other : reference.cohort().covariates()) {
-            double[] own = new Frame(arm.cohort().covariates())
-                    .get(other.name(), "roles.covariates")
-                    .values();
-            double[][] columns = Encoding.of(List.of(new Variable(
-                            other.name(),
-                            Rows.compute(total, i -> i < n ? own[i] : other.values()[i - n]),
-                            other.labels())))
-                    .columns();
-            double largest = Arrays.stream(new Balance(columns, weights).differences(i -> i < n ? 1 : 0))
-                            .map(Math::abs)
-                            .max()
-                            .orElse(0)
-                    * total
-                    / (total - n);
-            if (largest > Math.max(IMBALANCE, IMBALANCE_Z * chance)) {
-                doubts.add(Doubt.everywhere(
-                        Standing.ARMS_DIFFER,
-                        arm.cohort()
-                                .remark(
-                                        "ARMS_DIFFER",
-                                        finding.apply(Text.quote(other.name()) + " by " + Text.rounded(largest, 2)
-                                                + " standard deviations"))));
-            }
-        }
-        return doubts;
-    }
-
-    /** An arm, with weights of mean 1 that make its rows stand for its population. */
-    public record Weighted(Cohort cohort, double[] weights) {
-        /** Every row where the table holds the whole arm, and otherwise the weighted sample. */
-        public static Weighted of(Weighting weighting, Review review) {
-            return review.check().basis() == SelfCheck.Basis.COHORT
-                    ? new Weighted(
-                            weighting.cohort(), Rows.filled(weighting.cohort().rows(), 1))
-                    : new Weighted(weighting.sample(), weighting.weights());
-        }
     }
 
     private long unitsUpTo(int most) {

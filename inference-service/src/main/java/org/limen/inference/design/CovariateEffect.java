@@ -70,7 +70,12 @@ record CovariateEffect(Cohort cohort, int[] rows, double[] weights, double[] par
         return shift(i -> true, i -> cohort.marker()[i] >= threshold, ALPHA);
     }
 
-    /** The same, from its bearing on who has an outcome. A censored person misses about half the follow-up. */
+    /** How far other weights, on all the cohort's rows, move the part's mean. */
+    double throughWeights(double[] others) {
+        return Math.abs(Stats.mean(centred(part, weights), Rows.pick(others, rows)));
+    }
+
+    /** The relative bias from its bearing on who has an outcome. A censored person misses about half the follow-up. */
     double throughLeaving() {
         Outcome outcome = cohort.outcome();
         boolean timed = outcome instanceof Outcome.TimeToEvent;

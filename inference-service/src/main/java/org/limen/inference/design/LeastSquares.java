@@ -36,6 +36,20 @@ final class LeastSquares {
         return residuals;
     }
 
+    /** u′ (X′WX)⁻¹ u, where u = X′ {@code terms}. */
+    double scoreStatistic(double[] terms) {
+        double[] score = Rows.compute(columns.size(), j -> Stats.dot(columns.get(j), terms));
+        return Stats.dot(score, Rows.compute(score.length, j -> Stats.dot(inverse[j], score)));
+    }
+
+    /** The diagonal of the hat matrix. It adds up to the number of independent columns. */
+    double[] leverages() {
+        return Rows.compute(weights.length, i -> {
+            double[] row = Rows.compute(columns.size(), j -> columns.get(j)[i]);
+            return weights[i] * Stats.dot(row, Rows.compute(row.length, j -> Stats.dot(inverse[j], row)));
+        });
+    }
+
     private double[] products(double[] y) {
         double[] weighted = Rows.compute(y.length, k -> weights[k] * y[k]);
         return Rows.compute(columns.size(), j -> Stats.dot(columns.get(j), weighted));

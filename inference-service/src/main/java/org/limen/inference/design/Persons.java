@@ -22,7 +22,7 @@ final class Persons {
             return;
         }
         Variable cluster = frame.optional(roles.cluster(), "roles.cluster");
-        if (cluster != null && isSamePartition(id, cluster, both(selection.analyzed(), selection.reference()))) {
+        if (cluster != null && isSamePartition(id, cluster, selection.used())) {
             return;
         }
         for (Selection.Group group : compared

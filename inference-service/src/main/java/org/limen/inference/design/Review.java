@@ -54,6 +54,11 @@ public record Review(
         return new Review(source, strata, cohort.phaseTwo(), check, doubts, List.of());
     }
 
+    /** False if the rows may themselves be a weighted sample. */
+    public boolean isOfWholeCohort() {
+        return source != Source.GIVEN || check.basis() == SelfCheck.Basis.COHORT;
+    }
+
     Review with(List<Remark> more) {
         return new Review(source, strata, phaseTwo, check, doubts, more);
     }

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Remark;
 import org.limen.core.message.Text;
@@ -30,6 +31,13 @@ public record Selection(int rows, List<Group> groups, int[] analyzed, int[] refe
      */
     public record Rule(
             List<Condition> where, String by, Optional<Condition> reference, List<Cut> cuts, boolean compared) {}
+
+    /** The rows of every arm, increasing. */
+    public int[] used() {
+        return IntStream.concat(Arrays.stream(analyzed), Arrays.stream(reference))
+                .sorted()
+                .toArray();
+    }
 
     static Selection of(Frame frame, Rule rule) {
         InvalidInput.requireAtMost("options.where", rule.where().size(), MOST_FILTERS, "filters");

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.limen.core.message.InvalidInput;
@@ -150,22 +151,31 @@ public final class Study {
                 remarks);
     }
 
-    /** All groups' rows, with being in {@code group} as their outcome, and the covariates that every row can have. */
-    public Cohort membership(Selection.Group group, Variable marker) {
-        int[] rows = selection.analyzed();
+    /** Some {@code rows} of the table, with being among {@code members} as their outcome. Both are increasing. */
+    public Cohort membership(int[] rows, int[] members, Predicate<Variable> covariates) {
         return new Cohort(
                 "",
                 new double[rows.length],
                 new Outcome.Binary(
-                        Rows.compute(rows.length, i -> Arrays.binarySearch(group.rows(), rows[i]) >= 0 ? 1 : 0), 0, 1),
-                pick(
-                        columns.covariates.stream()
-                                .filter(covariate -> !isPhaseTwo(covariate, List.of(marker), rows))
-                                .toList(),
-                        rows),
+                        Rows.compute(rows.length, i -> Arrays.binarySearch(members, rows[i]) >= 0 ? 1 : 0), 0, 1),
+                pick(columns.covariates.stream().filter(covariates).toList(), rows),
                 List.of(),
                 units("groups", rows),
                 folds(rows));
+    }
+
+    /** Whether a covariate is of phase one in both arms, for every marker. */
+    public boolean isKnownOfEveryone(Variable covariate) {
+        return !isPhaseTwo(covariate, columns.markers, selection.analyzed())
+                && !isPhaseTwo(covariate, columns.markers, selection.reference());
+    }
+
+    /** The names of the other covariates. */
+    public List<String> knownOfSome() {
+        return columns.covariates.stream()
+                .filter(covariate -> !isKnownOfEveryone(covariate))
+                .map(Variable::name)
+                .toList();
     }
 
     private Optional<Variable> referenceWeights() {

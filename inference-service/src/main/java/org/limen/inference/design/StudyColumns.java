@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Text;
@@ -58,9 +57,7 @@ final class StudyColumns {
                 .toList();
         fold = frame.optional(roles.fold(), "roles.fold");
         analyzed = selection.analyzed();
-        used = IntStream.concat(Arrays.stream(analyzed), Arrays.stream(selection.reference()))
-                .sorted()
-                .toArray();
+        used = selection.used();
         outcome = roles.response().read(frame, used);
         Variable cluster = frame.optional(roles.cluster(), "roles.cluster");
         clusters = cluster == null ? null : Units.clusters(cluster.requireComplete(used, "cluster"));

@@ -46,6 +46,11 @@ public record Weighting(Cohort cohort, int[] sampled, Cohort sample, double[] we
                 Optional.of(design));
     }
 
+    /** The same weights, taken as known. */
+    public Weighting asKnown() {
+        return new Weighting(cohort, sampled, sample, Weights.normalized(weights, "roles.weight"), Optional.empty());
+    }
+
     /** The same sample, standing for a population in which cohort row i counts {@code factors[i]} times. */
     public Weighting tilted(double[] factors) {
         return twoPhase.map(design -> of(

@@ -229,13 +229,9 @@ final class AnalysisDefaults {
                 "contrasts",
                 "comparing estimators needs two of them");
         refuseIf(
-                options.getCommonPopulation() && options.getBy().isEmpty(),
+                options.getCommonPopulation() && options.getBy().isEmpty() && !options.hasReference(),
                 "common_population",
-                "it needs a column to group by");
-        refuseIf(
-                options.getCommonPopulation() && options.hasReference(),
-                "common_population",
-                "each group's reference arm is averaged over its own covariates, so efficacy would mix populations");
+                "it needs a column to group by, or a reference arm");
         refuseIf(
                 options.getEfficacyTargetsCount() > 0 && !options.hasReference(),
                 "efficacy_targets",

@@ -14,6 +14,12 @@ public final class Normal {
         return Erfc.value(z / ROOT_TWO) / 2;
     }
 
+    /** The normal deviate with about the tail of a χ² statistic, by Wilson and Hilferty's cube root. */
+    public static double ofChiSquare(double statistic, double degrees) {
+        double spread = 2.0 / 9 / degrees;
+        return (Math.cbrt(statistic / degrees) - 1 + spread) / Math.sqrt(spread);
+    }
+
     /** The z with P(Z > z) = p. */
     public static double inverseTail(double p) {
         return ROOT_TWO * InverseErfc.value(2 * p);

@@ -1,0 +1,35 @@
+package org.limen.inference.analysis;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.limen.inference.design.Selection;
+import org.limen.inference.design.Study;
+
+/** Estimates each reference arm's risk once, since markers, and sometimes groups, share it. */
+final class References {
+    private final Job job;
+    private final Study study;
+    private final Optional<CommonPopulation> common;
+
+    /** By the arm's first row in the table. Two groups' arms are the same rows, or have none in common. */
+    private final Map<Integer, Estimates> known = new HashMap<>();
+
+    References(Job job, Study study, Optional<CommonPopulation> common) {
+        this.job = job;
+        this.study = study;
+        this.common = common;
+    }
+
+    Estimates of(Selection.Group group) {
+        return known.computeIfAbsent(group.reference()[0], row -> {
+            Subject own = Subject.of(job, study.reference(group, job.remarks()));
+            return Estimates.overall(
+                    job,
+                    common.map(population -> population.reference(group, own)).orElse(own),
+                    Progress.Size.BASELINE,
+                    new Disclosure(
+                            job.details(), study.referenceCount() > 1 ? group.label() : "", "", group.reference()));
+        });
+    }
+}
