@@ -212,7 +212,7 @@ final class Estimates {
         }
         Cohort cohort = subject.weighting().cohort();
         for (int c = 0; c < cells.size(); c++) {
-            cells.set(c, cells.get(c).withSpread(cohort.units().source() + cohort.name(), values[c]));
+            cells.set(c, cells.get(c).withSpread(cohort.key(), values[c]));
         }
     }
 }

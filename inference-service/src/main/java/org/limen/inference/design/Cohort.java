@@ -17,12 +17,14 @@ import org.limen.core.table.Variable;
 /**
  * The people behind one curve.
  *
+ * @param key tells it from every other cohort of the analysis, which a name that was cut short would not
  * @param name for messages; empty when there is only one cohort
  * @param marker {@linkplain Side#orient oriented}, and NaN where it is blank
  * @param phaseTwo the names of the covariates that are known only with the marker
  * @param folds the caller's
  */
 public record Cohort(
+        String key,
         String name,
         double[] marker,
         Outcome outcome,
@@ -60,12 +62,12 @@ public record Cohort(
 
     Cohort withoutMarkers(IntPredicate blanked) {
         double[] kept = Rows.compute(rows(), i -> blanked.test(i) ? Double.NaN : marker[i]);
-        return new Cohort(name, kept, outcome, covariates, phaseTwo, units, folds);
+        return new Cohort(key, name, kept, outcome, covariates, phaseTwo, units, folds);
     }
 
     Cohort withMarker(DoubleUnaryOperator recoded) {
         return new Cohort(
-                name, Arrays.stream(marker).map(recoded).toArray(), outcome, covariates, phaseTwo, units, folds);
+                key, name, Arrays.stream(marker).map(recoded).toArray(), outcome, covariates, phaseTwo, units, folds);
     }
 
     /** Some rows' shares of the cohort's rows and of its events, or of a score's total. */
@@ -102,6 +104,7 @@ public record Cohort(
             return this;
         }
         return new Cohort(
+                key,
                 name,
                 Rows.pick(marker, rows),
                 outcome.pick(rows),

@@ -154,6 +154,7 @@ public final class Study {
     /** Some {@code rows} of the table, with being among {@code members} as their outcome. Both are increasing. */
     public Cohort membership(int[] rows, int[] members, Predicate<Variable> covariates) {
         return new Cohort(
+                "membership",
                 "",
                 new double[rows.length],
                 new Outcome.Binary(
@@ -237,7 +238,9 @@ public final class Study {
                         columns.markers.size() == 1 ? "" : "marker " + Text.quote(marker.name()))
                 .filter(part -> !part.isEmpty())
                 .collect(Collectors.joining(", "));
+        String source = "group " + groups().indexOf(group);
         Cohort cohort = new Cohort(
+                        source + ", marker " + columns.markers.indexOf(marker),
                         name,
                         Rows.compute(rows.length, i -> side.orient(marker.values()[rows[i]])),
                         outcome(rows),
@@ -246,7 +249,7 @@ public final class Study {
                                 .filter(covariate -> isPhaseTwo(covariate, List.of(marker), rows))
                                 .map(Variable::name)
                                 .toList(),
-                        units("group " + group.label(), rows),
+                        units(source, rows),
                         folds(rows))
                 .withoutMarkers(i -> columns.phaseTwo.stream().anyMatch(covariate -> covariate.isMissing(rows[i])));
         if (cohort.sampledRows().length < 2) {
@@ -270,13 +273,15 @@ public final class Study {
                                 && !isPhaseTwo(covariate, columns.markers, compared))
                         || Phases.isKnownOfLeavers(covariate.pick(rows), outcome))
                 .toList();
+        String source = "reference " + (isShared(group) ? 0 : groups().indexOf(group));
         return new Cohort(
+                source,
                 isShared(group) ? "reference arm" : "reference arm of group " + Text.quote(group.label()),
                 new double[rows.length],
                 outcome,
                 pick(phaseOne, rows),
                 List.of(),
-                units(isShared(group) ? "reference" : "reference " + group.label(), rows),
+                units(source, rows),
                 folds(rows));
     }
 
