@@ -31,9 +31,6 @@ public record SamplingStrata(int[] classes, int[] codes, List<String> labels, Li
 
     private static final double ALPHA = 0.01;
 
-    /** Some rows, and who they are. */
-    record Part(String label, int[] rows) {}
-
     static SamplingStrata of(Cohort cohort, List<Variable> columns, Optional<Leavers> leavers) {
         int n = cohort.rows();
         int[] named = new int[n];

@@ -29,7 +29,13 @@ record Share(double rows, double sampled, double expected) {
         return Math.pow(Normal.inverseTail(alpha / 2), 2);
     }
 
-    private double deviance() {
+    /** The same rows, were they due this many times as much. */
+    Share times(double factor) {
+        return new Share(rows, sampled, Math.min(expected * factor, Math.nextDown(rows)));
+    }
+
+    /** These rows' own part of the statistic. */
+    double deviance() {
         double gap = sampled - expected;
         if (Math.abs(gap) <= 0.5) {
             return 0;
