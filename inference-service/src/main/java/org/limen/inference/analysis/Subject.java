@@ -8,6 +8,7 @@ import org.limen.inference.design.CohortChecks;
 import org.limen.inference.design.Doubt;
 import org.limen.inference.design.Review;
 import org.limen.inference.design.Sampling;
+import org.limen.inference.design.UnfollowedParts;
 import org.limen.inference.design.Weighting;
 
 /** A cohort that is ready to be estimated on: its first split, its design's review, and every doubt about it. */
@@ -21,6 +22,7 @@ record Subject(Split split, Review review, List<Doubt> doubts) {
                 Stream.of(
                                 review.doubts(),
                                 BlankCovariates.doubts(split.weighting),
+                                UnfollowedParts.doubts(split.weighting),
                                 new CohortChecks(sampling.cohort()).doubts())
                         .flatMap(List::stream)
                         .toList());

@@ -116,10 +116,13 @@ final class Shortage {
             double greatest = 0;
             for (int a = 0; a < marked.length - 1; a++) {
                 int from = marked[a] + 1;
-                for (int b = a + 1;
-                        b < marked.length && between(from, marked[b]).sampled() < MOST;
-                        b++) {
+                for (int b = a + 1; b < marked.length; b++) {
                     int to = marked[b];
+                    Share range = between(from, to);
+                    // A range that begins with its due is outdone by one that begins later.
+                    if (range.sampled() >= Math.min(MOST, range.expected())) {
+                        break;
+                    }
                     double deviance = shortfall(from, to, () -> withNeighbours(from, to, levels));
                     if (deviance > Math.max(greatest, a == 0 || b == marked.length - 1 ? atEnd : inside)) {
                         greatest = deviance;
