@@ -69,7 +69,8 @@ public final class Statuses {
                 "the reference arm's risk is in doubt, and so is efficacy. The contrast with that arm, or a warning, says why.";
             case POINT_STATUS_THIN_STRATUM ->
                 "a handful of markers stand for a sizeable stratum, so the interval may be too narrow.";
-            case POINT_STATUS_FEW_AT_RISK -> "few people are followed to the horizon; the interval is rough.";
+            case POINT_STATUS_FEW_AT_RISK ->
+                "censoring leaves few people followed to the horizon; the interval is rough.";
             case POINT_STATUS_FEW_CLUSTERS -> "few clusters lie behind this number; its interval may be too narrow.";
             case POINT_STATUS_BLANK_CONFOUNDER ->
                 "a covariate is blank often enough to bias this number. It enters no test.";

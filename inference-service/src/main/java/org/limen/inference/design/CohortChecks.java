@@ -8,6 +8,8 @@ import java.util.stream.IntStream;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Standing;
 import org.limen.core.message.Text;
+import org.limen.core.numeric.Rows;
+import org.limen.core.survival.KaplanMeier;
 
 /** Refusals and doubts that need a whole cohort in view, but not its sampling. */
 public record CohortChecks(Cohort cohort) {
@@ -63,19 +65,22 @@ public record CohortChecks(Cohort cohort) {
                 .count();
     }
 
+    /** Counts those whom censoring alone would leave: an event ends follow-up too, but its outcome is known. */
     private Optional<Doubt> fewAtRisk(Outcome.TimeToEvent timed, int endpoint) {
         double horizon = timed.horizons()[endpoint];
-        int[] sampled = cohort.sampledRows();
-        long atRisk =
-                Arrays.stream(sampled).filter(i -> timed.time()[i] >= horizon).count();
-        return atRisk >= Math.max(FEW_AT_RISK, 0.05 * sampled.length)
+        double uncensored = KaplanMeier.ofCensoring(timed.time(), timed.values(), Rows.filled(cohort.rows(), 1))
+                .before(horizon);
+        int markers = cohort.sampledRows().length;
+        return uncensored >= Math.min(0.5, Math.max(0.05, (double) FEW_AT_RISK / markers))
                 ? Optional.empty()
                 : Optional.of(new Doubt(
                         Standing.FEW_AT_RISK,
                         cohort.remark(
                                 "FEW_AT_RISK",
-                                "Only " + atRisk + " of " + Text.count(sampled.length, "row")
-                                        + " are still at risk at time " + Text.number(horizon)
+                                "Censoring leaves a chance of only " + Text.percent(uncensored, 2)
+                                        + " of being followed to time " + Text.number(horizon) + ", which is about "
+                                        + Math.round(uncensored * markers) + " of the " + Text.count(markers, "row")
+                                        + (markers < cohort.rows() ? " with a marker" : "")
                                         + "; consider an earlier horizon."),
                         row -> row.endpoint() == endpoint));
     }
