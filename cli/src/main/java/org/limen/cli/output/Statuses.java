@@ -51,6 +51,8 @@ public final class Statuses {
         return switch (status) {
             case POINT_STATUS_WEAK_OVERLAP ->
                 "some kinds of people almost never reach this threshold, or are almost never followed to an outcome, so the estimate leans on the outcome model. A warning says who. It enters no test.";
+            case POINT_STATUS_UNBALANCED ->
+                "after weighting, those who reach this threshold still differ from the cohort in a categorical covariate, so confounding may remain. It enters no test.";
             case POINT_STATUS_FEW_EVENTS ->
                 "fewer than 5 events (or non-events) lie behind this number; its interval is rough.";
             case POINT_STATUS_NO_VARIATION -> "the data give no measure of this number's uncertainty.";

@@ -8,6 +8,7 @@ public enum Standing {
     THIN_STRATUM,
     FEW_AT_RISK,
     FEW_CLUSTERS,
+    UNBALANCED,
     WEAK_OVERLAP,
     FEW_EVENTS,
     BLANK_CONFOUNDER,
@@ -30,6 +31,10 @@ public enum Standing {
 
     /** Whether the estimate may be off by more than its interval allows, so that it can prove nothing. */
     public boolean suspectsBias() {
-        return this == WEAK_OVERLAP || this == BLANK_CONFOUNDER || this == UNSAMPLED_GROUP || this == SAMPLING_MISMATCH;
+        return this == UNBALANCED
+                || this == WEAK_OVERLAP
+                || this == BLANK_CONFOUNDER
+                || this == UNSAMPLED_GROUP
+                || this == SAMPLING_MISMATCH;
     }
 }

@@ -108,6 +108,16 @@ final class Baselines {
         if (job.question().commonPopulation()) {
             doubts.addAll(BlankCovariates.ofCommonReference(arm, study.knownOfSome()));
         }
+        reference
+                .faultsOfOverall()
+                .ifPresent(faults -> job.remarks()
+                        .accept(reference
+                                .subject
+                                .weighting()
+                                .cohort()
+                                .remark(
+                                        "REFERENCE_IN_DOUBT",
+                                        "Its own risk is " + faults + ", so efficacy is in doubt too.")));
         return named(study.referenceName(), reference, doubts);
     }
 

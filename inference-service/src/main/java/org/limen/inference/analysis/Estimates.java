@@ -6,9 +6,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.limen.core.message.Standing;
 import org.limen.core.numeric.Distribution;
 import org.limen.core.numeric.Rows;
 import org.limen.core.table.Encoding;
@@ -17,7 +17,6 @@ import org.limen.inference.design.Balance;
 import org.limen.inference.design.Cohort;
 import org.limen.inference.design.Doubt;
 import org.limen.inference.design.MarkerBin;
-import org.limen.inference.design.UnreachedPeople;
 import org.limen.inference.design.Weighting;
 import org.limen.inference.stats.RiskEstimate;
 
@@ -43,10 +42,7 @@ final class Estimates {
     private final List<Cell> cells;
     private final AtomicReference<double @Nullable []> middleProbability = new AtomicReference<>();
 
-    /** The loosest threshold of the first split at which too much of the risk is out of reach. */
-    private final AtomicReference<@Nullable Unreached> unreached = new AtomicReference<>();
-
-    private record Unreached(double threshold, IntPredicate rows) {}
+    private final RowFaults faults = new RowFaults();
 
     /** @param thresholds oriented and increasing */
     Estimates(
@@ -85,11 +81,7 @@ final class Estimates {
         }
         disclosure.covariances(
                 cells, cohort.outcome(), job.question().confidence().cancellation());
-        doubts = Stream.concat(
-                        subject.doubts().stream().filter(this::mark),
-                        Optional.ofNullable(unreached.get())
-                                .map(found -> UnreachedPeople.doubt(weighting, found.rows()))
-                                .stream())
+        doubts = Stream.concat(subject.doubts().stream().filter(this::mark), faults.doubts())
                 .toList();
         doubts.forEach(doubt -> job.remarks().accept(doubt.remark()));
     }
@@ -111,6 +103,17 @@ final class Estimates {
     private double relativeError(RiskEstimate estimate) {
         return estimate.influence().standardError()
                 / (estimate.value() - job.question().confidence().low());
+    }
+
+    /** Such as "FEW_EVENTS", for estimates of the overall risk; absent if all are OK. */
+    Optional<String> faultsOfOverall() {
+        return cells.stream()
+                .flatMap(cell -> cell.estimate().verdict().all().stream())
+                .filter(standing -> standing != Standing.OK)
+                .distinct()
+                .sorted(Comparator.reverseOrder())
+                .map(Standing::name)
+                .reduce((a, b) -> a + " and " + b);
     }
 
     /** g_v at the middle threshold; absent if no estimator needs g_v. */
@@ -145,19 +148,20 @@ final class Estimates {
                     if (above != null && entry.threshold() == middleThreshold) {
                         middleProbability.compareAndSet(null, above.values());
                     }
-                    Targeting.Support support = targeted.support();
-                    if (above != null
-                            && split == subject.split()
-                            && support.weakOverlap()
-                            && support.unreachedBelow() > 0) {
-                        Unreached here =
-                                new Unreached(entry.threshold(), i -> above.values()[i] < support.unreachedBelow());
-                        unreached.updateAndGet(
-                                known -> known != null && known.threshold() <= here.threshold() ? known : here);
-                    }
                     return disclosure.estimate(
                             split,
-                            Cell.of(job, split.weighting, balance, endpoint, Optional.empty(), entry, targeted),
+                            faults.check(
+                                    split.number,
+                                    split.weighting,
+                                    entry,
+                                    Cell.of(
+                                            job,
+                                            split.weighting,
+                                            balance,
+                                            endpoint,
+                                            Optional.empty(),
+                                            entry,
+                                            targeted)),
                             entry,
                             targeted);
                 }));
@@ -170,7 +174,11 @@ final class Estimates {
                             covariates,
                             (endpoint, entry, targeted) -> disclosure.estimate(
                                     split,
-                                    Cell.of(job, inside, balance, endpoint, Optional.of(bin), entry, targeted),
+                                    faults.check(
+                                            split.number,
+                                            inside,
+                                            entry,
+                                            Cell.of(job, inside, balance, endpoint, Optional.of(bin), entry, targeted)),
                                     entry,
                                     targeted)));
         }

@@ -3,6 +3,7 @@ package org.limen.inference.design;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -71,7 +72,7 @@ public final class Imbalance {
                         covariates.stream()
                                 .flatMap(covariate -> covariate.labels() == null
                                         ? Stream.of(ofColumns(Text.quote(covariate.name()), withSpread(covariate)))
-                                        : ofFactor(covariate.name(), covariate.codes())),
+                                        : ofFactor(covariate.name(), covariate.codes(), 1)),
                         limit)
                 .or(() -> covariates.size() < 2
                         ? Optional.empty()
@@ -82,11 +83,36 @@ public final class Imbalance {
                                 limit));
     }
 
-    /** The clearest imbalance in one factor, given as each row's level by its name. */
-    public Optional<Finding> amongFactors(Map<String, int[]> factors) {
+    /** The clearest imbalance in one of some factors, allowing for rows of one unit being chosen together. */
+    public Optional<Finding> amongFactors(List<Variable> factors, Units units) {
         return clearest(
-                factors.entrySet().stream().flatMap(factor -> ofFactor(factor.getKey(), factor.getValue())),
+                factors.stream().flatMap(factor -> {
+                    int[] codes = factor.codes();
+                    return ofFactor(factor.name(), codes, units.clustered() ? designEffect(codes, units.ids()) : 1);
+                }),
                 USUAL_LIMIT);
+    }
+
+    /** How much more the clusters within a level vary than independent rows would; at least 1. */
+    private double designEffect(int[] codes, int[] clusters) {
+        double statistic = 0;
+        int degrees = 0;
+        for (int[] level : Rows.byCode(codes)) {
+            Map<Integer, double[]> cells = new HashMap<>();
+            for (int i : level) {
+                if (variance[i] > 0) {
+                    double[] cell = cells.computeIfAbsent(clusters[i], cluster -> new double[2]);
+                    cell[0] += contrast[i];
+                    cell[1] += variance[i];
+                }
+            }
+            double rate = Stats.sum(Rows.pick(contrast, level)) / Stats.sum(Rows.pick(variance, level));
+            for (double[] cell : cells.values()) {
+                statistic += Math.pow(cell[0] - rate * cell[1], 2) / cell[1];
+            }
+            degrees += Math.max(0, cells.size() - 1);
+        }
+        return degrees == 0 ? 1 : Math.max(1, statistic / degrees);
     }
 
     private static Optional<Finding> clearest(Stream<Finding> findings, double limit) {
@@ -105,7 +131,7 @@ public final class Imbalance {
     }
 
     /** All levels together, and each by itself, since one that is far off hides among many. */
-    private Stream<Finding> ofFactor(String name, int[] codes) {
+    private Stream<Finding> ofFactor(String name, int[] codes, double designEffect) {
         int levels = Rows.levels(codes);
         double[] sums = new double[levels];
         double[] variances = new double[levels];
@@ -116,10 +142,11 @@ public final class Imbalance {
             fourth[codes[i]] += kurtosis[i] * variance[i] * variance[i];
         }
         int[] used = Rows.where(levels, k -> variances[k] > 0);
-        double[] squares = Rows.compute(used.length, k -> sums[used[k]] * sums[used[k]] / variances[used[k]]);
+        double[] squares =
+                Rows.compute(used.length, k -> sums[used[k]] * sums[used[k]] / variances[used[k]] / designEffect);
         double[] excess = Rows.compute(used.length, k -> fourth[used[k]] / Math.pow(variances[used[k]], 2));
         String what = Text.quote(name);
-        double total = Stats.sum(variances);
+        double total = designEffect * Stats.sum(variances);
         return Stream.concat(
                 Stream.of(finding(what, Stats.sum(squares), used.length - 1, Stats.sum(excess), total)),
                 IntStream.range(0, used.length)

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.limen.core.message.Standing;
+import org.limen.core.message.Remark;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
@@ -23,7 +23,7 @@ public final class UnreachedPeople {
     private UnreachedPeople() {}
 
     /** Explains the status that targeting gave; {@code unreached} tests the sample's rows at the loosest such threshold. */
-    public static Doubt doubt(Weighting weighting, IntPredicate unreached) {
+    public static Remark remark(Weighting weighting, IntPredicate unreached) {
         Cohort sample = weighting.sample();
         String who = sample.covariates().stream()
                 .flatMap(covariate -> candidates(covariate, unreached))
@@ -31,14 +31,11 @@ public final class UnreachedPeople {
                 .filter(best -> best.likeness() >= LEAST_LIKENESS)
                 .map(best -> "They are mostly those with " + best.label().get() + ": " + stake(weighting, best.rows()))
                 .orElseGet(() -> "No one covariate describes them; they are " + stake(weighting, unreached));
-        return new Doubt(
-                Standing.WEAK_OVERLAP,
-                sample.remark(
-                        "WEAK_OVERLAP",
-                        "Some people hardly ever reach the thresholds marked WEAK_OVERLAP, so their risk there is the model's guess. "
-                                + who
-                                + ". Use looser thresholds, or leave them out and report the curve for the rest."),
-                row -> false);
+        return sample.remark(
+                "WEAK_OVERLAP",
+                "Some people hardly ever reach the thresholds marked WEAK_OVERLAP, so their risk there is the model's guess. "
+                        + who
+                        + ". Use looser thresholds, or leave them out and report the curve for the rest.");
     }
 
     private static Stream<Candidate> candidates(Variable covariate, IntPredicate unreached) {

@@ -1,0 +1,124 @@
+package org.limen.inference.analysis;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.BiConsumer;
+import java.util.function.BinaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.limen.core.message.Enough;
+import org.limen.core.message.Remark;
+import org.limen.core.message.Standing;
+import org.limen.core.message.Text;
+import org.limen.core.table.Variable;
+import org.limen.inference.design.Cohort;
+import org.limen.inference.design.Doubt;
+import org.limen.inference.design.Imbalance;
+import org.limen.inference.design.Outcome;
+import org.limen.inference.design.UnreachedPeople;
+import org.limen.inference.design.Weighting;
+
+/**
+ * Checks one cohort's estimates as they are made, from any thread, and keeps a sentence for each kind of fault: that of
+ * the loosest threshold at which it shows.
+ */
+final class RowFaults {
+    private final Map<Kind, Found> found = new ConcurrentSkipListMap<>();
+
+    private enum Kind {
+        UNREACHED(Standing.WEAK_OVERLAP),
+        UNOBSERVED(Standing.WEAK_OVERLAP),
+        FEW_NON_EVENTS(Standing.FEW_EVENTS),
+        UNBALANCED(Standing.UNBALANCED);
+
+        final Standing standing;
+
+        Kind(Standing standing) {
+            this.standing = standing;
+        }
+    }
+
+    private record Found(int split, Cell cell, double threshold, Supplier<Remark> remark) {
+        static final Comparator<Found> ORDER = Comparator.comparingInt(Found::split)
+                .thenComparing(one -> one.cell().bin().isPresent())
+                .thenComparingDouble(Found::threshold)
+                .thenComparing(Found::cell, Cell.ORDER);
+    }
+
+    /** The cell, with the status of any fault that targeting cannot see. */
+    Cell check(int split, Weighting weighting, Targeting.Entry entry, Cell cell) {
+        Cohort sample = weighting.sample();
+        Targeting.Support support = cell.diagnostics().support();
+        Nuisances.Fitted above = entry.fits().get(Nuisances.Kind.ABOVE);
+        BiConsumer<Kind, Supplier<Remark>> keep = (kind, remark) ->
+                found.merge(kind, new Found(split, cell, entry.threshold(), remark), BinaryOperator.minBy(Found.ORDER));
+        String where = (cell.bin().isPresent() ? "in the bin that starts at " : "at threshold ")
+                + Text.rounded(cell.estimate().threshold(), 4);
+        if (support.weakOverlap() && above != null && support.unreachedBelow() > 0) {
+            keep.accept(
+                    Kind.UNREACHED,
+                    () -> UnreachedPeople.remark(weighting, i -> above.values()[i] < support.unreachedBelow()));
+        } else if (support.weakOverlap()) {
+            keep.accept(
+                    Kind.UNOBSERVED,
+                    () -> sample.remark(
+                            "WEAK_OBSERVATION",
+                            unobserved(sample.outcome().endpoints().get(cell.endpoint()))));
+        }
+        if (cell.estimate().standing() == Standing.FEW_EVENTS && support.eventsAbove() >= Enough.FOR_A_VARIANCE) {
+            keep.accept(
+                    Kind.FEW_NON_EVENTS,
+                    () -> sample.remark(
+                            "FEW_NON_EVENTS",
+                            "FEW_EVENTS stands " + where + " beside " + support.eventsAbove()
+                                    + " events because fewer than " + Enough.FOR_A_VARIANCE
+                                    + " people there are known to be without one."));
+        }
+        if (above == null || !cell.estimate().standing().hasEstimate()) {
+            return cell;
+        }
+        Optional<Imbalance.Finding> imbalance =
+                imbalance(weighting, entry.threshold(), i -> Math.max(support.floor(), above.values()[i]));
+        imbalance.ifPresent(
+                finding -> keep.accept(
+                        Kind.UNBALANCED,
+                        () -> sample.remark(
+                                "UNBALANCED",
+                                "After weighting, the people " + where + " still differ from the cohort in "
+                                        + finding.describe()
+                                        + ". Some levels may hardly ever reach the rows marked UNBALANCED. Merge small levels, use looser thresholds, or try another learner.")));
+        return imbalance.isPresent() ? cell.and(Standing.UNBALANCED) : cell;
+    }
+
+    /** They explain statuses that the cells already have, so they reach no row. */
+    Stream<Doubt> doubts() {
+        return found.entrySet().stream()
+                .map(one ->
+                        new Doubt(one.getKey().standing, one.getValue().remark().get(), row -> false));
+    }
+
+    /** A two-level factor is one term, which no learner shrinks away. */
+    private static Optional<Imbalance.Finding> imbalance(
+            Weighting weighting, double threshold, IntToDoubleFunction probability) {
+        Cohort sample = weighting.sample();
+        List<Variable> factors = sample.covariates().stream()
+                .filter(covariate -> covariate.hasMoreLevelsThan(2))
+                .toList();
+        return factors.isEmpty()
+                ? Optional.empty()
+                : new Imbalance(weighting.weights(), i -> sample.marker()[i] >= threshold, probability)
+                        .amongFactors(factors, sample.units());
+    }
+
+    private static String unobserved(Outcome endpoint) {
+        return endpoint instanceof Outcome.TimeToEvent timed
+                ? "Follow-up is short: in the rows marked WEAK_OVERLAP, some people have almost no chance of being followed to time "
+                        + Text.number(timed.horizon())
+                        + ", so their risk is the model's guess. Choose an earlier horizon."
+                : "In the rows marked WEAK_OVERLAP, some people have almost no chance of a known outcome, so their risk is the model's guess. Find their outcomes, or leave that kind of person out (--where).";
+    }
+}
