@@ -57,9 +57,9 @@ public final class Statuses {
                 "fewer than 5 events (or non-events) lie behind this number; its interval is rough.";
             case POINT_STATUS_NO_VARIATION -> "the data give no measure of this number's uncertainty.";
             case POINT_STATUS_NO_EVENTS ->
-                "no events were seen here. That does not show zero risk: the upper limit is an approximate exact-binomial one, outside the band and the tests.";
+                "no events were seen here. That does not show zero risk: the upper limit is an approximate exact-binomial one, outside the band. Tests use the exact chance of no events.";
             case POINT_STATUS_ALL_EVENTS ->
-                "only events were seen here. The lower limit is an approximate exact-binomial one, outside the band and the tests.";
+                "only events were seen here. The lower limit is an approximate exact-binomial one, outside the band. Tests use the exact chance of only events.";
             case POINT_STATUS_NO_OUTCOMES ->
                 "nobody who reaches this threshold has an outcome, or is followed to the horizon.";
             case POINT_STATUS_NO_ROWS -> "nobody reaches this threshold.";

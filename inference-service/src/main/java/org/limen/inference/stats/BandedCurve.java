@@ -97,6 +97,6 @@ public final class BandedCurve {
 
     /** The test of "the curve is flat". */
     public FlatTest flatTest(boolean above) {
-        return FlatTest.of(estimates.stream().filter(RiskEstimate::isTestable).toList(), above, confidence);
+        return FlatTest.of(estimates, above, confidence);
     }
 }

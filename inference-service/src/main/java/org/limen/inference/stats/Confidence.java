@@ -28,19 +28,15 @@ public record Confidence(
     }
 
     /**
-     * The pointwise interval alone. With no events, or only events, it is the exact binomial one on the sampled rows'
-     * odds. Those overstate the cohort's by the number of people that a row stands for.
-     */
+     * The pointwise interval alone. With no events, or only events, it is {@linkplain OneOutcome exact}. */
     public Uncertain interval(RiskEstimate estimate) {
         if (estimate.standing().hasInfluence()) {
             return around(estimate.value(), Spread.of(estimate, this), link, Double.NaN);
         }
-        RiskEstimate.Counts counts = estimate.counts();
-        double odds = Math.expm1(-Math.log(alpha() / 2) / counts.effectiveSize()) / counts.peoplePerRow();
-        double reach = (high - low) / (1 + 1 / odds);
+        OneOutcome exact = new OneOutcome(estimate, this);
         return switch (estimate.standing()) {
-            case NO_EVENTS -> Uncertain.limits(low, low, low + reach);
-            case ALL_EVENTS -> Uncertain.limits(high, high - reach, high);
+            case NO_EVENTS -> Uncertain.limits(low, low, exact.limit(alpha() / 2));
+            case ALL_EVENTS -> Uncertain.limits(high, exact.limit(alpha() / 2), high);
             default -> Uncertain.limits(estimate.value(), Double.NaN, Double.NaN);
         };
     }

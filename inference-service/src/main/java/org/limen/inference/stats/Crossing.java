@@ -7,6 +7,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import org.limen.core.message.Standing;
 
 /**
  * The inverse question: the loosest threshold whose risk, or ratio, is at or below a target. Whenever the band covers the
@@ -25,19 +26,22 @@ public record Crossing(double threshold, double firstPlausible, double firstCert
                 .orElse(points.size());
         IntToDoubleFunction at =
                 k -> k < 0 || k == points.size() ? Double.NaN : points.get(k).threshold();
-        // A point with no band reaches nothing, and cannot be ruled out unless its exact interval does that.
+        // A point with no band reaches a target, or is ruled out, only by its exact interval.
         // One with a likely bias neither reaches a target nor is ruled out.
         Predicate<CurveAnswers.Point> sound = point -> !point.verdict().suspectsBias();
         Predicate<CurveAnswers.Point> banded =
                 point -> point.verdict().gravest().hasInfluence();
-        int reached =
-                first.applyAsInt(sound.and(banded).and(point -> point.risk().estimate() <= target));
+        Predicate<CurveAnswers.Point> exactly = point ->
+                point.verdict().gravest() == Standing.NO_EVENTS && point.risk().upper() <= target;
+        int reached = first.applyAsInt(
+                sound.and(banded.and(point -> point.risk().estimate() <= target).or(exactly)));
         int plausible = first.applyAsInt(sound.and(point -> (banded.test(point)
                                 ? point.risk().bandLower()
                                 : point.risk().lower())
                         > target)
                 .negate());
-        int certain = first.applyAsInt(sound.and(point -> point.risk().bandUpper() <= target));
+        int certain =
+                first.applyAsInt(sound.and(exactly.or(point -> point.risk().bandUpper() <= target)));
         return new Crossing(
                 at.applyAsDouble(reached),
                 at.applyAsDouble(plausible),

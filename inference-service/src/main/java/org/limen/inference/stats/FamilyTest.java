@@ -35,22 +35,27 @@ public record FamilyTest(double stepDown, double falseDiscovery) {
     private static double[] againstTheRest(List<FlatTest> ranked, Confidence confidence) {
         List<Influence> all =
                 ranked.stream().flatMap(test -> test.contrasts().stream()).toList();
-        GaussianMaximum joint =
-                ranked.size() > 1 && all.size() <= MOST_JOINT ? FlatTest.maximum(all, confidence) : null;
+        GaussianMaximum joint = ranked.size() > 1 && !all.isEmpty() && all.size() <= MOST_JOINT
+                ? FlatTest.maximum(all, confidence)
+                : null;
+        int exact = ranked.stream().mapToInt(FlatTest::exact).sum();
+        int from = 0;
         double[] p = new double[ranked.size()];
-        for (int rank = 0, from = 0;
-                rank < p.length;
-                from += ranked.get(rank++).contrasts().size()) {
+        for (int rank = 0; rank < p.length; rank++) {
             FlatTest test = ranked.get(rank);
-            double tail = rank == p.length - 1
-                    ? 0
-                    : joint == null
-                            ? Math.min(1, 2 * Normal.tail(test.largest()) * (all.size() - from))
-                            : joint.tail(
-                                    test.largest(),
-                                    IntStream.range(from, all.size()).toArray(),
-                                    true);
-            p[rank] = Math.max(test.pValue(), tail);
+            double single = 2 * Normal.tail(test.largest());
+            p[rank] = test.pValue();
+            if (rank < p.length - 1) {
+                double tail = joint == null || from == all.size()
+                        ? single * (all.size() - from)
+                        : joint.tail(
+                                test.largest(),
+                                IntStream.range(from, all.size()).toArray(),
+                                true);
+                p[rank] = Math.max(p[rank], Math.min(1, tail + single * exact));
+            }
+            from += test.contrasts().size();
+            exact -= test.exact();
         }
         return p;
     }

@@ -1,6 +1,7 @@
 package org.limen.inference.stats;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.limen.core.numeric.Rows;
 import org.limen.core.random.Seeds;
@@ -12,21 +13,51 @@ import org.limen.core.random.Seeds;
  * curve would have. On the logit scale a steep fall widens its own error, and hides. A difference between nested
  * thresholds rests on the few events between them, so each is read as Student's t.
  *
+ * <p>A point with no events, or only events, enters by {@linkplain OneOutcome its exact chance} at the loosest's risk.
+ *
  * @param pValue NaN if no two points differ
  * @param largest the statistic, as a normal deviate
  * @param contrasts the errors of the differences, thinned, for tests of several curves at once
+ * @param exact the points beside those that {@code pValue} allows for by the union bound
  */
-public record FlatTest(double pValue, double largest, List<Influence> contrasts) {
-    private static final FlatTest NONE = new FlatTest(Double.NaN, Double.NaN, List.of());
+public record FlatTest(double pValue, double largest, List<Influence> contrasts, int exact) {
+    private static final FlatTest NONE = new FlatTest(Double.NaN, Double.NaN, List.of(), 0);
 
-    static FlatTest of(List<RiskEstimate> points, boolean above, Confidence confidence) {
-        if (points.size() < 2) {
+    static FlatTest of(List<RiskEstimate> all, boolean above, Confidence confidence) {
+        List<RiskEstimate> points =
+                all.stream().filter(RiskEstimate::isTestable).toList();
+        if (points.isEmpty()) {
             return NONE;
         }
-        Link link = Link.angle(confidence.low(), confidence.high());
         RiskEstimate loosest = points.get(above ? 0 : points.size() - 1);
-        double b = -link.slope().applyAsDouble(loosest.value());
         List<Influence> family = new ArrayList<>();
+        double largest = largestDifference(points, loosest, family, confidence);
+        double[] chances = all.stream()
+                .flatMap(point -> OneOutcome.toTest(point, confidence).stream())
+                .mapToDouble(point -> point.chanceAt(loosest))
+                .toArray();
+        double rarest =
+                Normal.inverseTail(Math.min(0.5, Arrays.stream(chances).min().orElse(1)));
+        int exact = family.isEmpty() || rarest > largest ? chances.length : 0;
+        if (family.isEmpty() && exact == 0) {
+            return NONE;
+        }
+        double statistic = Math.max(largest, rarest);
+        double tail = family.isEmpty() ? 0 : maximum(family, confidence).tail(statistic, Rows.all(family.size()), true);
+        return new FlatTest(
+                Math.min(1, tail + 2 * exact * Normal.tail(statistic)),
+                statistic,
+                family.stream()
+                        .map(contrast -> contrast.thinned(confidence.seed()))
+                        .toList(),
+                exact);
+    }
+
+    /** Adds the error of each difference to {@code family}. */
+    private static double largestDifference(
+            List<RiskEstimate> points, RiskEstimate loosest, List<Influence> family, Confidence confidence) {
+        Link link = Link.angle(confidence.low(), confidence.high());
+        double b = -link.slope().applyAsDouble(loosest.value());
         double least = -3e-5 * b * loosest.influence().standardError();
         double largest = 0;
         for (RiskEstimate point : points) {
@@ -45,14 +76,7 @@ public record FlatTest(double pValue, double largest, List<Influence> contrasts)
                 family.add(contrast);
             }
         }
-        return family.isEmpty()
-                ? NONE
-                : new FlatTest(
-                        maximum(family, confidence).tail(largest, Rows.all(family.size()), true),
-                        largest,
-                        family.stream()
-                                .map(contrast -> contrast.thinned(confidence.seed()))
-                                .toList());
+        return largest;
     }
 
     static GaussianMaximum maximum(List<Influence> family, Confidence confidence) {

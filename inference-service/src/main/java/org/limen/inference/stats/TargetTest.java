@@ -1,8 +1,10 @@
 package org.limen.inference.stats;
 
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.limen.core.numeric.Rows;
 
@@ -21,51 +23,75 @@ public record TargetTest(double pValue, boolean rejected, double critical, List<
             double fixedSequence,
             double falseDiscovery) {}
 
+    /** A threshold's test before those adjustments that need all the p-values. */
+    private record Single(double threshold, double bandUpper, double pValue, double stepDown) {}
+
     /**
-     * Uses the thresholds in [from, to] that are testable, so one with no events, or a likely bias, can reject nothing.
+     * Uses the thresholds in [from, to] that are testable, and those without events where that is unlikely at the target.
+     * One with a likely bias can reject nothing.
      *
      * @param above whether higher thresholds are stricter
      */
     public static TargetTest of(BandedCurve curve, double target, double from, double to, boolean above) {
-        IntFunction<RiskEstimate> estimate = member -> curve.estimates.get(curve.banded[member]);
+        Predicate<RiskEstimate> inRange = point -> point.threshold() >= from && point.threshold() <= to;
         int[] members = Rows.where(
                 curve.banded.length,
-                m -> estimate.apply(m).isTestable()
-                        && estimate.apply(m).threshold() >= from
-                        && estimate.apply(m).threshold() <= to);
+                m -> inRange.and(RiskEstimate::isTestable).test(curve.estimates.get(curve.banded[m])));
+        double alpha = curve.confidence.alpha();
         Band band = curve.band;
-        if (band == null || members.length == 0) {
-            return new TargetTest(1, false, Double.NaN, List.of());
+        List<Single> tests = new ArrayList<>();
+        double critical = Double.NaN;
+        if (band != null && members.length > 0) {
+            critical = band.maximum.quantile(alpha, members, false);
+            tests.addAll(banded(curve, band, members, target, critical));
         }
-        int count = members.length;
-        Link link = curve.confidence.link();
-        double[] z = Rows.compute(
-                count,
-                t -> curve.spreads
-                        .get(members[t])
-                        .distance(link, estimate.apply(members[t]).value(), target));
-        double[] p = Rows.compute(count, t -> Normal.tail(z[t]));
-        double[] stepDown = Multiplicity.stepDown(z, members, band.maximum);
+        // Thresholds without events are nested, so together they are one more test.
+        int share = members.length + 1;
+        curve.estimates.stream()
+                .filter(inRange)
+                .flatMap(point -> OneOutcome.toTest(point, curve.confidence).stream())
+                .filter(point -> point.hasNoEvents() && point.chanceAt(target) <= alpha)
+                .map(point -> new Single(
+                        point.row().threshold(),
+                        point.limit(alpha / share),
+                        point.chanceAt(target),
+                        Math.min(1, share * point.chanceAt(target))))
+                .forEach(tests::add);
+        tests.sort(Comparator.comparingDouble(Single::threshold));
+        int count = tests.size();
+        double[] p = tests.stream().mapToDouble(Single::pValue).toArray();
         double[] sequence = Multiplicity.fixedSequence(
                 p, IntStream.range(0, count).map(t -> above ? count - 1 - t : t).toArray());
         double[] discovery = Multiplicity.falseDiscovery(p);
-        double critical = band.maximum.quantile(curve.confidence.alpha(), members, false);
-        double least = Arrays.stream(stepDown).min().orElseThrow();
+        double least = tests.stream().mapToDouble(Single::stepDown).min().orElse(1);
         return new TargetTest(
                 least,
-                least <= curve.confidence.alpha(),
+                least <= alpha,
                 critical,
                 IntStream.range(0, count)
-                        .mapToObj(t -> {
-                            RiskEstimate point = estimate.apply(members[t]);
-                            return new Row(
-                                    point.threshold(),
-                                    curve.spreads.get(members[t]).limit(link, point.value(), critical),
-                                    p[t],
-                                    stepDown[t],
-                                    sequence[t],
-                                    discovery[t]);
-                        })
+                        .mapToObj(t -> new Row(
+                                tests.get(t).threshold(),
+                                tests.get(t).bandUpper(),
+                                p[t],
+                                tests.get(t).stepDown(),
+                                sequence[t],
+                                discovery[t]))
                         .toList());
+    }
+
+    private static List<Single> banded(BandedCurve curve, Band band, int[] members, double target, double critical) {
+        IntFunction<RiskEstimate> point = t -> curve.estimates.get(curve.banded[members[t]]);
+        Link link = curve.confidence.link();
+        double[] z = Rows.compute(
+                members.length,
+                t -> curve.spreads.get(members[t]).distance(link, point.apply(t).value(), target));
+        double[] stepDown = Multiplicity.stepDown(z, members, band.maximum);
+        return IntStream.range(0, members.length)
+                .mapToObj(t -> new Single(
+                        point.apply(t).threshold(),
+                        curve.spreads.get(members[t]).limit(link, point.apply(t).value(), critical),
+                        Normal.tail(z[t]),
+                        stepDown[t]))
+                .toList();
     }
 }

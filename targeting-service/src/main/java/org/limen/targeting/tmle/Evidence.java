@@ -102,7 +102,10 @@ public record Evidence(
                 floor,
                 weakOverlap,
                 unreached,
-                events == 0 || others == 0 ? peoplePerRow(data, weights, threshold, events == 0) : 1);
+                events == 0 || others == 0
+                        ? peoplePerRow(data, weights, threshold, events == 0)
+                                * atRisk(data, weights, probabilityAbove, floor, events == 0)
+                        : 1);
     }
 
     /** The typical weight above v, over that of the rows with the outcome that is absent there; 1 if either has none. */
@@ -112,5 +115,18 @@ public record Evidence(
                 Rows.compute(weights.length, i -> (noEvents ? data.known(i) > 0 : data.known(i) < 1) ? weights[i] : 0);
         double ratio = Stats.mean(weights, above) / Stats.mean(weights, absent);
         return Double.isFinite(ratio) ? ratio : 1;
+    }
+
+    /**
+     * Those who reach v may be the people least likely to have the absent outcome anyway. This is the number of such outcomes
+     * that a useless marker would leave above v, over the number that the effective size implies; at most 1.
+     */
+    private static double atRisk(
+            Data data, double[] weights, double[] probabilityAbove, double floor, boolean noEvents) {
+        double[] g = Rows.compute(weights.length, i -> Math.max(floor, probabilityAbove[i]));
+        double[] absent =
+                Rows.compute(weights.length, i -> (noEvents ? data.known(i) > 0 : data.known(i) < 1) ? weights[i] : 0);
+        double ratio = Stats.mean(g, absent) * Stats.mean(Rows.compute(g.length, i -> 1 / g[i]), weights);
+        return ratio < 1 ? ratio : 1;
     }
 }
