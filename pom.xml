@@ -10,7 +10,7 @@
   </parent>
   <groupId>org.limen</groupId>
   <artifactId>limen</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <description>Covariate-adjusted threshold-response curves with simultaneous bands</description>
 

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.limen</groupId>
     <artifactId>limen</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>limen-benchmarks</artifactId>
   <description>JMH benchmarks of the hot kernels, and the load check</description>

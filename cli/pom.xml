@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.limen</groupId>
     <artifactId>limen</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>limen-cli</artifactId>
   <description>The limen command, and the tests that need all three services</description>

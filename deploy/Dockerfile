@@ -1,5 +1,5 @@
 # One image for the three services. From the project's root, after `mvn package`:
-#   docker build -f deploy/Dockerfile -t limen:0.2.0 .
+#   docker build -f deploy/Dockerfile -t limen:0.3.0 .
 # XGBoost needs glibc and libgomp, so Alpine will not do.
 FROM eclipse-temurin:17-jre-noble
 RUN apt-get update && apt-get install -y --no-install-recommends libgomp1 && rm -rf /var/lib/apt/lists/*

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.limen</groupId>
     <artifactId>limen</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>limen-inference-service</artifactId>
   <description>Bands and tests from influence functions, and the one-call analysis</description>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.limen</groupId>
     <artifactId>limen</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>limen-proto</artifactId>
   <description>The limen.v1 contracts and their generated stubs</description>

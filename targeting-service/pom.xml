@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.limen</groupId>
     <artifactId>limen</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>limen-targeting-service</artifactId>
   <description>Runs the fluctuation steps; returns estimates and influence functions</description>

@@ -14,4 +14,4 @@ patches:
       kind: Deployment
 images:
   - name: limen
-    newTag: 0.2.0
+    newTag: 0.3.0

@@ -8,7 +8,7 @@ from limen._jobs import Job, jobs
 from limen._server import Server
 from limen._steps import Bands, Targeted, bands, fluctuate, target
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 __all__ = [
     "Bands",
     "Details",
