@@ -20,19 +20,28 @@ plot.limen_fit <- function(x, marker = NULL, group = NULL, horizon = NULL, effic
     rows[c("estimate", limits)] <- rows[c("efficacy", paste0("efficacy_", limits))]
   }
   styles <- curve_styles[curve_styles$estimator %in% rows$estimator, ]
-  main <- rows[rows$estimator == styles$estimator[1] & !is.na(rows$band_upper), ]
+  main <- with_corners(rows[rows$estimator == styles$estimator[1], ])
   draw_frame(rows, main, efficacy, logarithmic, list(...))
   shades <- c(grDevices::adjustcolor(styles$col[1], 0.25), grDevices::adjustcolor(styles$col[1], 0.13))
   draw_area(main$x, main$lower, main$upper, shades[1])
   draw_area(main$x, main$band_lower, main$band_upper, shades[2])
   for (k in rev(seq_len(nrow(styles)))) {
     curve <- rows[rows$estimator == styles$estimator[k], ]
-    graphics::lines(curve[!is.na(curve$band_upper), c("x", "estimate")], col = styles$col[k], lty = styles$lty[k])
+    graphics::lines(with_corners(curve)[c("x", "estimate")], col = styles$col[k], lty = styles$lty[k])
     graphics::points(curve$x, curve$estimate, col = styles$col[k], pch = styles$pch[k],
                      bg = ifelse(curve$status == "OK", styles$col[k], "white"))
   }
   draw_legend(styles, shades, any(rows$status != "OK"), if (efficacy) "bottomleft" else "topleft")
   invisible(x)
+}
+
+# The rows with a band. One that is just past a tie is repeated at the tie, so that the line steps there.
+with_corners <- function(rows) {
+  rows <- rows[!is.na(rows$band_upper), ]
+  corners <- rows[which(rows$jump_at %in% rows$threshold), ]
+  corners$x <- rows$x[match(corners$jump_at, rows$threshold)]
+  rows <- rbind(rows, corners)
+  rows[order(rows$x, rows$threshold), ]
 }
 
 one_panel <- function(rows, chosen) {

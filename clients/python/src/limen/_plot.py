@@ -29,7 +29,10 @@ def draw(results: pd.DataFrame, raw: Mapping[str, Any], ax: Any, efficacy: bool,
     curves = [(rows[(rows.estimator == name) & rows[y].notna()], style) for name, style in STYLES.items()]
     for order, (curve, (name, color, dash, symbol)) in enumerate(pair for pair in curves if len(pair[0])):
         banded = curve[curve[prefix + "band_upper"].notna()]
-        ax.plot(banded[x], banded[y], color=color, linestyle=dash, marker=symbol, label=name, zorder=5 - order)
+        banded = _with_corners(banded, x)
+        points = list(~banded.corner)
+        look = {"color": color, "linestyle": dash, "marker": symbol, "markevery": points or None}
+        ax.plot(banded[x], banded[y], label=name, zorder=5 - order, **look)
         doubted = curve[curve.status != "OK"]
         label = "Status not OK" if order == 0 and len(doubted) else None
         ax.plot(doubted[x], doubted[y], symbol, color=color, markerfacecolor="white", label=label, zorder=6)
@@ -52,6 +55,17 @@ def draw(results: pd.DataFrame, raw: Mapping[str, Any], ax: Any, efficacy: bool,
     ax.set_title(title.replace("$", r"\$"))
     ax.legend(frameon=False)
     return ax
+
+
+def _with_corners(rows: pd.DataFrame, x: str) -> pd.DataFrame:
+    """Repeats a row at the tie that it is just past, so that the line steps there."""
+    rows = rows.assign(corner=False, own=rows.threshold)
+    if "jump_at" not in rows:
+        return rows
+    places = dict(zip(rows.threshold, rows[x]))
+    past = rows[rows.jump_at.isin(places)]
+    corners = past.assign(corner=True, **{x: past.jump_at.map(places)})
+    return pd.concat([rows, corners]).sort_values([x, "own"]) if len(past) else rows
 
 
 def _one_panel(rows: pd.DataFrame, chosen: Mapping[str, object]) -> pd.DataFrame:

@@ -102,6 +102,10 @@ public final class ResultCsv {
                         ValuePart.BAND_LOWER,
                         ValuePart.BAND_UPPER)
                 .addIf(current, "all_statuses", row -> Statuses.join(Statuses.of(row.point()), ";"))
+                .addIf(
+                        words.isAfter("0.2.0"),
+                        "jump_at",
+                        row -> row.point().hasJumpAt() ? row.point().getJumpAt() : Double.NaN)
                 .sheet(curves.stream()
                         .flatMap(curve -> PointRow.of(curve).stream())
                         .toList());

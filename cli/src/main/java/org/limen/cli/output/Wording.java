@@ -1,8 +1,10 @@
 package org.limen.cli.output;
 
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.limen.core.message.Text;
@@ -108,6 +110,20 @@ public record Wording(ResultFile file) {
     /** False for a result of release 0.1.0, which lacks what later ones hold. */
     boolean isCurrent() {
         return file.getResult().getCurves(0).getInference().getPoints(0).getAllStatusesCount() > 0;
+    }
+
+    /** False for a result of that release or an earlier one. */
+    boolean isAfter(String release) {
+        return Arrays.compare(numbers(file.getResult().getProvenance().getVersion()), numbers(release)) > 0;
+    }
+
+    private static int[] numbers(String version) {
+        return Pattern.compile("\\d{1,6}")
+                .matcher(version)
+                .results()
+                .limit(3)
+                .mapToInt(part -> Integer.parseInt(part.group()))
+                .toArray();
     }
 
     public boolean isAbove() {

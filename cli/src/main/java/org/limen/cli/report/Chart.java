@@ -85,8 +85,16 @@ record Chart(String title, Axis x, Axis y, List<Layer> layers, Optional<Strip> s
         LINE
     }
 
-    /** One datum; {@code sound} is false unless its status is OK. */
-    record Mark(double x, double end, double y, double low, double high, boolean sound) {
+    /** One datum; {@code sound} is false unless its status is OK. A {@code corner} only bends a line. */
+    record Mark(double x, double end, double y, double low, double high, boolean sound, boolean corner) {
+        Mark(double x, double end, double y, double low, double high, boolean sound) {
+            this(x, end, y, low, high, sound, false);
+        }
+
+        Mark cornerAt(double place) {
+            return new Mark(place, place, y, low, high, sound, true);
+        }
+
         static Mark at(double x, double y) {
             return new Mark(x, x, y, y, y, true);
         }

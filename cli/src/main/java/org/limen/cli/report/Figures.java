@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -232,15 +233,21 @@ record Figures(Wording words, List<Curve> curves) {
                 marks(curves.get(0), values, ValuePart.ESTIMATE, ValuePart.ESTIMATE));
     }
 
-    /** Of the values that have a band. */
-    private static Stream<Mark> marks(Curve curve, List<Value> values, ValuePart low, ValuePart high) {
-        return IntStream.range(0, values.size())
-                .filter(j -> values.get(j).hasBandUpper())
-                .mapToObj(j -> {
-                    Point point = curve.getInference().getPoints(j);
-                    return Mark.span(point.getThreshold(), low.of(values.get(j)), high.of(values.get(j)))
-                            .soundIf(isOk(point));
-                });
+    /** Of the values that have a band, with a corner wherever the curve jumps at a tie. */
+    private Stream<Mark> marks(Curve curve, List<Value> values, ValuePart low, ValuePart high) {
+        List<Point> points = curve.getInference().getPointsList();
+        IntPredicate drawn = j -> j >= 0 && j < values.size() && values.get(j).hasBandUpper();
+        return IntStream.range(0, values.size()).filter(drawn).boxed().flatMap(j -> {
+            Point point = points.get(j);
+            Mark mark = Mark.span(point.getThreshold(), low.of(values.get(j)), high.of(values.get(j)))
+                    .soundIf(isOk(point));
+            int looser = words.isAbove() ? j - 1 : j + 1;
+            if (!point.hasJumpAt() || !drawn.test(looser) || points.get(looser).getThreshold() != point.getJumpAt()) {
+                return Stream.of(mark);
+            }
+            Mark corner = mark.cornerAt(point.getJumpAt());
+            return words.isAbove() ? Stream.of(corner, mark) : Stream.of(mark, corner);
+        });
     }
 
     private List<Layer> baselines() {

@@ -240,9 +240,11 @@ final class Panel {
                             : new Style(style.color(), style.dash(), style.symbol(), 0.5),
                     path(run, mark -> at(mark.y())));
         }
-        int every = layer.marks().size() > 25 ? layer.marks().size() / 8 : 1;
-        for (int k = 0; k < layer.marks().size(); k++) {
-            Mark mark = layer.marks().get(k);
+        List<Mark> points =
+                layer.marks().stream().filter(mark -> !mark.corner()).toList();
+        int every = points.size() > 25 ? points.size() / 8 : 1;
+        for (int k = 0; k < points.size(); k++) {
+            Mark mark = points.get(k);
             if (k % every == 0 || !mark.sound()) {
                 svg.symbol(style, along(mark.x()), at(mark.y()), mark.sound());
             }

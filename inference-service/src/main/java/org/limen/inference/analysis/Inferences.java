@@ -7,7 +7,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -33,10 +32,11 @@ record Inferences(Job job, Estimates estimates, Map<Baseline, Named> baselines) 
     List<Result.Curve> curves() {
         List<Outcome> endpoints =
                 estimates.subject.weighting().sample().outcome().endpoints();
+        MarkerLevels levels = new MarkerLevels(estimates.subject.weighting(), job.side());
         List<Result.Curve> curves = new ArrayList<>();
         for (int h = 0; h < endpoints.size(); h++) {
             for (Estimator estimator : job.question().estimators()) {
-                curves.add(curve(h, endpoints.get(h), estimator));
+                curves.add(curve(h, endpoints.get(h), estimator, levels));
             }
         }
         if (curves.stream().anyMatch(curve -> curve.answers().contradictsMonotone())) {
@@ -62,7 +62,7 @@ record Inferences(Job job, Estimates estimates, Map<Baseline, Named> baselines) 
                         .toList());
     }
 
-    private Result.Curve curve(int h, Outcome endpoint, Estimator estimator) {
+    private Result.Curve curve(int h, Outcome endpoint, Estimator estimator, MarkerLevels levels) {
         Question question = job.question();
         Verdict ofEfficacy = ofEfficacy(h, estimator);
         List<RiskEstimate> curve = estimates.curve(h, estimator).stream()
@@ -73,13 +73,11 @@ record Inferences(Job job, Estimates estimates, Map<Baseline, Named> baselines) 
                 endpoint instanceof Outcome.TimeToEvent timed
                         ? OptionalDouble.of(timed.horizon())
                         : OptionalDouble.empty(),
-                CurveAnswers.of(
-                        new BandedCurve(curve, question.confidence()),
-                        question.ofCurves(),
-                        question.ofCurves().interpolateAt().length == 0
-                                ? DoubleUnaryOperator.identity()
-                                : new MarkerLevels(estimates.subject.weighting(), job.side())),
+                CurveAnswers.of(new BandedCurve(curve, question.confidence()), question.ofCurves(), levels),
                 estimates.cells(h, estimator).stream().map(Cell::diagnostics).toList(),
+                curve.stream()
+                        .map(point -> levels.jumpBefore(point.threshold()))
+                        .toList(),
                 estimator == Estimator.UNADJUSTED && question.bootstrap().isPresent()
                         ? bootstrap(endpoint, curve)
                         : Map.of(),

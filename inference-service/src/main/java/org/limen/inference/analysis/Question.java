@@ -102,8 +102,8 @@ public record Question(
     }
 
     /**
-     * Oriented and increasing, with the one that the others are compared with. A marker's step at which the curve is to be
-     * read is estimated too, since a line between other steps could be far off.
+     * Oriented and increasing, with the one that the others are compared with. Where the curve is to be read beside a tie, the
+     * values that end that stretch are estimated too, since a line across the jump could be far off.
      */
     double[] thresholdsOn(List<Weighting> cohorts, Side side) {
         double[] asked = Stats.distinct(DoubleStream.concat(

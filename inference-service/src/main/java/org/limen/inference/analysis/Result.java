@@ -22,6 +22,7 @@ public record Result(List<Part> parts, List<Remark> remarks) {
      * One estimator's curve.
      *
      * @param diagnostics one for each point
+     * @param jumps for each point, the tie that it is just past
      * @param bootstrap by position, for the points that have one
      * @param againstOverall given unasked beside a reference arm, for its E-values
      */
@@ -30,6 +31,7 @@ public record Result(List<Part> parts, List<Remark> remarks) {
             OptionalDouble horizon,
             CurveAnswers answers,
             List<Diagnostics> diagnostics,
+            List<OptionalDouble> jumps,
             Map<Integer, Uncertain> bootstrap,
             List<Contrast> contrasts,
             Optional<Contrast> againstOverall,

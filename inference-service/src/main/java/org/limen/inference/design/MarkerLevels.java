@@ -1,10 +1,13 @@
 package org.limen.inference.design;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
-import org.limen.core.numeric.Distribution;
-import org.limen.core.numeric.Rows;
+import java.util.stream.IntStream;
+import org.limen.core.message.Enough;
 import org.limen.core.numeric.Stats;
 
 /**
@@ -14,48 +17,96 @@ import org.limen.core.numeric.Stats;
 public final class MarkerLevels implements DoubleUnaryOperator {
     /** A marker with at most this many values moves in steps throughout. */
     private static final int COARSE = 30;
+
     /** In any other, a value is a step if this share of the rows is tied at it, as at an assay's limit. */
     private static final double TIED = 0.05;
 
     private final Side side;
     private final double[] values;
-    private final Distribution distribution;
-    private final double leastShare;
+
+    /** The number of rows at each value. */
+    private final double[] counts;
+
+    private final boolean[] tied;
 
     public MarkerLevels(Weighting weighting, Side side) {
+        this(weighting.sample().marker(), side);
+    }
+
+    /** @param marker oriented */
+    public MarkerLevels(double[] marker, Side side) {
         this.side = side;
-        double[] marker = weighting.sample().marker();
         values = Stats.distinct(marker);
-        distribution = new Distribution(marker, Rows.filled(marker.length, 1));
-        leastShare = Math.max(TIED, 1.5 / marker.length);
+        counts = new double[values.length];
+        for (double value : marker) {
+            counts[Stats.firstAtLeast(values, value)]++;
+        }
+        tied = new boolean[values.length];
+        double atOrAbove = 0;
+        for (int k = values.length - 1; k >= 0; k--) {
+            atOrAbove += counts[k];
+            tied[k] = values.length <= COARSE
+                    || counts[k] >= Math.max(2, TIED * marker.length)
+                    || (counts[k] >= Enough.SHARE_TO_MATTER * atOrAbove && standsOut(k));
+        }
+    }
+
+    /** A small tie can still hold much of the risk. It has several times the rows of a value near it. */
+    private boolean standsOut(int k) {
+        return Arrays.stream(counts, Math.max(0, k - 2), Math.min(counts.length, k + 3))
+                .anyMatch(near -> counts[k] >= Enough.FOR_A_VARIANCE * near);
     }
 
     /** Takes and gives values as the caller would write them. One that lies beside no step stays as it is. */
     @Override
     public double applyAsDouble(double threshold) {
         int next = Stats.firstAtLeast(values, side.orient(threshold));
-        return next < values.length && (values.length <= COARSE || isStep(next) || (next > 0 && isStep(next - 1)))
+        return next < values.length && (tied[next] || (next > 0 && tied[next - 1]))
                 ? side.orient(values[next])
                 : threshold;
     }
 
-    /** The oriented steps that {@code wanted} values take effect at, inside the range of {@code thresholds} but not among them. */
+    /** The tie that a threshold is just past, so that the curve has that threshold's value from there on. As the caller would write them. */
+    public OptionalDouble jumpBefore(double threshold) {
+        int next = Stats.firstAtLeast(values, side.orient(threshold));
+        return next > 0 && next < values.length && tied[next - 1]
+                ? OptionalDouble.of(side.orient(values[next - 1]))
+                : OptionalDouble.empty();
+    }
+
+    /** The oriented values to estimate beside {@code thresholds}, so that no {@code wanted} value is read off a line across a jump. */
     public DoubleStream lackedBy(double[] thresholds, double[] wanted) {
         double[] covered = Arrays.stream(thresholds)
                 .map(v -> side.orient(applyAsDouble(side.orient(v))))
                 .toArray();
-        return Arrays.stream(wanted)
-                .map(v -> side.orient(applyAsDouble(v)))
-                .filter(level -> level > covered[0]
-                        && level < covered[covered.length - 1]
-                        && Arrays.binarySearch(covered, level) < 0)
-                .filter(level -> {
-                    int k = Arrays.binarySearch(values, level);
-                    return k >= 0 && (values.length <= COARSE || isStep(k));
-                });
+        return Arrays.stream(wanted).map(v -> side.orient(applyAsDouble(v))).flatMap(level -> {
+            int right = Stats.firstAtLeast(covered, level);
+            return right == 0 || right == covered.length || covered[right] == level
+                    ? DoubleStream.empty()
+                    : endsOfStretch(level).filter(end -> end > covered[right - 1] && end < covered[right]);
+        });
     }
 
-    private boolean isStep(int k) {
-        return distribution.shareAtLeast(values[k]) - distribution.shareAtLeast(Math.nextUp(values[k])) >= leastShare;
+    /** The ends of the stretch without a jump that holds a value: the first value past a tie, and the next tie. */
+    private DoubleStream endsOfStretch(double level) {
+        int at = Stats.firstAtLeast(values, level);
+        double[] ends = IntStream.concat(
+                        IntStream.iterate(Math.min(at, values.length - 1), k -> k > 0, k -> k - 1)
+                                .filter(k -> tied[k - 1])
+                                .limit(1),
+                        IntStream.range(at, values.length).filter(k -> tied[k]).limit(1))
+                .mapToDouble(k -> values[k])
+                .toArray();
+        return Arrays.stream(ends).anyMatch(end -> end == level) ? DoubleStream.of(level) : Arrays.stream(ends);
+    }
+
+    /** Each oriented tie that is not the last value, with the first value past it; the largest ties first. */
+    List<double[]> jumps() {
+        return IntStream.range(0, values.length - 1)
+                .filter(k -> tied[k])
+                .boxed()
+                .sorted(Comparator.comparingDouble(k -> -counts[k]))
+                .map(k -> new double[] {values[k], values[k + 1]})
+                .toList();
     }
 }

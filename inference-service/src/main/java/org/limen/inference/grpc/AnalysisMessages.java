@@ -99,6 +99,7 @@ final class AnalysisMessages {
         CurveInference.Builder inference = InferenceMessages.curve(curve.answers());
         for (int j = 0; j < curve.diagnostics().size(); j++) {
             describe(inference.getPointsBuilder(j), curve.diagnostics().get(j));
+            curve.jumps().get(j).ifPresent(inference.getPointsBuilder(j)::setJumpAt);
         }
         curve.bootstrap()
                 .forEach((j, limits) -> inference.getPointsBuilder(j).setBootstrap(InferenceMessages.value(limits)));
