@@ -93,6 +93,10 @@ record Cell(
                 : this;
     }
 
+    Cell withValue(double value) {
+        return with(estimate.verdict(), value, estimate.influence(), estimate.widening());
+    }
+
     Cell and(Standing doubt) {
         return with(estimate.verdict().and(doubt), estimate.value(), estimate.influence(), estimate.widening());
     }

@@ -84,6 +84,13 @@ final class Estimates {
         doubts = Stream.concat(subject.doubts().stream().filter(this::mark), faults.doubts())
                 .toList();
         doubts.forEach(doubt -> job.remarks().accept(doubt.remark()));
+        if (Horizons.keepFromFalling(cells)) {
+            job.remarks()
+                    .accept(
+                            cohort.remark(
+                                    "RISK_CARRIED_FORWARD",
+                                    "At some thresholds the estimate fell from one horizon to the next, which a cumulative risk cannot do. The earlier estimate was carried forward, with the later one's standard error."));
+        }
     }
 
     /** The risk at a threshold that everyone reaches. */
