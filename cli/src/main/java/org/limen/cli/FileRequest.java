@@ -2,7 +2,9 @@ package org.limen.cli;
 
 import com.google.rpc.ErrorInfo;
 import io.grpc.StatusRuntimeException;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.limen.cli.input.DataFile;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Text;
@@ -20,6 +22,13 @@ record FileRequest(DataFile data, Roles roles, AnalysisOptions options) {
     AnalyzeRequest message(boolean details) {
         data.remarkOnNearMisses(
                 options.getThresholdsList(), options.getInference().getDirection() != Direction.DIRECTION_BELOW);
+        data.remarkOnUnits(Stream.of(
+                        options.getThresholdsList(),
+                        options.getBinEdgesList(),
+                        options.getInference().getInterpolateAtList(),
+                        options.hasVersusThreshold() ? List.of(options.getVersusThreshold()) : List.<Double>of())
+                .flatMap(List::stream)
+                .toList());
         return AnalyzeRequest.newBuilder()
                 .setDetails(details)
                 .setTable(data.takeTable())

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -87,6 +88,26 @@ public final class DataFile {
                                     + Text.number(near[0]) + " just miss the threshold " + Text.number(threshold)
                                     + ". If they are meant to reach it, give it as the file writes it."));
                 }
+            }
+        }
+    }
+
+    /** Warns of marker values that were given in natural units for a marker that the file holds as log10. */
+    public void remarkOnUnits(List<Double> given) {
+        for (Variable marker : variables) {
+            if (options.assay().isLog10() && options.columns().get(marker.name()) == Use.MARKER) {
+                DoubleSummaryStatistics range =
+                        Arrays.stream(marker.values()).filter(Double::isFinite).summaryStatistics();
+                given.stream()
+                        .filter(value ->
+                                value > range.getMax() + 1 && value > 0 && Math.log10(value) <= range.getMax() + 1)
+                        .findFirst()
+                        .ifPresent(value -> remarks.add(new Remark(
+                                "THRESHOLD_UNITS",
+                                Text.quote(marker.name()) + " is in log10 units, from "
+                                        + Text.rounded(range.getMin(), 3) + " to " + Text.rounded(range.getMax(), 3)
+                                        + ", and thresholds are read in those units too. For " + Text.number(value)
+                                        + " in natural units, give " + Text.rounded(Math.log10(value), 4) + ".")));
             }
         }
     }

@@ -39,10 +39,15 @@ public record Findings(Wording words, Curve curve) {
                         : ", against " + words.risk(loosest.getRisk().getEstimate()) + " at a threshold of "
                                 + words.briefThreshold(loosest.getThreshold()))
                 + "."
-                + (strictest.getStatus() == PointStatus.POINT_STATUS_OK
-                        ? ""
-                        : " Do not quote this without its status: " + Statuses.join(Statuses.of(strictest), ", ")
-                                + ".");
+                + caveat(Stream.of(strictest, loosest).flatMap(point -> Statuses.of(point).stream()));
+    }
+
+    /** Empty if all the statuses behind a sentence are OK. */
+    private static String caveat(Stream<PointStatus> statuses) {
+        List<PointStatus> faults = statuses.filter(status -> status != PointStatus.POINT_STATUS_OK)
+                .distinct()
+                .toList();
+        return faults.isEmpty() ? "" : " Do not quote this without its status: " + Statuses.join(faults, ", ") + ".";
     }
 
     public Optional<String> efficacy() {
@@ -56,11 +61,20 @@ public record Findings(Wording words, Curve curve) {
                     ? reference + "."
                     : reference + ", so efficacy at " + words.briefThreshold(point.getThreshold()) + " is "
                             + Wording.percent(point.getEfficacy().getEstimate()) + " (band "
-                            + Wording.limits(point.getEfficacy(), true, Wording::percent) + ").";
+                            + Wording.limits(point.getEfficacy(), true, Wording::percent) + ")."
+                            + caveat(Statuses.of(point).stream());
         });
     }
 
     public String crossing(Target target) {
+        return reach(target)
+                + caveat(curve.getInference().getPointsList().stream()
+                        .filter(point ->
+                                point.getThreshold() == target.threshold() || point.getThreshold() == target.to())
+                        .flatMap(point -> Statuses.of(point).stream()));
+    }
+
+    private String reach(Target target) {
         String subject = target.ofEfficacy() ? "Efficacy" : "The " + words.quantity();
         String level = target.ofEfficacy() ? Wording.percent(target.level()) : words.risk(target.level());
         String estimate = Double.isNaN(target.threshold())
@@ -141,7 +155,7 @@ public record Findings(Wording words, Curve curve) {
     public Optional<String> absoluteProtection() {
         Sample sample = words.sample(curve);
         int unmeasured = sample.getEvents() - sample.getEventsWithMarker();
-        return !sample.hasAbsoluteProtectionLimit()
+        return !sample.hasAbsoluteProtectionLimit() || rises()
                 ? Optional.empty()
                 : Optional.of("The " + (words.isAbove() ? "highest" : "lowest") + " marker among cases is "
                         + words.threshold(sample.getAbsoluteProtectionLimit())
@@ -149,6 +163,17 @@ public record Findings(Wording words, Curve curve) {
                         + ". If risk only " + (words.isAbove() ? "falls" : "rises")
                         + " as the marker rises, a threshold of absolute protection, if there is one, lies "
                         + (words.isAbove() ? "above" : "below") + " it.");
+    }
+
+    /** Whether stricter thresholds carry more risk, so that it would mislead to speak of protection. */
+    private boolean rises() {
+        List<Integer> usable = usable();
+        if (usable.isEmpty()) {
+            return false;
+        }
+        int strict = strictest(usable) == usable.get(0) ? usable.get(usable.size() - 1) : strictest(usable);
+        return point(strict).getRisk().getEstimate()
+                > point(usable.get(0)).getRisk().getEstimate();
     }
 
     private static String p(double value) {

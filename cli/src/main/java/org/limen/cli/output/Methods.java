@@ -11,6 +11,7 @@ import org.limen.v1.Estimator;
 import org.limen.v1.InferenceOptions;
 import org.limen.v1.Learner;
 import org.limen.v1.LearnerOptions;
+import org.limen.v1.Point;
 import org.limen.v1.Provenance;
 import org.limen.v1.Roles;
 import org.limen.v1.Sample;
@@ -26,6 +27,7 @@ public record Methods(Wording words) {
         return Text.printable(Stream.of(
                         estimand(),
                         estimators(),
+                        covariates(),
                         sampling(),
                         followUp(),
                         leavers(),
@@ -51,7 +53,10 @@ public record Methods(Wording words) {
                                 + list(options().getHorizonsList().stream()
                                         .map(Text::number)
                                         .toList()))
-                + " if every participant's marker were " + words.side() + " a given threshold"
+                + (words.isAdjusted()
+                        ? " if every participant's marker were "
+                        : " among participants whose marker was ")
+                + words.side() + " a given threshold"
                 + (options().getBy().isEmpty()
                         ? ""
                         : ", separately by " + words.label(options().getBy()))
@@ -109,6 +114,33 @@ public record Methods(Wording words) {
                                         : ", and were shared across thresholds")
                         + ". " + unadjusted)
                 .strip();
+    }
+
+    private String covariates() {
+        List<String> imputed = samples()
+                .flatMap(sample -> sample.getImputedCovariatesList().stream())
+                .distinct()
+                .toList();
+        List<String> factors = samples()
+                .flatMap(sample -> sample.getSummarizedFactorsList().stream())
+                .distinct()
+                .toList();
+        return !words.isAdjusted()
+                ? ""
+                : ((imputed.isEmpty() && !hasNotice("COVARIATE_IMPUTED")
+                                        ? ""
+                                        : "Missing values of " + (imputed.isEmpty() ? "covariates" : names(imputed))
+                                                + " were imputed by the median or the commonest category, and an indicator of being missing was adjusted for too. ")
+                                + (factors.isEmpty()
+                                        ? ""
+                                        : "Each level of " + names(factors)
+                                                + " entered the regressions through its rates of events and of dropout and its mean marker, and through an indicator if it had enough events."))
+                        .strip();
+    }
+
+    private boolean hasNotice(String code) {
+        return words.file().getResult().getNoticesList().stream()
+                .anyMatch(notice -> notice.getCode().equals(code));
     }
 
     private static String learner(LearnerOptions learner) {
@@ -172,21 +204,25 @@ public record Methods(Wording words) {
     }
 
     private String leavers() {
-        return words.file().getResult().getNoticesList().stream()
-                        .anyMatch(notice -> notice.getCode().equals("EARLY_LEAVERS_NOT_SAMPLED"))
+        return hasNotice("EARLY_LEAVERS_NOT_SAMPLED")
                 ? "Those who left early had no markers, or too few, so those who stayed were weighted to stand for them; this assumes that leaving early did not depend on the marker, given the covariates."
                 : "";
     }
 
     private String given() {
-        return options().getEstimatorsList().equals(List.of(Estimator.ESTIMATOR_UNADJUSTED))
+        return !words.isAdjusted()
                 ? ""
                 : " given the marker" + (roles().getCovariatesCount() == 0 ? "" : " and the covariates");
     }
 
     private String thresholds() {
         return (options().hasGridSize()
-                        ? "The thresholds were up to " + options().getGridSize() + " weighted quantiles of the marker."
+                        ? "The thresholds were up to " + options().getGridSize() + " weighted quantiles of the marker"
+                                + (words.file().getResult().getCurvesList().stream()
+                                                .flatMap(curve -> curve.getInference().getPointsList().stream())
+                                                .anyMatch(Point::hasJumpAt)
+                                        ? ", or values on either side of a tie."
+                                        : ".")
                         : options().getThresholdsCount() > 10
                                 ? "There were " + options().getThresholdsCount() + " given thresholds."
                                 : "The thresholds were " + values(options().getThresholdsList()) + ".")

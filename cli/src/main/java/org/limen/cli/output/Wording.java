@@ -1,6 +1,7 @@
 package org.limen.cli.output;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
@@ -126,6 +127,11 @@ public record Wording(ResultFile file) {
                 .toArray();
     }
 
+    /** False if the unadjusted estimator alone was asked for, which describes people and supposes nothing. */
+    public boolean isAdjusted() {
+        return !options().getEstimatorsList().equals(List.of(Estimator.ESTIMATOR_UNADJUSTED));
+    }
+
     public boolean isAbove() {
         return options().getInference().getDirection() != Direction.DIRECTION_BELOW;
     }
@@ -165,7 +171,7 @@ public record Wording(ResultFile file) {
     }
 
     private static String natural(double log10) {
-        return Text.rounded(Math.pow(10, log10), 3);
+        return Math.abs(log10) > 12 ? "10^" + Text.rounded(log10, 4) : Text.rounded(Math.pow(10, log10), 3);
     }
 
     /** Such as "risk of infected by time 180". */

@@ -54,7 +54,7 @@ record Figures(Wording words, List<Curve> curves) {
         return new Figure(
                 "overview",
                 sections.stream().limit(MOST_PANELS).map(Figures::panel).toList(),
-                "The " + words.quantity() + " if everyone's marker were " + words.side()
+                "The " + words.quantity() + first.whose("were", "is") + words.side()
                         + " the threshold, with its pointwise "
                         + words.level()
                         + " interval (darker) and its band (lighter), which covers all of one panel's thresholds at once."
@@ -91,12 +91,19 @@ record Figures(Wording words, List<Curve> curves) {
                         riskAxis(words.outcome(main)),
                         layers,
                         Optional.of(strip(sample))),
-                "The " + words.outcome(main) + " if everyone's marker were " + words.side()
+                "The " + words.outcome(main) + whose("were", "is") + words.side()
                         + " the threshold. The darker area is the pointwise " + words.level()
                         + " interval and the lighter one the simultaneous band."
                         + (hasDoubts() ? HOLLOW : "")
                         + (sample.getCaseMarkersCount() > 0 ? " Ticks mark the cases' markers." : "")
                         + " Beneath are the marker's weighted distribution (bars) and the share of people who reach each threshold (line).");
+    }
+
+    /** An unadjusted curve describes the people who were seen, and supposes nothing. */
+    private String whose(String supposed, String seen) {
+        return words.isAdjusted()
+                ? " if everyone's marker " + supposed + " "
+                : ", unadjusted, among those whose marker " + seen + " ";
     }
 
     private Chart panel() {
@@ -172,7 +179,7 @@ record Figures(Wording words, List<Curve> curves) {
         return Optional.of(large(
                         "bins",
                         new Chart("", markerAxis(""), riskAxis(words.outcome(main)), layers, Optional.empty()),
-                        "The " + words.outcome(main) + " if everyone's marker lay within each bin."))
+                        "The " + words.outcome(main) + whose("lay", "lies") + "within each bin."))
                 .filter(figure -> main.getBinsCount() > 0);
     }
 

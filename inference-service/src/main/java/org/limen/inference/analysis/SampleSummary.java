@@ -4,10 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.limen.core.numeric.Rows;
+import org.limen.core.table.Variable;
 import org.limen.inference.design.Descriptives;
 import org.limen.inference.design.Doubt;
+import org.limen.inference.design.LevelSummaries;
 import org.limen.inference.design.Outcome;
 import org.limen.inference.design.Review;
 import org.limen.inference.design.Side;
@@ -33,7 +36,9 @@ public record SampleSummary(
         double[] timeGrid,
         Review design,
         List<Doubt> doubts,
-        List<Horizon> horizons) {
+        List<Horizon> horizons,
+        List<String> imputed,
+        List<String> summarized) {
     private static final int MOST_CASE_MARKS = 300;
 
     /** The cases' markers, thinned, and the most extreme of them. */
@@ -85,7 +90,21 @@ public record SampleSummary(
                 outcome.endpoints().stream()
                         .filter(Outcome.TimeToEvent.class::isInstance)
                         .map(endpoint -> horizon((Outcome.TimeToEvent) endpoint, weighting, side))
-                        .toList());
+                        .toList(),
+                covariates(
+                        weighting,
+                        covariate -> covariate.missingRows().length > 0
+                                && covariate.missingRows().length < covariate.values().length),
+                covariates(
+                        weighting,
+                        covariate -> job.question().summarizesLevels() && LevelSummaries.isSummarized(covariate)));
+    }
+
+    private static List<String> covariates(Weighting weighting, Predicate<Variable> test) {
+        return weighting.sample().covariates().stream()
+                .filter(test)
+                .map(Variable::name)
+                .toList();
     }
 
     private static Horizon horizon(Outcome.TimeToEvent endpoint, Weighting weighting, Side side) {

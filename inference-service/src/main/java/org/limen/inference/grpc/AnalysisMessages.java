@@ -158,6 +158,8 @@ final class AnalysisMessages {
                 .addAllDistributionGrid(Vectors.list(sample.grid()))
                 .addAllFits(reports(sample.fits()))
                 .addAllTimeGrid(Vectors.list(sample.timeGrid()))
+                .addAllImputedCovariates(sample.imputed())
+                .addAllSummarizedFactors(sample.summarized())
                 .setDesign(design(sample.design()));
         sample.doubts()
                 .forEach(doubt -> out.addDoubtsBuilder()
