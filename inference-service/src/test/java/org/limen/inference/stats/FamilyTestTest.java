@@ -20,7 +20,7 @@ class FamilyTestTest {
     private static FlatTest test(double z, int unit) {
         double[] error = new double[4];
         error[unit] = 1;
-        return new FlatTest(2 * Normal.tail(z), z, List.of(Influence.of("people", error, Rows.all(4), 4)));
+        return new FlatTest(2 * Normal.tail(z), z, List.of(Influence.of("people", error, Rows.all(4), 4)), 0);
     }
 
     @Test
@@ -35,7 +35,7 @@ class FamilyTestTest {
     @Test
     void copiesOfOneMarkerCostNothingAndOneWithoutATestIsLeftOut() {
         List<FamilyTest> found = FamilyTest.of(
-                List.of(test(2, 0), new FlatTest(Double.NaN, Double.NaN, List.of()), test(2, 0)), CONFIDENCE);
+                List.of(test(2, 0), new FlatTest(Double.NaN, Double.NaN, List.of(), 0), test(2, 0)), CONFIDENCE);
         assertThat(found.get(0).stepDown()).isCloseTo(2 * Normal.tail(2), within(1e-4));
         assertThat(found.get(1).stepDown()).isNaN();
     }
