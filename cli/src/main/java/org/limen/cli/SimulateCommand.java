@@ -53,6 +53,15 @@ final class SimulateCommand implements Callable<Integer> {
     Integer runs;
 
     @Option(
+            names = "--grid",
+            order = HelpPage.DATA,
+            paramLabel = "N",
+            description =
+                    "For a study: use up to N of each data set's own quantiles, as analyze does with 20, and not the design's thresholds.")
+    @Nullable
+    Integer grid;
+
+    @Option(
             names = "--confounding",
             order = HelpPage.DATA,
             paramLabel = "C",
@@ -121,10 +130,11 @@ final class SimulateCommand implements Callable<Integer> {
     }
 
     private StudySummary study(Model model, int count) {
-        AnalysisOptions options = method.options().build();
+        AnalysisOptions.Builder options = method.options();
+        Flags.count("--grid", grid, options::setGridSize);
         try (LimenClient client = LimenClient.embedded(method.threads);
                 ProgressDisplay progress = new ProgressDisplay(terminal, quiet)) {
-            return new SimulationStudy(model, rows, options)
+            return new SimulationStudy(model, rows, options.build())
                     .run(
                             client,
                             count,

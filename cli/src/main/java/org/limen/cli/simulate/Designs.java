@@ -48,6 +48,12 @@ public final class Designs {
         ALL.put("dropouts", c -> SamplingDesigns.dropouts());
         ALL.put("phase-two-covariate", c -> SamplingDesigns.completers(0, Model.Records.PHASE_TWO_COVARIATE));
         ALL.put("lost-assays", c -> SamplingDesigns.caseCohort(Model.Records.LOST_ASSAYS));
+        ALL.put("matched", c -> SamplingDesigns.matched());
+        ALL.put("thinning", c -> SamplingDesigns.thinning());
+        ALL.put("sites-useless", c -> SiteDesigns.caseCohort(80, 0));
+        ALL.put("sites-protective", c -> SiteDesigns.caseCohort(80, -0.5));
+        ALL.put("sites-survival", c -> SiteDesigns.survival(50));
+        ALL.put("sites-matched", c -> SiteDesigns.matched(25));
         ALL.put("unsampled-group", c -> SamplingDesigns.unsampledGroup());
         ALL.put("blank-confounder", c -> SamplingDesigns.caseCohort(Model.Records.BLANK_COVARIATE));
     }

@@ -1,6 +1,7 @@
 package org.limen.cli.simulate;
 
 import java.util.List;
+import java.util.function.ToIntFunction;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +40,14 @@ public record Model(
         /** Every case, and this share of the others. */
         static Sampler caseCohort(double share) {
             return (y, time, w) -> y > 0 ? 1 : share;
+        }
+    }
+
+    /** Every case, and some controls for each who have the same {@code key} of W. */
+    record Matched(int controls, ToIntFunction<double[]> key) implements Sampler {
+        @Override
+        public double of(double y, double time, double[] w) {
+            return y > 0 ? 1 : 0;
         }
     }
 
@@ -98,6 +107,8 @@ public record Model(
         COMPETING,
         /** There are {@link Simulator#MARKERS} markers: A, and noisy copies of it, from very like it to little. */
         MANY_MARKERS,
+        /** The last covariate numbers the sites, and is written as a name. */
+        SITES,
         /** There is a column of the protocol's weights. */
         WEIGHTS,
         /** The same, and 30% of the cases' assays failed. */

@@ -56,6 +56,17 @@ final class SamplingDesigns {
                 .recorded(Records.UNSAMPLED_DROPOUTS));
     }
 
+    /** Three controls for each case, of the same frailty and the same quarter of a standard deviation of the score. */
+    static Model matched() {
+        return model(Extras.NONE.sampled(new Model.Matched(3, w ->
+                (int) (2 * Math.floor(4 * Math.max(0, w[0] + 6)) + w[1]))));
+    }
+
+    /** Controls thin out smoothly toward the low end of the score. */
+    static Model thinning() {
+        return model(Extras.NONE.sampled((y, time, w) -> y > 0 ? 1 : expit(-2 + 1.2 * w[0])));
+    }
+
     /** No sample was kept for the frail. */
     static Model unsampledGroup() {
         return model(Extras.NONE.sampled((y, time, w) -> w[1] == 1 ? 0 : y > 0 ? 1 : SHARE));

@@ -1,12 +1,15 @@
 package org.limen.cli.simulate;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.limen.client.LimenClient;
 import org.limen.core.message.InvalidInput;
+import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
 import org.limen.core.random.Seeds;
 import org.limen.core.work.Parallel;
@@ -21,12 +24,15 @@ import org.limen.v1.Roles;
 
 /** Analyses many data sets from one design, through the same front door as real data. */
 public final class SimulationStudy {
+    /** Under default grids the truth is computed at this many thresholds, and is linear between them. */
+    private static final int KNOTS = 60;
+
     private final Model model;
     private final int rows;
     private final Roles roles;
     private final AnalysisOptions options;
 
-    /** Where {@code given} is silent, the design sets the thresholds, the horizon and the reference arm. */
+    /** Where {@code given} is silent, the design sets the thresholds (unless it sizes a grid), the horizon and the reference arm. */
     public SimulationStudy(Model model, int rows, AnalysisOptions given) {
         this.model = model;
         this.rows = rows;
@@ -43,8 +49,9 @@ public final class SimulationStudy {
                 .setWeight(model.extras().records().hasWeights() ? "weight" : "")
                 .setCluster(model.extras().clusterSize() > 1 ? "cluster" : "")
                 .build();
-        AnalysisOptions.Builder filled =
-                given.toBuilder().addAllThresholds(given.getThresholdsCount() == 0 ? model.thresholds() : List.of());
+        AnalysisOptions.Builder filled = given.toBuilder()
+                .addAllThresholds(
+                        given.getThresholdsCount() == 0 && !given.hasGridSize() ? model.thresholds() : List.of());
         InvalidInput.requireCount("--horizon (their number, in a study)", given.getHorizonsCount(), 0, 1);
         if (timed && given.getHorizonsCount() == 0) {
             filled.addHorizons(1);
@@ -77,10 +84,12 @@ public final class SimulationStudy {
                 onDone.accept(done.incrementAndGet());
                 return curves;
             });
-            List<Point> points = results.get(0).get(0).getInference().getPointsList();
+            List<Point> points = results.stream()
+                    .flatMap(curves -> curves.get(0).getInference().getPointsList().stream())
+                    .toList();
             double horizon = options.getHorizonsCount() == 0 ? 1 : options.getHorizons(0);
-            List<Double> truth = Parallel.map(
-                    pool, points.size(), j -> Truth.risk(model, points.get(j).getThreshold(), horizon));
+            double[] knots = knots(points);
+            double[] truth = Vectors.array(Parallel.map(pool, knots.length, j -> Truth.risk(model, knots[j], horizon)));
             double[] edges = Stats.distinct(Vectors.array(options.getBinEdgesList()));
             List<Double> inBins = Parallel.map(
                     pool,
@@ -90,9 +99,33 @@ public final class SimulationStudy {
                             b == 0 ? Double.NEGATIVE_INFINITY : edges[b - 1],
                             b == edges.length ? Double.POSITIVE_INFINITY : edges[b],
                             horizon));
-            return new StudySummary(results, Vectors.array(truth), Vectors.array(inBins), Truth.placeboRisk(model));
+            return new StudySummary(
+                    results, v -> between(knots, truth, v), Vectors.array(inBins), Truth.placeboRisk(model));
         } finally {
             pool.shutdown();
         }
+    }
+
+    private double[] knots(List<Point> points) {
+        double[] used =
+                Stats.distinct(points.stream().mapToDouble(Point::getThreshold).toArray());
+        return !options.hasGridSize()
+                ? used
+                : Stats.distinct(DoubleStream.concat(
+                                Arrays.stream(Rows.pick(used, Rows.spread(used.length, KNOTS))),
+                                points.stream()
+                                        .filter(Point::hasJumpAt)
+                                        .flatMapToDouble(point ->
+                                                DoubleStream.of(point.getJumpAt(), Math.nextUp(point.getJumpAt()))))
+                        .toArray());
+    }
+
+    private static double between(double[] knots, double[] values, double at) {
+        int right = Stats.firstAtLeast(knots, at);
+        if (knots[right] == at) {
+            return values[right];
+        }
+        double share = (at - knots[right - 1]) / (knots[right] - knots[right - 1]);
+        return values[right - 1] + share * (values[right] - values[right - 1]);
     }
 }

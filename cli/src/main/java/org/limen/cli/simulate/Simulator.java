@@ -1,13 +1,16 @@
 package org.limen.cli.simulate;
 
 import java.util.AbstractList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.limen.cli.output.Sheet;
+import org.limen.core.numeric.Rows;
 import org.limen.core.random.Seeds;
 import org.limen.core.table.Variable;
 
@@ -29,6 +32,8 @@ public final class Simulator {
         Map<String, double[]> columns = new LinkedHashMap<>();
         Function<String, double[]> column = name -> columns.computeIfAbsent(name, unused -> new double[rows]);
         SplittableRandom random = new SplittableRandom(Seeds.derive(seed, "data"));
+        double[] markers = new double[rows];
+        int[] keys = new int[rows];
         for (int i = 0; i < rows; i++) {
             int cluster = i / extras.clusterSize();
             SplittableRandom shared =
@@ -36,6 +41,10 @@ public final class Simulator {
             double[] w = model.baseline().draw(random);
             double a = model.marker().draw(w, random, shared);
             double risk = model.risk().of(a, w, shared);
+            markers[i] = a;
+            keys[i] = extras.sampled() instanceof Model.Matched matched
+                    ? matched.key().applyAsInt(w)
+                    : 0;
             for (int j = 0; j < w.length; j++) {
                 column.apply(model.covariates().get(j))[i] = w[j];
             }
@@ -85,9 +94,33 @@ public final class Simulator {
                 column.apply(model.covariates().get(0))[i] = Double.NaN;
             }
         }
+        if (extras.sampled() instanceof Model.Matched matched) {
+            double[] y = column.apply("Y");
+            // Rows come in random order, so the first controls of a stratum are a random sample of it.
+            for (int[] stratum : Rows.byCode(keys)) {
+                long cases = Arrays.stream(stratum).filter(i -> y[i] > 0).count();
+                Arrays.stream(stratum)
+                        .filter(i -> y[i] == 0)
+                        .limit(cases * matched.controls())
+                        .forEach(i -> column.apply("A")[i] = markers[i]);
+            }
+        }
+        String site = extras.records() == Model.Records.SITES
+                ? model.covariates().get(model.covariates().size() - 1)
+                : "";
         return columns.entrySet().stream()
-                .map(entry -> Variable.numeric(entry.getKey(), entry.getValue()))
+                .map(entry -> entry.getKey().equals(site)
+                        ? named(site, entry.getValue())
+                        : Variable.numeric(entry.getKey(), entry.getValue()))
                 .toList();
+    }
+
+    private static Variable named(String name, double[] codes) {
+        int last = (int) Arrays.stream(codes).max().orElseThrow();
+        return new Variable(
+                name,
+                codes,
+                IntStream.rangeClosed(0, last).mapToObj(k -> "S" + (k + 1)).toList());
     }
 
     /** The time of an event that has this risk by time 1. */
@@ -105,7 +138,7 @@ public final class Simulator {
             @Override
             public List<Object> get(int row) {
                 return columns.stream()
-                        .<Object>map(column -> column.values()[row])
+                        .<Object>map(column -> column.labels() == null ? column.values()[row] : column.text(row))
                         .toList();
             }
 

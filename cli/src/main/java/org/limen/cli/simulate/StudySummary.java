@@ -10,16 +10,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.limen.cli.output.Sheet;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Logistic;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
 import org.limen.support.Enums;
+import org.limen.v1.ContrastPoint;
 import org.limen.v1.Curve;
 import org.limen.v1.CurveInference;
 import org.limen.v1.Estimator;
@@ -39,17 +41,27 @@ public final class StudySummary {
     public record Measure(String estimator, double threshold, String name, double value, double error) {}
 
     private final List<Measure> measures = new ArrayList<>();
-    private final double[] truth;
+    private final DoubleUnaryOperator truth;
 
-    StudySummary(List<List<Curve>> runs, double[] truth, double[] inBins, double placeboRisk) {
+    /** @param truth of any threshold that a run used */
+    StudySummary(List<List<Curve>> runs, DoubleUnaryOperator truth, double[] inBins, double placeboRisk) {
         this.truth = truth;
         // The curves of the first marker come first, and the truth is theirs.
         for (int c = 0; c < runs.get(0).size() && runs.get(0).get(c).getMarker().equals("A"); c++) {
             int position = c;
             List<Curve> curves = runs.stream().map(run -> run.get(position)).toList();
             String estimator = Enums.word(curves.get(0).getEstimator());
-            for (int j = 0; j < truth.length; j++) {
-                addThreshold(estimator, curves, j, placeboRisk);
+            int places = curves.stream()
+                    .mapToInt(curve -> curve.getInference().getPointsCount())
+                    .min()
+                    .orElseThrow();
+            for (int j = 0; j < places; j++) {
+                int place = j;
+                addThreshold(
+                        estimator,
+                        curves,
+                        curve -> Rows.spread(curve.getInference().getPointsCount(), places)[place],
+                        placeboRisk);
             }
             addCurve(estimator, curves, placeboRisk);
             addBins(estimator, curves, inBins);
@@ -97,14 +109,20 @@ public final class StudySummary {
         out.write("\nMonte Carlo standard errors are in brackets.\n");
     }
 
-    private void addThreshold(String estimator, List<Curve> curves, int j, double placeboRisk) {
-        double threshold = curves.get(0).getInference().getPoints(j).getThreshold();
-        List<Value> values = curves.stream()
-                .map(curve -> curve.getInference().getPoints(j).getRisk())
+    /** Default grids differ from run to run, so points at the same {@code place} along them are summarized together. */
+    private void addThreshold(String estimator, List<Curve> curves, ToIntFunction<Curve> place, double placeboRisk) {
+        List<Point> points = curves.stream()
+                .map(curve -> curve.getInference().getPoints(place.applyAsInt(curve)))
                 .toList();
-        double[] errors = values.stream()
-                .filter(Value::hasEstimate)
-                .mapToDouble(value -> value.getEstimate() - truth[j])
+        double[] used =
+                points.stream().mapToDouble(Point::getThreshold).sorted().toArray();
+        double median = used[used.length / 2];
+        double threshold = Stats.isConstant(used) ? median : Double.parseDouble(Text.rounded(median, 4));
+        double typical = truth.applyAsDouble(median);
+        List<Value> values = points.stream().map(Point::getRisk).toList();
+        double[] errors = points.stream()
+                .filter(point -> point.getRisk().hasEstimate())
+                .mapToDouble(point -> point.getRisk().getEstimate() - truth(point))
                 .toArray();
         double[] ses = values.stream()
                 .filter(Value::hasStandardError)
@@ -113,26 +131,24 @@ public final class StudySummary {
         double[] squares = Arrays.stream(errors).map(error -> error * error).toArray();
         double root = Math.sqrt(errors.length);
         double rmse = Math.sqrt(mean(squares));
-        measures.add(new Measure(estimator, threshold, "truth", truth[j], Double.NaN));
+        measures.add(new Measure(estimator, threshold, "truth", typical, Double.NaN));
         measures.add(new Measure(
                 estimator,
                 threshold,
                 "bias_percent",
-                100 * mean(errors) / truth[j],
-                100 * deviation(errors) / root / truth[j]));
+                100 * mean(errors) / typical,
+                100 * deviation(errors) / root / typical));
         measures.add(
                 new Measure(estimator, threshold, "sd", deviation(errors), deviation(errors) / root / Math.sqrt(2)));
         measures.add(new Measure(estimator, threshold, "mean_se", mean(ses), deviation(ses) / Math.sqrt(ses.length)));
         measures.add(new Measure(estimator, threshold, "rmse", rmse, deviation(squares) / root / (2 * rmse)));
-        addRate(estimator, threshold, "coverage", values, value -> covers(value, truth[j]));
+        addRate(estimator, threshold, "coverage", points, point -> covers(point.getRisk(), truth(point)));
         measures.add(new Measure(estimator, threshold, "runs_without_se", values.size() - ses.length, Double.NaN));
         if (!Double.isNaN(placeboRisk)) {
-            addRate(
-                    estimator,
-                    threshold,
-                    "efficacy_coverage",
-                    curves,
-                    curve -> covers(efficacy(curve, j), 1 - truth[j] / placeboRisk));
+            addRate(estimator, threshold, "efficacy_coverage", curves, curve -> {
+                ContrastPoint point = curve.getContrasts(0).getPoints(place.applyAsInt(curve));
+                return covers(point.getEfficacy(), efficacy(point, placeboRisk));
+            });
         }
     }
 
@@ -143,8 +159,7 @@ public final class StudySummary {
                 Double.NaN,
                 "band_coverage",
                 runs,
-                run -> IntStream.range(0, truth.length)
-                        .allMatch(j -> bandCovers(run.getPoints(j).getRisk(), truth[j])));
+                run -> run.getPointsList().stream().allMatch(point -> bandCovers(point.getRisk(), truth(point))));
         addStatuses(estimator, runs);
         if (!Double.isNaN(placeboRisk)) {
             addRate(
@@ -152,10 +167,10 @@ public final class StudySummary {
                     Double.NaN,
                     "efficacy_band_coverage",
                     curves,
-                    curve -> IntStream.range(0, truth.length)
-                            .allMatch(j -> bandCovers(efficacy(curve, j), 1 - truth[j] / placeboRisk)));
+                    curve -> curve.getContrasts(0).getPointsList().stream()
+                            .allMatch(point -> bandCovers(point.getEfficacy(), efficacy(point, placeboRisk))));
         }
-        if (truth.length > 1) {
+        if (runs.get(0).getPointsCount() > 1) {
             addRate(
                     estimator,
                     Double.NaN,
@@ -169,11 +184,6 @@ public final class StudySummary {
                     runs.stream().map(run -> run.getRiskTargets(position)).toList();
             double target = tests.get(0).getTarget();
             String prefix = "target_" + Text.number(target) + "_";
-            double crossing = IntStream.range(0, truth.length)
-                    .filter(j -> truth[j] <= target)
-                    .mapToDouble(j -> runs.get(0).getPoints(j).getThreshold())
-                    .findFirst()
-                    .orElse(Double.POSITIVE_INFINITY);
             addRate(estimator, Double.NaN, prefix + "max_t_rejected_at_0.05", tests, test -> test.getPValue() <= 0.05);
             addRate(
                     estimator,
@@ -187,13 +197,16 @@ public final class StudySummary {
                     prefix + "fdr_rejected_at_0.05",
                     tests,
                     test -> test.getTestsList().stream().anyMatch(row -> row.getFdrPValue() <= 0.05));
-            addRate(
-                    estimator,
-                    Double.NaN,
-                    prefix + "threshold_coverage",
-                    tests,
-                    test -> (test.hasFirstPlausible() ? test.getFirstPlausible() : Double.POSITIVE_INFINITY) <= crossing
-                            && (!test.hasFirstCertain() || crossing <= test.getFirstCertain()));
+            addRate(estimator, Double.NaN, prefix + "threshold_coverage", runs, run -> {
+                RiskTargetResult test = run.getRiskTargets(position);
+                double crossing = run.getPointsList().stream()
+                        .filter(point -> truth(point) <= target)
+                        .mapToDouble(Point::getThreshold)
+                        .findFirst()
+                        .orElse(Double.POSITIVE_INFINITY);
+                return (test.hasFirstPlausible() ? test.getFirstPlausible() : Double.POSITIVE_INFINITY) <= crossing
+                        && (!test.hasFirstCertain() || crossing <= test.getFirstCertain());
+            });
         }
     }
 
@@ -254,9 +267,8 @@ public final class StudySummary {
                 Double.NaN,
                 "band_misses_where_ok",
                 runs,
-                run -> IntStream.range(0, truth.length)
-                        .anyMatch(j -> ok.test(run.getPoints(j))
-                                && !bandCovers(run.getPoints(j).getRisk(), truth[j])));
+                run -> run.getPointsList().stream()
+                        .anyMatch(ok.and(point -> !bandCovers(point.getRisk(), truth(point)))));
         addRate(
                 estimator,
                 Double.NaN,
@@ -266,6 +278,13 @@ public final class StudySummary {
                         .flatMap(point -> point.getAllStatusesList().stream())
                         .anyMatch(status -> status == PointStatus.POINT_STATUS_SAMPLING_MISMATCH
                                 || status == PointStatus.POINT_STATUS_UNSAMPLED_GROUP));
+        addRate(
+                estimator,
+                Double.NaN,
+                "unbalanced",
+                runs,
+                run -> run.getPointsList().stream()
+                        .anyMatch(point -> point.getAllStatusesList().contains(PointStatus.POINT_STATUS_UNBALANCED)));
         addMean(
                 estimator,
                 "band_widening",
@@ -279,9 +298,9 @@ public final class StudySummary {
                 estimator,
                 "coverage_with_no_events",
                 runs.stream()
-                        .flatMapToDouble(run -> IntStream.range(0, truth.length)
-                                .filter(j -> run.getPoints(j).getStatus() == PointStatus.POINT_STATUS_NO_EVENTS)
-                                .mapToDouble(j -> covers(run.getPoints(j).getRisk(), truth[j]) ? 1 : 0)));
+                        .flatMap(run -> run.getPointsList().stream())
+                        .filter(point -> point.getStatus() == PointStatus.POINT_STATUS_NO_EVENTS)
+                        .mapToDouble(point -> covers(point.getRisk(), truth(point)) ? 1 : 0));
         addMean(
                 estimator,
                 "rows_ok",
@@ -315,8 +334,12 @@ public final class StudySummary {
         measures.add(new Measure(estimator, threshold, name, rate, Math.sqrt(rate * (1 - rate) / runs.size())));
     }
 
-    private static Value efficacy(Curve curve, int point) {
-        return curve.getContrasts(0).getPoints(point).getEfficacy();
+    private double truth(Point point) {
+        return truth.applyAsDouble(point.getThreshold());
+    }
+
+    private double efficacy(ContrastPoint point, double placeboRisk) {
+        return 1 - truth.applyAsDouble(point.getThreshold()) / placeboRisk;
     }
 
     /** A run with no interval counts as a miss. */
