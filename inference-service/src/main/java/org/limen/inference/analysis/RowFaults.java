@@ -74,9 +74,9 @@ final class RowFaults {
                     Kind.FEW_NON_EVENTS,
                     () -> sample.remark(
                             "FEW_NON_EVENTS",
-                            "FEW_EVENTS stands " + where + " beside " + support.eventsAbove()
-                                    + " events because fewer than " + Enough.FOR_A_VARIANCE
-                                    + " people there are known to be without one."));
+                            "There are " + support.eventsAbove() + " events " + where + ", but fewer than "
+                                    + Enough.FOR_A_VARIANCE
+                                    + " people there are known to be without one, so the interval is rough."));
         }
         if (above == null || !cell.estimate().standing().hasEstimate()) {
             return cell;

@@ -3,6 +3,7 @@ package org.limen.inference.design;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -35,7 +36,7 @@ public final class Grids {
         double reach = 1 - distribution.shareAtLeast(top);
         double[] quantiles =
                 Stats.distinct(Rows.compute(size, k -> distribution.quantile(k == 0 ? 0 : reach * k / (size - 1))));
-        TreeSet<Double> kept = new TreeSet<>(List.of(quantiles[0], quantiles[quantiles.length - 1]));
+        Set<Double> kept = new TreeSet<>(List.of(quantiles[0], quantiles[quantiles.length - 1]));
         double[] counted = Rows.pick(marker, Rows.where(marker.length, i -> weights[i] > 0));
         for (double[] jump : new MarkerLevels(counted, Side.ABOVE).jumps()) {
             // A tie that holds most people would otherwise leave a curve of one point.
@@ -48,7 +49,7 @@ public final class Grids {
     }
 
     /** Adds the quantiles that have room, those first that part the most people from any threshold that must stay. */
-    private static double[] filled(TreeSet<Double> kept, double[] quantiles, int size, Distribution distribution) {
+    private static double[] filled(Set<Double> kept, double[] quantiles, int size, Distribution distribution) {
         ToDoubleFunction<Double> room = v -> kept.stream()
                 .mapToDouble(other -> Math.abs(distribution.shareAtLeast(other) - distribution.shareAtLeast(v)))
                 .min()

@@ -1,6 +1,7 @@
 package org.limen.inference.design;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
@@ -42,10 +43,20 @@ final class UnsampledParts {
                 cohort.remark(
                         "UNSAMPLED_GROUP",
                         "A part of the cohort has no markers, or nearly none, so the data cannot say what its risk would be: "
-                                + Part.list(
-                                        parts, cohort, part -> Text.count(cohort.countSampled(part.rows()), "marker"))
+                                + Part.list(parts, cohort, part -> markers(cohort, part.rows()))
                                 + ". " + remedy),
                 row -> classAbsent || row.minds(stake)));
+    }
+
+    private static String markers(Cohort cohort, int[] rows) {
+        int all = cohort.countSampled(rows);
+        return Text.count(all, "marker")
+                + (all == 0
+                        ? ""
+                        : ", "
+                                + cohort.countSampled(Arrays.stream(rows)
+                                        .filter(cohort.outcome()::isEvent)
+                                        .toArray()) + " of them from cases");
     }
 
     private static String remedy(List<Part> parts) {
