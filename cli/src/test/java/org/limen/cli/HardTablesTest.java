@@ -207,11 +207,11 @@ class HardTablesTest {
     void severalHorizonsGiveRisingRisksAndAWarningWhenFewRemain() {
         Run run = Run.analyzeText(
                 table(200, every(3), i -> i * 7 % 50),
-                ROLES + " --time X --horizon 0,20,48 --thresholds 50 --estimator srtmle");
+                ROLES + " --time X --horizon 0,20,49 --thresholds 50 --estimator srtmle");
         assertThat(run.rows())
                 .extracting(row -> row.number("estimate"))
                 .hasSize(3)
                 .isSorted();
-        assertThat(run.err()).contains("still at risk at time 48");
+        assertThat(run.err()).contains("of being followed to time 49");
     }
 }

@@ -169,7 +169,7 @@ class SamplingTest {
         hasStatus(
                 Run.analyzeText(binary(p -> caseCohort(p) && !(p.isCase() && p.frail() == 1), site), CSV),
                 "UNSAMPLED_GROUP",
-                "cases with 'frail' = '1'");
+                "'frail' = '1', among its cases");
         hasStatus(
                 Run.analyzeText(timed(p -> p.event() ? p.onset() > 0.3 : p.luck() < 0.2), CSV + "--time T --horizon 1"),
                 "UNSAMPLED_GROUP",

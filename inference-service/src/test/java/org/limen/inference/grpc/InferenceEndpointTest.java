@@ -208,10 +208,10 @@ class InferenceEndpointTest {
     }
 
     @Test
-    void noEventsGivesAnExactLimitAndClaimsNothing() {
+    void noEventsGivesAnExactLimitAndClaimsNoMoreThanThat() {
         CurveInference inference = infer(
                 set(estimate(0, 0.3, 0.02), noEvents(1), estimate(2, 0, 0)),
-                InferenceOptions.newBuilder().addRiskTargets(0.2));
+                InferenceOptions.newBuilder().addRiskTargets(0.03).addRiskTargets(0.04));
         // R: binom.test(0, 100)$conf.int
         assertThat(inference.getPoints(1).getRisk().getUpper()).isCloseTo(0.03621669, within(1e-8));
         assertThat(inference.getPoints(2).getRisk().getUpper()).isEqualTo(1);
@@ -220,6 +220,8 @@ class InferenceEndpointTest {
                         point.getRisk().hasBandUpper() || point.getRisk().hasStandardError());
         assertThat(inference.getRiskTargets(0))
                 .matches(target -> !target.getRejected() && !target.hasThreshold() && !target.hasFirstCertain());
+        assertThat(inference.getRiskTargets(1))
+                .matches(target -> target.getRejected() && target.getFirstCertain() == 1);
         Value efficacy = compare(noEvents(1), estimate(0, 0.3, 0.02), true).getEfficacy();
         assertThat(efficacy.hasEstimate()).isFalse();
         assertThat(efficacy.getLower()).isLessThan(1 - 0.0362 / 0.3).isPositive();
