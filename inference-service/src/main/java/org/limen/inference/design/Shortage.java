@@ -69,6 +69,11 @@ final class Shortage {
                 .toList();
     }
 
+    /** Whether a part that was found is short of another reckoning of its due too. */
+    boolean isShort(Share part) {
+        return isNearlyNone(part.sampled(), part.expected()) && part.deviance() > Share.critical(2 * alpha);
+    }
+
     private static String label(Variable column, int first, int last) {
         return first == last
                 ? column.describe(first)

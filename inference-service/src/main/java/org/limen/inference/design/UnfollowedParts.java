@@ -11,6 +11,7 @@ import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
 import org.limen.core.survival.Ending;
+import org.limen.core.survival.KaplanMeier;
 import org.limen.core.table.Variable;
 
 /**
@@ -71,7 +72,32 @@ public final class UnfollowedParts {
                 searches);
         return columns.stream()
                 .flatMap(column -> shortage.among(i -> true, "", column, column.labels() == null).stream())
+                .filter(part -> !(endpoint instanceof Outcome.TimeToEvent timed)
+                        || shortage.isShort(followed(timed, part.rows())))
                 .toList();
+    }
+
+    /** Against the number that the part's own survival would leave: the very old seldom reach a far horizon alive. */
+    private static Share followed(Outcome.TimeToEvent timed, int[] rows) {
+        double uncensored = KaplanMeier.ofCensoring(timed.time(), timed.values(), Rows.filled(timed.time().length, 1))
+                .before(timed.horizon());
+        return new Share(
+                rows.length,
+                Arrays.stream(rows)
+                        .filter(i -> timed.time()[i] >= timed.horizon())
+                        .count(),
+                rows.length * unsettled(timed, rows) * uncensored);
+    }
+
+    /** The share of some rows whose outcome is blank, or who would still be free of events when their follow-up runs out. */
+    private static double unsettled(Outcome endpoint, int[] rows) {
+        if (endpoint.pick(rows) instanceof Outcome.TimeToEvent part) {
+            double[] ended = Rows.compute(rows.length, i -> part.values()[i] == Ending.CENSORED ? 0 : 1);
+            // Kaplan and Meier's curve would fall to 0 if the last row happened to be an event.
+            return Math.exp(-KaplanMeier.ofEvents(part.time(), ended, Rows.filled(rows.length, 1))
+                    .cumulativeHazard(Math.nextDown(part.horizon())));
+        }
+        return (double) Arrays.stream(rows).filter(endpoint::isUnknown).count() / rows.length;
     }
 
     /** An event before the horizon says nothing of whether follow-up would have lasted. */
@@ -85,12 +111,8 @@ public final class UnfollowedParts {
     private static double stake(Outcome endpoint, int[] rows, double[] weights) {
         double[] events = Rows.compute(weights.length, i -> endpoint.isEvent(i) ? weights[i] : 0);
         double size = Stats.sum(Rows.pick(weights, rows));
-        double unknown = Arrays.stream(rows)
-                .filter(endpoint::isUnknown)
-                .mapToDouble(i -> weights[i])
-                .sum();
         double ofEvents = Stats.sum(events) > 0 ? Stats.sum(Rows.pick(events, rows)) / Stats.sum(events) : 0;
-        return unknown / size * Math.max(size / Stats.sum(weights), ofEvents);
+        return unsettled(endpoint, rows) * Math.max(size / Stats.sum(weights), ofEvents);
     }
 
     private static String sentence(Cohort cohort, Outcome endpoint, List<Part> parts) {
