@@ -1,10 +1,13 @@
 package org.limen.inference.design;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
@@ -49,8 +52,18 @@ final class Shortage {
         alpha = ALPHA / Math.max(1, searches);
     }
 
-    /** The parts whose {@code members} are short. A part holds every row with its values, members or not. */
+    /** Every short part of a column; {@link #emptyLevels} stand for the single levels that they include. */
     List<Part> among(IntPredicate members, String who, Variable column, boolean ordered) {
+        List<Part> parts = singly(members, who, column, ordered);
+        Optional<Part> empty = ordered ? Optional.empty() : emptyLevels(members, who, column);
+        return empty.filter(all -> all.rows().length > Part.union(parts).length || parts.size() > Part.MOST_NAMED)
+                .map(all -> Stream.concat(Stream.of(all), parts.stream().filter(part -> !all.contains(part)))
+                        .toList())
+                .orElse(parts);
+    }
+
+    /** The levels, or the range, whose {@code members} are short. A part holds every row with its values, members or not. */
+    List<Part> singly(IntPredicate members, String who, Variable column, boolean ordered) {
         int[] codes = column.codes();
         int[][] rows = Rows.byCode(codes);
         Levels levels = new Levels(rows, members.and(counted));
@@ -67,6 +80,30 @@ final class Shortage {
                         label(column, rows[range[0]][0], rows[range[1] - 1][0]) + who,
                         Rows.where(codes.length, i -> codes[i] >= range[0] && codes[i] < range[1])))
                 .toList();
+    }
+
+    /**
+     * All the levels whose {@code members} have none, as one part, if over twice as many of those that need some go without
+     * as chance would leave. Many small sites can lack markers while none of them stands out.
+     */
+    private Optional<Part> emptyLevels(IntPredicate members, String who, Variable column) {
+        List<int[]> empty = new ArrayList<>();
+        Share needy = Share.NONE;
+        for (int[] level : Rows.byCode(column.codes())) {
+            int[] rows = Arrays.stream(level).filter(members.and(counted)).toArray();
+            boolean none = rows.length > 0 && Arrays.stream(rows).noneMatch(has);
+            if (none) {
+                empty.add(level);
+            }
+            if (rows.length > 0 && Stats.sum(Rows.pick(need, level)) > 0) {
+                double byChance =
+                        Arrays.stream(rows).mapToDouble(i -> 1 - chance[i]).reduce(1, (a, b) -> a * b);
+                needy = needy.plus(new Share(1, none ? 1 : 0, byChance));
+            }
+        }
+        return needy.sampled() > Math.max(1, 2 * needy.expected()) && needy.deviance() > Share.critical(2 * alpha)
+                ? Optional.of(Part.ofLevels(column, empty, who))
+                : Optional.empty();
     }
 
     /** Whether a part that was found is short of another reckoning of its due too. */

@@ -74,7 +74,6 @@ final class UnsampledParts {
         Shortage all = shortage(cohort, i -> true, columns.size());
         Shortage stayers = leavers.map(left -> shortage(cohort, i -> !left.contains(i), columns.size()))
                 .orElse(all);
-        IntPredicate isCase = cohort.outcome()::isEvent;
         List<Part> parts = new ArrayList<>();
         for (Variable column : columns) {
             // A cluster's number is a name, so its neighbours are no more alike than any others.
@@ -83,8 +82,15 @@ final class UnsampledParts {
             Shortage search = ordered && Stats.hasMoreValuesThan(column.values(), MOST_CATEGORIES) ? stayers : all;
             List<Part> found = new ArrayList<>(search.among(i -> true, "", column, ordered));
             if (found.isEmpty()) {
-                found.addAll(search.among(isCase, ", among its cases", column, ordered));
-                found.addAll(search.among(isCase.negate(), ", among its non-cases", column, ordered));
+                for (boolean cases : List.of(true, false)) {
+                    IntPredicate members = i -> cohort.outcome().isEvent(i) == cases;
+                    String who = cases ? ", among its cases" : ", among its non-cases";
+                    // A subcohort may be drawn by whole clusters, which leaves many of them without a control.
+                    found.addAll(
+                            cohort.phaseOne().contains(column)
+                                    ? search.among(members, who, column, ordered)
+                                    : search.singly(members, who, column, false));
+                }
             }
             parts.addAll(cohort.stake(Part.union(found)).events() > Enough.SHARE_TO_MATTER ? found : List.of());
         }

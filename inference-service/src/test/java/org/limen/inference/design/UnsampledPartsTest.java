@@ -68,4 +68,24 @@ class UnsampledPartsTest {
                 .satisfies(doubt -> assertThat(doubt.remark().message()).contains("to 85", "cases and non-cases alike"))
                 .matches(doubt -> doubt.reaches().test(new Doubt.Row(0, 0, true, 0.2)));
     }
+
+    /** 300 sites of about 13 people, with every case and a seventh of the others sampled in those that take part. */
+    private static List<Doubt> inSmallSites(long seed, IntPredicate takesPart) {
+        People people = People.draw(seed);
+        Cohort cohort = Cohorts.of(
+                Rows.compute(
+                        ROWS,
+                        i -> takesPart.test(i % 300) && (people.ill[i] || people.luck[i] < 0.15) ? i : Double.NaN),
+                Cohorts.binary(ROWS, i -> people.ill[i]),
+                Cohorts.factor("site", Rows.compute(ROWS, i -> i % 300)));
+        return UnsampledParts.doubts(cohort, SamplingStrata.of(cohort, List.of(), Optional.empty()), Optional.empty());
+    }
+
+    @Property(tries = 20, seed = "1", shrinking = ShrinkingMode.OFF)
+    void manySmallSitesWithoutMarkersAreFoundTogether(@ForAll long seed) {
+        assertThat(inSmallSites(seed, site -> true)).isEmpty();
+        assertThat(inSmallSites(seed, site -> site % 3 > 0))
+                .singleElement()
+                .satisfies(doubt -> assertThat(doubt.remark().message()).containsPattern("1\\d\\d levels of 'site'"));
+    }
 }
