@@ -10,9 +10,15 @@ public final class Text {
 
     private Text() {}
 
-    /** Quotes user text, shortened and without control characters, so that it fits a header or a terminal. */
+    /** Quotes user text without control characters, and with the middle of a long one left out, so that it fits a header. */
     public static String quote(String text) {
-        return "'" + printable(text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text) + "'";
+        return "'"
+                + printable(
+                        text.length() > LONGEST_QUOTE + 3
+                                ? text.substring(0, LONGEST_QUOTE / 2) + "..."
+                                        + text.substring(text.length() - LONGEST_QUOTE / 2)
+                                : text)
+                + "'";
     }
 
     /** Replaces the characters that a terminal would act on, or that XML forbids. */
