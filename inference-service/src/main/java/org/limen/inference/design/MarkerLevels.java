@@ -2,6 +2,7 @@ package org.limen.inference.design;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
@@ -47,14 +48,20 @@ public final class MarkerLevels implements DoubleUnaryOperator {
             atOrAbove += counts[k];
             tied[k] = values.length <= COARSE
                     || counts[k] >= Math.max(2, TIED * marker.length)
-                    || (counts[k] >= Enough.SHARE_TO_MATTER * atOrAbove && standsOut(k));
+                    || standsOut(k, counts[k] >= Enough.SHARE_TO_MATTER * atOrAbove);
         }
     }
 
-    /** A small tie can still hold much of the risk. It has several times the rows of a value near it. */
-    private boolean standsOut(int k) {
-        return Arrays.stream(counts, Math.max(0, k - 2), Math.min(counts.length, k + 3))
-                .anyMatch(near -> counts[k] >= Enough.FOR_A_VARIANCE * near);
+    /**
+     * A small tie can still hold much of the risk. It has several times the rows of every value near it or, if it holds a
+     * share that matters, of any.
+     */
+    private boolean standsOut(int k, boolean matters) {
+        DoubleSummaryStatistics near = IntStream.range(Math.max(0, k - 2), Math.min(counts.length, k + 3))
+                .filter(j -> j != k)
+                .mapToDouble(j -> counts[j])
+                .summaryStatistics();
+        return counts[k] >= Enough.FOR_A_VARIANCE * (matters ? near.getMin() : near.getMax());
     }
 
     /** Takes and gives values as the caller would write them. One that lies beside no step stays as it is. */

@@ -55,6 +55,11 @@ class MarkerLevelsTest {
     }
 
     @Test
+    void aTieOfUnderOnePercentIsAJumpToo() {
+        assertThat(new MarkerLevels(withTie(1, 7), Side.ABOVE).jumpBefore(2)).hasValue(1);
+    }
+
+    @Test
     void onlyThePointJustPastATieHasAJump() {
         MarkerLevels levels = new MarkerLevels(withTie(5, 300), Side.ABOVE);
         assertThat(levels.jumpBefore(5.5)).hasValue(5);
