@@ -31,6 +31,7 @@ final class RowFaults {
 
     private enum Kind {
         UNREACHED(Standing.WEAK_OVERLAP),
+        OUTSIDE_BIN(Standing.WEAK_OVERLAP),
         UNOBSERVED(Standing.WEAK_OVERLAP),
         FEW_NON_EVENTS(Standing.FEW_EVENTS),
         UNBALANCED(Standing.UNBALANCED);
@@ -60,8 +61,11 @@ final class RowFaults {
                 + Text.rounded(cell.estimate().threshold(), 4);
         if (support.weakOverlap() && above != null && support.unreachedBelow() > 0) {
             keep.accept(
-                    Kind.UNREACHED,
-                    () -> UnreachedPeople.remark(weighting, i -> above.values()[i] < support.unreachedBelow()));
+                    cell.bin().isPresent() ? Kind.OUTSIDE_BIN : Kind.UNREACHED,
+                    () -> UnreachedPeople.remark(
+                            weighting,
+                            i -> above.values()[i] < support.unreachedBelow(),
+                            cell.bin().isPresent()));
         } else if (support.weakOverlap()) {
             keep.accept(
                     Kind.UNOBSERVED,
@@ -111,7 +115,7 @@ final class RowFaults {
         return factors.isEmpty()
                 ? Optional.empty()
                 : new Imbalance(weighting.weights(), i -> sample.marker()[i] >= threshold, probability)
-                        .amongFactors(factors, sample.units());
+                        .amongFactors(factors, sample.covariates(), sample.units());
     }
 
     private static String unobserved(Outcome endpoint) {

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -72,7 +73,7 @@ public final class Imbalance {
                         covariates.stream()
                                 .flatMap(covariate -> covariate.labels() == null
                                         ? Stream.of(ofColumns(Text.quote(covariate.name()), withSpread(covariate)))
-                                        : ofFactor(covariate.name(), covariate.codes(), 1)),
+                                        : ofFactor(Text.quote(covariate.name()), covariate.codes(), 1)),
                         limit)
                 .or(() -> covariates.size() < 2
                         ? Optional.empty()
@@ -83,14 +84,30 @@ public final class Imbalance {
                                 limit));
     }
 
-    /** The clearest imbalance in one of some factors, allowing for rows of one unit being chosen together. */
-    public Optional<Finding> amongFactors(List<Variable> factors, Units units) {
+    /**
+     * The clearest imbalance in one of some factors or, failing that, in a factor of many levels crossed with a covariate of
+     * two values, which the levels' summaries cannot describe. It allows for rows of one unit being chosen together.
+     */
+    public Optional<Finding> amongFactors(List<Variable> factors, List<Variable> covariates, Units units) {
+        BiFunction<String, int[], Stream<Finding>> judge =
+                (what, codes) -> ofFactor(what, codes, units.clustered() ? designEffect(codes, units.ids()) : 1);
         return clearest(
-                factors.stream().flatMap(factor -> {
-                    int[] codes = factor.codes();
-                    return ofFactor(factor.name(), codes, units.clustered() ? designEffect(codes, units.ids()) : 1);
-                }),
-                USUAL_LIMIT);
+                        factors.stream().flatMap(factor -> judge.apply(Text.quote(factor.name()), factor.codes())),
+                        USUAL_LIMIT)
+                .or(() -> clearest(
+                        factors.stream()
+                                .filter(LevelSummaries::isSummarized)
+                                .flatMap(factor -> covariates.stream()
+                                        .filter(other -> Rows.levels(other.codes()) == 2)
+                                        .flatMap(other -> judge.apply(
+                                                Text.quote(factor.name()) + " crossed with " + Text.quote(other.name()),
+                                                crossed(factor.codes(), other.codes())))),
+                        USUAL_LIMIT));
+    }
+
+    private static int[] crossed(int[] codes, int[] twoValued) {
+        return Variable.numeric("", Rows.compute(codes.length, i -> 2 * codes[i] + twoValued[i]))
+                .codes();
     }
 
     /** How much more the clusters within a level vary than independent rows would; at least 1. */
@@ -131,7 +148,7 @@ public final class Imbalance {
     }
 
     /** All levels together, and each by itself, since one that is far off hides among many. */
-    private Stream<Finding> ofFactor(String name, int[] codes, double designEffect) {
+    private Stream<Finding> ofFactor(String what, int[] codes, double designEffect) {
         int levels = Rows.levels(codes);
         double[] sums = new double[levels];
         double[] variances = new double[levels];
@@ -145,7 +162,7 @@ public final class Imbalance {
         double[] squares =
                 Rows.compute(used.length, k -> sums[used[k]] * sums[used[k]] / variances[used[k]] / designEffect);
         double[] excess = Rows.compute(used.length, k -> fourth[used[k]] / Math.pow(variances[used[k]], 2));
-        String what = Text.quote(name);
+
         double total = designEffect * Stats.sum(variances);
         return Stream.concat(
                 Stream.of(finding(what, Stats.sum(squares), used.length - 1, Stats.sum(excess), total)),

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.limen.core.message.Remark;
 import org.limen.core.message.Text;
@@ -23,7 +24,7 @@ public final class UnreachedPeople {
     private UnreachedPeople() {}
 
     /** Explains the status that targeting gave; {@code unreached} tests the sample's rows at the loosest such threshold. */
-    public static Remark remark(Weighting weighting, IntPredicate unreached) {
+    public static Remark remark(Weighting weighting, IntPredicate unreached, boolean ofBins) {
         Cohort sample = weighting.sample();
         String who = sample.covariates().stream()
                 .flatMap(covariate -> candidates(covariate, unreached))
@@ -33,9 +34,10 @@ public final class UnreachedPeople {
                 .orElseGet(() -> "No one covariate describes them; they are " + stake(weighting, unreached));
         return sample.remark(
                 "WEAK_OVERLAP",
-                "Some people hardly ever reach the thresholds marked WEAK_OVERLAP, so their risk there is the model's guess. "
-                        + who
-                        + ". Use looser thresholds, or leave them out and report the curve for the rest.");
+                "Some people hardly ever " + (ofBins ? "fall in the bins" : "reach the thresholds")
+                        + " marked WEAK_OVERLAP, so their risk there is the model's guess. " + who + ". Use "
+                        + (ofBins ? "wider bins" : "looser thresholds")
+                        + ", or leave them out and report the curve for the rest.");
     }
 
     private static Stream<Candidate> candidates(Variable covariate, IntPredicate unreached) {
@@ -53,6 +55,17 @@ public final class UnreachedPeople {
                     2 * hits[k] / (total + levels[k].length),
                     () -> covariate.describe(levels[level][0]),
                     i -> codes[i] == level));
+        }
+        List<int[]> mostly = IntStream.range(0, levels.length)
+                .filter(k -> 2 * hits[k] > levels[k].length)
+                .mapToObj(k -> levels[k])
+                .toList();
+        if (covariate.labels() != null && mostly.size() > 1) {
+            Part part = Part.ofLevels(covariate, mostly, "");
+            found.add(new Candidate(
+                    2 * Arrays.stream(part.rows()).filter(unreached).count() / (total + part.rows().length),
+                    () -> "one of " + part.label(),
+                    i -> Arrays.binarySearch(part.rows(), i) >= 0));
         }
         int present = covariate.isMissing(levels[levels.length - 1][0]) ? levels.length - 1 : levels.length;
         for (int side = -1; side <= 1 && covariate.labels() == null; side += 2) {

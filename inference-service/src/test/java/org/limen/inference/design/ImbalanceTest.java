@@ -50,9 +50,10 @@ class ImbalanceTest {
         IntUnaryOperator household = i -> i % 1200;
         IntPredicate own = drawn(2);
         Imbalance imbalance = new Imbalance(EQUAL, i -> own.test(household.applyAsInt(i)), ImbalanceTest::chance);
-        assertThat(imbalance.amongFactors(List.of(SITE), PEOPLE)).isPresent();
+        assertThat(imbalance.amongFactors(List.of(SITE), List.of(), PEOPLE)).isPresent();
         assertThat(imbalance.amongFactors(
                         List.of(SITE),
+                        List.of(),
                         Units.clusters(Variable.numeric("home", Rows.compute(ROWS, household::applyAsInt)))))
                 .isEmpty();
     }
