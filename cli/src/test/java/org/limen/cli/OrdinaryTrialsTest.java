@@ -73,6 +73,44 @@ class OrdinaryTrialsTest {
     }
 
     @Test
+    void confoundingBySiteAndSexTogetherIsUnbalanced() {
+        IntFunction<String> status = shift -> Run.analyzeText(
+                        TRIAL.csv(
+                                "site,sex,A,Y",
+                                p -> List.of(
+                                        "S" + p.row() % 100,
+                                        p.row() / 100 % 2,
+                                        p.marker() + shift * ((p.row() + p.row() / 100) % 2 - 0.5),
+                                        p.isCase() ? 1 : 0)),
+                        ROLES + "--covariates site,sex --thresholds 0 --format csv")
+                .rows()
+                .get(0)
+                .text("status");
+        assertThat(status.apply(0)).isEqualTo("OK");
+        assertThat(status.apply(1)).isEqualTo("UNBALANCED");
+    }
+
+    @Test
+    void armsAreComparedOnACovariateThatOnlyTheirSubsamplesHave() {
+        IntFunction<String> statuses = shift -> Run.analyzeText(
+                        TRIAL.csv("arm,X,A,Y", p -> {
+                            int arm = p.row() % 2;
+                            boolean sampled = p.isCase() || p.row() / 2 % 4 == 0;
+                            return List.of(
+                                    arm,
+                                    sampled ? p.score() + shift * arm : "",
+                                    sampled && arm == 1 ? p.marker() : "",
+                                    p.isCase() ? 1 : 0);
+                        }),
+                        ROLES + "--covariates X --reference arm=0 --thresholds=-9 --format csv")
+                .rows()
+                .get(0)
+                .text("all_statuses");
+        assertThat(statuses.apply(0)).doesNotContain("ARMS_DIFFER");
+        assertThat(statuses.apply(1)).contains("ARMS_DIFFER");
+    }
+
+    @Test
     void aRiskNeverFallsBetweenHorizons() {
         String table = Trial.draw(4, 500, 0.6)
                 .csv("score,A,Y,T", p -> List.of(p.score(), p.marker(), p.event() ? 1 : 0, p.time()));

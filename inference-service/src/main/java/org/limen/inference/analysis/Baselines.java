@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.limen.core.message.Standing;
@@ -75,7 +77,7 @@ final class Baselines {
                             List.of()));
         }
         if (question.compares(Baseline.REFERENCE)) {
-            baselines.put(Baseline.REFERENCE, reference(subject, references.of(group)));
+            baselines.put(Baseline.REFERENCE, reference(subject, group));
         }
         Named first = firstGroup;
         if (first != null) {
@@ -87,6 +89,7 @@ final class Baselines {
                             difference(
                                     subject,
                                     first.estimates(),
+                                    Optional::empty,
                                     how -> "The first group differs in " + how
                                             + ". Each group's curve is averaged over its own covariates, so even equal risks at equal covariates would differ.")));
         } else if (question.compares(Baseline.GROUPS)) {
@@ -95,11 +98,13 @@ final class Baselines {
         return baselines;
     }
 
-    private Named reference(Subject subject, Estimates reference) {
+    private Named reference(Subject subject, Selection.Group group) {
+        Estimates reference = references.of(group);
         Weighting arm = subject.weighting();
         List<Doubt> doubts = new ArrayList<>(difference(
                 subject,
                 reference,
+                () -> references.subsample(group),
                 how -> "The reference arm differs in " + how
                         + ". Each arm's risk is averaged over its own covariates, so efficacy may be confounded."));
         study.referenceWeighting().ifPresent(choice -> doubts.addAll(choice.doubts()));
@@ -127,14 +132,18 @@ final class Baselines {
     }
 
     /** @param finding makes a sentence from "'age' by 0.3 standard deviations" */
-    private List<Doubt> difference(Subject subject, Estimates baseline, UnaryOperator<String> finding) {
+    private List<Doubt> difference(
+            Subject subject,
+            Estimates baseline,
+            Supplier<Optional<Weighting>> subsample,
+            UnaryOperator<String> finding) {
         if (job.question().commonPopulation()) {
             return List.of();
         }
         Subject other = baseline.subject;
         return ArmComparison.of(
                         subject.weighting(),
-                        other.weighting(),
+                        subsample.get().orElse(other.weighting()),
                         subject.review().isOfWholeCohort() && other.review().isOfWholeCohort(),
                         baseline.relativeError())
                 .map(found -> Doubt.everywhere(

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.limen.inference.design.Selection;
 import org.limen.inference.design.Study;
+import org.limen.inference.design.Weighting;
 
 /** Estimates each reference arm's risk once, since markers, and sometimes groups, share it. */
 final class References {
@@ -14,6 +15,8 @@ final class References {
 
     /** By the arm's first row in the table. Two groups' arms are the same rows, or have none in common. */
     private final Map<Integer, Estimates> known = new HashMap<>();
+
+    private final Map<Integer, Optional<Weighting>> subsamples = new HashMap<>();
 
     References(Job job, Study study, Optional<CommonPopulation> common) {
         this.job = job;
@@ -31,5 +34,12 @@ final class References {
                     new Disclosure(
                             job.details(), study.referenceCount() > 1 ? group.label() : "", "", group.reference()));
         });
+    }
+
+    /** The arm's rows that have the phase-two covariates, weighted to stand for it. */
+    Optional<Weighting> subsample(Selection.Group group) {
+        return subsamples.computeIfAbsent(
+                group.reference()[0],
+                row -> study.referenceSubsample(group).map(sampling -> new Split(job, sampling).weighting));
     }
 }

@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.limen.core.message.Enough;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Remark;
 import org.limen.core.message.Text;
@@ -149,6 +150,43 @@ public final class Study {
                 List.of(),
                 Sampling.Rule.AS_GIVEN,
                 remarks);
+    }
+
+    /**
+     * The design by which some of the reference arm have the covariates that its risk does without, so that the arms can be
+     * compared on those too. Absent if there are none, or if those who have them cannot stand for the arm.
+     */
+    public Optional<Sampling> referenceSubsample(Selection.Group group) {
+        Cohort arm = referenceCohort(group);
+        List<String> kept = arm.covariates().stream().map(Variable::name).toList();
+        List<Variable> others = pick(columns.covariates, group.reference()).stream()
+                .filter(covariate -> !kept.contains(covariate.name()) && covariate.missingRows().length < arm.rows())
+                .toList();
+        Cohort measured = new Cohort(
+                        arm.key(),
+                        arm.name(),
+                        arm.marker(),
+                        arm.outcome(),
+                        Stream.concat(arm.covariates().stream(), others.stream())
+                                .toList(),
+                        others.stream().map(Variable::name).toList(),
+                        arm.units(),
+                        arm.folds())
+                .withoutMarkers(i -> others.stream().anyMatch(covariate -> covariate.isMissing(i)));
+        if (others.isEmpty() || measured.sampledRows().length < Enough.EVENTS_TO_FIT) {
+            return Optional.empty();
+        }
+        try {
+            return Optional.of(Sampling.of(
+                    measured,
+                    referenceWeights()
+                            .map(weight -> new WeightColumn(Rows.pick(weight.values(), group.reference()), false)),
+                    pick(columns.strata, group.reference()),
+                    new Sampling.Rule(sampled.strata(), List.of(), false, true, false, Optional.empty()),
+                    remark -> {}));
+        } catch (InvalidInput unsampledStratum) {
+            return Optional.empty();
+        }
     }
 
     /** Some {@code rows} of the table, with being among {@code members} as their outcome. Both are increasing. */
