@@ -144,6 +144,7 @@ public final class StudySummary {
         measures.add(new Measure(estimator, threshold, "rmse", rmse, deviation(squares) / root / (2 * rmse)));
         addRate(estimator, threshold, "coverage", points, point -> covers(point.getRisk(), truth(point)));
         measures.add(new Measure(estimator, threshold, "runs_without_se", values.size() - ses.length, Double.NaN));
+        addRate(estimator, threshold, "share_ok", points, point -> point.getStatus() == PointStatus.POINT_STATUS_OK);
         if (!Double.isNaN(placeboRisk)) {
             addRate(estimator, threshold, "efficacy_coverage", curves, curve -> {
                 ContrastPoint point = curve.getContrasts(0).getPoints(place.applyAsInt(curve));
