@@ -16,9 +16,9 @@
 
   <modules>
     <module>proto</module>
-    <module>core</module>
+    <module>libraries/core</module>
     <module>clients/java</module>
-    <module>service-support</module>
+    <module>libraries/service-support</module>
     <module>nuisance-service</module>
     <module>targeting-service</module>
     <module>inference-service</module>

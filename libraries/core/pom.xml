@@ -6,6 +6,7 @@
     <groupId>org.limen</groupId>
     <artifactId>limen</artifactId>
     <version>0.3.0</version>
+    <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>limen-core</artifactId>
   <description>The plain statistics and data types that the services share</description>

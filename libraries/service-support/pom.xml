@@ -6,6 +6,7 @@
     <groupId>org.limen</groupId>
     <artifactId>limen</artifactId>
     <version>0.3.0</version>
+    <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>limen-service-support</artifactId>
   <description>What every server needs alike: errors, limits, authentication, health, metrics, channels</description>
