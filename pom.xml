@@ -22,6 +22,9 @@
     <module>nuisance-service</module>
     <module>targeting-service</module>
     <module>inference-service</module>
+    <module>libraries/files</module>
+    <module>libraries/report</module>
+    <module>libraries/runner</module>
     <module>cli</module>
   </modules>
 

@@ -4,7 +4,7 @@ import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.limen.cli.input.ReadOptions;
+import org.limen.files.ReadOptions;
 import picocli.CommandLine.Option;
 
 /** The options that say how a file is written, whatever is asked of it. */

@@ -6,11 +6,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.limen.cli.output.Content;
-import org.limen.cli.output.ResultCsv;
-import org.limen.cli.output.ResultFiles;
-import org.limen.cli.output.ResultText;
-import org.limen.cli.output.WholeFiles;
+import org.limen.report.Content;
+import org.limen.report.ResultFiles;
+import org.limen.report.ResultFolder;
+import org.limen.report.ResultText;
+import org.limen.report.WholeFiles;
+import org.limen.report.threshold.ResultCsv;
 import org.limen.v1.ResultFile;
 import picocli.CommandLine.Option;
 

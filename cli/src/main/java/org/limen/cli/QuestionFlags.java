@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.limen.core.message.InvalidInput;
+import org.limen.runner.RowTests;
 import org.limen.v1.AnalysisOptions;
 import org.limen.v1.ContrastKind;
 import org.limen.v1.Direction;

@@ -14,9 +14,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.limen.cli.output.Content;
-import org.limen.cli.output.ResultFiles;
-import org.limen.cli.output.WholeFiles;
+import org.limen.report.Content;
+import org.limen.report.ResultFiles;
+import org.limen.report.WholeFiles;
 
 class ResultFolderTest {
     static final String HOSTILE = "=1+<script>alert(\"x\")</script>{a|b}&";

@@ -21,8 +21,8 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
-import org.limen.cli.input.format.Formats;
-import org.limen.cli.input.format.Request;
+import org.limen.files.format.Formats;
+import org.limen.files.format.Request;
 
 /** SAS data sets are read whole and exactly. */
 class SasFilesTest {

@@ -1,5 +1,6 @@
 package org.limen.cli.embedded;
 
+import java.sql.Connection;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;

@@ -9,10 +9,10 @@ import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import org.limen.cli.output.Sheet;
 import org.limen.core.numeric.Rows;
 import org.limen.core.random.Seeds;
 import org.limen.core.table.Variable;
+import org.limen.report.table.Sheet;
 
 /** Draws data sets from a design. */
 public final class Simulator {

@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 import org.limen.core.message.Remark;
 import org.limen.core.work.Parallel;
 import org.limen.inference.analysis.Nuisances;
+import org.limen.inference.analysis.Nuisances.Fitter;
+import org.limen.inference.analysis.Nuisances.Training;
 import org.limen.support.Peer;
 import org.limen.v1.AnalysisOptions;
 

@@ -13,9 +13,18 @@ import org.limen.core.message.Remark;
 import org.limen.core.message.Standing;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
+import org.limen.inference.analysis.Nuisances.At;
+import org.limen.inference.analysis.Nuisances.Fitted;
+import org.limen.inference.analysis.Nuisances.Fitter;
+import org.limen.inference.analysis.Nuisances.Kind;
+import org.limen.inference.analysis.Nuisances.Sharing;
+import org.limen.inference.analysis.Nuisances.Training;
+import org.limen.inference.analysis.Targeting.Entry;
+import org.limen.inference.analysis.Targeting.Targeted;
 import org.limen.inference.design.Cohort;
 import org.limen.inference.design.Outcome;
 import org.limen.inference.design.Weighting;
+import org.limen.v1.Support;
 
 /** Peers without a channel: every regression is a constant, and every estimate is the weighted mean above v. */
 final class CrudePeers implements Nuisances, Targeting {

@@ -1,0 +1,98 @@
+package org.limen.files;
+
+import com.google.common.primitives.Ints;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.limen.core.message.Remark;
+import org.limen.files.format.FileLimits;
+import org.limen.files.format.Records;
+import org.limen.files.format.Request;
+import org.limen.support.Limits;
+
+/** Some of a file's columns, as they are written. */
+final class RawTable {
+    private final Map<Integer, RawColumn> columns = new LinkedHashMap<>();
+    private List<String> header = List.of();
+    private List<String> labels = List.of();
+    private final BitSet declaredLabels = new BitSet();
+    private long[] lines = new long[1024];
+    private int rows;
+    private boolean commaLocale;
+
+    private RawTable() {}
+
+    /** @param choose given the header, names the positions to keep, each with its {@link RawColumn}'s spellings */
+    static RawTable read(
+            Source source,
+            Request request,
+            Function<List<String>, Map<Integer, Integer>> choose,
+            Consumer<Remark> remarks) {
+        RawTable table = new RawTable();
+        source.read(request, remarks, records -> table.collect(records, choose.apply(records.header())));
+        return table;
+    }
+
+    List<String> header() {
+        return header;
+    }
+
+    String label(int position) {
+        return labels.get(position);
+    }
+
+    boolean holdsLabels(int position) {
+        return declaredLabels.get(position);
+    }
+
+    int rows() {
+        return rows;
+    }
+
+    boolean suggestsDecimalComma() {
+        return commaLocale;
+    }
+
+    RawColumn column(int position) {
+        return Objects.requireNonNull(columns.get(position));
+    }
+
+    /** Frees a column's memory. */
+    void forget(int position) {
+        columns.remove(position);
+    }
+
+    /** A row, counted from 0, as people would look for it. */
+    String place(int row) {
+        return "row " + (row + 1) + (lines[row] > 0 ? " (line " + lines[row] + ")" : "");
+    }
+
+    private void collect(Records records, Map<Integer, Integer> wanted) throws IOException {
+        header = records.header();
+        labels = IntStream.range(0, header.size()).mapToObj(records::label).toList();
+        IntStream.range(0, header.size()).filter(records::holdsLabels).forEach(declaredLabels::set);
+        commaLocale = records.suggestsDecimalComma();
+        wanted.forEach((position, spellings) ->
+                columns.put(position, new RawColumn(holdsLabels(position) ? Integer.MAX_VALUE : spellings)));
+        int[] positions = Ints.toArray(columns.keySet());
+        RawColumn[] targets = columns.values().toArray(RawColumn[]::new);
+        while (records.next()) {
+            FileLimits.checkRows(rows + 1L);
+            if (rows == lines.length) {
+                Limits.wholeHeap().admit(rows, positions.length, 0, 0);
+                lines = Arrays.copyOf(lines, rows + rows / 2);
+            }
+            lines[rows++] = records.line();
+            for (int c = 0; c < positions.length; c++) {
+                targets[c].add(records.cell(positions[c]));
+            }
+        }
+    }
+}

@@ -1,0 +1,124 @@
+package org.limen.files;
+
+import com.google.common.base.Splitter;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.limen.core.table.Condition;
+import org.limen.files.format.Header;
+
+/**
+ * What to read and how.
+ *
+ * @param columns the names wanted, as the user wrote them, each with the part that it plays
+ * @param id the column that names a person; null to look for CDISC's, and empty for none
+ * @param event the outcome's label for an event
+ * @param competing the outcome's labels for competing events
+ * @param observed the column that says where the outcome's cell counts; empty for none
+ * @param bounded whether the outcome is declared to be a score
+ * @param weighted whether weights are given
+ * @param outcomeIsStratum whether the sampling strata name an outcome that has a time
+ */
+public record ReadOptions(
+        Map<String, Use> columns,
+        List<Condition> where,
+        @Nullable String id,
+        @Nullable String event,
+        List<String> competing,
+        String observed,
+        boolean bounded,
+        boolean weighted,
+        boolean outcomeIsStratum,
+        Notation notation,
+        Assay assay) {
+    /** How a column's cells are taken. */
+    public enum Use {
+        MARKER,
+        OUTCOME,
+        /** Yes or no in every row. */
+        FLAG,
+        /** A quantity, such as a time. */
+        NUMBER,
+        /** The time of follow-up. */
+        TIME,
+        /** 0 for the event, and otherwise a reason for censoring. */
+        CENSOR,
+        WEIGHT,
+        /** Numbers or text, throughout. */
+        COVARIATE,
+        /** A covariate that also sorts rows. */
+        SORTING_COVARIATE,
+        /** Labels, whatever they look like. */
+        CATEGORY,
+        /** Labels that split the analysis, so that none may be blank. */
+        GROUP,
+        /** Labels that pick or sort rows. */
+        LABEL,
+        ID;
+
+        boolean keepsSpelling() {
+            return compareTo(SORTING_COVARIATE) >= 0;
+        }
+    }
+
+    /** The decimal mark. */
+    public enum Decimal {
+        AUTO,
+        POINT,
+        COMMA
+    }
+
+    /** What a titer such as "&lt;10" becomes. */
+    public enum BelowLimit {
+        REFUSE,
+        HALF,
+        LIMIT
+    }
+
+    /** How the file is written. */
+    public record Notation(
+            @Nullable String sheet,
+            @Nullable Charset encoding,
+            Decimal decimal,
+            ByColumn missing,
+            List<String> blankIsNo) {}
+
+    /** How the markers are written: {@code log10} asks for logarithms, and {@code isLog10} says that they are. */
+    public record Assay(
+            BelowLimit belowLimit, ByColumn lowerLimit, ByColumn upperLimit, boolean log10, boolean isLog10) {}
+
+    /** Values of an option that may be given for every column or for one. An empty name stands for every column. */
+    public record ByColumn(String flag, List<Map.Entry<String, String>> entries) {
+        /** From words of the form {@code [COL=]VALUE[,VALUE]}. */
+        public static ByColumn parse(String flag, List<String> words) {
+            List<Map.Entry<String, String>> entries = new ArrayList<>();
+            for (String word : words) {
+                String column = "";
+                for (String part : Splitter.on(',').trimResults().split(word)) {
+                    int equals = part.lastIndexOf('=');
+                    column = equals > 0 ? part.substring(0, equals).strip() : column;
+                    entries.add(Map.entry(
+                            column, equals > 0 ? part.substring(equals + 1).strip() : part));
+                }
+            }
+            return new ByColumn(flag, entries);
+        }
+
+        /** The column's own values, and then those for every column. */
+        List<String> of(String column) {
+            return entries.stream()
+                    .filter(entry -> entry.getKey().isEmpty() || Header.isSameName(entry.getKey(), column))
+                    .sorted(Comparator.comparing(entry -> entry.getKey().isEmpty()))
+                    .map(Map.Entry::getValue)
+                    .toList();
+        }
+
+        Stream<String> columns() {
+            return entries.stream().map(Map.Entry::getKey).filter(name -> !name.isEmpty());
+        }
+    }
+}

@@ -1,0 +1,89 @@
+package org.limen.files;
+
+import com.google.common.base.Throwables;
+import com.google.common.io.ByteStreams;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.File;
+import java.io.FileInputStream;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
+import java.nio.charset.CharacterCodingException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.limen.core.message.InvalidInput;
+import org.limen.core.message.Remark;
+import org.limen.core.message.Text;
+import org.limen.files.format.FileLimits;
+import org.limen.files.format.Formats;
+import org.limen.files.format.Request;
+import org.limen.files.format.TableRecords;
+import org.limen.v1.Table;
+
+/** A file, or standard input, that can be read a second time unless it is a large pipe. */
+public final class Source {
+    private static final int KEPT_BYTES = 16 << 20;
+
+    private final String name;
+    private final InputStream standardInput;
+    private final Optional<Table> frame;
+    private byte @Nullable [] kept;
+
+    /** The name "-" means the data frame, if there is one, and otherwise {@code standardInput}. */
+    public Source(String name, InputStream standardInput, Optional<Table> frame) {
+        this.frame = frame.filter(table -> name.equals("-"));
+        this.name = name;
+        this.standardInput = standardInput;
+    }
+
+    boolean canBeReadAgain() {
+        return kept != null || frame.isPresent() || file() != null;
+    }
+
+    /** Without its folder. */
+    public String name() {
+        return frame.isPresent() ? "the data frame" : name.equals("-") ? "standard input" : new File(name).getName();
+    }
+
+    void read(Request request, Consumer<Remark> remarks, Formats.Sink sink) {
+        try (InputStream in = open()) {
+            if (frame.isPresent()) {
+                sink.accept(new TableRecords(frame.get()));
+            } else {
+                Formats.read(in, file(), request, remarks, sink);
+            }
+        } catch (FileNotFoundException e) {
+            throw FileLimits.unreadable("cannot open " + e.getMessage());
+        } catch (IOException | RuntimeException | StackOverflowError e) {
+            // The formats' libraries report a damaged file with exceptions of every kind.
+            Throwable cause = Throwables.getRootCause(e);
+            Throwables.throwIfInstanceOf(cause, InvalidInput.class);
+            throw FileLimits.unreadable(Text.quote(name)
+                    + (cause instanceof CharacterCodingException
+                            ? " has bytes that are not valid in its encoding; check --encoding"
+                            : " is damaged or cut short"));
+        }
+    }
+
+    private InputStream open() throws IOException {
+        if (kept != null) {
+            return new ByteArrayInputStream(kept);
+        }
+        InputStream in = name.equals("-") ? standardInput : new FileInputStream(name);
+        if (file() != null) {
+            return in;
+        }
+        ByteArrayOutputStream start = new ByteArrayOutputStream();
+        ByteStreams.copy(ByteStreams.limit(in, KEPT_BYTES), start);
+        kept = start.size() < KEPT_BYTES ? start.toByteArray() : null;
+        return new SequenceInputStream(new ByteArrayInputStream(start.toByteArray()), in);
+    }
+
+    private @Nullable Path file() {
+        return !name.equals("-") && new File(name).isFile() ? Path.of(name) : null;
+    }
+}

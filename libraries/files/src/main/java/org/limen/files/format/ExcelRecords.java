@@ -1,0 +1,162 @@
+package org.limen.files.format;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.limen.core.message.Remark;
+import org.limen.core.message.Text;
+
+/** The table on one sheet of an .xlsx workbook. */
+final class ExcelRecords implements Records {
+    private final Workbook book;
+    private final SheetLines lines;
+    private final TableBody body;
+    private final List<String> header;
+    private Line current;
+
+    /** A sheet's likeliest header. */
+    private record Candidate(Workbook.Sheet sheet, SheetLines.Survey survey, Line header, long score) {}
+
+    private ExcelRecords(Workbook book, Request request, Consumer<Remark> remarks) throws IOException {
+        this.book = book;
+        Candidate chosen = choose(request, remarks);
+        current = chosen.header();
+        header = current.texts();
+        Header.remarkOnTitle(current.number() - 1, remarks);
+        long headerEnd = chosen.survey().merges().stream()
+                .filter(merge -> merge.top() <= chosen.header().number())
+                .mapToLong(SheetLines.Merge::bottom)
+                .filter(bottom -> bottom <= chosen.header().number() + 2)
+                .reduce(current.number(), Math::max);
+        lines = new SheetLines(book, chosen.sheet(), chosen.survey());
+        body = new TableBody(() -> lineAfter(headerEnd), header.size(), remarks);
+    }
+
+    static ExcelRecords open(Path file, Request request, Consumer<Remark> remarks) throws IOException {
+        Workbook book = Workbook.open(file);
+        try {
+            return new ExcelRecords(book, request, remarks);
+        } catch (IOException | RuntimeException e) {
+            book.close();
+            throw e;
+        }
+    }
+
+    @Override
+    public List<String> header() {
+        return header;
+    }
+
+    @Override
+    public boolean next() throws IOException {
+        Line line = body.next();
+        current = line == null ? current : line;
+        return line != null;
+    }
+
+    @Override
+    public Cell cell(int column) {
+        return current.cell(column);
+    }
+
+    @Override
+    public long line() {
+        return current.number();
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (book) {
+            lines.close();
+        }
+    }
+
+    /** What stands beside the table is no part of its rows. */
+    private @Nullable Line lineAfter(long headerEnd) throws IOException {
+        Line line = lines.next();
+        while (line != null && line.number() <= headerEnd) {
+            line = lines.next();
+        }
+        return line == null || line.cells().size() <= header.size()
+                ? line
+                : new Line(line.number(), line.cells().subList(0, header.size()), line.totals());
+    }
+
+    private Candidate choose(Request request, Consumer<Remark> remarks) throws IOException {
+        List<Candidate> candidates = new ArrayList<>();
+        for (Workbook.Sheet sheet : book.sheets) {
+            if (request.sheet() == null || sheet.name().equalsIgnoreCase(request.sheet())) {
+                candidate(sheet, request.columns()).ifPresent(candidates::add);
+            }
+        }
+        if (candidates.isEmpty()) {
+            throw FileLimits.unreadable(
+                    "no sheet" + (request.sheet() == null ? "" : " named " + Text.quote(request.sheet()))
+                            + " has rows; the sheets are " + names(book.sheets.stream()));
+        }
+        List<Candidate> fitting = candidates.stream()
+                .filter(candidate -> Header.hasAll(candidate.header().texts(), request.columns()))
+                .toList();
+        String fittingNames = names(fitting.stream().map(Candidate::sheet));
+        if (!request.columns().isEmpty()) {
+            if (fitting.size() > 1) {
+                throw FileLimits.unreadable(
+                        "the sheets " + fittingNames + " all have these columns; choose one with --sheet");
+            }
+            return Collections.max(candidates, Comparator.comparingLong(Candidate::score));
+        }
+        Candidate first = Collections.min(
+                candidates, Comparator.comparing(candidate -> candidate.sheet().hidden()));
+        if (candidates.size() > 1) {
+            remarks.accept(new Remark(
+                    "SEVERAL_SHEETS",
+                    "This is the sheet " + Text.quote(first.sheet().name()) + ". Choose among " + fittingNames
+                            + " with --sheet."));
+        }
+        return first;
+    }
+
+    private Optional<Candidate> candidate(Workbook.Sheet sheet, List<String> wanted) throws IOException {
+        SheetLines.Survey survey = SheetLines.survey(book, sheet);
+        List<Line> top = new ArrayList<>();
+        try (SheetLines source = new SheetLines(book, sheet, survey)) {
+            for (Line line = source.next();
+                    line != null && top.size() <= FileLimits.LINES_ABOVE_HEADER;
+                    line = source.next()) {
+                if (line.firstFilled() >= 0) {
+                    top.add(line);
+                }
+            }
+        }
+        if (top.isEmpty()) {
+            return Optional.empty();
+        }
+        Line best = top.get(Header.locate(top.stream().map(Line::texts).toList(), wanted));
+        int width = top.stream()
+                .filter(line -> line.number() >= best.number())
+                .mapToInt(line -> line.cells().size())
+                .max()
+                .orElseThrow();
+        // Shown whole, a table includes the columns that have no name.
+        Line header = wanted.isEmpty()
+                ? new Line(
+                        best.number(),
+                        IntStream.range(0, width).mapToObj(best::cell).toList(),
+                        false)
+                : best;
+        return Optional.of(new Candidate(sheet, survey, header, Header.score(best.texts(), wanted)));
+    }
+
+    private static String names(Stream<Workbook.Sheet> sheets) {
+        return sheets.map(sheet -> Text.quote(sheet.name())).collect(Collectors.joining(", "));
+    }
+}

@@ -1,0 +1,15 @@
+package org.limen.files.format;
+
+import java.nio.charset.Charset;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What to look for in a file.
+ *
+ * @param columns the names wanted, which help to find the header, the delimiter and the sheet
+ */
+public record Request(
+        List<String> columns,
+        @Nullable String sheet,
+        @Nullable Charset encoding) {}

@@ -1,0 +1,94 @@
+package org.limen.report;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
+import com.google.protobuf.InvalidProtocolBufferException;
+import com.google.protobuf.util.JsonFormat;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import org.limen.core.message.InvalidInput;
+import org.limen.core.message.Text;
+import org.limen.report.threshold.Target;
+import org.limen.v1.AnalysisResult;
+import org.limen.v1.ResultFile;
+
+/** Writes and reads {@code result.json}. */
+public final class ResultFiles {
+    public static final int FORMAT_VERSION = 1;
+
+    private static final long LARGEST = 128L << 20;
+
+    private ResultFiles() {}
+
+    public static String toJson(ResultFile file) {
+        try {
+            return JsonFormat.printer()
+                            .preservingProtoFieldNames()
+                            .alwaysPrintFieldsWithNoPresence()
+                            .print(file) + "\n";
+        } catch (InvalidProtocolBufferException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    public static ResultFile read(Path path) {
+        String name = Text.quote(path.toString());
+        ResultFile.Builder file = ResultFile.newBuilder();
+        try {
+            InvalidInput.requireAtMost(name, Files.size(path), LARGEST, "bytes");
+            JsonObject json = JsonParser.parseString(Files.readString(path)).getAsJsonObject();
+            // The version is read first, since a later one may not parse.
+            int version =
+                    json.has("format_version") ? json.get("format_version").getAsInt() : FORMAT_VERSION;
+            if (version != FORMAT_VERSION) {
+                throw InvalidInput.of(
+                        InvalidInput.Reason.UNSUPPORTED_VERSION,
+                        name + " has format version " + version + ", and this release reads version " + FORMAT_VERSION);
+            }
+            JsonFormat.parser().ignoringUnknownFields().merge(json.toString(), file);
+        } catch (NoSuchFileException e) {
+            throw InvalidInput.of(InvalidInput.Reason.UNREADABLE_FILE, "there is no file " + name);
+        } catch (IOException
+                | JsonParseException
+                | IllegalStateException
+                | NumberFormatException
+                | UnsupportedOperationException e) {
+            throw damaged(name);
+        }
+        if (file.getFormatVersion() != FORMAT_VERSION || !isWhole(file.getResult())) {
+            throw damaged(name);
+        }
+        return file.build();
+    }
+
+    /** Whether the parts that the tables and figures index into each other agree. */
+    private static boolean isWhole(AnalysisResult result) {
+        return result.getCurvesCount() > 0
+                && result.getSamplesList().stream()
+                        .allMatch(sample -> sample.getDistributionsCount() > 0
+                                && sample.getDistributionsList().stream()
+                                        .allMatch(stratum ->
+                                                stratum.getShareAboveCount() == sample.getDistributionGridCount()))
+                && result.getCurvesList().stream()
+                        .allMatch(curve -> curve.getInference().getPointsCount() > 0
+                                && curve.getContrastsList().stream()
+                                        .allMatch(contrast -> contrast.getPointsCount()
+                                                == curve.getInference().getPointsCount())
+                                && Target.of(curve).size()
+                                        == Target.of(result.getCurves(0)).size()
+                                && curve.getContrastsList().stream()
+                                        .allMatch(contrast ->
+                                                contrast.getMonotoneEfficacyCount() <= contrast.getPointsCount())
+                                && result.getSamplesList().stream()
+                                        .anyMatch(sample -> sample.getGroup().equals(curve.getGroup())
+                                                && sample.getMarker().equals(curve.getMarker())));
+    }
+
+    private static InvalidInput damaged(String name) {
+        return InvalidInput.of(
+                InvalidInput.Reason.UNREADABLE_FILE, name + " is not a whole result.json from 'limen analyze'");
+    }
+}

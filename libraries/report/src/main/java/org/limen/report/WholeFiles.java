@@ -1,0 +1,74 @@
+package org.limen.report;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.limen.core.message.InvalidInput;
+import org.limen.core.message.Text;
+
+/** Writes a set of files so that a failure leaves the earlier ones as they were. */
+public final class WholeFiles {
+    private WholeFiles() {}
+
+    /** Refuses a folder that could not be written to, so that a long run is not wasted. */
+    public static void requireWritable(Path folder) {
+        Path existing = folder.toAbsolutePath();
+        while (!Files.exists(existing) && existing.getParent() != null) {
+            existing = existing.getParent();
+        }
+        if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
+            throw InvalidInput.field(
+                    InvalidInput.Reason.OUT_OF_RANGE,
+                    "--out",
+                    Text.quote(existing.toString()) + " is not a folder that can be written to");
+        }
+    }
+
+    /**
+     * All files are written aside first and then renamed into place.
+     *
+     * @param stale picks the names of an earlier run's files, which are removed unless they are replaced
+     */
+    public static void write(Path folder, Map<String, Content> files, Predicate<String> stale) throws IOException {
+        requireWritable(folder);
+        for (String name : files.keySet()) {
+            if (Files.isDirectory(folder.resolve(name))) {
+                throw InvalidInput.field(
+                        InvalidInput.Reason.OUT_OF_RANGE,
+                        "--out",
+                        Text.quote(folder.resolve(name).toString()) + " is a folder");
+            }
+        }
+        Path staging = Files.createTempDirectory(Files.createDirectories(folder), ".limen-");
+        try {
+            for (Map.Entry<String, Content> file : files.entrySet()) {
+                try (Writer out = Files.newBufferedWriter(staging.resolve(file.getKey()))) {
+                    file.getValue().writeTo(out);
+                }
+            }
+            for (String name : files.keySet()) {
+                Files.move(staging.resolve(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+            }
+            remove(folder, name -> stale.test(name) && !files.containsKey(name));
+        } catch (IOException e) {
+            throw new IOException("could not write to " + Text.quote(folder.toString()) + ": " + e.getMessage(), e);
+        } finally {
+            remove(staging, name -> true);
+            Files.delete(staging);
+        }
+    }
+
+    private static void remove(Path folder, Predicate<String> chosen) throws IOException {
+        try (DirectoryStream<Path> entries =
+                Files.newDirectoryStream(folder, path -> chosen.test(String.valueOf(path.getFileName())))) {
+            for (Path entry : entries) {
+                Files.delete(entry);
+            }
+        }
+    }
+}

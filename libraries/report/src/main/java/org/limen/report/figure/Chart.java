@@ -1,0 +1,172 @@
+package org.limen.report.figure;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/**
+ * What one panel shows, apart from how it is drawn.
+ *
+ * @param title empty for none
+ * @param strip the marker's distribution, drawn beneath
+ */
+public record Chart(String title, Axis x, Axis y, List<Layer> layers, Optional<Strip> strip) {
+    public enum Format {
+        NUMBER,
+        PERCENT,
+        /** Logarithms, labelled in natural units. */
+        POWER
+    }
+
+    /**
+     * @param include values that the axis must reach
+     * @param from where it starts whatever the data, as does {@code to}; NaN to follow the data
+     * @param floor where it is cut off below, if the data go further
+     * @param steps the only values that occur, such as dilutions, which then get the ticks
+     */
+    public record Axis(
+            String label,
+            Format format,
+            List<Double> include,
+            double from,
+            double to,
+            double floor,
+            List<Double> steps) {
+        public Axis(String label, Format format, Double... include) {
+            this(label, format, List.of(include), Double.NaN, Double.NaN, Double.NEGATIVE_INFINITY, List.of());
+        }
+
+        boolean excludes(double value) {
+            return !Double.isNaN(from) && (value < from || value > to);
+        }
+
+        public Axis between(double low, double high) {
+            return new Axis(label, format, include, low, high, floor, steps);
+        }
+    }
+
+    /** Colour never carries a meaning alone: styles differ in lightness, dash and symbol too. The hues are Okabe and Ito's. */
+    public record Style(String color, String dash, Symbol symbol, double width) {
+        public static final List<Style> SERIES = List.of(
+                new Style("#005A8F", "", Symbol.CIRCLE, 1.5),
+                new Style("#E08A00", "4 2.5", Symbol.SQUARE, 1.2),
+                new Style("#009E73", "1.2 2", Symbol.TRIANGLE, 1.3),
+                new Style("#000000", "7 2 1.2 2", Symbol.DIAMOND, 1.1));
+
+        public static Style guide(String dash) {
+            return new Style("#222222", dash, Symbol.NONE, 0.7);
+        }
+    }
+
+    public enum Symbol {
+        NONE,
+        CIRCLE,
+        SQUARE,
+        TRIANGLE,
+        DIAMOND
+    }
+
+    /** How a layer's marks are drawn, from the back to the front. */
+    public enum Kind {
+        /** An area from low to high. */
+        RIBBON,
+        /** The same from x to end, with a line across it. */
+        BOX,
+        /** A horizontal line. */
+        RULE,
+        /** A rule that the axis need not reach: it gets a break instead. */
+        FAR_RULE,
+        /** A vertical line, named at its top. */
+        LIMIT,
+        /** Ticks at the foot. */
+        RUG,
+        WHISKER,
+        LINE
+    }
+
+    /** One datum; {@code sound} is false unless its status is OK. A {@code corner} only bends a line. */
+    public record Mark(double x, double end, double y, double low, double high, boolean sound, boolean corner) {
+        public Mark(double x, double end, double y, double low, double high, boolean sound) {
+            this(x, end, y, low, high, sound, false);
+        }
+
+        public Mark cornerAt(double place) {
+            return new Mark(place, place, y, low, high, sound, true);
+        }
+
+        public static Mark at(double x, double y) {
+            return new Mark(x, x, y, y, y, true);
+        }
+
+        public static Mark span(double x, double low, double high) {
+            return new Mark(x, x, low, low, high, true);
+        }
+
+        public Mark soundIf(boolean ok) {
+            return new Mark(x, end, y, low, high, ok);
+        }
+
+        boolean isWhole() {
+            return Double.isFinite(x + end + y + low + high);
+        }
+    }
+
+    /** {@code name} is its entry in the legend; empty for none. Marks that lack a value are left out. */
+    public record Layer(Kind kind, String name, Style style, double opacity, List<Mark> marks) {
+        public static Layer of(Kind kind, String name, Style style, double opacity, Stream<Mark> marks) {
+            return new Layer(
+                    kind, name, style, opacity, marks.filter(Mark::isWhole).toList());
+        }
+
+        public static Layer line(String name, Style style, Stream<Mark> marks) {
+            return of(Kind.LINE, name, style, 1, marks);
+        }
+
+        public static Layer rule(String name, String dash, double y) {
+            return of(Kind.RULE, name, Style.guide(dash), 1, Stream.of(Mark.at(0, y)));
+        }
+
+        boolean isRule() {
+            return kind == Kind.RULE || kind == Kind.FAR_RULE;
+        }
+
+        DoubleStream xs() {
+            return isRule()
+                    ? DoubleStream.empty()
+                    : marks.stream().flatMapToDouble(mark -> DoubleStream.of(mark.x(), mark.end()));
+        }
+
+        /** The heights that the axis should reach. Limits that are in doubt may run off it, unless there are no others. */
+        public DoubleStream ys(boolean soundOnly) {
+            return kind == Kind.FAR_RULE || kind == Kind.LIMIT || kind == Kind.RUG
+                    ? DoubleStream.empty()
+                    : marks.stream()
+                            .filter(mark -> !soundOnly || mark.sound() || kind == Kind.LINE || kind == Kind.BOX)
+                            .flatMapToDouble(mark -> DoubleStream.of(mark.low(), mark.high()));
+        }
+    }
+
+    /** The share of people past each value, and the share between each value and the next. */
+    public record Strip(String label, List<Mark> shares, List<Mark> bars) {}
+
+    public Chart {
+        layers = layers.stream()
+                .filter(layer -> layer.marks().stream()
+                        .anyMatch(mark -> layer.isRule()
+                                ? !y.excludes(mark.y())
+                                : layer.kind() != Kind.WHISKER || !x.excludes(mark.x())))
+                .toList();
+    }
+
+    public DoubleStream ys() {
+        boolean anySound = layers.stream()
+                .anyMatch(layer ->
+                        layer.kind() == Kind.RIBBON && layer.marks().stream().anyMatch(Mark::sound));
+        return layers.stream().flatMapToDouble(layer -> layer.ys(anySound));
+    }
+
+    boolean isEmpty() {
+        return layers.stream().allMatch(layer -> layer.isRule() || layer.kind() == Kind.LIMIT);
+    }
+}

@@ -1,0 +1,60 @@
+package org.limen.report.threshold;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.stream.Stream;
+import org.limen.report.Wording;
+import org.limen.report.table.ValuePart;
+import org.limen.v1.Curve;
+import org.limen.v1.EfficacyTargetResult;
+import org.limen.v1.RiskTargetResult;
+
+/**
+ * Where a curve first reaches a level of risk or of efficacy. NaN means "not reached".
+ *
+ * @param from the first threshold that the band does not rule out
+ * @param to the first whose whole band reaches the level
+ * @param excluded the last that is ruled out before {@code from}; NaN if none was tried
+ */
+public record Target(boolean ofEfficacy, double level, double threshold, double from, double to, double excluded) {
+    /** Those of risk, and then those of efficacy. */
+    public static List<Target> of(Curve curve) {
+        return Stream.concat(
+                        curve.getInference().getRiskTargetsList().stream().map(Target::of),
+                        Wording.reference(curve).stream()
+                                .flatMap(arm -> arm.getEfficacyTargetsList().stream())
+                                .map(Target::of))
+                .toList();
+    }
+
+    static Target of(RiskTargetResult found) {
+        return new Target(
+                false,
+                found.getTarget(),
+                ValuePart.orNaN(found.hasThreshold(), found.getThreshold()),
+                ValuePart.orNaN(found.hasFirstPlausible(), found.getFirstPlausible()),
+                ValuePart.orNaN(found.hasFirstCertain(), found.getFirstCertain()),
+                ValuePart.orNaN(found.hasLastExcluded(), found.getLastExcluded()));
+    }
+
+    private static Target of(EfficacyTargetResult found) {
+        return new Target(
+                true,
+                found.getTarget(),
+                ValuePart.orNaN(found.hasThreshold(), found.getThreshold()),
+                ValuePart.orNaN(found.hasFirstPlausible(), found.getFirstPlausible()),
+                ValuePart.orNaN(found.hasFirstCertain(), found.getFirstCertain()),
+                ValuePart.orNaN(found.hasLastExcluded(), found.getLastExcluded()));
+    }
+
+    /** The start of its columns' names, such as {@code risk_0.02}. */
+    String name() {
+        return (ofEfficacy ? "efficacy_" : "risk_")
+                + BigDecimal.valueOf(level).stripTrailingZeros().toPlainString();
+    }
+
+    /** Whether nothing looser than {@code from} was tried, so that nothing looser is ruled out. */
+    boolean isOpenAtStart() {
+        return !Double.isNaN(from) && Double.isNaN(excluded);
+    }
+}
