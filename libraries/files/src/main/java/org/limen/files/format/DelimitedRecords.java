@@ -213,4 +213,17 @@ final class DelimitedRecords implements Records {
                 ? StandardCharsets.UTF_16LE
                 : start.matches("(\\x00[^\\x00]){2}") ? StandardCharsets.UTF_16BE : null;
     }
+
+    /** Any file that is nothing else. */
+    static final class Delimited implements Format {
+        @Override
+        public boolean matches(String start) {
+            return true;
+        }
+
+        @Override
+        public Records open(Input input) throws IOException {
+            return new DelimitedRecords(input.stream(), input.request, input.remarks);
+        }
+    }
 }

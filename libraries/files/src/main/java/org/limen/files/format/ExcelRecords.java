@@ -159,4 +159,17 @@ final class ExcelRecords implements Records {
     private static String names(Stream<Workbook.Sheet> sheets) {
         return sheets.map(sheet -> Text.quote(sheet.name())).collect(Collectors.joining(", "));
     }
+
+    /** Workbooks, which are zip archives. */
+    static final class Xlsx implements Format {
+        @Override
+        public boolean matches(String start) {
+            return start.startsWith("PK\u0003\u0004");
+        }
+
+        @Override
+        public Records open(Input input) throws IOException {
+            return ExcelRecords.open(input.file(), input.request, input.remarks);
+        }
+    }
 }

@@ -1,30 +1,44 @@
 package org.limen.files.format;
 
-import com.google.common.io.CountingInputStream;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
-import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 import org.limen.core.message.Remark;
 
 /** Opens a file as the format that its first bytes show, whatever its name. */
 public final class Formats {
-    private static final String ZIP_MAGIC = "PK\u0003\u0004";
-    /** PAR1 could also be a text file's first column, but then no control character is near. */
-    private static final Pattern PARQUET_MAGIC = Pattern.compile("(?s)PAR[1E].*[\\x00-\\x08\\x0E-\\x1F]");
+    /** The first that matches is used. Text has no signature, so it comes last. */
+    private static final List<Format> ALL = List.of(
+            new OldWorkbook(),
+            new TransportRecords.Xpt(),
+            new ExcelRecords.Xlsx(),
+            new SasRecords.Sas7bdat(),
+            new ParquetRecords.Parquet(),
+            new DelimitedRecords.Delimited());
 
-    private static final String SAS_MAGIC = "\0".repeat(12) + "\u00C2\u00EA\u0081`";
+    private static final int START = 32;
+
+    /** Recognized only so that the refusal can say what to do. */
+    private static final class OldWorkbook implements Format {
+        @Override
+        public boolean matches(String start) {
+            return start.startsWith("\u00D0\u00CF\u0011\u00E0");
+        }
+
+        @Override
+        public Records open(Input input) {
+            throw FileLimits.unreadable(
+                    "the file is an old (.xls) or password-protected workbook; save it as a plain .xlsx or CSV");
+        }
+    }
 
     /** Takes a file's rows. */
     public interface Sink {
@@ -37,33 +51,14 @@ public final class Formats {
     public static void read(
             InputStream bytes, @Nullable Path file, Request request, Consumer<Remark> remarks, Sink sink)
             throws IOException {
-        BufferedInputStream packed = new BufferedInputStream(bytes, 1 << 16);
-        boolean gzipped = peek(packed, 2).equals("\u001F\u008B");
-        BufferedInputStream in = gzipped ? unpack(packed) : packed;
-        String start = peek(in, 32);
-        if (start.startsWith("\u00D0\u00CF\u0011\u00E0")) {
-            throw FileLimits.unreadable(
-                    "the file is an old (.xls) or password-protected workbook; save it as a plain .xlsx or CSV");
-        }
-        if (start.startsWith(TransportRecords.MAGIC)) {
-            hand(new TransportRecords(in, new TextDecoder(request.encoding(), remarks)), sink);
-        } else if (!start.startsWith(ZIP_MAGIC)
-                && !start.startsWith(SAS_MAGIC)
-                && !PARQUET_MAGIC.matcher(start).lookingAt()) {
-            hand(new DelimitedRecords(in, request, remarks), sink);
-        } else if (file != null && !gzipped) {
-            readInAnyOrder(file, start, request, remarks, sink);
-        } else {
-            // The copy is private to this user.
-            Path copy = Files.createTempFile("limen-", ".data");
-            copy.toFile().deleteOnExit();
-            try {
-                try (OutputStream out = Files.newOutputStream(copy)) {
-                    in.transferTo(out);
-                }
-                readInAnyOrder(copy, start, request, remarks, sink);
-            } finally {
-                Files.delete(copy);
+        try (Input input = new Input(bytes, file, request, remarks)) {
+            String start = peek(input.stream(), START);
+            try (Records records = ALL.stream()
+                    .filter(format -> format.matches(start))
+                    .findFirst()
+                    .orElseThrow()
+                    .open(input)) {
+                sink.accept(records);
             }
         }
     }
@@ -87,50 +82,5 @@ public final class Formats {
         byte[] start = in.readNBytes(count);
         in.reset();
         return new String(start, StandardCharsets.ISO_8859_1);
-    }
-
-    private static void readInAnyOrder(Path file, String start, Request request, Consumer<Remark> remarks, Sink sink)
-            throws IOException {
-        if (start.startsWith(ZIP_MAGIC)) {
-            hand(ExcelRecords.open(file, request, remarks), sink);
-            return;
-        }
-        try (FileChannel channel = FileChannel.open(file)) {
-            hand(
-                    start.startsWith(SAS_MAGIC)
-                            ? new SasRecords(channel, request.encoding(), remarks)
-                            : new ParquetRecords(channel, request),
-                    sink);
-        }
-    }
-
-    private static void hand(Records opened, Sink sink) throws IOException {
-        try (Records records = opened) {
-            sink.accept(records);
-        }
-    }
-
-    private static BufferedInputStream unpack(InputStream in) throws IOException {
-        CountingInputStream packed = new CountingInputStream(in);
-        return new BufferedInputStream(
-                new GZIPInputStream(
-                        new FilterInputStream(packed) {
-                            /** The JDK reads a further gzip member only if bytes are "available", which a pipe may deny. */
-                            @Override
-                            public int available() {
-                                return 1;
-                            }
-                        },
-                        1 << 14) {
-                    private long unpacked;
-
-                    @Override
-                    public int read(byte[] buffer, int offset, int length) throws IOException {
-                        int count = super.read(buffer, offset, length);
-                        unpacked += Math.max(0, count);
-                        FileLimits.checkUnpacked(unpacked, packed.getCount());
-                        return count;
-                    }
-                });
     }
 }

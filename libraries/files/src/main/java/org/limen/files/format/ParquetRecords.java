@@ -134,4 +134,17 @@ final class ParquetRecords implements Records {
         unpacked += bytes;
         FileLimits.checkUnpacked(unpacked, size);
     }
+
+    /** PAR1 could also be a text file's first column, but then no control character is near. */
+    static final class Parquet implements Format {
+        @Override
+        public boolean matches(String start) {
+            return start.matches("(?s)PAR[1E].*[\\x00-\\x08\\x0E-\\x1F].*");
+        }
+
+        @Override
+        public Records open(Input input) throws IOException {
+            return new ParquetRecords(input.channel(), input.request);
+        }
+    }
 }

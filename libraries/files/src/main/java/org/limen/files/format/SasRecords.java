@@ -208,4 +208,17 @@ final class SasRecords implements Records {
     private static InvalidInput damaged(String sign) {
         return FileLimits.unreadable("the SAS file is damaged or cut short: " + sign);
     }
+
+    /** SAS data sets. */
+    static final class Sas7bdat implements Format {
+        @Override
+        public boolean matches(String start) {
+            return start.startsWith("\0".repeat(12) + "\u00C2\u00EA\u0081`");
+        }
+
+        @Override
+        public Records open(Input input) throws IOException {
+            return new SasRecords(input.channel(), input.request.encoding(), input.remarks);
+        }
+    }
 }

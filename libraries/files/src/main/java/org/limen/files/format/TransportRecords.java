@@ -137,4 +137,17 @@ final class TransportRecords implements Records {
     private static InvalidInput damaged() {
         return FileLimits.unreadable("the SAS transport file is damaged or cut short");
     }
+
+    /** SAS transport files. */
+    static final class Xpt implements Format {
+        @Override
+        public boolean matches(String start) {
+            return start.startsWith(MAGIC);
+        }
+
+        @Override
+        public Records open(Input input) throws IOException {
+            return new TransportRecords(input.stream(), new TextDecoder(input.request.encoding(), input.remarks));
+        }
+    }
 }
