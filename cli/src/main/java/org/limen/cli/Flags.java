@@ -58,7 +58,7 @@ final class Flags {
                 value -> value.name().toLowerCase(Locale.ROOT));
     }
 
-    private static <E> E choose(String flag, String word, List<E> choices, Function<E, String> name) {
+    static <E> E choose(String flag, String word, List<E> choices, Function<E, String> name) {
         return choices.stream()
                 .filter(value -> name.apply(value).equalsIgnoreCase(word))
                 .findFirst()

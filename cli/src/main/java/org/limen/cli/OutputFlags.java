@@ -7,11 +7,11 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.limen.report.Content;
+import org.limen.report.CsvTable;
 import org.limen.report.ResultFiles;
 import org.limen.report.ResultFolder;
 import org.limen.report.ResultText;
 import org.limen.report.WholeFiles;
-import org.limen.report.threshold.ResultCsv;
 import org.limen.v1.ResultFile;
 import picocli.CommandLine.Option;
 
@@ -21,14 +21,6 @@ final class OutputFlags {
         TABLE,
         CSV,
         JSON
-    }
-
-    enum Part {
-        RESULTS,
-        CONTRASTS,
-        TESTS,
-        BINS,
-        MARKERS
     }
 
     @Option(
@@ -55,20 +47,13 @@ final class OutputFlags {
 
     /** Checks the options now, and returns what to print once there is a result. */
     Function<ResultFile, Content> printer() {
-        Part part = Flags.plainChoice("--table", table, Part.class);
+        CsvTable part = Flags.choose("--table", table, CsvTable.all(), CsvTable::name);
         Flags.ifGiven(out, WholeFiles::requireWritable);
 
         return switch (Flags.plainChoice("--format", format, Format.class)) {
             case TABLE -> file -> new ResultText(file)::writeTo;
             case JSON -> file -> Content.of(ResultFiles.toJson(file));
-            case CSV ->
-                file -> (switch (part) {
-                            case RESULTS -> new ResultCsv(file).results();
-                            case CONTRASTS -> new ResultCsv(file).contrasts();
-                            case TESTS -> new ResultCsv(file).tests();
-                            case BINS -> new ResultCsv(file).bins();
-                            case MARKERS -> new ResultCsv(file).markers();
-                        })::writeCsv;
+            case CSV -> file -> part.of(file)::writeCsv;
         };
     }
 

@@ -12,7 +12,6 @@ import org.limen.v1.Estimator;
 import org.limen.v1.InferenceOptions;
 import org.limen.v1.Learner;
 import org.limen.v1.LearnerOptions;
-import org.limen.v1.Point;
 import org.limen.v1.Provenance;
 import org.limen.v1.Roles;
 import org.limen.v1.Sample;
@@ -32,7 +31,10 @@ public record Methods(Wording words) {
                         sampling(),
                         followUp(),
                         leavers(),
-                        thresholds(),
+                        View.ALL.stream()
+                                .map(view -> view.methods(words))
+                                .filter(text -> !text.isEmpty())
+                                .collect(Collectors.joining(" ")),
                         intervals(),
                         efficacy(),
                         tests(),
@@ -216,27 +218,6 @@ public record Methods(Wording words) {
                 : " given the marker" + (roles().getCovariatesCount() == 0 ? "" : " and the covariates");
     }
 
-    private String thresholds() {
-        return (options().hasGridSize()
-                        ? "The thresholds were up to " + options().getGridSize() + " weighted quantiles of the marker"
-                                + (words.file().getResult().getCurvesList().stream()
-                                                .flatMap(curve -> curve.getInference().getPointsList().stream())
-                                                .anyMatch(Point::hasJumpAt)
-                                        ? ", or values on either side of a tie."
-                                        : ".")
-                        : options().getThresholdsCount() > 10
-                                ? "There were " + options().getThresholdsCount() + " given thresholds."
-                                : "The thresholds were " + values(options().getThresholdsList()) + ".")
-                + (options().hasBins()
-                        ? " The same estimator gave the " + words.quantity() + " within up to "
-                                + options().getBins() + " bins of the marker, of equal weight as far as ties allowed."
-                        : "")
-                + (options().getBinEdgesCount() > 0
-                        ? " The same estimator gave the " + words.quantity() + " within bins of the marker divided at "
-                                + values(options().getBinEdgesList()) + "."
-                        : "");
-    }
-
     private String intervals() {
         InferenceOptions inference = options().getInference();
         boolean robust = inference.getVariance() == Variance.VARIANCE_ROBUST;
@@ -274,15 +255,11 @@ public record Methods(Wording words) {
                         : " Confidence sets for the threshold that reaches a target were read off the simultaneous band.");
     }
 
-    private String values(List<Double> thresholds) {
-        return list(thresholds.stream().map(words::briefThreshold).toList());
-    }
-
     private String names(List<String> columns) {
         return list(columns.stream().map(words::label).toList());
     }
 
-    private static String list(List<String> items) {
+    static String list(List<String> items) {
         return items.size() < 2
                 ? String.join("", items)
                 : String.join(", ", items.subList(0, items.size() - 1)) + " and " + items.get(items.size() - 1);

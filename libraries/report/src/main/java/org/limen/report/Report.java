@@ -1,6 +1,7 @@
 package org.limen.report;
 
 import com.github.mustachejava.DefaultMustacheFactory;
+import com.google.common.base.Preconditions;
 import com.google.protobuf.TextFormat;
 import java.io.IOException;
 import java.io.Writer;
@@ -9,21 +10,16 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.limen.report.figure.Figure;
+import org.limen.report.table.Captioned;
 import org.limen.report.table.Sheet;
-import org.limen.report.threshold.Diagnostics;
-import org.limen.report.threshold.Figures;
-import org.limen.report.threshold.Findings;
+import org.limen.report.threshold.CurveFigures;
 import org.limen.report.threshold.Overview;
-import org.limen.report.threshold.ResultTables;
-import org.limen.report.threshold.ResultTables.Captioned;
-import org.limen.report.threshold.Target;
-import org.limen.v1.Curve;
 import org.limen.v1.Estimator;
 import org.limen.v1.Notice;
 import org.limen.v1.Provenance;
@@ -35,6 +31,11 @@ public final class Report {
     /** A table with more columns than this is stacked on a phone. */
     private static final int MOST_NARROW_COLUMNS = 3;
 
+    /** The files that figures can have. */
+    static final Pattern FIGURE_FILES = Pattern.compile(View.ALL.stream()
+            .map(View::figureNames)
+            .collect(Collectors.joining("|", "figure-(overview|\\d+-(", "))\\.svg")));
+
     private final Wording words;
     private final Map<String, String> figures = new LinkedHashMap<>();
     private final Map<String, Object> page = new HashMap<>();
@@ -42,9 +43,7 @@ public final class Report {
     public Report(ResultFile file) {
         words = new Wording(file);
         Overview overview = new Overview(words);
-        List<Figures> sections = overview.sections().stream()
-                .map(curves -> new Figures(words, curves))
-                .toList();
+        List<Section> sections = Section.all(words);
         List<String> warnings = file.getResult().getNoticesList().stream()
                 .map(Notice::getMessage)
                 .toList();
@@ -55,7 +54,7 @@ public final class Report {
                     Map.of(
                             "tables", tables(Stream.of(overview.table())),
                             "note", overview.note(),
-                            "figures", draw(List.of(Figures.overview(sections)), "figure-")));
+                            "figures", draw(List.of(CurveFigures.overview(sections)), "figure-")));
         }
         List<Map<String, Object>> parts = new ArrayList<>();
         sections.forEach(section -> parts.add(section(section, "figure-" + (parts.size() + 1) + "-")));
@@ -83,62 +82,44 @@ public final class Report {
                 .flush();
     }
 
-    private Map<String, Object> section(Figures drawn, String prefix) {
-        Curve main = drawn.curves().get(0);
-        Findings findings = new Findings(words, main);
-        ResultTables tables = new ResultTables(words, main);
-        DesignTables design = new DesignTables(words, words.sample(main));
-        Map<String, Object> section = new HashMap<>();
-        section.put("title", words.title(main));
-        section.put(
+    private Map<String, Object> section(Section section, String prefix) {
+        DesignTables design = new DesignTables(words, section.sample());
+        return Map.of(
+                "title",
+                section.title(),
                 "finding",
-                Stream.of(
-                                Optional.of(findings.headline()),
-                                findings.efficacy(),
-                                Target.of(main).stream().findFirst().map(findings::crossing))
-                        .flatMap(Optional::stream)
-                        .collect(Collectors.joining(" ")));
-        section.put("sample", words.rows(words.sample(main)));
-        section.put("protection", findings.absoluteProtection().orElse(""));
-        section.put("figures", draw(drawn.main(), prefix));
-        section.put("results", drawn.curves().stream().map(this::results).toList());
-        section.put(
+                String.join(" ", View.all(view -> view.headline(section))),
+                "sample",
+                words.rows(section.sample()),
+                "figures",
+                draw(View.all(view -> view.figures(section)), prefix),
+                "results",
+                View.all(view -> view.results(section)).stream()
+                        .map(Report::block)
+                        .toList(),
                 "design",
                 Map.of(
                         "shown",
-                        words.sample(main).hasDesign(),
+                        section.sample().hasDesign(),
                         "tables",
                         tables(design.tables().stream()),
                         "sentences",
-                        design.sentences()));
-        section.put("diagnostics", draw(new Diagnostics(drawn).all(), prefix));
-        section.put(
+                        design.sentences()),
+                "diagnostics",
+                draw(View.all(view -> view.diagnosticFigures(section)), prefix),
                 "checks",
-                tables(
-                        main.getEstimator() == Estimator.ESTIMATOR_UNADJUSTED
-                                ? Stream.empty()
-                                : Stream.of(tables.overlap(), tables.learners())));
-        return section;
+                tables(View.all(view -> view.diagnosticTables(section)).stream()));
     }
 
-    private Map<String, Object> results(Curve curve) {
-        ResultTables tables = new ResultTables(words, curve);
-        Findings findings = new Findings(words, curve);
-        List<Map<String, Object>> more =
-                tables(Stream.concat(tables.tests().stream(), tables.contrasts(true).stream()));
-        return Map.of(
-                "main",
-                tables(Stream.concat(Stream.of(tables.risks()), tables.variants().stream())),
-                "sentences",
-                findings.details(),
-                "bins",
-                tables(Stream.of(tables.bins())),
-                "acrossBins",
-                findings.acrossBins().stream().toList(),
-                "hasMore",
-                !more.isEmpty(),
-                "more",
-                more);
+    private static Map<String, Object> block(Block block) {
+        if (block instanceof Block.Shown shown) {
+            return Map.of("shownTables", tables(Stream.of(shown.table())));
+        }
+        if (block instanceof Block.Folded folded) {
+            List<Map<String, Object>> tables = tables(folded.tables().stream());
+            return tables.isEmpty() ? Map.of() : Map.of("folded", Map.of("summary", folded.title(), "tables", tables));
+        }
+        return Map.of("notes", Map.of("sentences", ((Block.Sentences) block).sentences()));
     }
 
     /** Shrunk to a phone's width a wide figure's type could not be read, so it is drawn narrow too. */
@@ -147,7 +128,9 @@ public final class Report {
         for (Figure figure : wanted) {
             if (!figure.isEmpty()) {
                 String svg = figure.svg();
-                figures.put(prefix + figure.name() + ".svg", svg);
+                String file = prefix + figure.name() + ".svg";
+                Preconditions.checkState(FIGURE_FILES.matcher(file).matches(), "no view's figureNames() has %s", file);
+                figures.put(file, svg);
                 drawn.add(Map.of(
                         "name",
                         figure.name(),

@@ -4,31 +4,23 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.regex.Pattern;
-import org.limen.report.threshold.ResultCsv;
+import org.limen.report.table.Sheet;
 import org.limen.v1.ResultFile;
 
 /** The files of {@code --out}. */
 public final class ResultFolder {
-    /** An earlier run's files that this run may not replace, and that would then contradict it. */
-    private static final Pattern OPTIONAL_FILES = Pattern.compile(
-            "(contrasts|tests|bins)\\.csv|figure-overview\\.svg|figure-\\d+-(risk|efficacy|bins|ratio|overlap|balance|propensity|marker-\\d+)\\.svg");
-
     private ResultFolder() {}
 
     /** Returns the report's path. */
     public static Path write(Path folder, ResultFile file, boolean withJson, Map<String, Content> others)
             throws IOException {
         Map<String, Content> files = new LinkedHashMap<>(others);
-        ResultCsv csv = new ResultCsv(file);
-        files.put("results.csv", csv.results()::writeCsv);
-        files.put("markers.csv", csv.markers()::writeCsv);
-        Map.of("contrasts.csv", csv.contrasts(), "tests.csv", csv.tests(), "bins.csv", csv.bins())
-                .forEach((name, sheet) -> {
-                    if (!sheet.rows().isEmpty()) {
-                        files.put(name, sheet::writeCsv);
-                    }
-                });
+        for (CsvTable table : CsvTable.all()) {
+            Sheet sheet = table.of(file);
+            if (!sheet.rows().isEmpty()) {
+                files.put(table.name() + ".csv", sheet::writeCsv);
+            }
+        }
         Report report = new Report(file);
         report.figures().forEach((name, svg) -> files.put(name, Content.of(svg)));
         files.put("methods.txt", Content.of(new Methods(new Wording(file)).paragraph() + "\n"));
@@ -36,7 +28,13 @@ public final class ResultFolder {
         if (withJson) {
             files.put("result.json", Content.of(ResultFiles.toJson(file)));
         }
-        WholeFiles.write(folder, files, OPTIONAL_FILES.asMatchPredicate());
+        WholeFiles.write(folder, files, ResultFolder::isOptional);
         return folder.resolve("report.html");
+    }
+
+    /** Whether an earlier run may have left this file, which would contradict this run unless it is replaced. */
+    private static boolean isOptional(String name) {
+        return Report.FIGURE_FILES.matcher(name).matches()
+                || CsvTable.all().stream().anyMatch(table -> name.equals(table.name() + ".csv"));
     }
 }

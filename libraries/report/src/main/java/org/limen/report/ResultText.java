@@ -6,10 +6,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.limen.core.message.Text;
-import org.limen.report.threshold.Findings;
+import org.limen.report.table.Captioned;
 import org.limen.report.threshold.Overview;
-import org.limen.report.threshold.ResultTables;
-import org.limen.v1.Curve;
 import org.limen.v1.ResultFile;
 
 /** A result for the terminal. */
@@ -22,41 +20,21 @@ public record ResultText(ResultFile file) {
             table(out, overview.table());
             line(out, overview.note());
         }
-        String title = "";
         Set<List<String>> described = new HashSet<>();
-        for (Curve curve : file.getResult().getCurvesList()) {
-            Findings findings = new Findings(words, curve);
-            if (!words.title(curve).equals(title)) {
-                title = words.title(curve);
-                line(out, "");
-                line(out, "== " + title + ", with the marker " + words.side() + " the threshold");
-                line(out, words.rows(words.sample(curve)));
-                line(out, findings.absoluteProtection().orElse(""));
-                DesignTables design = new DesignTables(words, words.sample(curve));
-                // Several horizons share one design.
-                if (described.add(List.of(curve.getGroup(), curve.getMarker()))) {
-                    for (ResultTables.Captioned table : design.tables()) {
-                        table(out, table);
-                    }
-                    for (String sentence : design.sentences()) {
-                        line(out, sentence);
-                    }
+        for (Section section : Section.all(words)) {
+            line(out, "");
+            line(out, "== " + section.title() + ", with the marker " + words.side() + " the threshold");
+            line(out, words.rows(section.sample()));
+            // Several horizons share one design.
+            if (described.add(List.of(section.main().getGroup(), section.main().getMarker()))) {
+                DesignTables design = new DesignTables(words, section.sample());
+                for (Captioned table : design.tables()) {
+                    table(out, table);
                 }
+                block(out, new Block.Sentences(design.sentences()));
             }
-            ResultTables tables = new ResultTables(words, curve);
-            table(out, tables.risks());
-            for (ResultTables.Captioned variant : tables.variants()) {
-                table(out, variant);
-            }
-            for (String sentence : findings.details()) {
-                line(out, sentence);
-            }
-            if (curve.getBinsCount() > 0) {
-                table(out, tables.bins());
-                line(out, findings.acrossBins().orElse("Too few bins have events for a test across them."));
-            }
-            for (ResultTables.Captioned table : tables.contrasts(false)) {
-                table(out, table);
+            for (Block block : View.all(view -> view.results(section))) {
+                block(out, block);
             }
         }
         line(out, "");
@@ -66,7 +44,21 @@ public record ResultText(ResultFile file) {
         }
     }
 
-    private static void table(Writer out, ResultTables.Captioned table) throws IOException {
+    private static void block(Writer out, Block block) throws IOException {
+        if (block instanceof Block.Shown shown) {
+            table(out, shown.table());
+        } else if (block instanceof Block.Sentences notes) {
+            for (String sentence : notes.sentences()) {
+                line(out, sentence);
+            }
+        } else if (block instanceof Block.Folded folded) {
+            for (Captioned table : folded.printed()) {
+                table(out, table);
+            }
+        }
+    }
+
+    private static void table(Writer out, Captioned table) throws IOException {
         line(out, "");
         line(out, table.caption());
         table.sheet().writeText(out);

@@ -60,6 +60,11 @@ public record Wording(ResultFile file) {
         return p < 0.0001 ? "<0.0001" : Text.rounded(p, 2);
     }
 
+    /** For a sentence. */
+    public static String p(double value) {
+        return value < 0.0001 ? "p < 0.0001" : "p = " + pValue(value);
+    }
+
     /** "a to b", or the one limit that there is. */
     public static String limits(Value value, boolean band, DoubleFunction<String> format) {
         double low = (band ? ValuePart.BAND_LOWER : ValuePart.LOWER).of(value);
@@ -176,6 +181,11 @@ public record Wording(ResultFile file) {
         return Math.abs(log10) > 12 ? "10^" + Text.rounded(log10, 4) : Text.rounded(Math.pow(10, log10), 3);
     }
 
+    /** Marker values as a list in a sentence. */
+    public String thresholds(List<Double> values) {
+        return Methods.list(values.stream().map(this::briefThreshold).toList());
+    }
+
     /** Such as "risk of infected by time 180". */
     public String outcome(Curve curve) {
         return quantity() + " of "
@@ -236,9 +246,12 @@ public record Wording(ResultFile file) {
                 .orElse(Double.NaN);
     }
 
-    /** Shows every risk with the decimals that suit these, so that a column lines up. */
-    public DoubleFunction<String> riskLike(Stream<Value> values) {
-        double[] estimates = values.mapToDouble(ValuePart.ESTIMATE::of).toArray();
+    /** Shows every risk with the decimals that suit a curve's, so that a column lines up. */
+    public DoubleFunction<String> riskLike(Curve curve) {
+        double[] estimates = curve.getInference().getPointsList().stream()
+                .map(Point::getRisk)
+                .mapToDouble(ValuePart.ESTIMATE::of)
+                .toArray();
         Range range = options().getInference().getOutcomeRange();
         return isRisk()
                 ? Decimals.percent(estimates)

@@ -9,6 +9,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.limen.report.Frames;
 import org.limen.report.Wording;
 import org.limen.report.figure.Chart;
 import org.limen.report.figure.Chart.Axis;
@@ -24,7 +25,7 @@ import org.limen.v1.Point;
 import org.limen.v1.Sample;
 
 /** The small figures that show whether a curve can be believed. */
-public record Diagnostics(Figures main) {
+public record Diagnostics(CurveFigures main) {
     private static final double HEIGHT = 68;
 
     /** The paper's diagnostics (Section 7), then overlap and balance. */
@@ -40,7 +41,7 @@ public record Diagnostics(Figures main) {
                         MarkerDistribution::getCovariate, LinkedHashMap::new, Collectors.toList()))
                 .forEach((covariate, strata) -> figures.add(small(
                         "marker-" + (figures.size() + 1),
-                        main.markerAxis("Threshold of "),
+                        main.frames().markerAxis("Threshold of "),
                         new Axis(words.isAbove() ? "Share above" : "Share below", Format.PERCENT, 0.0, 1.0),
                         "The marker's " + (words.isAbove() ? "reverse CDF" : "CDF") + " by " + words.label(covariate)
                                 + ". Curves that lie apart show a possible confounder.",
@@ -48,7 +49,7 @@ public record Diagnostics(Figures main) {
                                 .mapToObj(s -> Layer.line(
                                         strata.get(s).getStratum(),
                                         Chart.Style.SERIES.get(s % 4),
-                                        Figures.shares(sample, strata.get(s))))
+                                        CurveFigures.shares(sample, strata.get(s))))
                                 .toArray(Layer[]::new))));
         if (first.getEstimator() == Estimator.ESTIMATOR_UNADJUSTED || first.getBalanceTermsCount() == 0) {
             return figures;
@@ -65,7 +66,7 @@ public record Diagnostics(Figures main) {
                         + ". A slope means that the covariates confound.",
                 Layer.line(
                         "",
-                        Figures.style(first),
+                        Frames.style(first),
                         sample.getPropensityBinsList().stream()
                                 .map(bin -> Mark.at(bin.getProbabilityAbove(), bin.getRisk())))));
         Curve last = curves.get(curves.size() - 1);
@@ -76,13 +77,13 @@ public record Diagnostics(Figures main) {
                             Point::getThreshold, point -> ValuePart.ESTIMATE.of(point.getRisk()), (a, b) -> a));
             figures.add(small(
                     "ratio",
-                    main.markerAxis("Threshold of "),
+                    main.frames().markerAxis("Threshold of "),
                     new Axis("Unadjusted / adjusted", Format.NUMBER, 0.9, 1.1),
                     "The ratio of the unadjusted to the adjusted estimate: how much adjusting matters.",
                     Layer.rule("", "3 2", 1),
                     Layer.line(
                             "",
-                            Figures.style(first),
+                            Frames.style(first),
                             rows(
                                     first,
                                     point -> unadjusted.getOrDefault(point.getThreshold(), Double.NaN)
@@ -90,13 +91,13 @@ public record Diagnostics(Figures main) {
         }
         figures.add(small(
                 "overlap",
-                main.markerAxis("Threshold of "),
+                main.frames().markerAxis("Threshold of "),
                 new Axis("Chance of reaching it, g", Format.PERCENT, 0.0, 1.0),
                 "Overlap. Where the lowest chance nears zero, some kinds of people hardly ever reach the threshold.",
                 Layer.of(
                         Chart.Kind.RIBBON,
                         "Range over people",
-                        Figures.style(first),
+                        Frames.style(first),
                         0.19,
                         rows(
                                 first,
@@ -104,17 +105,17 @@ public record Diagnostics(Figures main) {
                                 point -> point.getSupport().getMaxProbabilityAbove())),
                 Layer.line(
                         "Overall share",
-                        Figures.style(first),
+                        Frames.style(first),
                         rows(first, point -> point.getSupport().getShareAbove()))));
         figures.add(small(
                 "balance",
-                main.markerAxis("Threshold of "),
+                main.frames().markerAxis("Threshold of "),
                 new Axis("Largest difference, in SDs", Format.NUMBER, 0.0),
                 "Balance: how far those who reach the threshold differ from everyone, in their least balanced covariate. Under 0.1 is good.",
                 Layer.rule("", "3 2", 0.1),
-                Layer.line("Weighted by 1 / g", Figures.style(first), rows(first, Wording::imbalance)),
+                Layer.line("Weighted by 1 / g", Frames.style(first), rows(first, Wording::imbalance)),
                 Layer.line(
-                        "Not weighted", Figures.style(last), both ? rows(last, Wording::imbalance) : Stream.empty())));
+                        "Not weighted", Frames.style(last), both ? rows(last, Wording::imbalance) : Stream.empty())));
         return figures;
     }
 

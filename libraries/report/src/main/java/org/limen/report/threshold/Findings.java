@@ -125,13 +125,6 @@ public record Findings(Wording words, Curve curve) {
         return (words.isAbove() ? "at most " : "at least ") + words.briefThreshold(target.to());
     }
 
-    public Optional<String> acrossBins() {
-        return curve.hasBinsPValue()
-                ? Optional.of("Test that the " + words.quantity() + " is the same in every bin: "
-                        + p(curve.getBinsPValue()) + ".")
-                : Optional.empty();
-    }
-
     /** Every test and answer, for under the curve's table. */
     public List<String> details() {
         List<String> sentences = new ArrayList<>();
@@ -139,18 +132,18 @@ public record Findings(Wording words, Curve curve) {
         for (RiskTargetResult target : curve.getInference().getRiskTargetsList()) {
             sentences.add(crossing(Target.of(target)));
             sentences.add("Test that some threshold has a " + words.quantity() + " of " + words.risk(target.getTarget())
-                    + " or less: " + p(target.getPValue()) + (target.getRejected() ? "; shown" : "; not shown")
+                    + " or less: " + Wording.p(target.getPValue()) + (target.getRejected() ? "; shown" : "; not shown")
                     + " at the one-sided "
                     + Wording.percent(1 - words.options().getInference().getLevel()) + " level.");
         }
         Target.of(curve).stream().filter(Target::ofEfficacy).map(this::crossing).forEach(sentences::add);
         if (curve.getInference().hasFlatPValue()) {
-            sentences.add(
-                    "Test that the curve is flat: " + p(curve.getInference().getFlatPValue())
-                            + (curve.hasFlatFamilyPValue() && words.roles().getMarkersCount() > 1
-                                    ? "; allowing for the other markers tested, " + p(curve.getFlatFamilyPValue())
-                                    : "")
-                            + ".");
+            sentences.add("Test that the curve is flat: "
+                    + Wording.p(curve.getInference().getFlatPValue())
+                    + (curve.hasFlatFamilyPValue() && words.roles().getMarkersCount() > 1
+                            ? "; allowing for the other markers tested, " + Wording.p(curve.getFlatFamilyPValue())
+                            : "")
+                    + ".");
         }
         return sentences;
     }
@@ -177,10 +170,6 @@ public record Findings(Wording words, Curve curve) {
         int strict = strictest(usable) == usable.get(0) ? usable.get(usable.size() - 1) : strictest(usable);
         return point(strict).getRisk().getEstimate()
                 > point(usable.get(0)).getRisk().getEstimate();
-    }
-
-    private static String p(double value) {
-        return value < 0.0001 ? "p < 0.0001" : "p = " + Wording.pValue(value);
     }
 
     /** The positions of the points with a band, from the loosest threshold to the strictest. */

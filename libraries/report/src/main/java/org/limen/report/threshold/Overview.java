@@ -1,34 +1,18 @@
 package org.limen.report.threshold;
 
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.limen.core.numeric.Rows;
+import org.limen.report.Section;
 import org.limen.report.Statuses;
 import org.limen.report.Wording;
+import org.limen.report.table.Captioned;
 import org.limen.report.table.Columns;
 import org.limen.v1.Curve;
 
 /** All of a result's curves in one table. */
 public record Overview(Wording words) {
-    /** Each group, marker and horizon's curves, the adjusted ones first. */
-    public List<List<Curve>> sections() {
-        return words.file().getResult().getCurvesList().stream()
-                .collect(Collectors.groupingBy(
-                        curve -> List.of(curve.getGroup(), curve.getMarker(), curve.getHorizon()),
-                        LinkedHashMap::new,
-                        Collectors.toList()))
-                .values()
-                .stream()
-                .map(curves -> curves.stream()
-                        .sorted(Comparator.comparing(Curve::getEstimator))
-                        .toList())
-                .toList();
-    }
-
-    public ResultTables.Captioned table() {
-        List<Curve> curves = sections().stream().map(section -> section.get(0)).toList();
+    public Captioned table() {
+        List<Curve> curves = Section.all(words).stream().map(Section::main).toList();
         Columns<Curve> columns = new Columns<Curve>()
                 .add(words.options().getBy().isEmpty() ? "marker" : "curve", words::brief)
                 .add("n", curve -> words.sample(curve).getRowsWithMarker())
@@ -61,8 +45,7 @@ public record Overview(Wording words) {
                         : Statuses.countOk(curve) + " of "
                                 + curve.getInference().getPointsCount() + " OK; "
                                 + Statuses.join(Statuses.of(curve), ", "));
-        return new ResultTables.Captioned(
-                Wording.estimator(curves.get(0).getEstimator()) + ": every curve", columns.sheet(curves));
+        return new Captioned(Wording.estimator(curves.get(0).getEstimator()) + ": every curve", columns.sheet(curves));
     }
 
     public String note() {

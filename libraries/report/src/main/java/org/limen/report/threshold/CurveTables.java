@@ -1,6 +1,5 @@
 package org.limen.report.threshold;
 
-import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,13 +12,12 @@ import java.util.stream.Stream;
 import org.limen.core.message.Text;
 import org.limen.report.Statuses;
 import org.limen.report.Wording;
+import org.limen.report.table.Captioned;
 import org.limen.report.table.Columns;
 import org.limen.report.table.Decimals;
-import org.limen.report.table.Sheet;
 import org.limen.report.table.ValuePart;
 import org.limen.support.Enums;
 import org.limen.v1.AnalysisOptions;
-import org.limen.v1.Bin;
 import org.limen.v1.Contrast;
 import org.limen.v1.ContrastKind;
 import org.limen.v1.ContrastPoint;
@@ -33,9 +31,7 @@ import org.limen.v1.Support;
 import org.limen.v1.ThresholdTest;
 
 /** One curve's tables for people, with rounded numbers. */
-public record ResultTables(Wording words, Curve curve) {
-    /** A table and its caption. */
-    public record Captioned(String caption, Sheet sheet) {}
+public record CurveTables(Wording words, Curve curve) {
 
     public Captioned risks() {
         AnalysisOptions options = words.options();
@@ -152,61 +148,8 @@ public record ResultTables(Wording words, Curve curve) {
                 .toList();
     }
 
-    /** Empty unless bins were asked for. */
-    public Captioned bins() {
-        DoubleFunction<String> risk = riskFormat();
-        DoubleFunction<String> ratio = Decimals.plain(3, 1);
-        DoubleFunction<String> percent = Decimals.percent(0.5);
-        boolean efficacy = words.options().hasReference();
-        return new Captioned(
-                Wording.estimator(curve.getEstimator()) + ", within bins of the marker",
-                new Columns<Bin>()
-                        .add(
-                                "bin",
-                                bin -> bin.getMarkerFrom() == bin.getMarkerTo()
-                                        ? (bin.equals(curve.getBins(0)) && curve.getBinsCount() > 1
-                                                        ? "under "
-                                                        : "from ")
-                                                + words.briefThreshold(bin.getMarkerFrom())
-                                        : words.briefThreshold(bin.getMarkerFrom())
-                                                + (bin.equals(Iterables.getLast(curve.getBinsList()))
-                                                        ? " up to "
-                                                        : " to under ")
-                                                + words.briefThreshold(bin.getMarkerTo()))
-                        .add("n", bin -> bin.getPoint().getSupport().getRowsAbove())
-                        .addIf(
-                                words.isRisk(),
-                                "events",
-                                bin -> bin.getPoint().getSupport().getEventsAbove())
-                        .add(
-                                words.quantity(),
-                                bin -> risk.apply(
-                                        ValuePart.ESTIMATE.of(bin.getPoint().getRisk())))
-                        .add(
-                                words.level() + " interval",
-                                bin -> Wording.limits(bin.getPoint().getRisk(), false, risk))
-                        .add(
-                                "ratio to lowest",
-                                bin -> ratio.apply(ValuePart.ESTIMATE.of(
-                                        bin.getAgainstLowest().getRatio())))
-                        .add(
-                                "its interval",
-                                bin -> Wording.limits(bin.getAgainstLowest().getRatio(), false, ratio))
-                        .addIf(
-                                efficacy,
-                                "efficacy",
-                                bin -> percent.apply(ValuePart.ESTIMATE.of(
-                                        bin.getAgainstReference().getEfficacy())))
-                        .addIf(
-                                efficacy,
-                                "its interval",
-                                bin -> Wording.limits(bin.getAgainstReference().getEfficacy(), false, percent))
-                        .add("status", bin -> Statuses.join(Statuses.of(bin.getPoint()), ", "))
-                        .sheet(curve.getBinsList()));
-    }
-
     private DoubleFunction<String> riskFormat() {
-        return words.riskLike(curve.getInference().getPointsList().stream().map(Point::getRisk));
+        return words.riskLike(curve);
     }
 
     private <R> Columns<R> byThreshold(ToDoubleFunction<R> threshold) {
@@ -274,7 +217,7 @@ public record ResultTables(Wording words, Curve curve) {
                         FitReport::getKind,
                         LinkedHashMap::new,
                         Collectors.flatMapping(report -> report.getLearnersList().stream(), Collectors.toList())));
-        Columns<NuisanceKind> columns = new Columns<NuisanceKind>().add("model", ResultTables::describe);
+        Columns<NuisanceKind> columns = new Columns<NuisanceKind>().add("model", CurveTables::describe);
         scores.values().stream()
                 .flatMap(List::stream)
                 .map(LearnerScore::getLearner)

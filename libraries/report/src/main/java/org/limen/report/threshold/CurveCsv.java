@@ -2,7 +2,7 @@ package org.limen.report.threshold;
 
 import java.util.List;
 import java.util.function.Function;
-import org.limen.core.message.Text;
+import org.limen.report.CsvKeys;
 import org.limen.report.Statuses;
 import org.limen.report.Wording;
 import org.limen.report.table.Columns;
@@ -10,7 +10,6 @@ import org.limen.report.table.Sheet;
 import org.limen.report.table.ValuePart;
 import org.limen.support.Enums;
 import org.limen.v1.AnalysisOptions;
-import org.limen.v1.Bin;
 import org.limen.v1.Contrast;
 import org.limen.v1.ContrastPoint;
 import org.limen.v1.Curve;
@@ -19,10 +18,9 @@ import org.limen.v1.ResultFile;
 import org.limen.v1.RiskTargetResult;
 import org.limen.v1.Support;
 import org.limen.v1.ThresholdTest;
-import org.limen.v1.Value;
 
-/** A result as tables for programs. Which columns appear depends on the options alone, never on the data. */
-public final class ResultCsv {
+/** The threshold curves as tables for programs. */
+public final class CurveCsv {
     private final Wording words;
     private final List<Curve> curves;
     private final AnalysisOptions options;
@@ -30,12 +28,6 @@ public final class ResultCsv {
     private final boolean current;
 
     private record ContrastRow(Curve curve, Contrast contrast, ContrastPoint point) {}
-
-    private record BinRow(Curve curve, Bin bin) {
-        Point point() {
-            return bin.getPoint();
-        }
-    }
 
     private record TestRow(Curve curve, RiskTargetResult target, ThresholdTest test) {
         Point point() {
@@ -46,8 +38,9 @@ public final class ResultCsv {
         }
     }
 
-    public ResultCsv(ResultFile file) {
-        words = new Wording(file);
+    CurveCsv(Wording words) {
+        this.words = words;
+        ResultFile file = words.file();
         curves = file.getResult().getCurvesList();
         options = file.getResult().getProvenance().getOptions();
         logarithmic = file.getLog10Markers();
@@ -161,49 +154,8 @@ public final class ResultCsv {
                         .toList());
     }
 
-    public Sheet bins() {
-        Function<BinRow, Value> efficacy =
-                row -> row.bin().getAgainstReference().getEfficacy();
-        return keys(BinRow::curve)
-                .add("marker_from", row -> row.bin().getMarkerFrom())
-                .add("marker_to", row -> row.bin().getMarkerTo())
-                .add("n_above", row -> (double) row.point().getSupport().getRowsAbove())
-                .add("events_above", row -> (double) row.point().getSupport().getEventsAbove())
-                .addValue(true, "", row -> row.point().getRisk(), ValuePart.values())
-                .add("status", row -> Enums.shortName(row.point().getStatus()))
-                .addIf(
-                        options.getHorizonsCount() > 0,
-                        "horizon",
-                        row -> row.curve().getHorizon())
-                .addIf(
-                        logarithmic,
-                        "marker_from_natural",
-                        row -> natural(row.bin().getMarkerFrom()))
-                .addIf(
-                        logarithmic,
-                        "marker_to_natural",
-                        row -> natural(row.bin().getMarkerTo()))
-                .addValue(true, "ratio", row -> row.bin().getAgainstLowest().getRatio(), ValuePart.values())
-                .add(
-                        "ratio_status",
-                        row -> Enums.shortName(row.bin().getAgainstLowest().getStatus()))
-                .add(
-                        "p_across_bins",
-                        row -> ValuePart.orNaN(
-                                row.curve().hasBinsPValue(), row.curve().getBinsPValue()))
-                .addValue(options.hasReference(), "efficacy", efficacy, ValuePart.values())
-                .add("share_above", row -> row.point().getSupport().getShareAbove())
-                .add("effective_n", row -> row.point().getSupport().getEffectiveSampleSize())
-                .add("max_imbalance", row -> Wording.imbalance(row.point()))
-                .addSpread(true, "", row -> row.point().getRisk())
-                .add("all_statuses", row -> Statuses.join(Statuses.of(row.point()), ";"))
-                .sheet(curves.stream()
-                        .flatMap(curve -> curve.getBinsList().stream().map(bin -> new BinRow(curve, bin)))
-                        .toList());
-    }
-
     public Sheet markers() {
-        Columns<Curve> columns = this.<Curve>keys(curve -> curve)
+        Columns<Curve> columns = CsvKeys.<Curve>of(words, curve -> curve)
                 .addIf(options.getHorizonsCount() > 0, "horizon", Curve::getHorizon)
                 .add("n", curve -> (double) words.sample(curve).getRowsWithMarker())
                 .add("events", curve -> (double) words.sample(curve).getEventsWithMarker())
@@ -224,7 +176,7 @@ public final class ResultCsv {
                     .add(name + "_from", target.andThen(Target::from))
                     .add(name + "_to", target.andThen(Target::to))
                     .add(name + "_open", target.andThen(found -> found.isOpenAtStart() ? "TRUE" : "FALSE"))
-                    .addIf(logarithmic, name + "_natural", target.andThen(found -> natural(found.threshold())));
+                    .addIf(logarithmic, name + "_natural", target.andThen(found -> CsvKeys.natural(found.threshold())));
         }
         return columns.add("thresholds", curve -> (double) curve.getInference().getPointsCount())
                 .add("thresholds_ok", curve -> (double) Statuses.countOk(curve))
@@ -232,22 +184,8 @@ public final class ResultCsv {
                 .sheet(curves);
     }
 
-    private static double natural(double log10) {
-        return Double.isNaN(log10) ? log10 : Double.parseDouble(Text.rounded(Math.pow(10, log10), 12));
-    }
-
     private <R> Columns<R> keys(Function<R, Curve> curve, Function<R, Double> threshold) {
-        return keys(curve).add("threshold", threshold::apply);
-    }
-
-    private <R> Columns<R> keys(Function<R, Curve> curve) {
-        return new Columns<R>()
-                .addIf(
-                        !options.getBy().isEmpty(),
-                        "group",
-                        row -> curve.apply(row).getGroup())
-                .add("marker", row -> curve.apply(row).getMarker())
-                .add("estimator", row -> Enums.word(curve.apply(row).getEstimator()));
+        return CsvKeys.of(words, curve).add("threshold", threshold::apply);
     }
 
     private <R> Columns<R> extras(Columns<R> columns, Function<R, Curve> curve, Function<R, Double> threshold) {
@@ -255,6 +193,6 @@ public final class ResultCsv {
                         options.getHorizonsCount() > 0,
                         "horizon",
                         row -> curve.apply(row).getHorizon())
-                .addIf(logarithmic, "threshold_natural", row -> natural(threshold.apply(row)));
+                .addIf(logarithmic, "threshold_natural", row -> CsvKeys.natural(threshold.apply(row)));
     }
 }

@@ -2,18 +2,15 @@ package org.limen.report.threshold;
 
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.limen.core.message.Text;
-import org.limen.core.numeric.Stats;
+import org.limen.report.Frames;
+import org.limen.report.Section;
 import org.limen.report.Wording;
 import org.limen.report.figure.Chart;
 import org.limen.report.figure.Chart.Axis;
@@ -24,15 +21,11 @@ import org.limen.report.figure.Chart.Mark;
 import org.limen.report.figure.Chart.Style;
 import org.limen.report.figure.Figure;
 import org.limen.report.table.ValuePart;
-import org.limen.support.Vectors;
 import org.limen.v1.ContrastPoint;
 import org.limen.v1.Curve;
-import org.limen.v1.Estimator;
-import org.limen.v1.FigureStyle;
 import org.limen.v1.MarkerDistribution;
 import org.limen.v1.Point;
 import org.limen.v1.PointStatus;
-import org.limen.v1.Range;
 import org.limen.v1.RiskTargetResult;
 import org.limen.v1.Sample;
 import org.limen.v1.Value;
@@ -42,35 +35,36 @@ import org.limen.v1.Value;
  *
  * @param curves one for each estimator, the adjusted ones first
  */
-public record Figures(Wording words, List<Curve> curves) {
-    private static final double WIDTH = 170;
-    private static final double HEIGHT = 110;
+public record CurveFigures(Wording words, List<Curve> curves) {
     private static final int MOST_PANELS = 24;
     private static final int BARS = 25;
     private static final String HOLLOW = " Hollow points, with dotted limits, have a status other than OK.";
 
-    /** One small panel for each of {@code sections}. */
-    public static Figure overview(List<Figures> sections) {
-        Figures first = sections.get(0);
+    /** One small panel for each section. */
+    public static Figure overview(List<Section> all) {
+        List<CurveFigures> sections = all.stream()
+                .map(section -> new CurveFigures(section.words(), section.curves()))
+                .toList();
+        CurveFigures first = sections.get(0);
         Wording words = first.words;
         return new Figure(
                 "overview",
-                sections.stream().limit(MOST_PANELS).map(Figures::panel).toList(),
-                "The " + words.quantity() + first.whose("were", "is") + words.side()
+                sections.stream().limit(MOST_PANELS).map(CurveFigures::panel).toList(),
+                "The " + words.quantity() + first.frames().whose("were", "is") + words.side()
                         + " the threshold, with its pointwise "
                         + words.level()
                         + " interval (darker) and its band (lighter), which covers all of one panel's thresholds at once."
-                        + (sections.stream().anyMatch(Figures::hasDoubts) ? HOLLOW : "")
+                        + (sections.stream().anyMatch(CurveFigures::hasDoubts) ? HOLLOW : "")
                         + (sections.size() > MOST_PANELS
                                 ? " Only the first " + MOST_PANELS + " curves are shown."
                                 : ""),
-                first.width(),
+                first.frames().width(),
                 62);
     }
 
-    /** Risk, and where they were asked for, efficacy and the bins. */
+    /** Risk and, with a reference arm, efficacy. */
     public List<Figure> main() {
-        return Stream.of(Optional.of(risk()), efficacy(), bins())
+        return Stream.of(Optional.of(risk()), efficacy())
                 .flatMap(Optional::stream)
                 .toList();
     }
@@ -85,36 +79,29 @@ public record Figures(Wording words, List<Curve> curves) {
                 new Style("#444444", "", Chart.Symbol.NONE, 0.4),
                 1,
                 sample.getCaseMarkersList().stream().map(marker -> Mark.at(marker, 0))));
-        return large(
-                "risk",
-                new Chart(
-                        "",
-                        markerAxis("Threshold of "),
-                        riskAxis(words.outcome(main)),
-                        layers,
-                        Optional.of(strip(sample))),
-                "The " + words.outcome(main) + whose("were", "is") + words.side()
-                        + " the threshold. The darker area is the pointwise " + words.level()
-                        + " interval and the lighter one the simultaneous band."
-                        + (hasDoubts() ? HOLLOW : "")
-                        + (sample.getCaseMarkersCount() > 0 ? " Ticks mark the cases' markers." : "")
-                        + " Beneath are the marker's weighted distribution (bars) and the share of people who reach each threshold (line).");
-    }
-
-    /** An unadjusted curve describes the people who were seen, and supposes nothing. */
-    private String whose(String supposed, String seen) {
-        return words.isAdjusted()
-                ? " if everyone's marker " + supposed + " "
-                : ", unadjusted, among those whose marker " + seen + " ";
+        return frames().large(
+                        "risk",
+                        new Chart(
+                                "",
+                                frames().markerAxis("Threshold of "),
+                                frames().riskAxis(words.outcome(main)),
+                                layers,
+                                Optional.of(strip(sample))),
+                        "The " + words.outcome(main) + frames().whose("were", "is") + words.side()
+                                + " the threshold. The darker area is the pointwise " + words.level()
+                                + " interval and the lighter one the simultaneous band."
+                                + (hasDoubts() ? HOLLOW : "")
+                                + (sample.getCaseMarkersCount() > 0 ? " Ticks mark the cases' markers." : "")
+                                + " Beneath are the marker's weighted distribution (bars) and the share of people who reach each threshold (line).");
     }
 
     private Chart panel() {
         Curve main = curves.get(0);
-        Axis x = markerAxis("");
+        Axis x = frames().markerAxis("");
         return new Chart(
                 words.brief(main),
                 new Axis("Threshold", x.format(), x.include(), x.from(), x.to(), x.floor(), x.steps()),
-                riskAxis(words.quantity()),
+                frames().riskAxis(words.quantity()),
                 riskLayers(List.of(main)),
                 Optional.empty());
     }
@@ -137,52 +124,26 @@ public record Figures(Wording words, List<Curve> curves) {
             if (layers.stream().flatMapToDouble(layer -> layer.ys(true)).anyMatch(efficacy -> efficacy < 0)) {
                 layers.add(Layer.rule("No effect", "", 0));
             }
-            layers.addAll(assayLimits());
-            return large(
-                    "efficacy",
-                    new Chart(
-                            "",
-                            markerAxis("Threshold of "),
-                            new Axis(
-                                    "Efficacy",
-                                    Format.PERCENT,
-                                    List.of(1.0),
-                                    Double.NaN,
-                                    Double.NaN,
-                                    Math.min(0, Math.floor(lowest)) - 0.5,
-                                    List.of()),
-                            layers,
-                            Optional.of(strip(words.sample(main)))),
-                    "Efficacy by threshold: one minus the ratio of the " + words.quantity()
-                            + " to that of the reference arm (" + reference.getBaseline()
-                            + "). The limits carry both arms' uncertainty." + (hasDoubts() ? HOLLOW : ""));
+            layers.addAll(frames().assayLimits());
+            return frames().large(
+                            "efficacy",
+                            new Chart(
+                                    "",
+                                    frames().markerAxis("Threshold of "),
+                                    new Axis(
+                                            "Efficacy",
+                                            Format.PERCENT,
+                                            List.of(1.0),
+                                            Double.NaN,
+                                            Double.NaN,
+                                            Math.min(0, Math.floor(lowest)) - 0.5,
+                                            List.of()),
+                                    layers,
+                                    Optional.of(strip(words.sample(main)))),
+                            "Efficacy by threshold: one minus the ratio of the " + words.quantity()
+                                    + " to that of the reference arm (" + reference.getBaseline()
+                                    + "). The limits carry both arms' uncertainty." + (hasDoubts() ? HOLLOW : ""));
         });
-    }
-
-    private Optional<Figure> bins() {
-        Curve main = curves.get(0);
-        List<Layer> layers = new ArrayList<>(List.of(Layer.of(
-                Kind.BOX,
-                Wording.estimator(main.getEstimator()) + ", with " + words.level() + " interval",
-                style(main),
-                0.22,
-                main.getBinsList().stream().map(bin -> {
-                    Value risk = bin.getPoint().getRisk();
-                    return new Mark(
-                            bin.getMarkerFrom(),
-                            bin.getMarkerTo(),
-                            ValuePart.ESTIMATE.of(risk),
-                            ValuePart.LOWER.of(risk),
-                            ValuePart.UPPER.of(risk),
-                            isOk(bin.getPoint()));
-                }))));
-        layers.addAll(baselines());
-        layers.addAll(assayLimits());
-        return Optional.of(large(
-                        "bins",
-                        new Chart("", markerAxis(""), riskAxis(words.outcome(main)), layers, Optional.empty()),
-                        "The " + words.outcome(main) + whose("lay", "lies") + "within each bin."))
-                .filter(figure -> main.getBinsCount() > 0);
     }
 
     private List<Layer> riskLayers(List<Curve> shown) {
@@ -194,7 +155,7 @@ public record Figures(Wording words, List<Curve> curves) {
         layers.add(Layer.of(
                 Kind.WHISKER,
                 "No events: exact limit",
-                style(main),
+                Frames.style(main),
                 1,
                 points.stream()
                         .filter(point -> point.getStatus() == PointStatus.POINT_STATUS_NO_EVENTS)
@@ -203,12 +164,12 @@ public record Figures(Wording words, List<Curve> curves) {
                                         point.getRisk().getLower(),
                                         point.getRisk().getUpper())
                                 .soundIf(false))));
-        layers.addAll(baselines());
+        layers.addAll(frames().baselines());
         List<RiskTargetResult> targets = main.getInference().getRiskTargetsList();
         String name = "Target "
                 + targets.stream().map(target -> words.risk(target.getTarget())).collect(Collectors.joining(", "));
         targets.forEach(target -> layers.add(Layer.rule(name, "1 2", target.getTarget())));
-        layers.addAll(assayLimits());
+        layers.addAll(frames().assayLimits());
         return layers;
     }
 
@@ -218,18 +179,18 @@ public record Figures(Wording words, List<Curve> curves) {
         List<Layer> layers = new ArrayList<>();
         shown.forEach(curve -> layers.add(Layer.line(
                 Wording.estimator(curve.getEstimator()),
-                style(curve),
+                Frames.style(curve),
                 marks(curve, values.apply(curve), ValuePart.ESTIMATE, ValuePart.ESTIMATE))));
         layers.add(Layer.of(
                 Kind.RIBBON,
                 words.level() + " interval",
-                style(main),
+                Frames.style(main),
                 0.22,
                 marks(main, values.apply(main), ValuePart.LOWER, ValuePart.UPPER)));
         layers.add(Layer.of(
                 Kind.RIBBON,
                 words.level() + " band",
-                style(main),
+                Frames.style(main),
                 0.13,
                 marks(main, values.apply(main), ValuePart.BAND_LOWER, ValuePart.BAND_UPPER)));
         return layers;
@@ -249,7 +210,7 @@ public record Figures(Wording words, List<Curve> curves) {
         return IntStream.range(0, values.size()).filter(drawn).boxed().flatMap(j -> {
             Point point = points.get(j);
             Mark mark = Mark.span(point.getThreshold(), low.of(values.get(j)), high.of(values.get(j)))
-                    .soundIf(isOk(point));
+                    .soundIf(Frames.isOk(point));
             int looser = words.isAbove() ? j - 1 : j + 1;
             if (!point.hasJumpAt() || !drawn.test(looser) || points.get(looser).getThreshold() != point.getJumpAt()) {
                 return Stream.of(mark);
@@ -259,35 +220,9 @@ public record Figures(Wording words, List<Curve> curves) {
         });
     }
 
-    private List<Layer> baselines() {
-        Curve main = curves.get(0);
-        return List.of(
-                Layer.rule("Overall", "3 2", words.overall(main)),
-                Layer.of(
-                        Kind.FAR_RULE,
-                        "Reference arm",
-                        Style.guide("8 3"),
-                        1,
-                        Wording.reference(main).stream()
-                                .map(arm -> Mark.at(0, ValuePart.ESTIMATE.of(arm.getBaselineRisk())))));
-    }
-
-    private List<Layer> assayLimits() {
-        String marker = curves.get(0).getMarker();
-        BiFunction<String, Map<String, Double>, Layer> limit = (name, limits) -> Layer.of(
-                Kind.LIMIT,
-                name,
-                new Style("#666666", "1.5 1.5", Chart.Symbol.NONE, 0.6),
-                1,
-                Stream.of(Mark.at(onAxis(limits.getOrDefault(marker, Double.NaN)), 0)));
-        return List.of(
-                limit.apply("Lower limit", look().getLowerLimitsMap()),
-                limit.apply("Upper limit", look().getUpperLimitsMap()));
-    }
-
     private Chart.Strip strip(Sample sample) {
         List<Mark> shares = shares(sample, sample.getDistributions(0)).toList();
-        List<Double> steps = markerAxis("").steps();
+        List<Double> steps = frames().markerAxis("").steps();
         return new Chart.Strip(
                 words.isAbove() ? "Share above" : "Share below",
                 shares,
@@ -327,72 +262,11 @@ public record Figures(Wording words, List<Curve> curves) {
                 .mapToObj(k -> Mark.at(sample.getDistributionGrid(k), distribution.getShareAbove(k)));
     }
 
-    Axis markerAxis(String prefix) {
-        boolean logarithmic = words.file().getLog10Markers();
-        Range limits = look().getXLimits();
-        return new Axis(
-                prefix + words.label(curves.get(0).getMarker()),
-                logarithmic ? Format.POWER : Format.NUMBER,
-                List.of(),
-                look().hasXLimits() ? onAxis(limits.getLow()) : Double.NaN,
-                onAxis(limits.getHigh()),
-                Double.NEGATIVE_INFINITY,
-                logarithmic ? dilutions() : List.of());
-    }
-
-    /** The steps of a two-fold or three-fold series that holds all the cases' markers; none if there is no such series. */
-    private List<Double> dilutions() {
-        Sample sample = words.sample(curves.get(0));
-        double[] levels = Stats.distinct(Vectors.array(sample.getCaseMarkersList()));
-        for (double fold : levels.length < 2 || levels.length * 2 > sample.getCaseMarkersCount() + 6
-                ? new double[0]
-                : new double[] {2, 3}) {
-            double step = Math.log10(fold);
-            if (Arrays.stream(levels)
-                    .allMatch(level -> Math.abs(Math.IEEEremainder(level - levels[0], step)) < 0.006)) {
-                double base = Math.log10(Double.parseDouble(Text.rounded(Math.pow(10, levels[0]), 3)));
-                return IntStream.range(-12, 28).mapToObj(k -> base + k * step).toList();
-            }
-        }
-        return List.of();
-    }
-
-    private Axis riskAxis(String name) {
-        String label = Character.toUpperCase(name.charAt(0)) + name.substring(1);
-        Axis axis = words.isRisk() ? new Axis(label, Format.PERCENT, 0.0) : new Axis(label, Format.NUMBER);
-        return look().hasYLimits()
-                ? axis.between(look().getYLimits().getLow(), look().getYLimits().getHigh())
-                : axis;
-    }
-
-    private Figure large(String name, Chart chart, String caption) {
-        return new Figure(name, List.of(chart), caption, width(), look().hasHeight() ? look().getHeight() : HEIGHT);
-    }
-
-    private double width() {
-        return look().hasWidth() ? look().getWidth() : WIDTH;
-    }
-
-    private double onAxis(double shown) {
-        return words.file().getLog10Markers() ? Math.log10(shown) : shown;
-    }
-
-    private FigureStyle look() {
-        return words.file().getStyle();
-    }
-
     private boolean hasDoubts() {
-        return !curves.get(0).getInference().getPointsList().stream().allMatch(Figures::isOk);
+        return !curves.get(0).getInference().getPointsList().stream().allMatch(Frames::isOk);
     }
 
-    private static boolean isOk(Point point) {
-        return point.getStatus() == PointStatus.POINT_STATUS_OK;
-    }
-
-    static Style style(Curve curve) {
-        return Style.SERIES.get(
-                curve.getEstimator() == Estimator.ESTIMATOR_SRTMLE
-                        ? 0
-                        : curve.getEstimator() == Estimator.ESTIMATOR_BINTMLE ? 2 : 1);
+    Frames frames() {
+        return new Frames(new Section(words, curves));
     }
 }

@@ -1,0 +1,27 @@
+package org.limen.report;
+
+import java.util.function.Function;
+import org.limen.core.message.Text;
+import org.limen.report.table.Columns;
+import org.limen.support.Enums;
+import org.limen.v1.Curve;
+
+/** The columns that say which curve a row of a {@link CsvTable} belongs to. */
+public final class CsvKeys {
+    private CsvKeys() {}
+
+    public static <R> Columns<R> of(Wording words, Function<R, Curve> curve) {
+        return new Columns<R>()
+                .addIf(
+                        !words.options().getBy().isEmpty(),
+                        "group",
+                        row -> curve.apply(row).getGroup())
+                .add("marker", row -> curve.apply(row).getMarker())
+                .add("estimator", row -> Enums.word(curve.apply(row).getEstimator()));
+    }
+
+    /** A marker value in natural units, without the rounding error of its logarithm. */
+    public static double natural(double log10) {
+        return Double.isNaN(log10) ? log10 : Double.parseDouble(Text.rounded(Math.pow(10, log10), 12));
+    }
+}

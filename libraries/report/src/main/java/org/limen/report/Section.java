@@ -1,0 +1,44 @@
+package org.limen.report;
+
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.limen.v1.Curve;
+import org.limen.v1.Sample;
+
+/**
+ * The results of one group, marker and horizon.
+ *
+ * @param curves one for each estimator, the adjusted ones first
+ */
+public record Section(Wording words, List<Curve> curves) {
+    public static List<Section> all(Wording words) {
+        return words.file().getResult().getCurvesList().stream()
+                .collect(Collectors.groupingBy(
+                        curve -> List.of(curve.getGroup(), curve.getMarker(), curve.getHorizon()),
+                        LinkedHashMap::new,
+                        Collectors.toList()))
+                .values()
+                .stream()
+                .map(curves -> new Section(
+                        words,
+                        curves.stream()
+                                .sorted(Comparator.comparing(Curve::getEstimator))
+                                .toList()))
+                .toList();
+    }
+
+    /** The curve that figures and headlines show. */
+    public Curve main() {
+        return curves.get(0);
+    }
+
+    public Sample sample() {
+        return words.sample(main());
+    }
+
+    public String title() {
+        return words.title(main());
+    }
+}
