@@ -92,6 +92,11 @@ def test_messages_name_arguments_and_no_value_passes_for_a_flag(trial):
     with pytest.raises(limen.InputError) as caught:
         limen.analyze(trial, **QUICK, covariates="age --seed 2")
     assert caught.value.reason == "UNKNOWN_COLUMN"
+    with pytest.raises(limen.InputError) as caught:
+        limen.analyze(trial, **QUICK, level=2)
+    assert caught.value.option == "level"
+    with pytest.raises(limen.InputError, match="options.csv"):
+        limen.analyze("options.csv", **QUICK)
 
 
 def test_notices_are_warnings(trial):
@@ -99,6 +104,7 @@ def test_notices_are_warnings(trial):
     with pytest.warns(limen.LimenWarning, match="age") as caught:
         fit = limen.analyze(trial, **QUICK, covariates="age")
     assert [each.message.code for each in caught] == [each.code for each in fit.notices]
+    assert fit.notices[0].column == "age"
     assert caught[0].filename == __file__
 
 

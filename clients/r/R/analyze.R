@@ -1,4 +1,10 @@
-# The arguments are the options of `limen analyze`. NULL leaves one at its default.
+# Generated from the catalogue of options; docs/development.md says how.
+
+path_options <- c("plan", "out", "details", "token_file", "tls_trust", "tls_certificate", "tls_key")
+by_column_options <- c("where", "cut", "reference", "lower_limit", "upper_limit", "missing", "label",
+                       "assay_limits")
+result_tables <- c("results", "contrasts", "tests", "markers", "bins")
+
 analyze <- function(data = NULL, marker = NULL, outcome = NULL, covariates = NULL, thresholds = NULL, plan = NULL,
                     time = NULL, censor = NULL, observed = NULL, cluster = NULL, where = NULL, by = NULL,
                     cut = NULL, reference = NULL, outcome_range = NULL, categorical = NULL, event = NULL,

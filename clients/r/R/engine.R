@@ -3,11 +3,10 @@
 
 needs_java <- "Limen needs Java 17 or later; put it on PATH or set JAVA_HOME"
 
-fail <- function(message, reason, column = "", row = "") {
+fail <- function(message, reason, column = NA_character_, row = NA_integer_, option = NA_character_) {
   stop(structure(
     class = c("limen_error", "error", "condition"),
-    list(message = message, call = NULL, reason = reason,
-         column = if (nzchar(column)) column else NA_character_, row = as.integer(row))
+    list(message = message, call = NULL, reason = reason, column = column, row = row, option = option)
   ))
 }
 
@@ -37,7 +36,7 @@ engine_command <- function(files) {
     "-XX:+UseParallelGC -XX:MaxRAMPercentage=60 -XX:MaxNewSize=256m -XX:-UsePerfData",
     "-Xlog:disable -XX:+DisplayVMOutputToStderr",
     paste(shQuote(c(own, "-cp", jar)), collapse = " "),
-    "org.limen.cli.PipedEngine >", shQuote(files[["output"]]), "2>", shQuote(files[["events"]]),
+    "org.limen.cli.PipedEngine >", shQuote(files[["events"]]), "2>", shQuote(files[["log"]]),
     if (unix) ";" else "&", "echo ended >", shQuote(files[["ended"]])
   )
 }
@@ -46,29 +45,58 @@ read_text <- function(file) {
   if (file.exists(file)) readLines(file, encoding = "UTF-8", warn = FALSE) else character()
 }
 
-# Each of one kind's events, without that word.
-events_of <- function(lines, kind) {
-  lapply(strsplit(lines[startsWith(lines, paste0(kind, "\t"))], "\t", fixed = TRUE), function(parts) parts[-1])
+# The fields of a RunResponse.
+event_numbers <- c(progress = "1", notice = "2", output = "3", failure = "4", done = "5")
+
+events_of <- function(events, kind) {
+  unname(events[names(events) == event_numbers[[kind]]])
 }
 
-follow_progress <- function(files, quiet) {
+bytes_after <- function(file, start) {
+  if (!isTRUE(file.size(file) > start)) {
+    return(raw())
+  }
+  connection <- file(file, "rb")
+  on.exit(close(connection))
+  seek(connection, start)
+  readBin(connection, raw(), file.size(file) - start)
+}
+
+# Shows the progress until the engine ends, and returns its other events.
+follow_events <- function(files, quiet) {
   bar <- if (!quiet && (interactive() || isatty(stderr()))) utils::txtProgressBar(style = 3, file = stderr())
   on.exit(if (!is.null(bar)) close(bar))
-  while (!file.exists(files[["ended"]])) {
-    Sys.sleep(0.03)
-    reached <- if (!is.null(bar)) utils::tail(events_of(read_text(files[["events"]]), "progress"), 1)
-    if (length(reached) > 0 && length(reached[[1]]) == 2) {
-      utils::setTxtProgressBar(bar, as.numeric(reached[[1]][1]))
+  events <- list()
+  start <- 0
+  repeat {
+    ended <- file.exists(files[["ended"]])
+    arrived <- read_messages(bytes_after(files[["events"]], start))
+    start <- start + arrived$size
+    fresh <- unlist(arrived$messages, recursive = FALSE)
+    events <- c(events, fresh[names(fresh) != event_numbers[["progress"]]])
+    for (reached in if (!is.null(bar)) utils::tail(events_of(fresh, "progress"), 1)) {
+      utils::setTxtProgressBar(bar, readBin(c(read_fields(reached)[["2"]], raw(8)), 0, endian = "little"))
     }
+    if (ended) {
+      return(events)
+    }
+    Sys.sleep(0.03)
   }
 }
 
-# Returns what the command printed, and its notices.
-run_engine <- function(words, table = NULL, token = NULL, quiet = TRUE) {
-  request <- wire_request(words, table, c(token, Sys.getenv("LIMEN_TOKEN"))[1])
+as_notices <- function(messages) {
+  notices <- lapply(messages, read_fields)
+  texts <- function(number) vapply(notices, text_field, "", number, ";")
+  data.frame(code = texts(1), message = texts(2), options = gsub("`", "", replace(texts(3), is.na(texts(3)), "")),
+             column = texts(4), row = vapply(notices, count_field, 0L, 5))
+}
+
+# Returns the lines that the command printed, and its notices.
+run_engine <- function(command, operand, options, table = NULL, token = NULL, quiet = TRUE) {
+  request <- wire_request(command, operand, as_plan(options), table, c(token, Sys.getenv("LIMEN_TOKEN"))[1])
   folder <- private_folder()
   on.exit(unlink(folder, recursive = TRUE))
-  files <- vapply(c("output", "events", "ended"), function(name) file.path(folder, name), "")
+  files <- vapply(c("events", "log", "ended"), function(name) file.path(folder, name), "")
   input <- pipe(engine_command(files), "wb")
   on.exit(try(suppressWarnings(close(input)), silent = TRUE), add = TRUE, after = FALSE)
   # If Java cannot start, the pipe breaks, and what Java said is the better message.
@@ -76,18 +104,18 @@ run_engine <- function(words, table = NULL, token = NULL, quiet = TRUE) {
     writeBin(request, input)
     flush(input)
   }), silent = TRUE)
-  follow_progress(files, quiet)
-  lines <- read_text(files[["events"]])
-  for (error in events_of(lines, "error")) {
-    fail(as_arguments(error[4]), error[1], error[2], error[3])
+  events <- follow_events(files, quiet)
+  for (failure in lapply(events_of(events, "failure"), read_fields)) {
+    fail(text_field(failure, 2), text_field(failure, 1), text_field(failure, 4), count_field(failure, 5),
+         text_field(failure, 3))
   }
-  if (!"done" %in% lines) {
-    said <- paste(utils::head(lines[!startsWith(lines, "progress\t")], 3), collapse = " ")
+  if (length(events_of(events, "done")) == 0) {
+    said <- paste(utils::head(read_text(files[["log"]]), 3), collapse = " ")
     fail(paste0("The engine stopped. ", needs_java, ". Java said: ", said), "ENGINE_STOPPED")
   }
-  notices <- events_of(lines, "notice")
+  output <- text_field(events, event_numbers[["output"]])
   list(
-    output = read_text(files[["output"]]),
-    notices = data.frame(code = vapply(notices, `[`, "", 1), message = as_arguments(vapply(notices, `[`, "", 2)))
+    output = if (is.na(output)) character() else strsplit(output, "\r?\n")[[1]],
+    notices = as_notices(events_of(events, "notice"))
   )
 }

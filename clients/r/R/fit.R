@@ -16,7 +16,6 @@ as_source <- function(data) {
 
 run_analysis <- function(data, options, token) {
   source <- as_source(data)
-refuse_commas(options)
   options["horizon"] <- list(horizon_of(data, options))
   coded <- if (is.data.frame(data)) filtered_by_code(data, options)
   options["categorical"] <- list(c(options$categorical, intersect(coded, options$covariates)))
@@ -26,7 +25,7 @@ refuse_commas(options)
   options$out <- if (is.null(options$out) && !detach) file.path(scratch, "out") else options$out
   options$details <- if (isTRUE(options$details)) scratch else if (!isFALSE(options$details)) options$details
   answer <- run_engine(
-    c("analyze", source, as_words(options)),
+    "analyze", source, options,
     if (is.data.frame(data)) as_table(data, options, coded),
     token,
     isTRUE(options$quiet)
@@ -40,7 +39,9 @@ refuse_commas(options)
 
 issue_notices <- function(notices) {
   for (k in seq_len(nrow(notices))) {
-    warning(warningCondition(notices$message[k], code = notices$code[k], class = "limen_warning"))
+    warning(warningCondition(notices$message[k], code = notices$code[k], column = notices$column[k],
+                             row = notices$row[k], options = strsplit(notices$options[k], ";")[[1]],
+                             class = "limen_warning"))
   }
 }
 
@@ -48,7 +49,7 @@ read_fit <- function(folder, details, answer) {
   tables <- function(place, names) sapply(names, read_table, folder = place, simplify = FALSE)
   whole <- function(name) paste(read_text(file.path(folder, name)), collapse = "\n")
   structure(class = "limen_fit", c(
-    tables(folder, c("results", "contrasts", "tests", "bins", "markers")),
+    tables(folder, result_tables),
     list(
       notices = answer$notices,
       methods = whole("methods.txt"),
@@ -62,7 +63,7 @@ read_fit <- function(folder, details, answer) {
 
 # Empty if the analysis has no such table.
 read_table <- function(name, folder) {
-  file <- file.path(folder, paste0(name, ".csv"))
+  file <- file.path(folder, paste0(gsub("_", "-", name), ".csv"))
   if (!file.exists(file)) {
     return(data.frame())
   }
@@ -110,7 +111,7 @@ save_report <- function(fit, path, label = NULL, x_limits = NULL, y_limits = NUL
   alone <- grepl("\\.html?$", path, ignore.case = TRUE)
   style <- list(label = label, x_limits = x_limits, y_limits = y_limits, assay_limits = assay_limits,
                 figure_size = figure_size, out = if (alone) scratch else path)
-  run_engine(c("report", saved, as_words(style)))
+  run_engine("report", saved, style)
   if (alone && !file.copy(file.path(scratch, "report.html"), path, overwrite = TRUE)) {
     fail(paste("could not write", path), "NOT_WRITTEN")
   }

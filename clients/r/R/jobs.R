@@ -8,15 +8,15 @@ job <- function(id, server, token = NULL, token_file = NULL, tls = NULL, tls_tru
   structure(class = "limen_job", list(id = id, token = token, connection = mget(server_options, environment())))
 }
 
-ask_jobs <- function(job, words, quiet = TRUE) {
+ask_jobs <- function(job, verb, more = NULL, quiet = TRUE) {
   stopifnot(inherits(job, "limen_job"))
-  run_engine(c("jobs", words, as_words(job$connection), "--", job$id), token = job$token, quiet = quiet)
+  run_engine(paste("jobs", verb), job$id, c(job$connection, more), token = job$token, quiet = quiet)
 }
 
 collect_job <- function(job, quiet = FALSE) {
   scratch <- private_folder()
   on.exit(unlink(scratch, recursive = TRUE))
-  answer <- ask_jobs(job, c("wait", paste0("--out=", scratch)), quiet)
+  answer <- ask_jobs(job, "wait", list(out = scratch), quiet)
   issue_notices(answer$notices)
   read_fit(scratch, NULL, answer)
 }
@@ -32,7 +32,7 @@ delete_job <- function(job) {
 }
 
 list_jobs <- function(server, ...) {
-  listed <- ask_jobs(job(NULL, server, ...), c("list", "--format=csv"))$output
+  listed <- ask_jobs(job(NULL, server, ...), "list", list(format = "csv"))$output
   jobs <- utils::read.csv(text = listed, colClasses = "character", na.strings = NULL)
   jobs[c("percent", "attempts")] <- lapply(jobs[c("percent", "attempts")], as.integer)
   jobs[c("created", "expires")] <- lapply(jobs[c("created", "expires")], as.POSIXct, tz = "UTC", format = "%FT%TZ")

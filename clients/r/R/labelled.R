@@ -34,7 +34,9 @@ outcome_by_label <- function(column, options) {
 
 # The fully labelled columns that a filter compares by order, or with a number that is no label.
 filtered_by_code <- function(data, options) {
-  filters <- sub("^[^=]*=", "", as_words(options[filter_options]))
+  filters <- as.character(unlist(lapply(as_plan(options[c("where", "reference")]), function(entry) {
+    if (is.null(entry$column)) entry$values else paste0(entry$column, "=", paste(entry$values, collapse = ","))
+  })))
   Filter(function(name) {
     labels <- attr(data[[name]], "labels", exact = TRUE)
     tests <- trimws(substring(filters[startsWith(tolower(filters), tolower(name))], nchar(name) + 1))

@@ -12,13 +12,14 @@ as_table <- function(data, options, coded) {
   columns <- seq_along(data)
   if (prod(dim(data)) >= many_cells && is.null(options$plan)) {
     plain <- function(text) tolower(gsub("[[:space:]_]+", " ", trimws(text)))
-    mentioned <- plain(paste(c(as_words(options), "usubjid subjid siteid studyid"), collapse = " "))
+    words <- unlist(lapply(as_plan(options), function(entry) c(entry$column, entry$values)))
+    mentioned <- plain(paste(c(words, "usubjid subjid siteid studyid"), collapse = " "))
     columns <- which(vapply(plain(names(data)), grepl, logical(1), x = mentioned, fixed = TRUE))
   }
   by_label <- outcome_by_label(column_of(data, options[["outcome"]]), options)
   roles <- c("marker", "time", "censor", "observed", "weights", if (!by_label) "outcome")
   counted <- c(coded, unlist(options[roles]))
-c(raw(), unlist(lapply(columns, function(column) {
+  c(raw(), unlist(lapply(columns, function(column) {
     name <- names(data)[column]
     label <- attr(data[[column]], "label", exact = TRUE)
     cells <- as_cells(data[[column]], tolower(name) %in% tolower(counted))

@@ -1,4 +1,4 @@
-# Writes the engine's request, a limen.v1.RunRequest, in the wire format of Protocol Buffers.
+# Writes a limen.v1.RunRequest, and reads each limen.v1.RunResponse, in the wire format of Protocol Buffers.
 
 # Whole numbers, seven bits to a byte, with the top bit set on all but each one's last.
 varints <- function(numbers) {
@@ -14,7 +14,7 @@ wire_field <- function(number, bytes) {
 }
 
 wire_texts <- function(number, texts) {
-  unlist(lapply(as_utf8(texts), function(text) wire_field(number, charToRaw(text))))
+  unlist(lapply(as_utf8(as.character(texts)), function(text) wire_field(number, charToRaw(text))))
 }
 
 # In the C locale R does not know what its own bytes mean. They are nearly always UTF-8.
@@ -36,7 +36,55 @@ wire_column <- function(name, cells, label) {
 }
 
 # With its length before it, so that the engine need not wait for the end of its input.
-wire_request <- function(words, table, token) {
-  bytes <- c(wire_texts(1, words), if (!is.null(table)) wire_field(2, table), wire_texts(3, token))
+wire_request <- function(command, operand, plan, table, token) {
+  entries <- lapply(plan, function(entry) {
+    wire_field(6, c(wire_texts(1, entry$name), wire_texts(2, entry$values), wire_texts(3, entry$column)))
+  })
+  bytes <- c(if (!is.null(table)) wire_field(2, table), wire_texts(3, token), wire_texts(4, command),
+             wire_texts(5, operand), unlist(entries))
   c(varints(length(bytes)), bytes)
+}
+
+# The number that starts at a place, and the place after it; NULL if its end has not arrived.
+read_varint <- function(bytes, at) {
+  digits <- as.integer(bytes[at - 1 + seq_len(min(10, length(bytes) - at + 1))])
+  size <- match(TRUE, digits < 128)
+  if (!is.na(size)) list(value = sum(digits[seq_len(size)] %% 128 * 128^(seq_len(size) - 1)), after = at + size)
+}
+
+# A message's fields, named by their numbers. Each is a whole number or bytes.
+read_fields <- function(bytes) {
+  fields <- list()
+  at <- 1
+  while (at <= length(bytes)) {
+    tag <- read_varint(bytes, at)
+    kind <- tag$value %% 8
+    first <- if (kind == 1) list(value = 8, after = tag$after) else read_varint(bytes, tag$after)
+    value <- if (kind == 0) first$value else bytes[first$after - 1 + seq_len(first$value)]
+    fields <- c(fields, structure(list(value), names = tag$value %/% 8))
+    at <- first$after + if (kind == 0) 0 else first$value
+  }
+  fields
+}
+
+# The messages that have arrived whole, and the count of their bytes.
+read_messages <- function(bytes) {
+  messages <- list()
+  at <- 1
+  while (!is.null(size <- read_varint(bytes, at)) && size$after + size$value - 1 <= length(bytes)) {
+    messages[[length(messages) + 1]] <- read_fields(bytes[size$after - 1 + seq_len(size$value)])
+    at <- size$after + size$value
+  }
+  list(messages = messages, size = at - 1)
+}
+
+# Every value of a field of text, joined; NA if it has none.
+text_field <- function(fields, number, between = "") {
+  texts <- vapply(fields[names(fields) == number], rawToChar, "")
+  Encoding(texts) <- "UTF-8"
+  if (length(texts) > 0) paste(texts, collapse = between) else NA_character_
+}
+
+count_field <- function(fields, number) {
+  as.integer(c(fields[[as.character(number)]], NA)[1])
 }

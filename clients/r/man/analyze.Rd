@@ -8,72 +8,79 @@ The arguments are the options of the command \command{limen analyze}, and \code{
 }
 \usage{
 analyze(data = NULL, marker = NULL, outcome = NULL, covariates = NULL,
-  thresholds = NULL, plan = NULL, time = NULL, censor = NULL, observed = NULL,
-  cluster = NULL, where = NULL, by = NULL, cut = NULL, reference = NULL,
-  outcome_range = NULL, categorical = NULL, event = NULL, competing = NULL,
-  log10 = NULL, marker_is_log10 = NULL, below_limit = NULL, lower_limit = NULL,
-  upper_limit = NULL, id = NULL, sheet = NULL, encoding = NULL, decimal = NULL,
-  missing = NULL, blank_is_no = NULL, grid = NULL, bins = NULL,
-  direction = NULL, monotone = NULL, efficacy_target = NULL, at = NULL,
-  contrast = NULL, common_population = NULL, versus_threshold = NULL,
-  bootstrap = NULL, bin_edges = NULL, horizon = NULL, level = NULL,
-  scale = NULL, band = NULL, variance = NULL, risk_target = NULL,
-  test_range = NULL, weights = NULL, sampling_strata = NULL,
-  phase_two_covariates = NULL, calibrate_weights = NULL,
-  reference_weights = NULL, sampling = NULL, sampling_model = NULL,
-  fold_column = NULL, estimator = NULL, folds = NULL, repeats = NULL,
-  strategy = NULL, truncate = NULL, time_intervals = NULL, seed = NULL,
-  threads = NULL, learner = NULL, outcome_learner = NULL,
-  propensity_learner = NULL, members = NULL, xgboost_depths = NULL,
-  xgboost_rounds = NULL, xgboost_learning_rate = NULL, gam_basis_size = NULL,
-  hal_knots = NULL, hal_degree = NULL, ridge_penalty = NULL,
-  max_training_rows = NULL, format = NULL, table = NULL, out = NULL,
-  details = NULL, quiet = NULL, label = NULL, x_limits = NULL, y_limits = NULL,
-  assay_limits = NULL, figure_size = NULL, server = NULL, token_file = NULL,
-  tls = NULL, tls_trust = NULL, tls_certificate = NULL, tls_key = NULL,
-  tls_server_name = NULL, token = NULL,
-  detach = NULL, request_id = NULL)
+        thresholds = NULL, plan = NULL, time = NULL, censor = NULL,
+        observed = NULL, cluster = NULL, where = NULL, by = NULL, cut = NULL,
+        reference = NULL, outcome_range = NULL, categorical = NULL,
+        event = NULL, competing = NULL, log10 = NULL, marker_is_log10 = NULL,
+        below_limit = NULL, lower_limit = NULL, upper_limit = NULL, id = NULL,
+        sheet = NULL, encoding = NULL, decimal = NULL, missing = NULL,
+        blank_is_no = NULL, grid = NULL, bins = NULL, direction = NULL,
+        monotone = NULL, efficacy_target = NULL, at = NULL, contrast = NULL,
+        common_population = NULL, versus_threshold = NULL, bootstrap = NULL,
+        bin_edges = NULL, horizon = NULL, level = NULL, scale = NULL,
+        band = NULL, variance = NULL, risk_target = NULL, test_range = NULL,
+        weights = NULL, sampling_strata = NULL, phase_two_covariates = NULL,
+        calibrate_weights = NULL, reference_weights = NULL, sampling = NULL,
+        sampling_model = NULL, fold_column = NULL, estimator = NULL,
+        folds = NULL, repeats = NULL, strategy = NULL, truncate = NULL,
+        time_intervals = NULL, seed = NULL, threads = NULL, learner = NULL,
+        outcome_learner = NULL, propensity_learner = NULL, members = NULL,
+        xgboost_depths = NULL, xgboost_rounds = NULL,
+        xgboost_learning_rate = NULL, gam_basis_size = NULL, hal_knots = NULL,
+        hal_degree = NULL, ridge_penalty = NULL, max_training_rows = NULL,
+        format = NULL, table = NULL, out = NULL, details = NULL, quiet = NULL,
+        label = NULL, x_limits = NULL, y_limits = NULL, assay_limits = NULL,
+        figure_size = NULL, server = NULL, token_file = NULL, tls = NULL,
+        tls_trust = NULL, tls_certificate = NULL, tls_key = NULL,
+        tls_server_name = NULL, token = NULL, detach = NULL, request_id = NULL)
 }
 \arguments{
   \item{data}{The whole cohort, with the rows that have no marker; or the name of a file that the command reads.}
-  \item{marker}{The markers. A missing value means not sampled.}
-  \item{outcome}{The outcome. With \code{time}, the event flag.}
+  \item{marker}{The markers. A blank means not sampled.}
+  \item{outcome}{The outcome; a blank means missing. With \code{time}, the event flag.}
   \item{covariates}{Baseline covariates to adjust for.}
   \item{thresholds}{The thresholds.}
-  \item{plan}{A TOML file of options, and perhaps of the data's name. Arguments override it.}
+  \item{plan}{Take the options, and the data's name, from this TOML file. Other options override it.}
   \item{time}{Follow-up time; needs \code{horizon}.}
   \item{censor}{With \code{time}, in place of \code{outcome}: 0 for the event, 1 or more for censoring (CNSR).}
   \item{observed}{Whether the outcome was observed; where not, its cell is ignored.}
   \item{cluster}{Rows that share a value are dependent.}
-  \item{where}{Use only the rows that pass every test, as in \code{c("age>=65", "site in A,B")} or \code{list(arm =
-    "vaccine")}.}
+  \item{where}{Use only the rows that pass every test: COL=V, or !=, <, <=, >, >=, or 'COL in A,B'. Values for a
+    column may be given as a named vector or list.}
   \item{by}{Analyse each of its values apart.}
-  \item{cut}{Cut the column of \code{by} or \code{sampling_strata} into ranges, as in \code{list(age = c(50, 65))}.}
-  \item{reference}{The placebo arm, for efficacy, as in \code{c(arm = "placebo")}.}
+  \item{cut}{Cut the column of \code{by} or \code{sampling_strata} into ranges, as age=50,65. Values for a column
+    may be given as a named vector or list.}
+  \item{reference}{The placebo arm, for efficacy by threshold. Values for a column may be given as a named vector
+    or list.}
   \item{outcome_range}{The bounds of a continuous outcome.}
-  \item{categorical}{Numeric columns that hold category codes. Text and factors are categories anyway.}
+  \item{categorical}{Columns whose numbers are category codes, or that have 101 to 300 labels. Text is categorical
+    anyway.}
   \item{event}{For an outcome with two labels, the one that means the event.}
   \item{competing}{With \code{time}, the outcome's labels of competing events. Any other label is censoring.}
   \item{log10}{Analyse the markers' log10. Give thresholds in the file's units.}
   \item{marker_is_log10}{The markers are log10 values already; show natural units too.}
   \item{below_limit}{What a titer such as <10 becomes: half (5) or limit (10). >2560 becomes 2560.}
-  \item{lower_limit}{The assay's limit that BLQ or <LLOQ stands for: one number, or one by column.}
-  \item{upper_limit}{The same for >ULOQ.}
+  \item{lower_limit}{The assay's limit that BLQ or <LLOQ stands for. Values for a column may be given as a named
+    vector or list.}
+  \item{upper_limit}{The assay's limit that >ULOQ stands for. Values for a column may be given as a named vector
+    or list.}
   \item{id}{Who a row is, so that nobody is counted twice (default: USUBJID or SUBJID), or none.}
-  \item{sheet}{For a file, the sheet of an Excel workbook.}
-  \item{encoding}{For a file, its text's encoding, such as windows-1250.}
+  \item{sheet}{The sheet of an Excel workbook.}
+  \item{encoding}{The encoding of a file's text, such as windows-1250.}
   \item{decimal}{point or comma, where the file leaves it in doubt.}
-  \item{missing}{Codes for a missing value, as in \code{c(-99, 999)} or \code{list(age = 999)}. With \code{"none"}, odd
-    numbers are data.}
+  \item{missing}{Codes for a missing value, as -99,999 or for one column as age=999. With none, odd numbers are
+    data and NA is a label. Values for a column may be given as a named vector or list.}
   \item{blank_is_no}{Flags that are Y or blank.}
-  \item{grid}{Use this many quantiles of the marker as thresholds (default 20).}
+  \item{grid}{Use up to this many quantiles of the marker as thresholds (default 20).}
   \item{bins}{Add the risk within this many bins of equal weight; 3 gives tertiles.}
   \item{direction}{above (default; marker at least v) or below (at most v).}
   \item{monotone}{Add a decreasing or increasing version of the curve.}
-  \item{efficacy_target}{With \code{reference}, find the threshold at which efficacy reaches each level, such as 0.9.}
+  \item{efficacy_target}{With \code{reference}, find the threshold at which efficacy reaches each level, such as
+    0.9.}
   \item{at}{Interpolate the curve at these values.}
   \item{contrast}{Compare with overall risk, or between estimators or groups.}
-  \item{common_population}{Average every \code{by} group over the covariates of all, not over its own.}
+  \item{common_population}{Average every \code{by} group, and each arm, over the covariates of all, not over its
+    own.}
   \item{versus_threshold}{Compare every threshold with this one.}
   \item{bootstrap}{Add Donovan's bootstrap of the unadjusted estimator.}
   \item{bin_edges}{Add the risk within the bins of the marker that these values divide.}
@@ -84,7 +91,8 @@ analyze(data = NULL, marker = NULL, outcome = NULL, covariates = NULL,
   \item{variance}{robust (default), or influence for the paper's intervals.}
   \item{risk_target}{Test whether, and find where, risk falls to this level.}
   \item{test_range}{Test only the thresholds in this range.}
-  \item{weights}{Sampling weights, used as given, and checked: one column, or one for each marker. Default: estimated.}
+  \item{weights}{Sampling weights, used as given, and checked: one column, or one for each marker. Default:
+    estimated.}
   \item{sampling_strata}{With the outcome, the strata in which markers were sampled.}
   \item{phase_two_covariates}{Covariates measured on a subsample. A row that lacks one counts as not sampled.}
   \item{calibrate_weights}{Rescale \code{weights} to each stratum's size in the cohort.}
@@ -95,7 +103,8 @@ analyze(data = NULL, marker = NULL, outcome = NULL, covariates = NULL,
   \item{estimator}{Any of srtmle, bintmle and unadjusted (default: the first and the last).}
   \item{folds}{Cross-fitting folds (default 5; 1 for none).}
   \item{repeats}{Cross-fit on this many different splits (default 1).}
-  \item{strategy}{per-threshold, interpolated (the default for the ensemble at over 8 thresholds), pooled or hazard.}
+  \item{strategy}{per-threshold, interpolated (the default for the ensemble at over 8 thresholds), pooled or
+    hazard.}
   \item{truncate}{The floor on g_v and G (default 5 / (sqrt(n) ln n)).}
   \item{time_intervals}{About how many intervals the hazards use (default 10).}
   \item{seed}{The seed of every random choice (default 1).}
@@ -112,42 +121,50 @@ analyze(data = NULL, marker = NULL, outcome = NULL, covariates = NULL,
   \item{hal_degree}{The highest order of interaction (default 2).}
   \item{ridge_penalty}{The ridge on standardized terms (default 1).}
   \item{max_training_rows}{The most rows that one fit trains on.}
-  \item{format}{How the result prints: table (default), csv or json.}
-  \item{table}{Which table the csv format prints: results (default), contrasts, tests, bins or markers.}
-  \item{out}{A folder for the tables, the figures, result.json and report.html.}
-  \item{details}{TRUE for the folds, weights, predictions, influence functions and covariance; or a folder to write them
-    to as well.}
+  \item{format}{How the result is printed: table (default), csv or json.}
+  \item{table}{Which table the csv format prints (default: the first): results, contrasts, tests, markers, bins.}
+  \item{out}{Write the tables, result.json, the figures and report.html here.}
+  \item{details}{Write each row's fold, weight, predictions and influence, and the covariance, here. They are in
+    the result too; TRUE puts them only there.}
   \item{quiet}{Show no progress. Warnings are still shown.}
-  \item{label}{What figures call the columns, as in \code{c(titer = "ID50")}.}
+  \item{label}{What figures call a column (default: its SAS label, or its name). Values for a column may be given
+    as a named vector or list.}
   \item{x_limits}{The ends of the marker's axis, as its ticks are labelled.}
-  \item{y_limits}{The two ends of the axis of risk.}
-  \item{assay_limits}{The assay's two limits, to mark in figures: one pair, or pairs by column.}
-  \item{figure_size}{The main figures' width and height in millimetres (default 170 and 110).}
-  \item{server}{Run on the server at this HOST:PORT. The data are still read here.}
-  \item{token_file}{A file that holds the server's bearer token.}
-  \item{tls}{Use TLS, trusting Java's certificates. Each of the next four implies it.}
+  \item{y_limits}{The ends of the axis of risk, such as 0,0.05.}
+  \item{assay_limits}{The assay's limits to mark, as the axis is labelled; either may be empty (default: those
+    that the file shows). Values for a column may be given as a named vector or list.}
+  \item{figure_size}{The main figures' size in millimetres (default 170,110).}
+  \item{server}{Run on this server. The data are still read here.}
+  \item{token_file}{A file that holds the server's bearer token (or set LIMEN_TOKEN).}
+  \item{tls}{Use TLS, trusting Java's certificates. Each other TLS option implies it.}
   \item{tls_trust}{PEM certificates to trust.}
   \item{tls_certificate}{This client's PEM certificate, for mutual TLS.}
   \item{tls_key}{Its PEM private key.}
   \item{tls_server_name}{The name on the server's certificate.}
-  \item{token}{The server's bearer token (default: the environment's \code{LIMEN_TOKEN}).}
-  \item{detach}{Submit a job to \code{server}, and return a \code{\link{job}} at once. \code{collect_job} gives the result.}
-  \item{request_id}{With \code{detach}, a name that makes it safe to submit again: the same name gives the same job.}
+  \item{token}{The server's bearer token (default: the environment's LIMEN_TOKEN). It has no flag, which other
+    users could read.}
+  \item{detach}{Submit a job to \code{server}, and do not wait for its result.}
+  \item{request_id}{With \code{detach}, a name that makes it safe to submit again: the same name gives the same
+    job.}
 }
 \details{
 Factors, text and logicals are categories. Dates are days since 1970, and a \code{difftime} keeps its units. A labelled
 column from haven is read by its labels if every value has one, unless its part needs numbers; its variable label names
 it in figures.
 
-A failure is a condition of class \code{limen_error}, with the fields \code{reason}, \code{column} and \code{row}. Each
-notice is a warning of class \code{limen_warning}, with a \code{code}. The environment's \env{JAVA_HOME} picks the Java,
+A failure is a condition of class \code{limen_error}, with the fields \code{reason}, \code{option}, \code{column} and
+\code{row}. Each notice is a warning of class \code{limen_warning}, with its \code{code}, \code{options}, \code{column} and
+\code{row}. The environment's \env{JAVA_HOME} picks the Java,
 and \env{JAVA_OPTS} adds options such as \option{-Xmx8g}.
 }
 \value{
-A list of class \code{\link{limen_fit}}:
-  \item{results}{A data frame with one row for each marker, estimator and threshold. Check its \code{status}.}
-  \item{contrasts, tests, bins}{Data frames, which are empty unless they were asked for.}
+With \code{detach}, a \code{\link{job}}. Otherwise a list of class \code{\link{limen_fit}}, in which a table that was
+not asked for is an empty data frame:
+  \item{results}{One row for each marker, estimator and threshold. Check its status.}
+  \item{contrasts}{The comparisons that were asked for.}
+  \item{tests}{The tests of the risk targets.}
   \item{markers}{One row for each marker and estimator: the flat-curve test, and the targets' thresholds.}
+  \item{bins}{The risk within bins of the marker.}
   \item{notices}{The warnings, with their codes.}
   \item{methods}{A paragraph for a paper's methods.}
   \item{figures}{SVG text, by file name.}

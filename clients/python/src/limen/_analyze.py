@@ -1,40 +1,18 @@
-"""A whole analysis."""
+"""Generated from the catalogue of options; docs/development.md says how."""
 
 from __future__ import annotations
 
-import os
-import tempfile
-import warnings
-from collections.abc import Callable, Iterator
-from pathlib import Path
-from typing import Any, Literal, ParamSpec, Protocol, cast, overload
+from typing import Any
 
 import pandas as pd
 
-import limen.v1.command_pb2 as command_pb2
-from limen import _command, _options, _table
+from limen import _run
 from limen._fit import Fit
 from limen._jobs import Job
 from limen._options import ByColumn, Names, Numbers, PathLike, Values
-from limen._server import Server
-
-P = ParamSpec("P")
 
 
-class _ByDetach(Protocol[P]):
-    @overload
-    def __call__(self, data: Any = None, *, detach: Literal[True], **options: Any) -> Job: ...
-
-    @overload
-    def __call__(self, *args: P.args, **kwargs: P.kwargs) -> Fit: ...
-
-
-def _typed(function: Callable[P, Fit | Job]) -> _ByDetach[P]:
-    """Tells type checkers which of the two a call gives, without a second copy of the arguments."""
-    return cast("_ByDetach[P]", function)
-
-
-@_typed
+@_run.typed
 def analyze(
     data: pd.DataFrame | PathLike | None = None,
     *,
@@ -140,43 +118,48 @@ def analyze(
 
     Args:
         data: The whole cohort, with the rows that have no marker; or a file that the command reads.
-        marker: The markers. A missing value means not sampled.
-        outcome: The outcome. With ``time``, the event flag.
+        marker: The markers. A blank means not sampled.
+        outcome: The outcome; a blank means missing. With ``time``, the event flag.
         covariates: Baseline covariates to adjust for.
         thresholds: The thresholds.
-        plan: A TOML file of options, and perhaps of the data's name. Arguments override it.
+        plan: Take the options, and the data's name, from this TOML file. Other options override it.
         time: Follow-up time; needs ``horizon``.
         censor: With ``time``, in place of ``outcome``: 0 for the event, 1 or more for censoring (CNSR).
         observed: Whether the outcome was observed; where not, its cell is ignored.
         cluster: Rows that share a value are dependent.
-        where: Use only the rows that pass every test, as in ``["age>=65", "site in A,B"]`` or ``{"arm": "vaccine"}``.
+        where: Use only the rows that pass every test: COL=V, or !=, <, <=, >, >=, or 'COL in A,B'. Values for a
+            column may be given as a dict.
         by: Analyse each of its values apart.
-        cut: Cut the column of ``by`` or ``sampling_strata`` into ranges, as in ``{"age": [50, 65]}``.
-        reference: The placebo arm, for efficacy, as in ``{"arm": "placebo"}``.
+        cut: Cut the column of ``by`` or ``sampling_strata`` into ranges, as age=50,65. Values for a column may
+            be given as a dict.
+        reference: The placebo arm, for efficacy by threshold. Values for a column may be given as a dict.
         outcome_range: The bounds of a continuous outcome.
-        categorical: Numeric columns that hold category codes. Text and categoricals are categories anyway.
+        categorical: Columns whose numbers are category codes, or that have 101 to 300 labels. Text is
+            categorical anyway.
         event: For an outcome with two labels, the one that means the event.
         competing: With ``time``, the outcome's labels of competing events. Any other label is censoring.
         log10: Analyse the markers' log10. Give thresholds in the file's units.
         marker_is_log10: The markers are log10 values already; show natural units too.
         below_limit: What a titer such as <10 becomes: half (5) or limit (10). >2560 becomes 2560.
-        lower_limit: The assay's limit that BLQ or <LLOQ stands for: one number, or one by column.
-        upper_limit: The same for >ULOQ.
+        lower_limit: The assay's limit that BLQ or <LLOQ stands for. Values for a column may be given as a dict.
+        upper_limit: The assay's limit that >ULOQ stands for. Values for a column may be given as a dict.
         id: Who a row is, so that nobody is counted twice (default: USUBJID or SUBJID), or none.
-        sheet: For a file, the sheet of an Excel workbook.
-        encoding: For a file, its text's encoding, such as windows-1250.
+        sheet: The sheet of an Excel workbook.
+        encoding: The encoding of a file's text, such as windows-1250.
         decimal: point or comma, where the file leaves it in doubt.
-        missing: Codes for a missing value, as in ``[-99, 999]`` or ``{"age": 999}``. With ``"none"``, odd numbers are
-            data.
+        missing: Codes for a missing value, as -99,999 or for one column as age=999. With none, odd numbers are
+            data and NA is a label. Values for a column may be given as a dict.
         blank_is_no: Flags that are Y or blank.
-        grid: Use this many quantiles of the marker as thresholds (default 20).
+        grid: Use up to this many quantiles of the marker as thresholds (default 20).
         bins: Add the risk within this many bins of equal weight; 3 gives tertiles.
         direction: above (default; marker at least v) or below (at most v).
         monotone: Add a decreasing or increasing version of the curve.
-        efficacy_target: With ``reference``, find the threshold at which efficacy reaches each level, such as 0.9.
+        efficacy_target: With ``reference``, find the threshold at which efficacy reaches each level, such as
+            0.9.
         at: Interpolate the curve at these values.
         contrast: Compare with overall risk, or between estimators or groups.
-        common_population: Average every ``by`` group over the covariates of all, not over its own.
+        common_population: Average every ``by`` group, and each arm, over the covariates of all, not over its
+            own.
         versus_threshold: Compare every threshold with this one.
         bootstrap: Add Donovan's bootstrap of the unadjusted estimator.
         bin_edges: Add the risk within the bins of the marker that these values divide.
@@ -187,7 +170,8 @@ def analyze(
         variance: robust (default), or influence for the paper's intervals.
         risk_target: Test whether, and find where, risk falls to this level.
         test_range: Test only the thresholds in this range.
-        weights: Sampling weights, used as given, and checked: one column, or one for each marker. Default: estimated.
+        weights: Sampling weights, used as given, and checked: one column, or one for each marker. Default:
+            estimated.
         sampling_strata: With the outcome, the strata in which markers were sampled.
         phase_two_covariates: Covariates measured on a subsample. A row that lacks one counts as not sampled.
         calibrate_weights: Rescale ``weights`` to each stratum's size in the cohort.
@@ -198,7 +182,8 @@ def analyze(
         estimator: Any of srtmle, bintmle and unadjusted (default: the first and the last).
         folds: Cross-fitting folds (default 5; 1 for none).
         repeats: Cross-fit on this many different splits (default 1).
-        strategy: per-threshold, interpolated (the default for the ensemble at over 8 thresholds), pooled or hazard.
+        strategy: per-threshold, interpolated (the default for the ensemble at over 8 thresholds), pooled or
+            hazard.
         truncate: The floor on g_v and G (default 5 / (sqrt(n) ln n)).
         time_intervals: About how many intervals the hazards use (default 10).
         seed: The seed of every random choice (default 1).
@@ -215,60 +200,38 @@ def analyze(
         hal_degree: The highest order of interaction (default 2).
         ridge_penalty: The ridge on standardized terms (default 1).
         max_training_rows: The most rows that one fit trains on.
-        format: How the result prints: table (default), csv or json.
-        table: Which table the csv format prints: results (default), contrasts, tests, bins or markers.
-        out: A folder for the tables, the figures, result.json and report.html.
-        details: True for the folds, weights, predictions, influence functions and covariance; or a folder to write them
-            to as well.
+        format: How the result is printed: table (default), csv or json.
+        table: Which table the csv format prints (default: the first): results, contrasts, tests, markers, bins.
+        out: Write the tables, result.json, the figures and report.html here.
+        details: Write each row's fold, weight, predictions and influence, and the covariance, here. They are in
+            the result too; True puts them only there.
         quiet: Show no progress. Warnings are still shown.
-        label: What figures call the columns, as in ``{"titer": "ID50"}``.
+        label: What figures call a column (default: its SAS label, or its name). Values for a column may be
+            given as a dict.
         x_limits: The ends of the marker's axis, as its ticks are labelled.
-        y_limits: The two ends of the axis of risk.
-        assay_limits: The assay's two limits, to mark in figures: one pair, or pairs by column.
-        figure_size: The main figures' width and height in millimetres (default 170 and 110).
-        server: Run on the server at this HOST:PORT. The data are still read here.
-        token_file: A file that holds the server's bearer token.
-        tls: Use TLS, trusting Java's certificates. Each of the next four implies it.
+        y_limits: The ends of the axis of risk, such as 0,0.05.
+        assay_limits: The assay's limits to mark, as the axis is labelled; either may be empty (default: those
+            that the file shows). Values for a column may be given as a dict.
+        figure_size: The main figures' size in millimetres (default 170,110).
+        server: Run on this server. The data are still read here.
+        token_file: A file that holds the server's bearer token (or set LIMEN_TOKEN).
+        tls: Use TLS, trusting Java's certificates. Each other TLS option implies it.
         tls_trust: PEM certificates to trust.
         tls_certificate: This client's PEM certificate, for mutual TLS.
         tls_key: Its PEM private key.
         tls_server_name: The name on the server's certificate.
-        token: The server's bearer token (default: the environment's ``LIMEN_TOKEN``).
-        detach: Submit a job to ``server``, and return a :class:`Job` at once. Its ``wait`` gives the result.
-        request_id: With ``detach``, a name that makes it safe to submit again: the same name gives the same job.
+        token: The server's bearer token (default: the environment's LIMEN_TOKEN). It has no flag, which other
+            users could read.
+        detach: Submit a job to ``server``, and do not wait for its result.
+        request_id: With ``detach``, a name that makes it safe to submit again: the same name gives the same
+            job.
+
+    Returns:
+        A :class:`Fit`; or with ``detach`` a :class:`Job`, whose ``wait`` gives one.
 
     Raises:
-        InputError: For a fault in the data or the options. It carries the reason, the column and the row.
+        InputError: For a fault in the data or the options. It carries the reason, the option, the column and the row.
         LimenError: If Java or the server fails.
     """
-    options = {name: value for name, value in locals().items() if name not in ("data", "token")}
-    options = {name: list(value) if isinstance(value, Iterator) else value for name, value in options.items()}
-    token = token or os.environ.get("LIMEN_TOKEN")
-    with tempfile.TemporaryDirectory(prefix="limen-") as scratch:
-        folder = Path(out or Path(scratch, "out")).expanduser()
-        behind = Path(scratch if details is True else details).expanduser() if details else None
-        answer = _run(data, {**options, "out": out if detach else folder, "details": behind}, token)
-        result: Fit | Job = _job(answer, options, token) if detach else Fit(folder, answer, behind)
-    for notice in answer.notices:
-        warnings.warn(notice, stacklevel=2)
-    return result
-
-
-def _run(data: object, options: dict[str, Any], token: str | None) -> _command.Answer:
-    words = _options.arguments(options)
-    request = command_pb2.RunRequest(arguments=["analyze", *words], token=token)
-    if isinstance(data, pd.DataFrame):
-        request.arguments.append("-")
-        request.table.CopyFrom(_table.table(data, None if options["plan"] else " ".join(words)))
-    elif isinstance(data, (str, os.PathLike)):
-        request.arguments.append(os.path.abspath(os.path.expanduser(data)))
-    elif data is not None:
-        raise TypeError(f"data must be a pandas DataFrame or a file's path, not {type(data).__name__}")
-    return _command.run(request, bool(options["quiet"]))
-
-
-def _job(answer: _command.Answer, options: dict[str, Any], token: str | None) -> Job:
-    if options["token_file"]:
-        token = Path(options["token_file"]).expanduser().read_text("utf-8").strip().splitlines()[0].split()[-1]
-    tls = {name: value for name, value in options.items() if name.startswith("tls") and value is not None}
-    return Job(answer.output.strip(), Server(options["server"], token, **tls))
+    given: dict[str, Any] = locals()
+    return _run.analysis(**given)

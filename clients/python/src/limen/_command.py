@@ -8,8 +8,9 @@ from dataclasses import dataclass
 
 import limen.v1.command_pb2 as command_pb2
 import limen.v1.command_pb2_grpc as command_pb2_grpc
+import limen.v1.data_pb2 as data_pb2
 from limen import _engine
-from limen._errors import LimenWarning, as_arguments, translated
+from limen._errors import InputError, LimenError, LimenWarning, translated
 
 
 @dataclass(frozen=True)
@@ -50,7 +51,9 @@ def run(request: command_pb2.RunRequest, quiet: bool) -> Answer:
                 if event.HasField("progress"):
                     bar.draw(event.progress.fraction, event.progress.stage)
                 elif event.HasField("notice"):
-                    notices.append(LimenWarning(as_arguments(event.notice.message), event.notice.code))
+                    notices.append(_warning(event.notice))
+                elif event.HasField("failure"):
+                    raise _error(event.failure)
                 else:
                     output.append(event.output)
     finally:
@@ -58,3 +61,13 @@ def run(request: command_pb2.RunRequest, quiet: bool) -> Answer:
         call.cancel()
         bar.clear()
     return Answer("".join(output), notices)
+
+
+def _warning(notice: data_pb2.Notice) -> LimenWarning:
+    options = tuple(option.strip("`") for option in notice.options)
+    return LimenWarning(notice.message, notice.code, notice.column or None, notice.row or None, options)
+
+
+def _error(failure: command_pb2.Failure) -> LimenError:
+    kind = InputError if failure.bad_input else LimenError
+    return kind(failure.message, failure.reason, failure.column or None, failure.row or None, failure.option or None)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -18,13 +17,22 @@ class LimenError(Exception):
         reason: A stable name for programs, such as ``UNKNOWN_COLUMN``.
         column: The column at fault, or None.
         row: The row at fault, counted from 1 as the message does, or None. It is ``df.iloc[row - 1]``.
+        option: The argument at fault, or None.
     """
 
-    def __init__(self, message: str, reason: str = "", column: str | None = None, row: int | None = None) -> None:
+    def __init__(
+        self,
+        message: str,
+        reason: str = "",
+        column: str | None = None,
+        row: int | None = None,
+        option: str | None = None,
+    ) -> None:
         super().__init__(message)
         self.reason = reason
         self.column = column
         self.row = row
+        self.option = option
 
 
 class InputError(LimenError, ValueError):
@@ -32,20 +40,28 @@ class InputError(LimenError, ValueError):
 
 
 class LimenWarning(UserWarning):
-    """Something that a reader of the result should know. Its ``code`` is a stable name."""
+    """Something that a reader of the result should know.
 
-    def __init__(self, message: str, code: str = "") -> None:
+    Attributes:
+        code: A stable name for programs, such as ``ARMS_DIFFER``.
+        column: The column that it is about, or None.
+        row: The row that it is about, counted from 1, or None.
+        options: The arguments that its message names.
+    """
+
+    def __init__(
+        self,
+        message: str,
+        code: str = "",
+        column: str | None = None,
+        row: int | None = None,
+        options: tuple[str, ...] = (),
+    ) -> None:
         super().__init__(message)
         self.code = code
-
-
-def as_arguments(message: str) -> str:
-    """Spells the command's flags as this package's arguments, and leaves quoted text alone."""
-    return re.sub(
-        r"(?<!\w)'[^']*'|(?<![\w-])--([a-z][a-z0-9-]*)",
-        lambda found: found[0] if found[1] is None else "`" + found[1].replace("-", "_") + "`",
-        message.replace("; see 'limen analyze --help'", ""),
-    )
+        self.column = column
+        self.row = row
+        self.options = options
 
 
 @contextmanager
@@ -62,7 +78,7 @@ def translated() -> Iterator[None]:
         bad = failure.code() == grpc.StatusCode.INVALID_ARGUMENT or info.reason == "LIMIT_EXCEEDED"
         row = info.metadata.get("row")
         raise (InputError if bad else LimenError)(
-            as_arguments(failure.details() or ""),
+            failure.details() or "",
             info.reason or failure.code().name,
             info.metadata.get("column"),
             int(row) if row else None,

@@ -13,6 +13,7 @@ import pandas as pd
 
 import limen.v1.command_pb2 as command_pb2
 from limen import _command, _options, _plot
+from limen._catalogue import Tables
 from limen._errors import LimenWarning
 from limen._options import ByColumn, Numbers, PathLike
 
@@ -51,15 +52,10 @@ class Details:
     covariance: pd.DataFrame
 
 
-class Fit:
-    """The result of :func:`limen.analyze`.
+class Fit(Tables):
+    """The result of :func:`limen.analyze`. It has the data frames of :class:`Tables`, such as ``results``.
 
     Attributes:
-        results: One row for each marker, estimator and threshold, with the columns of ``--format csv``.
-        contrasts: The comparisons that were asked for. This and the next two are empty if none were.
-        tests: The tests of the risk targets.
-        bins: The risk within bins of the marker.
-        markers: One row for each marker and estimator: the flat-curve test, and the targets' thresholds.
         notices: The warnings.
         methods: A paragraph for a paper's methods.
         figures: SVG text, by file name.
@@ -67,11 +63,8 @@ class Fit:
     """
 
     def __init__(self, folder: Path, answer: _command.Answer, details: Path | None) -> None:
-        self.results = _read(folder / "results.csv")
-        self.contrasts = _read(folder / "contrasts.csv")
-        self.tests = _read(folder / "tests.csv")
-        self.bins = _read(folder / "bins.csv")
-        self.markers = _read(folder / "markers.csv")
+        for name in Tables.__annotations__:
+            setattr(self, name, _read(folder / f"{name.replace('_', '-')}.csv"))
         self.notices: list[LimenWarning] = answer.notices
         self.methods = (folder / "methods.txt").read_text("utf-8").strip()
         self.figures = {file.name: file.read_text("utf-8") for file in sorted(folder.glob("figure-*.svg"))}
@@ -126,8 +119,8 @@ class Fit:
         with tempfile.TemporaryDirectory(prefix="limen-") as scratch:
             saved = Path(scratch, "result.json")
             saved.write_text(self._json, "utf-8")
-            words = _options.arguments({**style, "out": scratch if alone else wanted})
-            _command.run(command_pb2.RunRequest(arguments=["report", str(saved), *words]), quiet=True)
+            plan = _options.plan({**style, "out": scratch if alone else wanted})
+            _command.run(command_pb2.RunRequest(command="report", operand=str(saved), plan=plan), quiet=True)
             if alone:
                 wanted.write_bytes(Path(scratch, "report.html").read_bytes())
         return wanted if alone else wanted / "report.html"

@@ -27,7 +27,7 @@ class Job:
     def wait(self, *, quiet: bool = False) -> Fit:
         """Waits for the result, through any restart of the server. An interrupt leaves the job running."""
         with tempfile.TemporaryDirectory(prefix="limen-") as scratch:
-            answer = _run(self.server, ["wait", f"--out={scratch}"], self.id, quiet=quiet)
+            answer = _run(self.server, "wait", self.id, quiet, out=scratch)
             fit = Fit(Path(scratch), answer, None)
         for notice in fit.notices:
             warnings.warn(notice, stacklevel=2)
@@ -35,22 +35,22 @@ class Job:
 
     def cancel(self) -> None:
         """Stops the job and deletes its rows, unless it has ended."""
-        _run(self.server, ["cancel"], self.id)
+        _run(self.server, "cancel", self.id)
 
     def delete(self) -> None:
         """Deletes the job and its result."""
-        _run(self.server, ["delete"], self.id)
+        _run(self.server, "delete", self.id)
 
 
 def jobs(server: Server | str) -> pd.DataFrame:
     """Your jobs on a server, newest first, with each one's ``id`` and ``state``."""
-    listed = io.StringIO(_run(server, ["list", "--format=csv"]).output)
+    listed = io.StringIO(_run(server, "list", format="csv").output)
     return pd.read_csv(listed, dtype={"request_id": str}, keep_default_na=False, parse_dates=["created", "expires"])
 
 
-def _run(server: Server | str, words: list[str], *ids: str, quiet: bool = True) -> _command.Answer:
+def _run(server: Server | str, verb: str, job: str = "", quiet: bool = True, **more: str) -> _command.Answer:
     place = Server(server) if isinstance(server, str) else server
     tls = {name: value for name, value in vars(place).items() if name.startswith("tls")}
-    arguments = ["jobs", *words, *_options.arguments({"server": place.address, **tls}), "--", *ids]
+    plan = _options.plan({"server": place.address, **tls, **more})
     token = place.token or os.environ.get("LIMEN_TOKEN")
-    return _command.run(command_pb2.RunRequest(arguments=arguments, token=token), quiet)
+    return _command.run(command_pb2.RunRequest(command=f"jobs {verb}", operand=job, plan=plan, token=token), quiet)

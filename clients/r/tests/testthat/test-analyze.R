@@ -71,6 +71,8 @@ test_that("labelled columns and durations mean what they do in R", {
 test_that("bad input is a condition with its reason, column and row", {
   trial <- made_trial()
   expect_error(quick(trial, time = "age"), "`horizon`", class = "limen_error")
+  expect_equal(tryCatch(quick(trial, level = 2), limen_error = function(e) e$option), "level")
+  expect_error(quick("options.csv"), "options.csv", class = "limen_error")
   trial$titer[42] <- Inf
   failure <- tryCatch(quick(trial), limen_error = identity)
   expect_equal(unclass(failure)[c("reason", "column", "row")], list(reason = "NOT_FINITE", column = "titer", row = 42))
@@ -80,6 +82,7 @@ test_that("notices are warnings, and details give the standard errors", {
   trial <- transform(made_trial(), age = replace(age, 1:10, NA))
   expect_warning(fit <- quick(trial, covariates = "age", estimator = "srtmle", details = TRUE), "age",
                  class = "limen_warning")
+  expect_equal(fit$notices$column, "age")
   spread <- with(fit$details$influence, tapply(influence, threshold, sd)) / sqrt(600)
   expect_equal(unname(c(spread)), fit$results$se, tolerance = 2e-3)
 })

@@ -1,232 +1,107 @@
 package org.limen.cli;
 
-import com.google.protobuf.Any;
-import io.grpc.StatusRuntimeException;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import org.limen.client.LimenClient;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Text;
-import org.limen.files.DataFile;
 import org.limen.report.Content;
-import org.limen.report.DetailFiles;
-import org.limen.report.ResultFiles;
 import org.limen.report.WholeFiles;
-import org.limen.v1.AnalysisOptions;
-import org.limen.v1.AnalysisResult;
-import org.limen.v1.AnalyzeRequest;
-import org.limen.v1.Detail;
-import org.limen.v1.JobNote;
+import org.limen.runner.Arguments;
+import org.limen.runner.Clients;
+import org.limen.runner.FileAnalysis;
+import org.limen.runner.Finished;
+import org.limen.runner.Option;
 import org.limen.v1.ResultFile;
-import org.limen.v1.Roles;
-import picocli.CommandLine;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
+import org.limen.v1.RunOptions;
 
 /** {@code limen analyze}. */
-@Command(
-        header = "Estimates threshold-response curves from a text, Excel, SAS or Parquet file.",
-        synopsisHeading =
-                "%nExample:%n"
-                        + "  limen analyze examples/simulated-trial.csv --marker titer --log10 --outcome infection \\%n"
-                        + "    --covariates age,sex,high_risk --reference arm=placebo --risk-target 0.02 --out results%n%nUsage: ",
-        description = "")
-class AnalyzeCommand implements Callable<Integer> {
-    final Terminal terminal;
-
-    @CommandLine.Spec
-    CommandLine.Model.@Nullable CommandSpec spec;
-
-    @Parameters(paramLabel = "FILE", arity = "0..1", description = "The data, gzipped or not; - for standard input.")
-    String source = "";
-
-    @Option(
-            names = "--plan",
-            order = HelpPage.DATA,
-            paramLabel = "FILE",
-            description = "Take the options, and the data's name, from this TOML file. Flags override it.")
-    @Nullable
-    Path plan;
-
-    @Mixin
-    QuestionFlags question = new QuestionFlags();
-
-    @Mixin
-    MethodFlags method = new MethodFlags();
-
-    @Mixin
-    InputFlags input = new InputFlags();
-
-    @Mixin
-    OutputFlags output = new OutputFlags();
-
-    @Mixin
-    StyleFlags style = new StyleFlags();
-
-    @Mixin
-    ConnectionFlags connection = new ConnectionFlags();
-
-    @Option(
-            names = "--details",
-            order = HelpPage.OUTPUT,
-            paramLabel = "DIR",
-            description = "Write each row's fold, weight, predictions and influence, and the covariance, here.")
-    @Nullable
-    Path details;
-
-    @Option(
-            names = "--detach",
-            order = HelpPage.SERVER,
-            description = "Submit a job to --server, and print only its id. 'limen jobs wait' gets the result.")
-    boolean detach;
-
-    @Option(
-            names = "--request-id",
-            order = HelpPage.SERVER,
-            paramLabel = "TEXT",
-            description = "With --detach, a name that makes it safe to submit again: the same name gives the same job.")
-    String requestId = "";
-
-    @Option(names = "--quiet", order = HelpPage.OUTPUT, description = "Show no progress. Warnings are still shown.")
-    boolean quiet;
-
-    AnalyzeCommand(Terminal terminal) {
-        this.terminal = terminal;
+class AnalyzeCommand implements Command {
+    @Override
+    public String summary() {
+        return "Estimates threshold-response curves from a text, Excel, SAS or Parquet file.";
     }
 
     @Override
-    public Integer call() throws IOException {
-        (plan == null ? this : following(plan)).run();
-        return 0;
+    public String example() {
+        return "limen analyze examples/simulated-trial.csv --marker titer --log10 --outcome infection \\%n    --covariates age,sex,high_risk --reference arm=placebo --risk-target 0.02 --out results";
     }
 
-    /** The command that this one would be with the plan's options typed out. */
-    private AnalyzeCommand following(Path planFile) {
-        CommandLine.ParseResult typed = parsed();
-        Plan rest = PlanFile.read(planFile, typed.commandSpec()).without(Plan.of(source, typed));
-        List<String> words = new ArrayList<>(rest.arguments());
-        List<String> given = typed.originalArgs();
-        words.addAll(given.subList(given.indexOf(typed.commandSpec().name()) + 1, given.size()));
-        AnalyzeCommand whole = another();
-        try {
-            new CommandLine(whole).setExpandAtFiles(false).parseArgs(words.toArray(String[]::new));
-        } catch (CommandLine.ParameterException e) {
-            throw InvalidInput.field(
-                    InvalidInput.Reason.WRONG_TYPE, "--plan", Text.printable(String.valueOf(e.getMessage())));
-        }
-        whole.source = source.isEmpty() ? rest.file() : source;
-        return whole;
+    @Override
+    public List<Option> options() {
+        return List.of(Option.values());
     }
 
-    private void run() throws IOException {
-        if (source.isEmpty()) {
+    /** A plan may name the file. */
+    @Override
+    public Optional<Operand> operand() {
+        return Optional.of(new Operand(Operand.DATA.placeholder(), Operand.DATA.help(), false));
+    }
+
+    @Override
+    public void run(Terminal terminal, Arguments given) throws IOException {
+        Arguments asked = given.withPlanFile();
+        if (asked.file().isEmpty()) {
             throw InvalidInput.of(
                     InvalidInput.Reason.MISSING_FIELD,
-                    "Missing required parameter: 'FILE'; see 'limen analyze --help'");
+                    "no data are named; give a file, or a {run.plan} that names one");
         }
-        Plan asked = Plan.of(source, parsed());
-        requireOutputs();
-        Roles roles = question.roles().toBuilder()
-                .addAllCategorical(input.categorical)
-                .build();
-        AnalysisOptions.Builder options = method.options();
-        question.applyTo(options);
-        input.rescale(options);
-        ResultFile.Builder draft = ResultFile.newBuilder()
-                .setFormatVersion(ResultFiles.FORMAT_VERSION)
-                .setCommand(asked.command())
-                .setSource(terminal.source(source).name())
-                .setLog10Markers(input.log10 || input.alreadyLog10);
-        // A mistake in the style should show before the wait, not after it.
-        ResultFile.Builder trial = draft.clone();
-        trial.getResultBuilder().getProvenanceBuilder().setRoles(roles).setOptions(options);
-        style.applyTo(trial);
+        RunOptions run = asked.run();
+        checkDetach(run);
+        Printing printing = new Printing(run);
+        details(run).ifPresent(WholeFiles::requireWritable);
         Content last;
-        try (ProgressDisplay progress = new ProgressDisplay(terminal, quiet);
-                LimenClient client = connection.open(method.threads, terminal.token())) {
+        try (ProgressDisplay progress = new ProgressDisplay(terminal, run.getQuiet());
+                LimenClient client = Clients.open(run, terminal.token())) {
             progress.update(0, "reading the file");
-            DataFile data = DataFile.read(terminal.source(source), input.options(roles, options.build()));
-            FileRequest request = new FileRequest(data, roles, options.build());
-            AnalyzeRequest message = request.message(details != null);
-            draft.setResult(request.additions())
-                    .putAllLabels(data.labels())
-                    .setStyle(data.assayLimits())
-                    .putAllLabels(input.labels(roles));
-            try {
-                last = send(client, request, message, style.applyTo(draft).build(), progress);
-            } catch (StatusRuntimeException e) {
-                throw request.explain(e);
-            }
+            FileAnalysis analysis = new FileAnalysis(asked, terminal.source(asked.file()), terminal.spelling());
+            last = send(new Call(terminal, asked, printing, progress, client), analysis);
         }
         last.writeTo(terminal.out());
     }
 
+    /** What one run of the command has opened. */
+    record Call(Terminal terminal, Arguments asked, Printing printing, ProgressDisplay progress, LimenClient client) {}
+
     /** Makes the call, and returns what to print once the progress is off the screen. */
-    Content send(
-            LimenClient client, FileRequest request, AnalyzeRequest message, ResultFile draft, ProgressDisplay progress)
-            throws IOException {
-        Plan asked = Plan.of(source, parsed());
-        if (detach) {
-            progress.update(0, "submitting");
-            JobNote note = JobNote.newBuilder()
-                    .setDraft(draft)
-                    .setFile(
-                            source.equals("-")
-                                    ? source
-                                    : Path.of(source).toAbsolutePath().toString())
-                    .addAllArguments(asked.arguments())
-                    .setPlanFile(plan == null ? "" : plan.toAbsolutePath().toString())
-                    .build();
-            String id = client.jobs()
-                    .submit(message, requestId, Any.pack(note).toByteString())
-                    .getId();
+    Content send(Call call, FileAnalysis analysis) throws IOException {
+        RunOptions run = call.asked().run();
+        if (run.getDetach()) {
+            call.progress().update(0, "submitting");
+            String id = analysis.submit(call.client());
             return out -> {
-                draft.getResult().getNoticesList().forEach(terminal::warn);
+                analysis.notices().forEach(call.terminal()::warn);
                 out.write(Text.printable(id) + "\n");
             };
         }
-        List<Detail> pieces = new ArrayList<>();
-        AnalysisResult answer = request.checked(
-                client.analyze(message, event -> progress.update(event.getFraction(), event.getStage()), pieces::add));
-        if (details != null) {
-            WholeFiles.write(details, new DetailFiles(pieces, request.data()::fileRow).files(), stale -> false);
-        }
-        return out -> output.deliver(terminal, FileRequest.complete(draft, answer), Optional.of(asked), plan);
+        ResultFile file = analysis.run(call.client(), call.progress()::update, details(run));
+        return out -> call.printing().deliver(call.terminal(), Finished.of(file, call.asked()));
     }
 
-    AnalyzeCommand another() {
-        return new AnalyzeCommand(terminal);
+    private static Optional<Path> details(RunOptions run) {
+        return run.hasDetails() ? Optional.of(Path.of(run.getDetails())) : Optional.empty();
     }
 
-    private void requireOutputs() {
-        if (detach && connection.server == null) {
+    private static void checkDetach(RunOptions run) {
+        if (!run.getDetach()) {
+            if (!run.getRequestId().isEmpty()) {
+                throw InvalidInput.field(
+                        InvalidInput.Reason.CONFLICTING_OPTIONS, Option.REQUEST_ID.field, "it needs {run.detach}");
+            }
+        } else if (!run.hasServer()) {
             throw InvalidInput.field(
-                    InvalidInput.Reason.MISSING_FIELD, "--detach", "it needs --server, with a job store");
-        }
-        if (detach && (output.out != null || !output.format.equals("table") || details != null)) {
+                    InvalidInput.Reason.MISSING_FIELD, Option.DETACH.field, "it needs {run.server}, with a job store");
+        } else if (run.hasOut()
+                || run.hasDetails()
+                || (run.hasFormat() && !run.getFormat().equals("table"))) {
             throw InvalidInput.field(
                     InvalidInput.Reason.CONFLICTING_OPTIONS,
-                    "--detach",
-                    details == null
-                            ? "give --out and --format to 'limen jobs wait' instead"
-                            : "a job keeps no --details; run the analysis directly");
+                    Option.DETACH.field,
+                    run.hasDetails()
+                            ? "a job keeps no {run.details}; run the analysis directly"
+                            : "give {run.out} and {run.format} to 'limen jobs wait' instead");
         }
-        if (!detach && !requestId.isEmpty()) {
-            throw InvalidInput.field(InvalidInput.Reason.CONFLICTING_OPTIONS, "--request-id", "it needs --detach");
-        }
-        var unused = output.printer();
-        Flags.ifGiven(details, WholeFiles::requireWritable);
-    }
-
-    private CommandLine.ParseResult parsed() {
-        return Objects.requireNonNull(spec).commandLine().getParseResult();
     }
 }

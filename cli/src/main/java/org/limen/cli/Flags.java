@@ -1,94 +1,108 @@
 package org.limen.cli;
 
-import java.util.Arrays;
+import java.io.IOException;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
 import java.util.function.Function;
-import java.util.function.IntConsumer;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
-import org.limen.core.message.InvalidInput;
-import org.limen.core.message.Text;
-import org.limen.support.Enums;
-import org.limen.v1.Range;
+import org.limen.runner.Arguments;
+import org.limen.runner.Option;
+import org.limen.runner.Spelling;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
 
-/** Rewrites the request fields that an error names as the flags that set them. */
-final class Flags {
-    private static final Pattern FIELD = Pattern.compile(
-            "(?<![\\w'.])(?:options|roles)\\.(?:inference\\.|(?:outcome_|propensity_)?learner\\.)?([a-z_]+)");
-    private static final Map<String, String> RENAMED = Map.ofEntries(
-            Map.entry("markers", "marker"),
-            Map.entry("weight", "weights"),
-            Map.entry("marker_weights", "weights"),
-            Map.entry("cuts", "cut"),
-            Map.entry("efficacy_targets", "efficacy-target"),
-            Map.entry("fold", "fold-column"),
-            Map.entry("grid_size", "grid"),
-            Map.entry("estimators", "estimator"),
-            Map.entry("horizons", "horizon"),
-            Map.entry("risk_targets", "risk-target"),
-            Map.entry("contrasts", "contrast"),
-            Map.entry("bootstrap_replicates", "bootstrap"),
-            Map.entry("interpolate_at", "at"),
-            Map.entry("band_method", "band"));
+/** Gives a command its flags, from the catalogue. */
+final class Flags implements Callable<Integer> {
+    private final Command command;
+    private final Terminal terminal;
+    private final CommandSpec spec;
 
-    private Flags() {}
-
-    static String translate(String message) {
-        return FIELD.matcher(message)
-                .replaceAll(match -> "--"
-                        + RENAMED.getOrDefault(match.group(1), match.group(1).replace('_', '-')));
+    private Flags(Command command, Terminal terminal) {
+        this.command = command;
+        this.terminal = terminal;
+        spec = CommandSpec.wrapWithoutInspection(this);
     }
 
-    /** The contract's enum value that {@code word} names; unspecified for null. */
-    static <P extends Enum<P>> P choice(String flag, @Nullable String word, Class<P> type) {
-        P[] all = type.getEnumConstants();
-        // The first constant is "unspecified" and the last is protobuf's "unrecognized".
-        return word == null ? all[0] : choose(flag, word, Arrays.asList(all).subList(1, all.length - 1), Enums::word);
+    static CommandSpec of(Command command, Terminal terminal) {
+        CommandSpec spec = new Flags(command, terminal).spec;
+        spec.usageMessage()
+                .header(command.summary())
+                .description("")
+                .synopsisHeading(
+                        command.example().isEmpty()
+                                ? "%nUsage: "
+                                : "%nExample:%n  " + command.example() + "%n%nUsage: ");
+        command.operand()
+                .ifPresent(operand -> spec.addPositional(PositionalParamSpec.builder()
+                        .paramLabel(operand.placeholder())
+                        .description(operand.help())
+                        .type(String.class)
+                        .arity(operand.required() ? "1" : "0..1")
+                        .required(operand.required())
+                        .build()));
+        add(spec, command.options(), command::help);
+        return spec;
     }
 
-    static <E extends Enum<E>> E plainChoice(String flag, String word, Class<E> type) {
-        return choose(
-                flag,
-                word,
-                List.of(type.getEnumConstants()),
-                value -> value.name().toLowerCase(Locale.ROOT));
-    }
-
-    static <E> E choose(String flag, String word, List<E> choices, Function<E, String> name) {
-        return choices.stream()
-                .filter(value -> name.apply(value).equalsIgnoreCase(word))
-                .findFirst()
-                .orElseThrow(() -> InvalidInput.field(
-                        InvalidInput.Reason.OUT_OF_RANGE,
-                        flag,
-                        Text.quote(word) + " is not one of "
-                                + choices.stream().map(name).collect(Collectors.joining(", "))));
-    }
-
-    static <T> void ifGiven(@Nullable T value, Consumer<T> setter) {
-        if (value != null) {
-            setter.accept(value);
+    static void add(CommandSpec spec, List<Option> options, Function<Option, String> help) {
+        for (Option option : options) {
+            if (option != Option.TOKEN) {
+                OptionSpec.Builder flag = OptionSpec.builder(Spelling.FLAGS.of(option))
+                        .order(option.topic.ordinal())
+                        .description(Spelling.FLAGS.sentence(help.apply(option)))
+                        .hideParamSyntax(true);
+                if (option.isSwitch()) {
+                    flag.type(boolean.class);
+                } else {
+                    flag.paramLabel(option.placeholder
+                                    + (option.isList() && !option.isRange() ? "[," + option.placeholder + "...]" : ""))
+                            .arity("1")
+                            .type(option.isRepeatable() ? String[].class : String.class);
+                }
+                spec.addOption(flag.build());
+            }
         }
     }
 
-    /** Refuses a negative count, which an unsigned field would show as four billion. */
-    static void count(String flag, @Nullable Integer value, IntConsumer setter) {
-        if (value != null && value < 0) {
-            throw InvalidInput.field(InvalidInput.Reason.OUT_OF_RANGE, flag, "must not be negative, but is " + value);
+    /** The catalogue's options among those that were typed. */
+    static Arguments typed(String operand, CommandLine.ParseResult parsed) {
+        Map<Option, List<String>> options = new LinkedHashMap<>();
+        for (OptionSpec flag : parsed.matchedOptionsSet()) {
+            Option.withKey(flag.longestName().substring(2))
+                    .ifPresent(option -> options.put(
+                            option,
+                            option.isSwitch()
+                                    ? List.of(String.valueOf(flag.<Boolean>getValue()))
+                                    : List.copyOf(flag.originalStringValues())));
         }
-        ifGiven(value, setter::accept);
+        return new Arguments(operand, options);
     }
 
-    static void range(String flag, List<Double> ends, Consumer<Range> setter) {
-        if (ends.size() == 2) {
-            setter.accept(
-                    Range.newBuilder().setLow(ends.get(0)).setHigh(ends.get(1)).build());
-        } else if (!ends.isEmpty()) {
-            throw InvalidInput.field(InvalidInput.Reason.OUT_OF_RANGE, flag, "give two numbers, as LOW,HIGH");
-        }
+    /** Lists options under their topics. Picocli's own argument groups would change how they are parsed. */
+    static void listByTopic(CommandLine command) {
+        command.getSubcommands().values().forEach(Flags::listByTopic);
+        command.getHelpSectionMap().put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_OPTION_LIST, help -> {
+            StringBuilder page = new StringBuilder();
+            help.commandSpec().options().stream()
+                    .collect(Collectors.groupingBy(OptionSpec::order, TreeMap::new, Collectors.toList()))
+                    .forEach((topic, options) -> page.append(
+                                    topic < 0
+                                            ? ""
+                                            : help.createHeading("%n%s:%n", Option.Topic.values()[topic].heading()))
+                            .append(help.optionListExcludingGroups(options)));
+            return page.toString();
+        });
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        CommandLine.ParseResult parsed = spec.commandLine().getParseResult();
+        command.run(terminal, typed(parsed.matchedPositionalValue(0, ""), parsed));
+        return 0;
     }
 }

@@ -5,58 +5,54 @@ import com.google.common.primitives.Ints;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
-import java.util.concurrent.Callable;
+import java.util.Optional;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
 import org.limen.files.ColumnProfile;
 import org.limen.files.Inspection;
 import org.limen.report.table.Sheet;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
+import org.limen.runner.Arguments;
+import org.limen.runner.Option;
+import org.limen.runner.ReadingRules;
+import org.limen.runner.Spelling;
+import org.limen.support.Notices;
 
 /** {@code limen inspect}. */
-@Command(
-        description =
-                "Shows how a file is read: each column's type, label, blanks and values, and anything suspicious.")
-final class InspectCommand implements Callable<Integer> {
-    private final Terminal terminal;
-
-    enum Format {
-        TABLE,
-        CSV
-    }
-
-    @Parameters(paramLabel = "FILE", description = "The data, gzipped or not; - for standard input.")
-    String source = "";
-
-    @Mixin
-    NotationFlags notation = new NotationFlags();
-
-    @Option(
-            names = "--format",
-            order = HelpPage.OUTPUT,
-            paramLabel = "NAME",
-            description = "table (default), or csv for every row as it is read.")
-    String format = "table";
-
-    InspectCommand(Terminal terminal) {
-        this.terminal = terminal;
+final class InspectCommand implements Command {
+    @Override
+    public String summary() {
+        return "Shows how a file is read: each column's type, label, blanks and values, and anything suspicious.";
     }
 
     @Override
-    public Integer call() throws IOException {
-        Format chosen = Flags.plainChoice("--format", format, Format.class);
-        Inspection file = Inspection.of(terminal.source(source), notation.notation());
-        if (chosen == Format.CSV) {
+    public List<Option> options() {
+        return List.of(
+                Option.SHEET, Option.ENCODING, Option.DECIMAL, Option.MISSING, Option.BLANK_IS_NO, Option.FORMAT);
+    }
+
+    @Override
+    public String help(Option option) {
+        return option == Option.FORMAT ? "table (default), or csv for every row as it is read." : option.help;
+    }
+
+    @Override
+    public Optional<Operand> operand() {
+        return Optional.of(Operand.DATA);
+    }
+
+    @Override
+    public void run(Terminal terminal, Arguments arguments) throws IOException {
+        boolean csv = Printing.wantsCsv(arguments.run());
+        Inspection file = Inspection.of(
+                terminal.source(arguments.file()),
+                ReadingRules.notation(arguments.plan().getReading()));
+        if (csv) {
             rows(file).writeCsv(terminal.out());
         } else {
             summarize(file, terminal.out());
         }
         terminal.out().flush();
-        file.remarks().forEach(remark -> terminal.say("warning: " + remark.message()));
-        return 0;
+        file.remarks().forEach(remark -> terminal.warn(terminal.spelling().respell(Notices.write(remark))));
     }
 
     /** Rows are made as they are written, so that the table is not held twice. */
@@ -81,8 +77,8 @@ final class InspectCommand implements Callable<Integer> {
                         sheet.add(column.name(), column.type(), column.blanks(), column.values(), column.label()));
         sheet.writeText(out);
         List<String> suspicions = file.columns().stream()
-                .flatMap(column ->
-                        column.suspicions().stream().map(text -> Text.printable(column.name() + ": " + text) + ".\n"))
+                .flatMap(column -> column.suspicions().stream()
+                        .map(text -> Text.printable(column.name() + ": " + Spelling.FLAGS.sentence(text)) + ".\n"))
                 .toList();
         out.write(suspicions.isEmpty() ? "" : "\nTo check:\n" + String.join("", suspicions));
     }

@@ -1,26 +1,24 @@
 package org.limen.cli;
 
-import com.google.rpc.ErrorInfo;
-import io.grpc.Status;
-import io.grpc.StatusRuntimeException;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.limen.core.message.InvalidInput;
+import org.limen.runner.Failures;
 import org.limen.support.Errors;
 import org.limen.support.Version;
+import org.limen.v1.Failure;
 import picocli.CommandLine;
-import picocli.CommandLine.Command;
 
 /** The {@code limen} command. */
-@Command(
+@CommandLine.Command(
         name = "limen",
         description = "Estimates the risk if everyone's marker were at least v, with simultaneous bands.",
         mixinStandardHelpOptions = true,
@@ -58,12 +56,12 @@ public final class Limen {
             silenceLibraries();
         }
         Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
-        commands.put("analyze", () -> new AnalyzeCommand(terminal));
-        commands.put("validate", () -> new ValidateCommand(terminal));
-        commands.put("jobs", () -> new JobsCommand(terminal));
-        commands.put("inspect", () -> new InspectCommand(terminal));
-        commands.put("report", () -> new ReportCommand(terminal));
-        commands.put("simulate", () -> new SimulateCommand(terminal));
+        commands.put("analyze", () -> Flags.of(new AnalyzeCommand(), terminal));
+        commands.put("validate", () -> Flags.of(new ValidateCommand(), terminal));
+        commands.put("jobs", () -> jobs(terminal));
+        commands.put("inspect", () -> Flags.of(new InspectCommand(), terminal));
+        commands.put("report", () -> Flags.of(new ReportCommand(), terminal));
+        commands.put("simulate", () -> SimulateCommand.of(terminal));
         commands.put("serve", ServeCommand::new);
         CommandLine line = new CommandLine(new Limen());
         // Each command costs start-up time to set up, so only the one asked for is.
@@ -72,7 +70,7 @@ public final class Limen {
                 line.addSubcommand(name, command.get());
             }
         });
-        line.getSubcommands().values().forEach(HelpPage::group);
+        line.getSubcommands().values().forEach(Flags::listByTopic);
         line.setOut(terminal.out())
                 .setErr(terminal.err())
                 .setExpandAtFiles(false)
@@ -103,27 +101,23 @@ public final class Limen {
         System.setProperty("slf4j.internal.verbosity", "WARN");
     }
 
-    private static int fail(Terminal terminal, Throwable failure) {
-        StatusRuntimeException status = failure instanceof IOException || failure instanceof UncheckedIOException
-                ? Errors.of(Status.Code.FAILED_PRECONDITION, "NOT_WRITTEN", String.valueOf(failure.getMessage()))
-                : Errors.from(failure);
-        Status.Code code = status.getStatus().getCode();
-        ErrorInfo info = Errors.info(status);
-        // A status has room for only so much of a message.
-        String own = Flags.translate(String.valueOf(
-                failure instanceof InvalidInput
-                        ? failure.getMessage()
-                        : status.getStatus().getDescription()));
-        Throwable cause = status.getCause();
-        String message = info.getReason().isEmpty()
-                ? "the call to the server failed (" + code + "): " + (cause == null ? own : cause.getMessage())
-                : own;
-        terminal.say("limen: " + message);
-        terminal.caller().ifPresent(caller -> caller.failure().accept(Errors.reworded(status, message)));
-        return code == Status.Code.INVALID_ARGUMENT
-                        || info.getReason().equals(InvalidInput.Reason.LIMIT_EXCEEDED.name())
-                ? BAD_INPUT
-                : FAILURE;
+    private static CommandLine.Model.CommandSpec jobs(Terminal terminal) {
+        CommandLine.Model.CommandSpec jobs = CommandLine.Model.CommandSpec.create();
+        jobs.usageMessage()
+                .description(
+                        "Lists, waits for, cancels or deletes the jobs that 'limen analyze --detach' gave a server.");
+        Stream.of(JobsCommand.values())
+                .forEach(command -> jobs.addSubcommand(command.word(), Flags.of(command, terminal)));
+        return jobs;
+    }
+
+    private static int fail(Terminal terminal, Throwable thrown) {
+        Failure failure = Failures.of(thrown, terminal.spelling());
+        terminal.say("limen: " + failure.getMessage());
+        terminal.caller()
+                .ifPresent(caller ->
+                        caller.failure().accept(Errors.reworded(Failures.status(thrown), failure.getMessage())));
+        return failure.getBadInput() ? BAD_INPUT : FAILURE;
     }
 
     static PrintWriter writer(FileDescriptor stream) {

@@ -9,21 +9,15 @@ import io.grpc.ServerCall;
 import io.grpc.ServerCallHandler;
 import io.grpc.ServerInterceptor;
 import io.grpc.Status;
-import io.grpc.StatusRuntimeException;
 import io.grpc.netty.shaded.io.grpc.netty.NettyServerBuilder;
 import io.grpc.stub.StreamObserver;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.StringWriter;
 import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
-import java.util.ArrayList;
 import java.util.HexFormat;
-import java.util.List;
-import java.util.Set;
-import org.limen.core.message.InvalidInput;
 import org.limen.inference.grpc.InferenceEndpoint;
 import org.limen.support.Limits;
 import org.limen.support.Meters;
@@ -39,7 +33,6 @@ import org.limen.v1.RunResponse;
  * only calls with that token, and ends when its standard input does.
  */
 public final class LocalEngine {
-    private static final int OUTPUT_PIECE = 1 << 18;
 
     private LocalEngine() {}
 
@@ -97,30 +90,8 @@ public final class LocalEngine {
     private static final class Commands extends CommandServiceGrpc.CommandServiceImplBase {
         @Override
         public void run(RunRequest request, StreamObserver<RunResponse> observer) {
-            Reply.run(observer, reply -> {
-                if (request.getArgumentsCount() == 0
-                        || !Set.of("analyze", "report", "jobs").contains(request.getArguments(0))) {
-                    throw InvalidInput.field(
-                            InvalidInput.Reason.OUT_OF_RANGE, "arguments", "the first must be analyze, report or jobs");
-                }
-                List<StatusRuntimeException> failures = new ArrayList<>();
-                StringWriter out = new StringWriter();
-                Limen.run(
-                        Terminal.of(new Terminal.Caller(request, reply::send, failures::add), out),
-                        request.getArgumentsList().toArray(String[]::new));
-                if (!failures.isEmpty()) {
-                    throw failures.get(0);
-                }
-                // Pieces end with a line, so that none splits a character.
-                String text = out.toString();
-                for (int from = 0, to; from < text.length(); from = to) {
-                    int end = text.indexOf('\n', from + OUTPUT_PIECE);
-                    to = end < 0 ? text.length() : end + 1;
-                    reply.send(RunResponse.newBuilder()
-                            .setOutput(text.substring(from, to))
-                            .build());
-                }
-            });
+
+            Reply.run(observer, reply -> PackageCalls.answer(request, reply::send));
         }
     }
 }

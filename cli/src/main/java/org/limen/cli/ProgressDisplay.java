@@ -34,6 +34,10 @@ final class ProgressDisplay implements AutoCloseable {
                 TimeUnit.MILLISECONDS);
     }
 
+    void update(Progress event) {
+        update(event.getFraction(), event.getStage());
+    }
+
     synchronized void update(double done, String what) {
         fraction = done;
         stage = what;

@@ -2,42 +2,49 @@ package org.limen.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.limen.report.ResultFiles;
 import org.limen.report.ResultFolder;
+import org.limen.runner.Arguments;
+import org.limen.runner.Option;
+import org.limen.runner.Styles;
 import org.limen.v1.ResultFile;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
+import org.limen.v1.RunOptions;
 
 /** {@code limen report}. */
-@Command(description = "Draws the tables, figures and report of a saved result.json again, in another style if asked.")
-final class ReportCommand implements Callable<Integer> {
-    private final Terminal terminal;
-
-    @Parameters(paramLabel = "FILE", description = "A result.json from 'limen analyze'.")
-    Path source = Path.of("");
-
-    @Option(names = "--out", paramLabel = "DIR", description = "Where to write (default: beside FILE).")
-    @Nullable
-    Path out;
-
-    @Mixin
-    StyleFlags style = new StyleFlags();
-
-    ReportCommand(Terminal terminal) {
-        this.terminal = terminal;
+final class ReportCommand implements Command {
+    @Override
+    public String summary() {
+        return "Draws the tables, figures and report of a saved result.json again, in another style if asked.";
     }
 
     @Override
-    public Integer call() throws IOException {
-        ResultFile file = style.applyTo(ResultFiles.read(source).toBuilder()).build();
-        terminal.say("wrote "
-                + ResultFolder.write(
-                        out == null ? source.toAbsolutePath().resolveSibling("") : out, file, out != null, Map.of()));
-        return 0;
+    public List<Option> options() {
+        return Stream.concat(Stream.of(Option.OUT), Command.under(Option.Topic.FIGURES).stream())
+                .toList();
+    }
+
+    @Override
+    public String help(Option option) {
+        return option == Option.OUT ? "Where to write (default: beside FILE)." : option.help;
+    }
+
+    @Override
+    public Optional<Operand> operand() {
+        return Optional.of(new Operand("FILE", "A result.json from 'limen analyze'.", true));
+    }
+
+    @Override
+    public void run(Terminal terminal, Arguments arguments) throws IOException {
+        Path source = Path.of(arguments.file());
+        RunOptions run = arguments.run();
+        ResultFile file = Styles.apply(arguments.plan().getStyle(), ResultFiles.read(source).toBuilder())
+                .build();
+        Path folder =
+                run.hasOut() ? Path.of(run.getOut()) : source.toAbsolutePath().resolveSibling("");
+        terminal.say("wrote " + ResultFolder.write(folder, file, run.hasOut(), Map.of()));
     }
 }

@@ -2,8 +2,12 @@ package org.limen.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.limen.cli.simulate.Designs;
@@ -16,15 +20,18 @@ import org.limen.core.message.InvalidInput;
 import org.limen.report.Content;
 import org.limen.report.WholeFiles;
 import org.limen.report.table.Sheet;
+import org.limen.runner.Arguments;
+import org.limen.runner.Clients;
+import org.limen.runner.Option;
+import org.limen.runner.Plans;
 import org.limen.support.Limits;
 import org.limen.v1.AnalysisOptions;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
+import org.limen.v1.RunOptions;
+import picocli.CommandLine;
 import picocli.CommandLine.Parameters;
 
 /** {@code limen simulate}. */
-@Command(
+@CommandLine.Command(
         header = "Writes a simulated data set as CSV or, with --runs, runs a simulation study on its design.",
         synopsisHeading = "%nExample:%n  limen simulate trial --rows 4000 --runs 100 --learner glm%n%nUsage: ",
         description = "")
@@ -37,62 +44,27 @@ final class SimulateCommand implements Callable<Integer> {
             description = "One of: ${COMPLETION-CANDIDATES}.")
     String name = "";
 
-    @Option(
+    @CommandLine.Option(
             names = {"--rows", "-n"},
-            order = HelpPage.DATA,
             paramLabel = "N",
             description = "Rows in each data set (default 2000).")
     int rows = 2000;
 
-    @Option(
+    @CommandLine.Option(
             names = "--runs",
-            order = HelpPage.DATA,
             paramLabel = "N",
             description = "Analyse this many data sets, and tabulate bias and coverage.")
     @Nullable
     Integer runs;
 
-    @Option(
-            names = "--grid",
-            order = HelpPage.DATA,
-            paramLabel = "N",
-            description =
-                    "For a study: use up to N of each data set's own quantiles, as analyze does with 20, and not the design's thresholds.")
-    @Nullable
-    Integer grid;
-
-    @Option(
+    @CommandLine.Option(
             names = "--confounding",
-            order = HelpPage.DATA,
             paramLabel = "C",
             description = "The strength c in the design 'confounding' (default 1.25).")
     double confounding = 1.25;
 
-    @Option(
-            names = "--format",
-            order = HelpPage.OUTPUT,
-            paramLabel = "NAME",
-            description = "For a study: table (default) or csv.")
-    String format = "table";
-
-    @Option(
-            names = "--out",
-            order = HelpPage.OUTPUT,
-            paramLabel = "FILE",
-            description = "Write to this file, not to standard output.")
-    @Nullable
-    Path out;
-
-    @Option(names = "--quiet", order = HelpPage.OUTPUT, description = "Show no progress.")
-    boolean quiet;
-
-    @Mixin
-    MethodFlags method = new MethodFlags();
-
-    enum Format {
-        TABLE,
-        CSV
-    }
+    @CommandLine.Spec
+    CommandLine.Model.@Nullable CommandSpec spec;
 
     static final class Names implements Iterable<String> {
         @Override
@@ -101,26 +73,63 @@ final class SimulateCommand implements Callable<Integer> {
         }
     }
 
-    SimulateCommand(Terminal terminal) {
+    private SimulateCommand(Terminal terminal) {
         this.terminal = terminal;
+    }
+
+    /** Beside its own flags it has those of the catalogue that need no file. */
+    static CommandLine of(Terminal terminal) {
+        CommandLine line = new CommandLine(new SimulateCommand(terminal));
+        Set<Option> options = EnumSet.of(
+                Option.THRESHOLDS,
+                Option.GRID,
+                Option.BIN_EDGES,
+                Option.HORIZON,
+                Option.LEVEL,
+                Option.SCALE,
+                Option.BAND,
+                Option.VARIANCE,
+                Option.RISK_TARGET,
+                Option.TEST_RANGE,
+                Option.SAMPLING,
+                Option.SAMPLING_MODEL,
+                Option.FORMAT,
+                Option.OUT,
+                Option.QUIET);
+        options.addAll(Command.under(Option.Topic.FITTING));
+        options.remove(Option.FOLD_COLUMN);
+        Flags.add(line.getCommandSpec(), List.copyOf(options), option -> switch (option) {
+            case GRID ->
+                "For a study: use up to N of each data set's own quantiles, as analyze does with 20, and not the design's thresholds.";
+            case FORMAT -> "For a study: " + Printing.TABLE_OR_CSV;
+            case OUT -> "Write to this file, not to standard output.";
+            default -> option.help;
+        });
+        return line;
     }
 
     @Override
     public Integer call() throws IOException {
         Model model = Designs.named(name, InvalidInput.requireRange("--confounding", confounding, 0, 10));
         InvalidInput.requireRange("--rows", rows, 10, Limits.MAX_ROWS);
-        boolean csv = Flags.plainChoice("--format", format, Format.class) == Format.CSV;
+        Arguments typed =
+                Flags.typed("", Objects.requireNonNull(spec).commandLine().getParseResult());
+        RunOptions run = typed.run();
+        AnalysisOptions options = Plans.options(typed.plan());
+        boolean csv = Printing.wantsCsv(run);
         Content content;
         if (runs == null) {
-            Sheet data = Simulator.sheet(Simulator.draw(model, rows, method.seed));
+            Sheet data = Simulator.sheet(Simulator.draw(model, rows, options.getSeed()));
             content = data::writeCsv;
         } else {
-            StudySummary summary = study(model, (int) InvalidInput.requireRange("--runs", runs, 2, 100_000));
+            StudySummary summary = study(new SimulationStudy(model, rows, options), run, (int)
+                    InvalidInput.requireRange("--runs", runs, 2, 100_000));
             content = csv ? summary.longSheet()::writeCsv : summary::writeText;
         }
-        if (out == null) {
+        if (!run.hasOut()) {
             content.writeTo(terminal.out());
         } else {
+            Path out = Path.of(run.getOut());
             WholeFiles.write(
                     out.toAbsolutePath().resolveSibling(""),
                     Map.of(String.valueOf(out.getFileName()), content),
@@ -129,17 +138,14 @@ final class SimulateCommand implements Callable<Integer> {
         return 0;
     }
 
-    private StudySummary study(Model model, int count) {
-        AnalysisOptions.Builder options = method.options();
-        Flags.count("--grid", grid, options::setGridSize);
-        try (LimenClient client = LimenClient.embedded(method.threads);
-                ProgressDisplay progress = new ProgressDisplay(terminal, quiet)) {
-            return new SimulationStudy(model, rows, options.build())
-                    .run(
-                            client,
-                            count,
-                            method.threads,
-                            done -> progress.update((double) done / count, done + " of " + count + " runs"));
+    private StudySummary study(SimulationStudy study, RunOptions run, int count) {
+        try (LimenClient client = Clients.open(run, null);
+                ProgressDisplay progress = new ProgressDisplay(terminal, run.getQuiet())) {
+            return study.run(
+                    client,
+                    count,
+                    Clients.threads(run),
+                    done -> progress.update((double) done / count, done + " of " + count + " runs"));
         }
     }
 }

@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.limen.core.message.Text;
 import org.limen.files.Source;
+import org.limen.runner.Spelling;
 import org.limen.v1.Notice;
 import org.limen.v1.RunRequest;
 import org.limen.v1.RunResponse;
@@ -35,6 +36,13 @@ record Terminal(InputStream in, PrintWriter out, PrintWriter err, boolean intera
                 new PrintWriter(Writer.nullWriter()),
                 false,
                 Optional.of(caller));
+    }
+
+    Spelling spelling() {
+        return caller.filter(program -> !program.request().getCommand().isEmpty())
+                        .isPresent()
+                ? Spelling.ARGUMENTS
+                : Spelling.FLAGS;
     }
 
     Source source(String name) {

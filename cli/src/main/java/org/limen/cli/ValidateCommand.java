@@ -3,43 +3,31 @@ package org.limen.cli;
 import com.google.protobuf.util.JsonFormat;
 import java.io.IOException;
 import java.io.Writer;
-import org.limen.client.LimenClient;
 import org.limen.core.message.Text;
 import org.limen.report.Content;
 import org.limen.report.table.Sheet;
-import org.limen.v1.AnalyzeRequest;
-import org.limen.v1.ResultFile;
+import org.limen.runner.FileAnalysis;
 import org.limen.v1.Sample;
 import org.limen.v1.ValidateResponse;
-import picocli.CommandLine.Command;
 
 /** {@code limen validate}: an analysis, up to its first fit. */
-@Command(
-        header = "Checks a file and the options of 'limen analyze', and says what it would do. It fits nothing.",
-        synopsisHeading = "%nUsage: ")
 final class ValidateCommand extends AnalyzeCommand {
-    ValidateCommand(Terminal terminal) {
-        super(terminal);
+    @Override
+    public String summary() {
+        return "Checks a file and the options of 'limen analyze', and says what it would do. It fits nothing.";
     }
 
     @Override
-    AnalyzeCommand another() {
-        return new ValidateCommand(terminal);
+    public String example() {
+        return "";
     }
 
     @Override
-    Content send(
-            LimenClient client,
-            FileRequest request,
-            AnalyzeRequest message,
-            ResultFile draft,
-            ProgressDisplay progress) {
-        ValidateResponse answer = client.validate(message).toBuilder()
-                .addAllNotices(draft.getResult().getNoticesList())
-                .build();
+    Content send(Call call, FileAnalysis analysis) {
+        ValidateResponse answer = analysis.validate(call.client());
         JsonFormat.Printer json = JsonFormat.printer().preservingProtoFieldNames();
         return out -> {
-            if (output.format.equalsIgnoreCase("json")) {
+            if (call.printing().wantsJson()) {
                 out.write(json.print(answer) + "\n");
             } else {
                 describe(answer, out);
@@ -47,7 +35,7 @@ final class ValidateCommand extends AnalyzeCommand {
                         + json.print(answer.getProvenance().getOptions()) + "\n");
             }
             out.flush();
-            answer.getNoticesList().forEach(terminal::warn);
+            answer.getNoticesList().forEach(call.terminal()::warn);
         };
     }
 

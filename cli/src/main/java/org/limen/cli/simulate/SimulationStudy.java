@@ -52,7 +52,7 @@ public final class SimulationStudy {
         AnalysisOptions.Builder filled = given.toBuilder()
                 .addAllThresholds(
                         given.getThresholdsCount() == 0 && !given.hasGridSize() ? model.thresholds() : List.of());
-        InvalidInput.requireCount("--horizon (their number, in a study)", given.getHorizonsCount(), 0, 1);
+        InvalidInput.requireCount("{options.horizons} (their number, in a study)", given.getHorizonsCount(), 0, 1);
         if (timed && given.getHorizonsCount() == 0) {
             filled.addHorizons(1);
         }

@@ -31,7 +31,7 @@ public final class Truth {
                 if (++tries == MOST_TRIES) {
                     throw InvalidInput.field(
                             InvalidInput.Reason.OUT_OF_RANGE,
-                            "--thresholds",
+                            "options.thresholds",
                             "this design all but never reaches " + Text.number(threshold));
                 }
                 a = model.marker().draw(w, random, random);

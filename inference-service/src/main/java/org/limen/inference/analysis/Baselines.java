@@ -146,14 +146,15 @@ final class Baselines {
                         subsample.get().orElse(other.weighting()),
                         subject.review().isOfWholeCohort() && other.review().isOfWholeCohort(),
                         baseline.relativeError())
-                .map(found -> Doubt.everywhere(
-                        Standing.ARMS_DIFFER,
-                        subject.weighting()
-                                .cohort()
-                                .remark(
-                                        "ARMS_DIFFER",
-                                        finding.apply(found.describe())
-                                                + " To compare them on the same people, use --common-population.")))
+                .map(
+                        found -> Doubt.everywhere(
+                                Standing.ARMS_DIFFER,
+                                subject.weighting()
+                                        .cohort()
+                                        .remark(
+                                                "ARMS_DIFFER",
+                                                finding.apply(found.describe())
+                                                        + " To compare them on the same people, use {options.common_population}.")))
                 .stream()
                 .toList();
     }

@@ -122,7 +122,7 @@ final class CommonPopulation {
                                         .remark(
                                                 "GROUPS_DO_NOT_OVERLAP",
                                                 fault
-                                                        + ", so it cannot stand for the common population. Use a more flexible learner, or compare them where they overlap (--where).")));
+                                                        + ", so it cannot stand for the common population. Use a more flexible learner, or compare them where they overlap ({options.where}).")));
         return new Subject(
                 split,
                 own.review(),

@@ -62,8 +62,7 @@ final class Estimates {
         Cohort cohort = weighting.cohort();
         Encoding encoding = Encoding.of(weighting.sample().covariates());
         String among = weighting.sample().rows() < cohort.rows() ? "Among the rows with a marker: " : "";
-        encoding.remarks()
-                .forEach(remark -> job.remarks().accept(cohort.remark(remark.code(), among + remark.message())));
+        encoding.remarks().forEach(remark -> job.remarks().accept(remark.prefixed(cohort.about(among))));
         balanceTerms = encoding.features().stream().map(Feature::name).toList();
         balance = new Balance(encoding.columns(), weighting.weights());
         Distribution marker = new Distribution(weighting.sample().marker(), weighting.weights());

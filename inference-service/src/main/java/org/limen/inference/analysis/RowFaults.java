@@ -123,6 +123,6 @@ final class RowFaults {
                 ? "Follow-up is short: in the rows marked WEAK_OVERLAP, some people have almost no chance of being followed to time "
                         + Text.number(timed.horizon())
                         + ", so their risk is the model's guess. Choose an earlier horizon."
-                : "In the rows marked WEAK_OVERLAP, some people have almost no chance of a known outcome, so their risk is the model's guess. Find their outcomes, or leave that kind of person out (--where).";
+                : "In the rows marked WEAK_OVERLAP, some people have almost no chance of a known outcome, so their risk is the model's guess. Find their outcomes, or leave that kind of person out ({options.where}).";
     }
 }

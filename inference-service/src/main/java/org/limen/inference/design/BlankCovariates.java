@@ -25,7 +25,7 @@ public final class BlankCovariates {
 
     private static final double TRACE_Z = 3.3;
     private static final String REMEDY =
-            " If being blank depends only on the outcome and the other covariates, have the complete rows stand for the rest (--phase-two-covariates).";
+            " If being blank depends only on the outcome and the other covariates, have the complete rows stand for the rest ({options.phase_two_covariates}).";
 
     private BlankCovariates() {}
 
@@ -196,8 +196,9 @@ public final class BlankCovariates {
 
     private static Remark remark(Cohort cohort, Variable covariate, double share, String finding) {
         return cohort.remark(
-                "BLANK_CONFOUNDER",
-                "Covariate " + Text.quote(covariate.name()) + " is blank for " + Text.percent(share, 2)
-                        + " of the cohort, " + finding);
+                        "BLANK_CONFOUNDER",
+                        "Covariate " + Text.quote(covariate.name()) + " is blank for " + Text.percent(share, 2)
+                                + " of the cohort, " + finding)
+                .about(covariate.name());
     }
 }

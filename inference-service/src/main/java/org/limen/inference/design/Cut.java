@@ -32,7 +32,7 @@ public record Cut(String column, double[] edges) {
                         InvalidInput.Reason.CONFLICTING_OPTIONS,
                         FIELD,
                         Text.quote(cut.column())
-                                + " is neither options.by nor among options.sampling_strata, so cutting it would do nothing");
+                                + " is neither {options.by} nor among {options.sampling_strata}, so cutting it would do nothing");
             }
             if (!seen.add(cut.column())
                     || cut.edges().length == 0

@@ -96,10 +96,10 @@ record EstimatedWeights(
         // A part without markers is cause enough for a mismatch, and naming strata would not mend it.
         String remedy = !doubts.isEmpty()
                 ? "The likely cause is the part of the cohort that has no markers."
-                : "Sampling probably depended on something that the weights do not allow for. Name the columns within which markers were sampled (--sampling-strata)"
+                : "Sampling probably depended on something that the weights do not allow for. Name the columns within which markers were sampled ({options.sampling_strata})"
                         + (rule.learned() || given.isPresent()
                                 ? ""
-                                : ", have the weights learned (--sampling-model learned)")
+                                : ", have the weights learned ({options.sampling_model} learned)")
                         + (given.isPresent() ? ", or leave the weights out." : ", or give the protocol's weights.");
         if (check.fails()) {
             doubts.add(check.doubt(cohort.remark(

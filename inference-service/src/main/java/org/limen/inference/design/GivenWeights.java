@@ -157,6 +157,6 @@ record GivenWeights(
         }
         return "The given weights do not reproduce the cohort: " + check.describe() + ". They add up to "
                 + Text.rounded(Stats.sum(weights), 3) + ", and the cohort has " + Text.count(cohort.rows(), "row")
-                + ". Assays may have been lost after the weights were made, or the weights may belong to another marker or population. If these rows are the whole cohort, leave the weights out, or calibrate them (--calibrate-weights).";
+                + ". Assays may have been lost after the weights were made, or the weights may belong to another marker or population. If these rows are the whole cohort, leave the weights out, or calibrate them ({options.calibrate_weights}).";
     }
 }

@@ -37,7 +37,7 @@ final class Persons {
                             id.name(),
                             row,
                             "this person is in row " + (earlier + 1) + " too" + differences(frame, earlier, row)
-                                    + ". Keep one row a person with options.where, or name this column in roles.cluster");
+                                    + ". Keep one row a person with {options.where}, or name this column in {roles.cluster}");
                 }
             }
         }

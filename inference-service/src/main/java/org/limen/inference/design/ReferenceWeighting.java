@@ -91,6 +91,6 @@ public record ReferenceWeighting(boolean applied, String reason, boolean inDoubt
                 applied ? "REFERENCE_WEIGHTED" : "REFERENCE_NOT_WEIGHTED",
                 "The weights were " + (applied ? "" : "not ") + "applied to the reference arm, because " + reason
                         + (inDoubt ? ". But the arms' sizes suggest the opposite, so make the choice yourself" : "")
-                        + ". --reference-weights " + (applied ? "ignore" : "apply") + " does the opposite.");
+                        + ". {options.reference_weights} " + (applied ? "ignore" : "apply") + " does the opposite.");
     }
 }

@@ -238,7 +238,7 @@ public final class Study {
                     InvalidInput.Reason.CONFLICTING_OPTIONS,
                     "roles.marker_weights",
                     "they differ in the reference arm, which needs them; analyse the markers one at a time, or, if the"
-                            + " whole arm is in the table, set options.reference_weights to ignore");
+                            + " whole arm is in the table, set {options.reference_weights} to ignore");
         }
         return decisions.stream().findFirst();
     }
@@ -262,11 +262,12 @@ public final class Study {
         return arms.length < 2
                 ? Optional.empty()
                 : Optional.of(new Remark(
-                        "ARMS_POOLED",
-                        "Beside the reference arm, " + Text.quote(arm.name()) + " has " + arms.length
-                                + " arms, which were pooled: " + named
-                                + (arms.length > MOST_ARMS_NAMED ? ", and more" : "")
-                                + ". Group by that column (--by) to compare each with the reference."));
+                                "ARMS_POOLED",
+                                "Beside the reference arm, " + Text.quote(arm.name()) + " has " + arms.length
+                                        + " arms, which were pooled: " + named
+                                        + (arms.length > MOST_ARMS_NAMED ? ", and more" : "")
+                                        + ". Group by that column ({options.by}) to compare each with the reference.")
+                        .about(arm.name()));
     }
 
     private Cohort cohort(Selection.Group group, Variable marker) {

@@ -89,7 +89,7 @@ final class StudyColumns {
                     "outcome",
                     y -> y >= endpoint.low() && y <= endpoint.high(),
                     "from " + Text.number(endpoint.low()) + " to " + Text.number(endpoint.high())
-                            + " (options.inference.outcome_range sets other bounds)");
+                            + " ({options.inference.outcome_range} sets other bounds)");
         } else {
             time.requireComplete(used, "time").require(used, "time", t -> t >= 0, "0 or more");
             outcome.requireComplete(used, "event indicator")
@@ -156,7 +156,7 @@ final class StudyColumns {
             return;
         }
         InvalidInput.requireCount(
-                "roles.fold (the number of folds)",
+                "{roles.fold} (the number of folds)",
                 Rows.levels(fold.requireComplete(used, "fold").pick(used).codes()),
                 1,
                 Folds.MOST);

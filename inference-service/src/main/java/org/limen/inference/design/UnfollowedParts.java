@@ -129,7 +129,7 @@ public final class UnfollowedParts {
                                                     .max()
                                                     .orElseThrow(),
                                             4))
-                    + ". Choose an earlier horizon, or leave that part out (--where) and report the curve for the rest.";
+                    + ". Choose an earlier horizon, or leave that part out ({options.where}) and report the curve for the rest.";
         }
         return "Nobody, or nearly nobody, in a part of the cohort has an outcome, so the data cannot give its risk: "
                 + Part.list(
@@ -140,6 +140,6 @@ public final class UnfollowedParts {
                                         .filter(i -> !endpoint.isUnknown(i))
                                         .count(),
                                 "outcome"))
-                + ". Leave that part out (--where) and report the curve for the rest.";
+                + ". Leave that part out ({options.where}) and report the curve for the rest.";
     }
 }

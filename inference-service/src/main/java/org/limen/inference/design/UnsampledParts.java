@@ -64,8 +64,8 @@ final class UnsampledParts {
             return "Measure markers there, or analyse an endpoint whose cases could all be sampled. Do not filter those rows out, which would select on the outcome.";
         }
         return parts.stream().anyMatch(part -> part.label().contains("' = blank"))
-                ? "If that covariate is blank because those people were not sampled, say so (--phase-two-covariates). Leave them out only if the blank was settled at baseline."
-                : "Measure markers there. If the design excluded those people, leave them out (--where), cases and non-cases alike, and report the curve for the rest.";
+                ? "If that covariate is blank because those people were not sampled, say so ({options.phase_two_covariates}). Leave them out only if the blank was settled at baseline."
+                : "Measure markers there. If the design excluded those people, leave them out ({options.where}), cases and non-cases alike, and report the curve for the rest.";
     }
 
     private static List<Part> alongColumns(Cohort cohort, Optional<Leavers> leavers) {

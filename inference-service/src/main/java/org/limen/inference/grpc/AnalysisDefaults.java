@@ -71,14 +71,14 @@ final class AnalysisDefaults {
     private static void roles(Roles roles) {
         boolean timed = !roles.getTime().isEmpty();
         boolean censored = !roles.getCensor().isEmpty();
-        refuseRoleIf(!timed && !roles.getCompeting().isEmpty(), "competing", "it needs roles.time");
-        refuseRoleIf(censored && !timed, "censor", "it needs roles.time");
+        refuseRoleIf(!timed && !roles.getCompeting().isEmpty(), "competing", "it needs {roles.time}");
+        refuseRoleIf(censored && !timed, "censor", "it needs {roles.time}");
         refuseRoleIf(
-                censored && !roles.getOutcome().isEmpty(), "censor", "it takes the place of roles.outcome; give one");
+                censored && !roles.getOutcome().isEmpty(), "censor", "it takes the place of {roles.outcome}; give one");
         refuseRoleIf(
                 timed && !roles.getObserved().isEmpty(),
                 "observed",
-                "with roles.time, censoring says what was observed");
+                "with {roles.time}, censoring says what was observed");
         refuseRoleIf(
                 !roles.getObserved().isEmpty()
                         && (roles.getObserved().equals(roles.getOutcome())
@@ -166,7 +166,7 @@ final class AnalysisDefaults {
         refuseIf(
                 weighted && stratified && !options.hasBootstrapReplicates() && !options.getCalibrateWeights(),
                 "sampling_strata",
-                "strata serve to estimate or calibrate weights, but weights are given; leave one out, or set options.calibrate_weights");
+                "strata serve to estimate or calibrate weights, but weights are given; leave one out, or set {options.calibrate_weights}");
         refuseIf(
                 options.getCalibrateWeights() && !weighted,
                 "calibrate_weights",

@@ -3,6 +3,7 @@ package org.limen.inference.grpc;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import org.limen.core.message.Sentence;
 import org.limen.inference.analysis.Detail;
 import org.limen.inference.analysis.Nuisances;
 import org.limen.inference.analysis.Result;
@@ -15,6 +16,7 @@ import org.limen.inference.design.SelfCheck;
 import org.limen.inference.design.Study;
 import org.limen.inference.stats.EfficacyAnswers;
 import org.limen.support.Enums;
+import org.limen.support.Notices;
 import org.limen.support.Vectors;
 import org.limen.v1.AnalysisResult;
 import org.limen.v1.Bin;
@@ -57,9 +59,7 @@ final class AnalysisMessages {
             }
             out.addSamples(sample(part.sample()).setGroup(part.group()).setMarker(part.marker()));
         }
-        result.remarks()
-                .forEach(
-                        remark -> out.addNoticesBuilder().setCode(remark.code()).setMessage(remark.message()));
+        result.remarks().forEach(remark -> out.addNotices(Notices.write(remark)));
         study.referenceWeighting().ifPresent(choice -> out.setReferenceWeighted(choice.applied()));
         return out.setRows(rows(study.selection()));
     }
@@ -164,7 +164,7 @@ final class AnalysisMessages {
         sample.doubts()
                 .forEach(doubt -> out.addDoubtsBuilder()
                         .setStatus(InferenceMessages.status(doubt.standing()))
-                        .setMessage(doubt.remark().message()));
+                        .setMessage(Sentence.plain(doubt.remark().message())));
         sample.cases()
                 .ifPresent(cases -> out.setAbsoluteProtectionLimit(cases.protectionLimit())
                         .addAllCaseMarkers(Vectors.list(cases.markers())));

@@ -6,6 +6,7 @@ import org.limen.inference.analysis.Preview;
 import org.limen.inference.design.Review;
 import org.limen.inference.design.Study;
 import org.limen.support.Limits;
+import org.limen.support.Notices;
 import org.limen.support.Tables;
 import org.limen.support.Version;
 import org.limen.v1.AnalysisOptions;
@@ -57,9 +58,7 @@ record CheckedRequest(Roles roles, AnalysisOptions options, Frame frame, Study s
                             .clearRisks()
                             .clearCovariates()));
         }
-        preview.remarks()
-                .forEach(
-                        remark -> out.addNoticesBuilder().setCode(remark.code()).setMessage(remark.message()));
+        preview.remarks().forEach(remark -> out.addNotices(Notices.write(remark)));
         return out.build();
     }
 }

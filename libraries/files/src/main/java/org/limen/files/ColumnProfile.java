@@ -17,6 +17,7 @@ import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
 import org.limen.files.format.Cell;
 import org.limen.files.format.Cells;
+import org.limen.v1.DecimalMark;
 
 /** What one column holds, as far as that can be told without knowing its part in an analysis. */
 public final class ColumnProfile {
@@ -36,12 +37,12 @@ public final class ColumnProfile {
         int figures = column.count(i -> column.numeral(i).isNumber() && !column.isMissing(i));
         double[] read = Rows.filled(column.size(), Double.NaN);
         try {
-            ReadOptions.Decimal mark = marks.of(column, column::numeral);
+            DecimalMark mark = marks.of(column, column::numeral);
             Arrays.setAll(
                     read,
                     i -> column.isBlank(i) ? Double.NaN : column.numeral(i).under(mark));
         } catch (InvalidInput e) {
-            suspicions.add("its decimal mark is in doubt (--decimal)");
+            suspicions.add("its decimal mark is in doubt ({reading.decimal})");
         }
         int code = column.first(
                 i -> column.listed(i) instanceof Cell.Written && column.text(i).matches("0\\d+|\\d{17,}"));
@@ -116,12 +117,12 @@ public final class ColumnProfile {
         double[] codes = column.isSettled ? new double[0] : Sentinels.find(read);
         if (codes.length > 0) {
             suspicions.add(Arrays.stream(codes).mapToObj(Text::number).collect(Collectors.joining(", "))
-                    + " may be a code for missing (--missing)");
+                    + " may be a code for missing ({reading.missing})");
         }
         suspect(Outcomes.strayFraction(numbers), "is a fraction among 0s and 1s");
         IntPredicate written = i -> isText(i) && column.listed(i) instanceof Cell.Written;
         int notation = column.first(written.and(i -> Titers.isNotation(column.text(i))));
-        suspect(notation, "is laboratory notation, read only in a marker (--below-limit)");
+        suspect(notation, "is laboratory notation, read only in a marker ({reading.below_limit})");
         suspect(
                 mixed ? column.first(written.and(i -> !Titers.isNotation(column.text(i)))) : -1,
                 "is text, and other cells are numbers");
@@ -136,18 +137,18 @@ public final class ColumnProfile {
 
     private void suspectLabels() {
         if (Outcomes.isCensoringFlag(column.name)) {
-            suspicions.add("in CDISC data 0 is the event here (--censor)");
+            suspicions.add("in CDISC data 0 is the event here ({roles.censor})");
         }
         if (numeric) {
             return;
         }
         List<String> labels = List.copyOf(levels().keySet());
         if (labels.size() == 1 && blanks() > 0 && Objects.equals(Cells.flag(labels.get(0)), 1.0)) {
-            suspicions.add("it is " + labels.get(0) + " or blank; if blank means no, say so (--blank-is-no)");
+            suspicions.add("it is " + labels.get(0) + " or blank; if blank means no, say so ({reading.blank_is_no})");
         }
         int word = column.isSettled || labels.isEmpty() ? -1 : column.first(column::isBlankWord);
         if (word >= 0 && Character.isLetter(column.text(word).charAt(0))) {
-            suspicions.add(Text.quote(column.text(word)) + " is read as a blank; --missing " + column.name
+            suspicions.add(Text.quote(column.text(word)) + " is read as a blank; {reading.missing} " + column.name
                     + "=none keeps it as a label");
         }
         Labels.lookAlikes(labels)

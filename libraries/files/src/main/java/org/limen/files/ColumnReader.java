@@ -19,8 +19,8 @@ record ColumnReader(ReadOptions options, DecimalMarks marks) {
             Pattern.compile("[$€£]?\\s*[+-]?\\d[\\d.,'\\h]*[%$€£\\p{L}/²]{0,8}");
     private static final Pattern LEADING_ZERO = Pattern.compile("0\\d+");
     private static final int MOST_LABELS_LIKE_NUMBERS = 10;
-    private static final String IF_CODE = "If it stands for a missing value, name it in --missing";
-    private static final String IF_CATEGORIES = "If the column holds categories, list it in --categorical";
+    private static final String IF_CODE = "If it stands for a missing value, name it in {reading.missing}";
+    private static final String IF_CATEGORIES = "If the column holds categories, list it in {roles.categorical}";
 
     Variable read(FileColumn column, ReadOptions.Use use) {
         Variable variable = switch (use) {
@@ -71,7 +71,7 @@ record ColumnReader(ReadOptions options, DecimalMarks marks) {
     static InvalidInput unsaidFlag(FileColumn column, int yes) {
         return column.error(
                 yes,
-                "is the column's only value, and its other cells are blank. If blank means no, say so with --blank-is-no "
+                "is the column's only value, and its other cells are blank. If blank means no, say so with {reading.blank_is_no} "
                         + column.name);
     }
 
@@ -96,8 +96,8 @@ record ColumnReader(ReadOptions options, DecimalMarks marks) {
         if (word >= 0) {
             throw column.error(
                     word,
-                    "reads as a blank, which is no group. If it is a label, keep it with --missing " + column.name
-                            + "=none");
+                    "reads as a blank, which is no group. If it is a label, keep it with {reading.missing} "
+                            + column.name + "=none");
         }
         return groups;
     }
@@ -144,14 +144,15 @@ record ColumnReader(ReadOptions options, DecimalMarks marks) {
                         .allMatch(label -> DECORATED_NUMBER.matcher(label).matches())) {
             throw column.error(
                     text,
-                    "looks like a number with a unit or separators; remove them, or set --decimal. " + IF_CATEGORIES);
+                    "looks like a number with a unit or separators; remove them, or set {reading.decimal}. "
+                            + IF_CATEGORIES);
         }
         if (Labels.isFlag(variable)) {
             // Whatever a blank means here, it is the other of two categories.
             column.remark(
                     "FLAG_COVARIATE",
                     variable.missingRows().length,
-                    "left blank counted as a category, as --blank-is-no would have it");
+                    "left blank counted as a category, as {reading.blank_is_no} would have it");
             return Labels.withNo(column, variable);
         }
         return variable;

@@ -83,10 +83,12 @@ public final class DataFile {
                         .toArray();
                 if (near.length >= 5 && Stats.isConstant(near)) {
                     remarks.add(new Remark(
-                            "THRESHOLD_JUST_MISSED",
-                            "In " + Text.quote(marker.name()) + ", " + Text.count(near.length, "row") + " at "
-                                    + Text.number(near[0]) + " just miss the threshold " + Text.number(threshold)
-                                    + ". If they are meant to reach it, give it as the file writes it."));
+                                    "THRESHOLD_JUST_MISSED",
+                                    "In " + Text.quote(marker.name()) + ", " + Text.count(near.length, "row") + " at "
+                                            + Text.number(near[0]) + " just miss the threshold "
+                                            + Text.number(threshold)
+                                            + ". If they are meant to reach it, give it as the file writes it.")
+                            .about(marker.name()));
                 }
             }
         }
@@ -103,11 +105,14 @@ public final class DataFile {
                                 value > range.getMax() + 1 && value > 0 && Math.log10(value) <= range.getMax() + 1)
                         .findFirst()
                         .ifPresent(value -> remarks.add(new Remark(
-                                "THRESHOLD_UNITS",
-                                Text.quote(marker.name()) + " is in log10 units, from "
-                                        + Text.rounded(range.getMin(), 3) + " to " + Text.rounded(range.getMax(), 3)
-                                        + ", and thresholds are read in those units too. For " + Text.number(value)
-                                        + " in natural units, give " + Text.rounded(Math.log10(value), 4) + ".")));
+                                        "THRESHOLD_UNITS",
+                                        Text.quote(marker.name()) + " is in log10 units, from "
+                                                + Text.rounded(range.getMin(), 3) + " to "
+                                                + Text.rounded(range.getMax(), 3)
+                                                + ", and thresholds are read in those units too. For "
+                                                + Text.number(value)
+                                                + " in natural units, give " + Text.rounded(Math.log10(value), 4) + ".")
+                                .about(marker.name())));
             }
         }
     }
@@ -182,8 +187,9 @@ public final class DataFile {
                         + (source.canBeReadAgain()
                                 ? ids.describe(source, request, theirs, Set.copyOf(positions.values()))
                                 : "see " + table.place(theirs[0]))
-                        + ". Keep one row a person with --where. If repeated rows are meant, say --cluster " + name
-                        + ", or --id none if the column does not name persons");
+                        + ". Keep one row a person with {options.where}. If repeated rows are meant, say {roles.cluster} "
+                        + name
+                        + ", or {reading.id} none if the column does not name persons");
     }
 
     private Map<Integer, Integer> choose(List<String> header) {
@@ -224,16 +230,16 @@ public final class DataFile {
                     && filter.values().stream().anyMatch(value -> Objects.equals(Cells.flag(value), 0.0))) {
                 throw ColumnReader.unsaidFlag(column, column.first(i -> !cells.isMissing(i)));
             }
-            int[] kept = withPoints(filter, cells).keep(cells, Rows.all(rows.length), "--where", remarks::add);
+            int[] kept = withPoints(filter, cells).keep(cells, Rows.all(rows.length), "options.where", remarks::add);
             new UnsampledGuard(options, name -> column(name, rows)).check(filter, cells, kept);
             if (EnumSet.of(Use.OUTCOME, Use.CENSOR).contains(options.columns().getOrDefault(filter.column(), Use.LABEL))
                     && kept.length < rows.length
                     && !filter.values().contains("")) {
-                remarks.add(
-                        new Remark(
+                remarks.add(new Remark(
                                 "FILTER_ON_OUTCOME",
                                 "The filter " + filter.describe()
-                                        + " chooses people by their outcome, so the risk is not that of a cohort that could be defined at baseline."));
+                                        + " chooses people by their outcome, so the risk is not that of a cohort that could be defined at baseline.")
+                        .about(filter.column()));
             }
             rows = Rows.pick(rows, kept);
         }

@@ -8,13 +8,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
-import org.limen.files.ReadOptions.Decimal;
+import org.limen.v1.DecimalMark;
 
 /** Tells each column's decimal mark, and refuses to guess whether "1,234" is about one or about a thousand. */
 final class DecimalMarks {
-    private static final String FIX = "; say which is the decimal mark with --decimal point or --decimal comma";
+    private static final String FIX =
+            "; say which is the decimal mark with {reading.decimal} point or {reading.decimal} comma";
 
-    private final Decimal declared;
+    private final DecimalMark declared;
     private final boolean commaLocale;
     private final Set<Sign> inFile = EnumSet.noneOf(Sign.class);
 
@@ -44,18 +45,18 @@ final class DecimalMarks {
     }
 
     /** @param numeric the columns whose cells may settle another's doubt */
-    DecimalMarks(Decimal declared, boolean commaLocale, List<FileColumn> numeric) {
+    DecimalMarks(DecimalMark declared, boolean commaLocale, List<FileColumn> numeric) {
         this.declared = declared;
         this.commaLocale = commaLocale;
         numeric.forEach(column -> inFile.addAll(signs(column, column::numeral).keySet()));
     }
 
-    Decimal of(FileColumn column, IntFunction<Numeral> numerals) {
-        if (declared != Decimal.AUTO) {
+    DecimalMark of(FileColumn column, IntFunction<Numeral> numerals) {
+        if (declared != DecimalMark.DECIMAL_MARK_AUTO) {
             return declared;
         }
         Map<Sign, Integer> own = signs(column, numerals);
-        Set<Decimal> marks = certain(own.keySet());
+        Set<DecimalMark> marks = certain(own.keySet());
         if (marks.size() == 2) {
             int odd = own.getOrDefault(commaLocale ? Sign.POINT : Sign.COMMA, Collections.max(own.values()));
             throw column.error(odd, "is one of numbers written with both commas and points" + FIX);
@@ -64,22 +65,24 @@ final class DecimalMarks {
         Integer comma = own.get(Sign.DOUBTFUL_COMMA);
         Integer doubtful = comma != null ? comma : point;
         if (doubtful == null) {
-            return marks.stream().findFirst().orElse(Decimal.POINT);
+            return marks.stream().findFirst().orElse(DecimalMark.DECIMAL_MARK_POINT);
         }
         marks = marks.isEmpty() ? certain(inFile) : marks;
         if (marks.isEmpty() && comma == null && !commaLocale && !looksGrouped(column, numerals)) {
-            return Decimal.POINT;
+            return DecimalMark.DECIMAL_MARK_POINT;
         }
         // A mark is taken to separate thousands only in a file where some cell proves that habit.
         Predicate<Sign> proved = sign -> own.containsKey(sign) || inFile.contains(sign);
-        if (marks.equals(Set.of(Decimal.POINT)) && (comma == null || proved.test(Sign.POINT_WITH_GROUPS))) {
-            return Decimal.POINT;
+        if (marks.equals(Set.of(DecimalMark.DECIMAL_MARK_POINT))
+                && (comma == null || proved.test(Sign.POINT_WITH_GROUPS))) {
+            return DecimalMark.DECIMAL_MARK_POINT;
         }
-        if (marks.equals(Set.of(Decimal.COMMA)) && (point == null || proved.test(Sign.COMMA_WITH_GROUPS))) {
-            return Decimal.COMMA;
+        if (marks.equals(Set.of(DecimalMark.DECIMAL_MARK_COMMA))
+                && (point == null || proved.test(Sign.COMMA_WITH_GROUPS))) {
+            return DecimalMark.DECIMAL_MARK_COMMA;
         }
         throw column.error(
-                marks.contains(Decimal.COMMA) && point != null ? point : doubtful,
+                marks.contains(DecimalMark.DECIMAL_MARK_COMMA) && point != null ? point : doubtful,
                 "could be a decimal or be grouped by thousands" + FIX);
     }
 
@@ -108,13 +111,13 @@ final class DecimalMarks {
         return signs;
     }
 
-    private static Set<Decimal> certain(Set<Sign> signs) {
-        Set<Decimal> marks = EnumSet.noneOf(Decimal.class);
+    private static Set<DecimalMark> certain(Set<Sign> signs) {
+        Set<DecimalMark> marks = EnumSet.noneOf(DecimalMark.class);
         if (signs.contains(Sign.POINT) || signs.contains(Sign.POINT_WITH_GROUPS)) {
-            marks.add(Decimal.POINT);
+            marks.add(DecimalMark.DECIMAL_MARK_POINT);
         }
         if (signs.contains(Sign.COMMA) || signs.contains(Sign.COMMA_WITH_GROUPS)) {
-            marks.add(Decimal.COMMA);
+            marks.add(DecimalMark.DECIMAL_MARK_COMMA);
         }
         return marks;
     }

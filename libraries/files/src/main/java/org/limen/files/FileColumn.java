@@ -45,7 +45,7 @@ final class FileColumn {
         this.name = name;
         this.table = table;
         this.rows = rows;
-        this.remarks = remarks;
+        this.remarks = remark -> remarks.accept(remark.about(name));
         raw = table.column(position);
         holdsLabels = table.holdsLabels(position);
         codes = notation.missing().of(name).stream()
@@ -143,7 +143,7 @@ final class FileColumn {
 
     /** Says which cells were not taken at face value. */
     void remarkOnCells() {
-        remark("MISSING_CODES", codes.isEmpty() ? 0 : count(this::isCode), "that --missing names became blank");
+        remark("MISSING_CODES", codes.isEmpty() ? 0 : count(this::isCode), "that {reading.missing} names became blank");
         remark(
                 "ERROR_CELLS",
                 count(i -> listed(i) instanceof Cell.Failed),

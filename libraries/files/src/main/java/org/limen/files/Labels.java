@@ -107,7 +107,7 @@ final class Labels {
         if (labels.size() > 1 && !labels.stream().allMatch(label -> says(label, 0) || says(label, 1))) {
             throw InvalidInput.field(
                     InvalidInput.Reason.WRONG_TYPE,
-                    "--blank-is-no",
+                    "reading.blank_is_no",
                     "column " + Text.quote(column.name) + " is not a flag: it has " + Text.quote(labels.get(0))
                             + " and " + Text.quote(labels.get(1)));
         }

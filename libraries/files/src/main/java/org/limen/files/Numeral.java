@@ -1,6 +1,7 @@
 package org.limen.files;
 
 import java.util.regex.Pattern;
+import org.limen.v1.DecimalMark;
 
 /**
  * Text that may spell a number, under each decimal mark. "1,234" has two readings and "1,234.5" one; NaN is none.
@@ -40,8 +41,8 @@ record Numeral(double withPoint, double withComma, boolean grouped) {
         return !Double.isNaN(withPoint) || !Double.isNaN(withComma);
     }
 
-    double under(ReadOptions.Decimal mark) {
-        return mark == ReadOptions.Decimal.COMMA ? withComma : withPoint;
+    double under(DecimalMark mark) {
+        return mark == DecimalMark.DECIMAL_MARK_COMMA ? withComma : withPoint;
     }
 
     private static double plain(String text) {

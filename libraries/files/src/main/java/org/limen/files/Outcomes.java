@@ -39,7 +39,7 @@ final class Outcomes {
                         : numbers(
                                 column,
                                 marks,
-                                ", TRUE/FALSE or Yes/No; if the outcome has two labels, name the event with --event, and name a code for missing in --missing");
+                                ", TRUE/FALSE or Yes/No; if the outcome has two labels, name the event with {reading.event}, and name a code for missing in {reading.missing}");
         fillOrRefuseFlag(column, values);
         if (!options.bounded() && !column.isSettled) {
             refuseStrayFraction(column, values);
@@ -80,7 +80,7 @@ final class Outcomes {
             if (isEvent && competing.stream().anyMatch(other -> fold(other).equals(fold(label)))) {
                 throw InvalidInput.field(
                         InvalidInput.Reason.CONFLICTING_OPTIONS,
-                        "--competing",
+                        "reading.competing",
                         Text.quote(label) + " is the event itself");
             }
             if (Stats.sum(kinds(column, List.of(label))) == 0) {
@@ -89,7 +89,7 @@ final class Outcomes {
                 if (isEvent || rest.size() > 1) {
                     throw InvalidInput.field(
                             InvalidInput.Reason.OUT_OF_RANGE,
-                            isEvent ? "--event" : "--competing",
+                            isEvent ? "reading.event" : "reading.competing",
                             absent + ". These would be " + censored);
                 }
                 column.remarks.accept(new Remark("COMPETING_LABEL_ABSENT", absent + "."));
@@ -99,15 +99,17 @@ final class Outcomes {
             column.remarks.accept(new Remark(
                     "SEVERAL_CENSORING_LABELS",
                     "In " + Text.quote(column.name) + ", these were " + censored
-                            + ". If their markers were sampled at different rates, add --sampling-strata " + column.name
+                            + ". If their markers were sampled at different rates, add {options.sampling_strata} "
+                            + column.name
                             + "."));
         }
         int blank = column.first(i -> column.isBlank(i) && events[i] + others[i] == 0);
         if (blank >= 0 && !column.blankIsNo) {
             throw column.error(
                     blank,
-                    "does not say how follow-up ended. If a blank means censored, say --blank-is-no " + column.name
-                            + "; if it is an event of unknown kind, give it a label, and name that in --competing or --event");
+                    "does not say how follow-up ended. If a blank means censored, say {reading.blank_is_no} "
+                            + column.name
+                            + "; if it is an event of unknown kind, give it a label, and name that in {reading.competing} or {reading.event}");
         }
         return events;
     }
@@ -141,8 +143,8 @@ final class Outcomes {
     }
 
     private static void refuseCensoringFlag(FileColumn column) {
-        String ways =
-                "use --censor " + column.name + " with --time if 0 is the event, or say which value is with --event";
+        String ways = "use {roles.censor} " + column.name
+                + " with {roles.time} if 0 is the event, or say which value is with {reading.event}";
         if (isCensoringFlag(column.name)) {
             throw InvalidInput.column(
                     InvalidInput.Reason.CONFLICTING_OPTIONS,
@@ -167,7 +169,7 @@ final class Outcomes {
             column.remark(
                     "OUTCOME_MOSTLY_BLANK",
                     column.count(column::isUnmarked),
-                    "left blank, more than say no, counted as missing. If blank means no, say --blank-is-no "
+                    "left blank, more than say no, counted as missing. If blank means no, say {reading.blank_is_no} "
                             + column.name);
         }
     }
@@ -177,8 +179,8 @@ final class Outcomes {
         if (stray >= 0) {
             throw column.error(
                     stray,
-                    "is a fraction in an outcome that is otherwise 0 or 1. Correct it, or name it in --missing; if the outcome"
-                            + " is a score, say --outcome-range 0,1 or --missing none");
+                    "is a fraction in an outcome that is otherwise 0 or 1. Correct it, or name it in {reading.missing}; if the outcome"
+                            + " is a score, say {options.inference.outcome_range} 0,1 or {reading.missing} none");
         }
     }
 
@@ -195,7 +197,7 @@ final class Outcomes {
                     throw column.error(
                             i,
                             "is a third label, beside " + Text.quote(seen.get(0)) + " and " + Text.quote(seen.get(1))
-                                    + "; --event needs two. Name a code for missing in --missing; for codes of censoring, use --censor; for competing events, --competing");
+                                    + "; {reading.event} needs two. Name a code for missing in {reading.missing}; for codes of censoring, use {roles.censor}; for competing events, {reading.competing}");
                 }
                 if (!label.equals(wanted)
                         && !label.equals("-")
@@ -203,7 +205,7 @@ final class Outcomes {
                         && !column.isSettled) {
                     throw column.error(
                             i,
-                            "would count as no event. If it means that the outcome is not known, name it in --missing; if not, say --missing "
+                            "would count as no event. If it means that the outcome is not known, name it in {reading.missing}; if not, say {reading.missing} "
                                     + column.name + "=none");
                 }
                 seen.add(label);
@@ -213,7 +215,7 @@ final class Outcomes {
         if (!seen.contains(wanted)) {
             throw InvalidInput.field(
                     InvalidInput.Reason.OUT_OF_RANGE,
-                    "--event",
+                    "reading.event",
                     Text.quote(event) + " is not in column " + Text.quote(column.name) + ", which has "
                             + seen.stream().map(Text::quote).toList());
         }

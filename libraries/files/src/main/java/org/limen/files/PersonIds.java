@@ -53,9 +53,10 @@ record PersonIds(List<Integer> positions) {
         int unnamed = blanks.applyAsInt(positions.get(0));
         if (unnamed > 0) {
             remarks.accept(new Remark(
-                    "IDS_BLANK",
-                    Text.quote(table.header().get(positions.get(0))) + " is blank in " + Text.count(unnamed, "row")
-                            + ", each of which counted as a person of its own."));
+                            "IDS_BLANK",
+                            Text.quote(table.header().get(positions.get(0))) + " is blank in "
+                                    + Text.count(unnamed, "row") + ", each of which counted as a person of its own.")
+                    .about(table.header().get(positions.get(0))));
         }
         List<Integer> complete = positions.stream()
                 .filter(position -> position.equals(positions.get(0)) || blanks.applyAsInt(position) == 0)

@@ -5,6 +5,7 @@ import org.limen.core.message.InvalidInput;
 import org.limen.core.numeric.Rows;
 import org.limen.files.format.Cell;
 import org.limen.support.Vectors;
+import org.limen.v1.DecimalMark;
 
 /** Reads a column of numbers. A stray word among them is an error, never a category. */
 final class Quantities {
@@ -17,7 +18,7 @@ final class Quantities {
 
     /** @param numerals gives each cell's number, for a column with a notation of its own */
     static double[] read(FileColumn column, IntFunction<Numeral> numerals, DecimalMarks marks, String remedy) {
-        ReadOptions.Decimal mark = marks.of(column, numerals);
+        DecimalMark mark = marks.of(column, numerals);
         return Rows.compute(column.size(), i -> {
             if (column.isBlank(i)) {
                 return Double.NaN;
@@ -30,7 +31,7 @@ final class Quantities {
                                 ? unknown.problem()
                                 : "is not a number"
                                         + (numerals.apply(i).isNumber()
-                                                ? " with the decimal mark that --decimal names"
+                                                ? " with the decimal mark that {reading.decimal} names"
                                                 : remedy));
             }
             if (Math.abs(value) > Vectors.LARGEST) {

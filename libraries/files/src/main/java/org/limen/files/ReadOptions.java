@@ -10,6 +10,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.limen.core.table.Condition;
 import org.limen.files.format.Header;
+import org.limen.v1.BelowLimit;
+import org.limen.v1.DecimalMark;
 
 /**
  * What to read and how.
@@ -65,25 +67,11 @@ public record ReadOptions(
         }
     }
 
-    /** The decimal mark. */
-    public enum Decimal {
-        AUTO,
-        POINT,
-        COMMA
-    }
-
-    /** What a titer such as "&lt;10" becomes. */
-    public enum BelowLimit {
-        REFUSE,
-        HALF,
-        LIMIT
-    }
-
     /** How the file is written. */
     public record Notation(
             @Nullable String sheet,
             @Nullable Charset encoding,
-            Decimal decimal,
+            DecimalMark decimal,
             ByColumn missing,
             List<String> blankIsNo) {}
 
@@ -92,9 +80,9 @@ public record ReadOptions(
             BelowLimit belowLimit, ByColumn lowerLimit, ByColumn upperLimit, boolean log10, boolean isLog10) {}
 
     /** Values of an option that may be given for every column or for one. An empty name stands for every column. */
-    public record ByColumn(String flag, List<Map.Entry<String, String>> entries) {
+    public record ByColumn(String field, List<Map.Entry<String, String>> entries) {
         /** From words of the form {@code [COL=]VALUE[,VALUE]}. */
-        public static ByColumn parse(String flag, List<String> words) {
+        public static ByColumn parse(String field, List<String> words) {
             List<Map.Entry<String, String>> entries = new ArrayList<>();
             for (String word : words) {
                 String column = "";
@@ -105,7 +93,7 @@ public record ReadOptions(
                             column, equals > 0 ? part.substring(equals + 1).strip() : part));
                 }
             }
-            return new ByColumn(flag, entries);
+            return new ByColumn(field, entries);
         }
 
         /** The column's own values, and then those for every column. */

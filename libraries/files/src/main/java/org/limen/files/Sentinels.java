@@ -46,9 +46,10 @@ final class Sentinels {
                     column.first(coded),
                     "looks like a code for a missing value: " + list + " stands in "
                             + Text.count(column.count(coded), "row")
-                            + ", and the rest run from " + Text.span(rest.getMin(), rest.getMax()) + ". Say --missing "
+                            + ", and the rest run from " + Text.span(rest.getMin(), rest.getMax())
+                            + ". Say {reading.missing} "
                             + list
-                            + " if so, or --missing " + column.name + "=none if it is data");
+                            + " if so, or {reading.missing} " + column.name + "=none if it is data");
         }
     }
 

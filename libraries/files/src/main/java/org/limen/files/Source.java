@@ -64,7 +64,7 @@ public final class Source {
             Throwables.throwIfInstanceOf(cause, InvalidInput.class);
             throw FileLimits.unreadable(Text.quote(name)
                     + (cause instanceof CharacterCodingException
-                            ? " has bytes that are not valid in its encoding; check --encoding"
+                            ? " has bytes that are not valid in its encoding; check {reading.encoding}"
                             : " is damaged or cut short"));
         }
     }

@@ -14,8 +14,9 @@ import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
 import org.limen.core.table.Condition;
-import org.limen.files.ReadOptions.BelowLimit;
 import org.limen.files.format.Cell;
+import org.limen.v1.BelowLimit;
+import org.limen.v1.DecimalMark;
 
 /** Reads a marker as laboratories write it: 1:40, &lt;1:20, BLQ. */
 final class Titers {
@@ -46,7 +47,7 @@ final class Titers {
         int[] beyond = Rows.where(
                 column.size(), i -> column.listed(i) != null && titers.entry(i).side() == side);
         if (given.isEmpty() && beyond.length > 0) {
-            ReadOptions.Decimal mark = marks.of(column, i -> titers.entry(i).numeral());
+            DecimalMark mark = marks.of(column, i -> titers.entry(i).numeral());
             double[] stated = Rows.compute(
                     beyond.length, k -> titers.entry(beyond[k]).numeral().under(mark));
             given = Stats.isConstant(stated) ? OptionalDouble.of(stated[0]) : given;
@@ -63,7 +64,7 @@ final class Titers {
                 column,
                 i -> titers.entry(i).numeral(),
                 marks,
-                ". If it means that nothing was measured, name it in --missing");
+                ". If it means that nothing was measured, name it in {reading.missing}");
         titers.undoTimes(values);
         titers.refuseFractions(values);
         Sentinels.refuse(column, values);
@@ -71,7 +72,7 @@ final class Titers {
         if (assay.log10()) {
             int bad = column.first(i -> values[i] <= 0);
             if (bad >= 0) {
-                throw column.error(bad, "has no logarithm; --log10 needs positive markers");
+                throw column.error(bad, "has no logarithm; {reading.log10} needs positive markers");
             }
             Arrays.setAll(values, i -> Math.log10(values[i]));
         }
@@ -100,7 +101,7 @@ final class Titers {
         return limit.of(column.name).stream()
                 .mapToDouble(text -> Condition.number(text.replaceFirst("^1:", ""))
                         .orElseThrow(() -> InvalidInput.field(
-                                InvalidInput.Reason.WRONG_TYPE, limit.flag(), Text.quote(text) + " is not a number")))
+                                InvalidInput.Reason.WRONG_TYPE, limit.field(), Text.quote(text) + " is not a number")))
                 .findFirst();
     }
 
@@ -111,9 +112,9 @@ final class Titers {
             double value = given(below ? -1 : 1)
                     .orElseThrow(() -> column.error(
                             i,
-                            "is beyond a limit of the assay that it does not state; give the limit with "
-                                    + (below ? assay.lowerLimit() : assay.upperLimit()).flag()
-                                    + " VALUE, and a rule with --below-limit"));
+                            "is beyond a limit of the assay that it does not state; give the limit with {"
+                                    + (below ? assay.lowerLimit() : assay.upperLimit()).field()
+                                    + "} VALUE, and a rule with {reading.below_limit}"));
             return new Entry(Numeral.of(value), below ? -1 : 1, false);
         }
         Matcher parts = NOTATION.matcher(text);
@@ -126,7 +127,8 @@ final class Titers {
         }
         boolean ratio = parts.group(2) != null;
         if (ratio && assay.isLog10()) {
-            throw column.error(i, "is a dilution, not a logarithm; use --log10 in place of --marker-is-log10");
+            throw column.error(
+                    i, "is a dilution, not a logarithm; use {reading.log10} in place of {reading.marker_is_log10}");
         }
         // No dilution is written to a thousandth, so a mark there separates thousands.
         return new Entry(
@@ -195,17 +197,17 @@ final class Titers {
         int[] beyond = entries.isEmpty() ? new int[0] : Rows.where(values.length, i -> entry(i).side() != 0);
         boolean natural = column.first(i -> values[i] < 0) < 0;
         for (int i : beyond) {
-            boolean halved = assay.belowLimit() == BelowLimit.HALF && entry(i).side() < 0;
-            if (assay.belowLimit() == BelowLimit.REFUSE) {
+            boolean halved = assay.belowLimit() == BelowLimit.BELOW_LIMIT_HALF && entry(i).side() < 0;
+            if (assay.belowLimit() == BelowLimit.BELOW_LIMIT_REFUSE) {
                 throw column.error(
                         i,
-                        "is beyond a limit of the assay; say how to treat it with --below-limit half or --below-limit limit");
+                        "is beyond a limit of the assay; say how to treat it with {reading.below_limit} half or {reading.below_limit} limit");
             }
             if (halved && !assay.isLog10() && (values[i] <= 0 || !natural)) {
                 throw column.error(
                         i,
-                        "cannot be halved, since the column is not in positive natural units; use --below-limit limit, or"
-                                + " add --marker-is-log10 if the markers are logarithms");
+                        "cannot be halved, since the column is not in positive natural units; use {reading.below_limit} limit, or"
+                                + " add {reading.marker_is_log10} if the markers are logarithms");
             }
             values[i] = !halved ? values[i] : assay.isLog10() ? logOfHalf(values[i]) : values[i] / 2;
         }
@@ -220,7 +222,7 @@ final class Titers {
                 "TITERS_AT_LIMIT",
                 beyond.length,
                 "beyond a limit of the assay became "
-                        + (assay.belowLimit() == BelowLimit.HALF
+                        + (assay.belowLimit() == BelowLimit.BELOW_LIMIT_HALF
                                 ? "half the lower limit, or the upper limit"
                                 : "that limit"));
     }

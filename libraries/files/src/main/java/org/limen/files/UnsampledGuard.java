@@ -45,15 +45,15 @@ record UnsampledGuard(ReadOptions options, Function<String, FileColumn> columns)
         if (byBlanks || (dropped.length * 10L >= kept.length && lacksEvents(others, kept, 0.1))) {
             throw InvalidInput.field(
                     InvalidInput.Reason.MISSING_VALUE,
-                    "--where",
+                    "options.where",
                     filter.describe() + " leaves out " + Text.count(byBlanks ? blank.length : dropped.length, "row")
                             + " with no marker. If these are the people who were not sampled, the risk needs them: "
                             + (byBlanks && filter.comparison() == Condition.Comparison.IN
-                                    ? "keep them with --where "
+                                    ? "keep them with {options.where} "
                                             + Text.quote(
                                                     filter.column() + " in " + String.join(",", filter.values()) + ",")
-                                    : "filter in another way, or give --weights")
-                            + ". If they are meant to go, add --where "
+                                    : "filter in another way, or give {roles.weight}")
+                            + ". If they are meant to go, add {options.where} "
                             + Text.quote((byBlanks ? filter.column() : markers.get(0).name) + "!="));
         }
     }

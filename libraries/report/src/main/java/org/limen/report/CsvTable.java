@@ -9,8 +9,9 @@ import org.limen.v1.ResultFile;
  * A table for programs. Which columns it has depends on the options alone, never on the data.
  *
  * @param name of its file, and for choosing it
+ * @param holds a sentence for the packages' reference pages
  */
-public record CsvTable(String name, Function<Wording, Sheet> sheet) {
+public record CsvTable(String name, String holds, Function<Wording, Sheet> sheet) {
     public static List<CsvTable> all() {
         return View.all(View::tables);
     }

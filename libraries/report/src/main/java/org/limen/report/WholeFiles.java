@@ -24,7 +24,7 @@ public final class WholeFiles {
         if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
             throw InvalidInput.field(
                     InvalidInput.Reason.OUT_OF_RANGE,
-                    "--out",
+                    "run.out",
                     Text.quote(existing.toString()) + " is not a folder that can be written to");
         }
     }
@@ -40,7 +40,7 @@ public final class WholeFiles {
             if (Files.isDirectory(folder.resolve(name))) {
                 throw InvalidInput.field(
                         InvalidInput.Reason.OUT_OF_RANGE,
-                        "--out",
+                        "run.out",
                         Text.quote(folder.resolve(name).toString()) + " is a folder");
             }
         }

@@ -13,8 +13,8 @@ import org.limen.support.Filters;
 import org.limen.v1.Cut;
 import org.limen.v1.Filter;
 
-/** Parses what {@code --where}, {@code --reference} and {@code --cut} are given. */
-public final class RowTests {
+/** Parses the text that a filter or a cut is written as. */
+final class RowTests {
     /** The first sign divides, so that a label may hold one, as in {@code AGEGR1=>=65}. */
     private static final Pattern SIGNED = Pattern.compile("(?s)(.+?)(!=|<=|>=|=|<|>)(.*)");
 
@@ -24,7 +24,7 @@ public final class RowTests {
 
     private RowTests() {}
 
-    public static Filter filter(String flag, String text) {
+    static Filter filter(String field, String text) {
         Matcher signed = EQUALITY.matcher(text).matches() ? EQUALITY.matcher(text) : SIGNED.matcher(text);
         Matcher listed = LISTED.matcher(text);
         // In "AGEGR1 in <18,>=65" the signs are the labels'; in "age in years>=65" the word is the column's.
@@ -40,7 +40,7 @@ public final class RowTests {
         if (!signed.matches()) {
             throw InvalidInput.field(
                     InvalidInput.Reason.OUT_OF_RANGE,
-                    flag,
+                    field,
                     Text.quote(text)
                             + " is not of the form COL=VALUE, COL>=VALUE or 'COL in A,B'; quote < and > for the shell");
         }
@@ -64,7 +64,7 @@ public final class RowTests {
                 .toList();
     }
 
-    public static Cut cut(String text) {
+    static Cut cut(String text) {
         int equals = text.lastIndexOf('=');
         Cut.Builder cut = Cut.newBuilder()
                 .setColumn(text.substring(0, Math.max(0, equals)).strip());
@@ -73,7 +73,7 @@ public final class RowTests {
                     .filter(number -> equals > 0)
                     .orElseThrow(() -> InvalidInput.field(
                             InvalidInput.Reason.OUT_OF_RANGE,
-                            "--cut",
+                            "options.cuts",
                             Text.quote(text) + " is not of the form COL=EDGE or COL=EDGE,EDGE")));
         }
         return cut.build();

@@ -69,6 +69,23 @@ public final class Errors {
         return detail(failure, ErrorInfo.getDefaultInstance());
     }
 
+    /** The fields of a fault. {@code problem} lets a client that renumbered the rows say the place in its own terms. */
+    public static ErrorInfo info(InvalidInput invalid) {
+        ErrorInfo.Builder info =
+                ErrorInfo.newBuilder().setReason(invalid.reason().name()).putMetadata("field", invalid.fieldPath());
+        if (!invalid.columnName().isEmpty()) {
+            info.putMetadata("column", invalid.columnName());
+        }
+        if (invalid.row() >= 0) {
+            info.putMetadata("row", Integer.toString(invalid.row() + 1))
+                    .putMetadata("problem", shortened(invalid.problem()));
+        }
+        if (!invalid.mentionedFields().isEmpty()) {
+            info.putMetadata("mentions", String.join(",", invalid.mentionedFields()));
+        }
+        return info.build();
+    }
+
     /** A failed call's detail of the same type as {@code absent}, or {@code absent}. */
     public static <T extends Message> T detail(StatusRuntimeException failure, T absent) {
         com.google.rpc.Status status = StatusProto.fromThrowable(failure);
@@ -91,7 +108,7 @@ public final class Errors {
         return build(code, info.getReason().isEmpty() ? info.setReason(code.name()) : info, shortened(message));
     }
 
-    /** The message travels in a header, three times over, and clients allow headers 8 KiB in all. */
+    /** The message travels in a header, up to four times over, and clients allow headers 8 KiB in all. */
     private static String shortened(String whole) {
         String message = whole;
         while (message.getBytes(StandardCharsets.UTF_8).length > LONGEST_MESSAGE) {
@@ -102,19 +119,11 @@ public final class Errors {
 
     private static StatusRuntimeException fromInput(InvalidInput invalid) {
         String message = shortened(String.valueOf(invalid.getMessage()));
-        ErrorInfo.Builder info =
-                ErrorInfo.newBuilder().setReason(invalid.reason().name()).putMetadata("field", invalid.fieldPath());
-        if (!invalid.columnName().isEmpty()) {
-            info.putMetadata("column", invalid.columnName());
-        }
-        if (invalid.row() >= 0) {
-            info.putMetadata("row", Integer.toString(invalid.row() + 1));
-        }
         return build(
                 invalid.reason() == InvalidInput.Reason.LIMIT_EXCEEDED
                         ? Status.Code.RESOURCE_EXHAUSTED
                         : Status.Code.INVALID_ARGUMENT,
-                info,
+                info(invalid).toBuilder(),
                 message,
                 BadRequest.newBuilder()
                         .addFieldViolations(BadRequest.FieldViolation.newBuilder()

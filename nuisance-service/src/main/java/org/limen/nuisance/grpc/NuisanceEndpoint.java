@@ -25,6 +25,7 @@ import org.limen.support.Enums;
 import org.limen.support.Errors;
 import org.limen.support.Limits;
 import org.limen.support.Meters;
+import org.limen.support.Notices;
 import org.limen.support.Reply;
 import org.limen.support.Tables;
 import org.limen.support.Vectors;
@@ -169,7 +170,7 @@ public final class NuisanceEndpoint extends NuisanceServiceGrpc.NuisanceServiceI
         public void remark(Remark remark) {
             if (sent.add(remark)) {
                 reply.send(FitResponse.newBuilder()
-                        .setNotice(Notice.newBuilder().setCode(remark.code()).setMessage(remark.message()))
+                        .setNotice(Notices.write(remark))
                         .build());
             }
         }

@@ -1,5 +1,7 @@
 package org.limen.core.message;
 
+import java.util.List;
+
 /** A fault in the caller's input, with its cause and place. Its message may quote data, so it is never logged. */
 public final class InvalidInput extends RuntimeException {
     private static final long serialVersionUID = 1;
@@ -32,30 +34,34 @@ public final class InvalidInput extends RuntimeException {
     private final String column;
     private final int row;
 
-    private InvalidInput(Reason reason, String field, String column, int row, String message) {
-        super(message);
+    private final String problem;
+
+    /** @param place starts the message; it and {@code problem} are {@linkplain Sentence sentences} */
+    private InvalidInput(Reason reason, String field, String column, int row, String place, String problem) {
+        super(Sentence.plain(place + problem));
         this.reason = reason;
         this.field = field;
         this.column = column;
         this.row = row;
+        this.problem = problem;
     }
 
     /** A fault that has no field, such as one in a file. */
     public static InvalidInput of(Reason reason, String message) {
-        return new InvalidInput(reason, "", "", -1, message);
+        return new InvalidInput(reason, "", "", -1, "", message);
     }
 
     public static InvalidInput field(Reason reason, String field, String problem) {
-        return new InvalidInput(reason, field, "", -1, field + ": " + problem);
+        return new InvalidInput(reason, field, "", -1, field + ": ", problem);
     }
 
     /** A fault at one position, counted from 0, of a repeated field. */
     public static InvalidInput element(Reason reason, String field, int row, String problem) {
-        return new InvalidInput(reason, field, "", row, field + ", row " + (row + 1) + ": " + problem);
+        return new InvalidInput(reason, field, "", row, field + ", row " + (row + 1) + ": ", problem);
     }
 
     public static InvalidInput column(Reason reason, String column, String problem) {
-        return new InvalidInput(reason, "table.columns", column, -1, "column " + Text.quote(column) + ": " + problem);
+        return new InvalidInput(reason, "table.columns", column, -1, "column " + Text.quote(column) + ": ", problem);
     }
 
     /** A fault in one cell; {@code row} counts from 0. */
@@ -65,12 +71,13 @@ public final class InvalidInput extends RuntimeException {
                 "table.columns",
                 column,
                 row,
-                "column " + Text.quote(column) + ", row " + (row + 1) + ": " + problem);
+                "column " + Text.quote(column) + ", row " + (row + 1) + ": ",
+                problem);
     }
 
     /** A fault in a column, and in a row of it unless that is -1, whose message already names the place. */
     public static InvalidInput about(Reason reason, String column, int row, String message) {
-        return new InvalidInput(reason, "table.columns", column, row, message);
+        return new InvalidInput(reason, "table.columns", column, row, "", message);
     }
 
     /** Returns {@code value} if it lies in [low, high]. */
@@ -118,5 +125,15 @@ public final class InvalidInput extends RuntimeException {
     /** The row, counted from 0, or -1. */
     public int row() {
         return row;
+    }
+
+    /** The message without the place that starts it. */
+    public String problem() {
+        return Sentence.plain(problem);
+    }
+
+    /** The fields that the message names, beside the one at fault. */
+    public List<String> mentionedFields() {
+        return Sentence.fields(problem);
     }
 }

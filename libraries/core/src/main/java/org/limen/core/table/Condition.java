@@ -61,17 +61,19 @@ public record Condition(String column, Comparison comparison, List<String> value
         long blank = Arrays.stream(rows).filter(variable::isMissing).count();
         if (blank > 0 && comparison != Comparison.IN && !values.contains("")) {
             remarks.accept(new Remark(
-                    "BLANKS_IN_FILTER",
-                    "The filter " + describe() + (comparison.isOrder() ? " left out " : " kept ")
-                            + Text.count(blank, "row") + " where that column is blank."));
+                            "BLANKS_IN_FILTER",
+                            "The filter " + describe() + (comparison.isOrder() ? " left out " : " kept ")
+                                    + Text.count(blank, "row") + " where that column is blank.")
+                    .about(column));
         }
         for (String value : comparison.isOrder() ? List.<String>of() : values) {
             if (Arrays.stream(Rows.all(variable.values().length))
                     .noneMatch(equal(column, value).test(variable, field))) {
                 remarks.accept(new Remark(
-                        "FILTER_VALUE_ABSENT",
-                        "No row has " + equal(column, value).describe() + ", which a filter names"
-                                + choices(variable, rows) + "."));
+                                "FILTER_VALUE_ABSENT",
+                                "No row has " + equal(column, value).describe() + ", which a filter names"
+                                        + choices(variable, rows) + ".")
+                        .about(column));
             }
         }
         return kept;

@@ -54,7 +54,7 @@ public record Encoding(List<Feature> features, double[][] columns, List<Remark> 
                     "With so few rows for each label it cannot be adjusted for: leave it out, give it as a number, or use it as the cluster");
         }
         if (count > USUAL_CATEGORIES && !declared) {
-            throw idLike(variable, count, "If it is a factor, such as the site, list it in roles.categorical");
+            throw idLike(variable, count, "If it is a factor, such as the site, list it in {roles.categorical}");
         }
     }
 
@@ -86,13 +86,14 @@ public record Encoding(List<Feature> features, double[][] columns, List<Remark> 
             }
             int blanks = variable.missingRows().length;
             if (features.size() == before) {
-                remarks.add(new Remark("COVARIATE_LEFT_OUT", name + dropped));
+                remarks.add(new Remark("COVARIATE_LEFT_OUT", name + dropped).about(variable.name()));
             } else if (blanks > 0) {
                 remarks.add(new Remark(
-                        "COVARIATE_IMPUTED",
-                        name + " is blank in " + Text.count(blanks, "row") + ". The rows were kept, with its "
-                                + (variable.labels() == null ? "median" : "commonest category")
-                                + " and an indicator of being blank."));
+                                "COVARIATE_IMPUTED",
+                                name + " is blank in " + Text.count(blanks, "row") + ". The rows were kept, with its "
+                                        + (variable.labels() == null ? "median" : "commonest category")
+                                        + " and an indicator of being blank.")
+                        .about(variable.name()));
             }
         }
         return new Encoding(features, columns.toArray(double[][]::new), remarks);

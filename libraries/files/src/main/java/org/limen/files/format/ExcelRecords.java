@@ -110,7 +110,7 @@ final class ExcelRecords implements Records {
         if (!request.columns().isEmpty()) {
             if (fitting.size() > 1) {
                 throw FileLimits.unreadable(
-                        "the sheets " + fittingNames + " all have these columns; choose one with --sheet");
+                        "the sheets " + fittingNames + " all have these columns; choose one with {reading.sheet}");
             }
             return Collections.max(candidates, Comparator.comparingLong(Candidate::score));
         }
@@ -120,7 +120,7 @@ final class ExcelRecords implements Records {
             remarks.accept(new Remark(
                     "SEVERAL_SHEETS",
                     "This is the sheet " + Text.quote(first.sheet().name()) + ". Choose among " + fittingNames
-                            + " with --sheet."));
+                            + " with {reading.sheet}."));
         }
         return first;
     }

@@ -34,7 +34,7 @@ record TextDecoder(@Nullable Charset declared, Consumer<Remark> remarks) {
             remarks.accept(
                     new Remark(
                             "CODE_PAGE_ASSUMED",
-                            "The file is not UTF-8, so its text was read as Windows-1252. If labels look wrong, set --encoding."));
+                            "The file is not UTF-8, so its text was read as Windows-1252. If labels look wrong, set {reading.encoding}."));
             return new String(raw, Charset.forName("windows-1252"));
         }
     }

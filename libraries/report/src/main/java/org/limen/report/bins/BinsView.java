@@ -42,7 +42,7 @@ public final class BinsView implements View {
 
     @Override
     public List<CsvTable> tables() {
-        return List.of(new CsvTable("bins", BinsView::csv));
+        return List.of(new CsvTable("bins", "The risk within bins of the marker.", BinsView::csv));
     }
 
     @Override

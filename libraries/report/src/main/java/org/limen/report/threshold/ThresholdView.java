@@ -23,10 +23,17 @@ public final class ThresholdView implements View {
     @Override
     public List<CsvTable> tables() {
         return List.of(
-                new CsvTable("results", words -> new CurveCsv(words).results()),
-                new CsvTable("contrasts", words -> new CurveCsv(words).contrasts()),
-                new CsvTable("tests", words -> new CurveCsv(words).tests()),
-                new CsvTable("markers", words -> new CurveCsv(words).markers()));
+                new CsvTable(
+                        "results",
+                        "One row for each marker, estimator and threshold. Check its status.",
+                        words -> new CurveCsv(words).results()),
+                new CsvTable(
+                        "contrasts", "The comparisons that were asked for.", words -> new CurveCsv(words).contrasts()),
+                new CsvTable("tests", "The tests of the risk targets.", words -> new CurveCsv(words).tests()),
+                new CsvTable(
+                        "markers",
+                        "One row for each marker and estimator: the flat-curve test, and the targets' thresholds.",
+                        words -> new CurveCsv(words).markers()));
     }
 
     @Override

@@ -1,7 +1,6 @@
-package org.limen.cli;
+package org.limen.runner;
 
 import com.google.common.base.Ascii;
-import com.google.common.base.Splitter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -28,10 +27,8 @@ import org.tomlj.TomlArray;
 import org.tomlj.TomlParseError;
 import org.tomlj.TomlParseResult;
 import org.tomlj.TomlPosition;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 
-/** A {@link Plan} as a TOML file, whose keys are the flags' names. */
+/** A plan as a TOML file, whose keys are the flags' names. */
 final class PlanFile {
     private static final long VERSION = 1;
     private static final int LARGEST = 1 << 20;
@@ -41,10 +38,10 @@ final class PlanFile {
 
     private PlanFile() {}
 
-    static Plan read(Path path, CommandSpec command) {
+    static Arguments read(Path path) {
         TomlParseResult toml = parse(path);
         String file = "";
-        Map<OptionSpec, List<String>> options = new LinkedHashMap<>();
+        Map<Option, List<String>> options = new LinkedHashMap<>();
         for (Map.Entry<String, Object> entry : toml.entrySet()) {
             String key = entry.getKey();
             TomlPosition position = toml.inputPositionOf(List.of(key));
@@ -62,24 +59,19 @@ final class PlanFile {
                                             Text.quote(key)
                                                     + " must be text, a number, true, false or a list of these")))
                             .toList();
-            OptionSpec option = command.findOption("--" + key);
+            Option option = Option.withKey(key).orElse(null);
             if (key.equals("file") && values.size() == 1) {
                 file = values.get(0).equals("-") ? "-" : beside(path, values.get(0));
             } else if (option == null) {
-                throw fault(
-                        line,
-                        Text.quote(key) + " is not an option; the nearest is " + Text.quote(nearest(key, command)));
-            } else if (!Plan.isPlanned(option)) {
+                throw fault(line, Text.quote(key) + " is not an option; the nearest is " + Text.quote(nearest(key)));
+            } else if (!option.isPlanned()) {
                 throw fault(line, Text.quote(key) + " does not decide the result, so give it as a flag");
             } else {
                 options.put(
-                        option,
-                        option.typeInfo().isMultiValue() || values.isEmpty()
-                                ? values
-                                : List.of(String.join(",", values)));
+                        option, option.isRepeatable() || values.isEmpty() ? values : List.of(String.join(",", values)));
             }
         }
-        return new Plan(file, options);
+        return new Arguments(file, options);
     }
 
     /** The name to save under. A plan that somebody wrote, or is running from, is never replaced. */
@@ -95,7 +87,7 @@ final class PlanFile {
     }
 
     /** @param folder where the text will be saved; the data file is named from there */
-    static String write(Plan plan, Path folder, Provenance provenance) throws IOException {
+    static String write(Arguments plan, Path folder, Provenance provenance) throws IOException {
         StringBuilder text = new StringBuilder(FIRST_LINE)
                 .append("\n# Options that are not listed had the defaults of release ")
                 .append(Text.printable(provenance.getVersion()))
@@ -111,20 +103,14 @@ final class PlanFile {
                                         .toString()
                                 : "-"))
                 .append('\n');
-        plan.options().forEach((option, typed) -> {
-            List<String> values = typed.stream()
-                    .flatMap(value -> option.splitRegex().isEmpty()
-                            ? Stream.of(value)
-                            : Splitter.on(',').splitToStream(value))
-                    .map(value -> option.typeInfo().isBoolean()
-                                    || NUMBER.matcher(value).matches()
-                            ? value
-                            : quoted(value))
+        plan.planned().forEach((option, typed) -> {
+            List<String> values = Values.items(option, typed).stream()
+                    .map(value -> option.isSwitch() || NUMBER.matcher(value).matches() ? value : quoted(value))
                     .toList();
             text.append("\n# ")
-                    .append(String.join(" ", option.description()))
+                    .append(Spelling.FLAGS.sentence(option.help))
                     .append('\n')
-                    .append(option.longestName().substring(2))
+                    .append(option.key())
                     .append(" = ")
                     .append(values.size() == 1 ? values.get(0) : "[" + String.join(", ", values) + "]")
                     .append('\n');
@@ -136,7 +122,7 @@ final class PlanFile {
         String text;
         try (InputStream in = Files.newInputStream(path)) {
             byte[] bytes = in.readNBytes(LARGEST + 1);
-            InvalidInput.requireAtMost("--plan", bytes.length, LARGEST, "bytes or more");
+            InvalidInput.requireAtMost(Option.PLAN.field, bytes.length, LARGEST, "bytes or more");
             text = StandardCharsets.UTF_8
                     .newDecoder()
                     .decode(ByteBuffer.wrap(bytes))
@@ -144,7 +130,7 @@ final class PlanFile {
         } catch (IOException e) {
             throw InvalidInput.field(
                     InvalidInput.Reason.UNREADABLE_FILE,
-                    "--plan",
+                    Option.PLAN.field,
                     Text.quote(path.toString())
                             + (e instanceof CharacterCodingException ? " is not UTF-8 text" : " cannot be opened"));
         }
@@ -158,7 +144,7 @@ final class PlanFile {
         if (!Objects.requireNonNullElse(toml.get("plan-version"), VERSION).equals(VERSION)) {
             throw InvalidInput.field(
                     InvalidInput.Reason.UNSUPPORTED_VERSION,
-                    "--plan",
+                    Option.PLAN.field,
                     "this release reads plan-version " + VERSION + "; use a later one");
         }
         return toml;
@@ -182,9 +168,9 @@ final class PlanFile {
                         : Optional.empty();
     }
 
-    private static String nearest(String key, CommandSpec command) {
-        return command.options().stream()
-                .map(option -> option.longestName().substring(2))
+    private static String nearest(String key) {
+        return Stream.of(Option.values())
+                .map(Option::key)
                 .min(Comparator.comparingInt(
                         name -> LevenshteinDistance.getDefaultInstance().apply(name, Ascii.truncate(key, 100, ""))))
                 .orElseThrow();
@@ -204,6 +190,7 @@ final class PlanFile {
     }
 
     private static InvalidInput fault(int line, String problem) {
-        return InvalidInput.field(InvalidInput.Reason.UNREADABLE_FILE, "--plan", "line " + line + ": " + problem);
+        return InvalidInput.field(
+                InvalidInput.Reason.UNREADABLE_FILE, Option.PLAN.field, "line " + line + ": " + problem);
     }
 }

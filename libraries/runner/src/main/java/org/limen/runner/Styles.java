@@ -1,11 +1,9 @@
-package org.limen.cli;
+package org.limen.runner;
 
 import com.google.common.base.Splitter;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Text;
 import org.limen.core.table.Condition;
@@ -14,57 +12,17 @@ import org.limen.v1.FigureStyle;
 import org.limen.v1.Provenance;
 import org.limen.v1.Range;
 import org.limen.v1.ResultFile;
-import picocli.CommandLine.Option;
+import org.limen.v1.Style;
 
-/** The options that say how figures look. They change no number, so a saved result can take them too. */
-final class StyleFlags {
+/** Applies a plan's style to a result. */
+public final class Styles {
     private static final double LEAST_SIDE = 60;
     private static final double LARGEST_SIDE = 1000;
 
-    @Option(
-            names = "--label",
-            order = HelpPage.FIGURES,
-            paramLabel = "COL=TEXT",
-            description = "What figures call a column (default: its SAS label, or its name).")
-    Map<String, String> labels = new LinkedHashMap<>();
-
-    @Option(
-            names = "--x-limits",
-            order = HelpPage.FIGURES,
-            split = ",",
-            hideParamSyntax = true,
-            paramLabel = "LOW,HIGH",
-            description = "The ends of the marker's axis, as its ticks are labelled.")
-    List<Double> xLimits = new ArrayList<>();
-
-    @Option(
-            names = "--y-limits",
-            order = HelpPage.FIGURES,
-            split = ",",
-            hideParamSyntax = true,
-            paramLabel = "LOW,HIGH",
-            description = "The ends of the axis of risk, such as 0,0.05.")
-    List<Double> yLimits = new ArrayList<>();
-
-    @Option(
-            names = "--assay-limits",
-            order = HelpPage.FIGURES,
-            paramLabel = "[COL=]LOW,HIGH",
-            description =
-                    "The assay's limits to mark, as the axis is labelled; either may be empty (default: those that the file shows).")
-    List<String> assayLimits = new ArrayList<>();
-
-    @Option(
-            names = "--figure-size",
-            order = HelpPage.FIGURES,
-            split = ",",
-            hideParamSyntax = true,
-            paramLabel = "WIDTH,HEIGHT",
-            description = "The main figures' size in millimetres (default 170,110).")
-    List<Double> size = new ArrayList<>();
+    private Styles() {}
 
     /** Sets what was asked for, over whatever the file has. It needs the file's roles and options, but no results. */
-    ResultFile.Builder applyTo(ResultFile.Builder file) {
+    public static ResultFile.Builder apply(Style wanted, ResultFile.Builder file) {
         Provenance asked = file.getResult().getProvenance();
         List<String> markers = asked.getRoles().getMarkersList();
         List<String> shown = new ArrayList<>(markers);
@@ -77,13 +35,31 @@ final class StyleFlags {
                 asked.getOptions().getBy(),
                 asked.getOptions().getReference().getColumn()));
         shown.addAll(asked.getOptions().getSamplingStrataList());
-        labels.forEach((name, text) -> file.putLabels(among(shown, name, "--label"), text.isBlank() ? name : text));
+        for (String given : wanted.getLabelsList()) {
+            int equals = given.indexOf('=');
+            if (equals < 0) {
+                throw InvalidInput.field(
+                        InvalidInput.Reason.WRONG_TYPE,
+                        "style.labels",
+                        Text.quote(given) + " is not of the form COL=TEXT");
+            }
+            String name = given.substring(0, equals);
+            String text = given.substring(equals + 1);
+            file.putLabels(among(shown, name, "style.labels"), text.isBlank() ? name : text);
+        }
+
         FigureStyle.Builder style = file.getStyleBuilder();
-        Flags.range("--x-limits", xLimits, style::setXLimits);
-        Flags.range("--y-limits", yLimits, style::setYLimits);
-        Flags.range(
-                "--figure-size", size, sides -> style.setWidth(sides.getLow()).setHeight(sides.getHigh()));
-        for (String given : assayLimits) {
+        if (wanted.hasXLimits()) {
+            style.setXLimits(wanted.getXLimits());
+        }
+        if (wanted.hasYLimits()) {
+            style.setYLimits(wanted.getYLimits());
+        }
+        if (wanted.hasFigureSize()) {
+            style.setWidth(wanted.getFigureSize().getLow())
+                    .setHeight(wanted.getFigureSize().getHigh());
+        }
+        for (String given : wanted.getAssayLimitsList()) {
             int equals = given.lastIndexOf('=');
             List<String> ends = Splitter.on(',').trimResults().splitToList(given.substring(equals + 1));
             if (ends.size() != 2
@@ -92,11 +68,11 @@ final class StyleFlags {
                                     !end.isEmpty() && Condition.number(end).isEmpty())) {
                 throw InvalidInput.field(
                         InvalidInput.Reason.WRONG_TYPE,
-                        "--assay-limits",
+                        "style.assay_limits",
                         Text.quote(given) + " is not of the form LOW,HIGH or COL=LOW,HIGH");
             }
             for (String marker :
-                    equals < 0 ? markers : List.of(among(markers, given.substring(0, equals), "--assay-limits"))) {
+                    equals < 0 ? markers : List.of(among(markers, given.substring(0, equals), "style.assay_limits"))) {
                 style.removeLowerLimits(marker).removeUpperLimits(marker);
                 Condition.number(ends.get(0)).ifPresent(low -> style.putLowerLimits(marker, low));
                 Condition.number(ends.get(1)).ifPresent(high -> style.putUpperLimits(marker, high));
@@ -108,35 +84,35 @@ final class StyleFlags {
 
     private static void check(FigureStyle style, boolean logarithmic) {
         if (style.hasXLimits()) {
-            requireRising("--x-limits", style.getXLimits(), logarithmic);
+            requireRising("style.x_limits", style.getXLimits(), logarithmic);
         }
         if (style.hasYLimits()) {
-            requireRising("--y-limits", style.getYLimits(), false);
+            requireRising("style.y_limits", style.getYLimits(), false);
         }
         if (style.hasWidth() || style.hasHeight()) {
-            InvalidInput.requireRange("--figure-size (millimetres)", style.getWidth(), LEAST_SIDE, LARGEST_SIDE);
-            InvalidInput.requireRange("--figure-size (millimetres)", style.getHeight(), LEAST_SIDE, LARGEST_SIDE);
+            InvalidInput.requireRange("style.figure_size", style.getWidth(), LEAST_SIDE, LARGEST_SIDE);
+            InvalidInput.requireRange("style.figure_size", style.getHeight(), LEAST_SIDE, LARGEST_SIDE);
         }
     }
 
-    private static void requireRising(String flag, Range range, boolean positive) {
+    private static void requireRising(String field, Range range, boolean positive) {
         if (!(range.getLow() < range.getHigh())
                 || !Double.isFinite(range.getHigh() - range.getLow())
                 || (positive && range.getLow() <= 0)) {
             throw InvalidInput.field(
                     InvalidInput.Reason.OUT_OF_RANGE,
-                    flag,
+                    field,
                     "LOW must be under HIGH" + (positive ? ", and both positive, in natural units" : ""));
         }
     }
 
-    private static String among(List<String> columns, String name, String flag) {
+    private static String among(List<String> columns, String name, String field) {
         return columns.stream()
                 .filter(column -> !column.isEmpty() && Header.isSameName(column, name))
                 .min(Comparator.comparing(column -> !column.equals(name)))
                 .orElseThrow(() -> InvalidInput.field(
                         InvalidInput.Reason.UNKNOWN_COLUMN,
-                        flag,
+                        field,
                         Text.quote(name) + " is not a column that this applies to"));
     }
 }

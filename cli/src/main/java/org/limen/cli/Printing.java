@@ -1,0 +1,64 @@
+package org.limen.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.limen.report.CsvTable;
+import org.limen.report.ResultFiles;
+import org.limen.report.ResultText;
+import org.limen.report.WholeFiles;
+import org.limen.runner.Finished;
+import org.limen.runner.Option;
+import org.limen.runner.Values;
+import org.limen.v1.ResultFile;
+import org.limen.v1.RunOptions;
+
+/** What a command prints and saves of a result. Its options are checked when it is made, before any wait. */
+final class Printing {
+    static final String TABLE_OR_CSV = "table (default) or csv.";
+
+    private final RunOptions run;
+    private final String format;
+    private final CsvTable table;
+
+    Printing(RunOptions run) {
+        this.run = run;
+        table = run.hasTable()
+                ? Values.choose(Option.TABLE, run.getTable(), CsvTable.all(), CsvTable::name)
+                : CsvTable.all().get(0);
+        format = format(run, "table", "csv", "json");
+        if (run.hasOut()) {
+            WholeFiles.requireWritable(Path.of(run.getOut()));
+        }
+    }
+
+    /** For a command that prints one sheet. */
+    static boolean wantsCsv(RunOptions run) {
+        return format(run, "table", "csv").equals("csv");
+    }
+
+    boolean wantsJson() {
+        return format.equals("json");
+    }
+
+    /** Prints a result and its warnings, and writes its folder. */
+    void deliver(Terminal terminal, Finished result) throws IOException {
+        ResultFile file = result.file();
+        switch (format) {
+            case "csv" -> table.of(file).writeCsv(terminal.out());
+            case "json" -> terminal.out().write(ResultFiles.toJson(file));
+            default -> new ResultText(file).writeTo(terminal.out());
+        }
+        terminal.out().flush();
+        file.getResult().getNoticesList().forEach(terminal::warn);
+        if (run.hasOut()) {
+            terminal.say("wrote " + result.save(Path.of(run.getOut())));
+        }
+    }
+
+    private static String format(RunOptions run, String... choices) {
+        return run.hasFormat()
+                ? Values.choose(Option.FORMAT, run.getFormat(), List.of(choices), name -> name)
+                : choices[0];
+    }
+}

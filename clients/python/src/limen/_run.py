@@ -1,0 +1,68 @@
+"""Runs a whole analysis."""
+
+from __future__ import annotations
+
+import os
+import tempfile
+import warnings
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import Any, Literal, ParamSpec, Protocol, cast, overload
+
+import pandas as pd
+
+import limen.v1.command_pb2 as command_pb2
+from limen import _command, _options, _table
+from limen._fit import Fit
+from limen._jobs import Job
+from limen._server import Server
+
+P = ParamSpec("P")
+
+
+class _ByDetach(Protocol[P]):
+    @overload
+    def __call__(self, data: Any = None, *, detach: Literal[True], **options: Any) -> Job: ...
+
+    @overload
+    def __call__(self, *args: P.args, **kwargs: P.kwargs) -> Fit: ...
+
+
+def typed(function: Callable[P, Fit | Job]) -> _ByDetach[P]:
+    """Tells type checkers which of the two a call gives, without a second copy of the arguments."""
+    return cast("_ByDetach[P]", function)
+
+
+def analysis(data: object, token: str | None, **given: Any) -> Fit | Job:
+    options = {name: list(value) if isinstance(value, Iterator) else value for name, value in given.items()}
+    out, details, detach = options["out"], options["details"], options["detach"]
+    token = token or os.environ.get("LIMEN_TOKEN")
+    with tempfile.TemporaryDirectory(prefix="limen-") as scratch:
+        folder = Path(out or Path(scratch, "out")).expanduser()
+        behind = Path(scratch if details is True else details).expanduser() if details else None
+        answer = _run(data, {**options, "out": out if detach else folder, "details": behind}, token)
+        result: Fit | Job = _job(answer, options, token) if detach else Fit(folder, answer, behind)
+    for notice in answer.notices:
+        warnings.warn(notice, stacklevel=3)
+    return result
+
+
+def _run(data: object, options: dict[str, Any], token: str | None) -> _command.Answer:
+    plan = _options.plan(options)
+    request = command_pb2.RunRequest(command="analyze", plan=plan, token=token)
+    words = [word for argument in plan for word in (argument.column, *argument.values)]
+    if isinstance(data, pd.DataFrame):
+        request.operand = "-"
+        request.table.CopyFrom(_table.table(data, None if options["plan"] else " ".join(words)))
+    elif isinstance(data, (str, os.PathLike)):
+        request.operand = os.path.abspath(os.path.expanduser(data))
+    elif data is not None:
+        raise TypeError(f"data must be a pandas DataFrame or a file's path, not {type(data).__name__}")
+    return _command.run(request, bool(options["quiet"]))
+
+
+def _job(answer: _command.Answer, options: dict[str, Any], token: str | None) -> Job:
+    if options["token_file"]:
+        token = Path(options["token_file"]).expanduser().read_text("utf-8").strip().splitlines()[0].split()[-1]
+    tls = {name: value for name, value in options.items() if name.startswith("tls") and value is not None}
+    return Job(answer.output.strip(), Server(options["server"], token, **tls))

@@ -1,0 +1,204 @@
+package org.limen.runner;
+
+import com.google.common.base.Splitter;
+import com.google.protobuf.Any;
+import com.google.rpc.ErrorInfo;
+import io.grpc.StatusRuntimeException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.limen.client.LimenClient;
+import org.limen.core.message.InvalidInput;
+import org.limen.core.message.Text;
+import org.limen.files.DataFile;
+import org.limen.files.Source;
+import org.limen.report.DetailFiles;
+import org.limen.report.ResultFiles;
+import org.limen.report.WholeFiles;
+import org.limen.support.Errors;
+import org.limen.support.Notices;
+import org.limen.v1.AnalysisOptions;
+import org.limen.v1.AnalysisResult;
+import org.limen.v1.AnalyzeRequest;
+import org.limen.v1.Detail;
+import org.limen.v1.Direction;
+import org.limen.v1.JobNote;
+import org.limen.v1.Notice;
+import org.limen.v1.Plan;
+import org.limen.v1.Progress;
+import org.limen.v1.Reading;
+import org.limen.v1.ResultFile;
+import org.limen.v1.Roles;
+import org.limen.v1.RunOptions;
+import org.limen.v1.ValidateResponse;
+
+/**
+ * One plan's analysis of a file. The filters are applied as the file is read, so answers and errors are put back in the
+ * file's terms.
+ */
+public final class FileAnalysis {
+    private final Arguments asked;
+    private final Spelling spelling;
+    private final DataFile data;
+    private final AnalyzeRequest request;
+
+    /** The result, with only what the server is not told: the filters, the rows that they left out, and the reader's notices. */
+    private final ResultFile draft;
+
+    /** Checks the plan, and reads the file. */
+    public FileAnalysis(Arguments asked, Source source, Spelling spelling) {
+        this.asked = asked;
+        this.spelling = spelling;
+        Plan plan = asked.plan();
+        Roles roles = Plans.roles(plan);
+        AnalysisOptions options = Plans.options(plan);
+        Reading reading = plan.getReading();
+        ResultFile.Builder file = ResultFile.newBuilder()
+                .setFormatVersion(ResultFiles.FORMAT_VERSION)
+                .setCommand(asked.command())
+                .setSource(source.name())
+                .setLog10Markers(reading.getLog10() || reading.getMarkerIsLog10());
+        file.getResultBuilder().getProvenanceBuilder().setRoles(roles).setOptions(options);
+        // A mistake in the style should show before the wait, not after it.
+        Styles.apply(plan.getStyle(), file.clone());
+
+        data = DataFile.read(source, ReadingRules.options(reading, roles, options));
+        data.remarkOnNearMisses(
+                options.getThresholdsList(), options.getInference().getDirection() != Direction.DIRECTION_BELOW);
+        data.remarkOnUnits(Plans.markerValues(plan));
+        request = request(data, roles, options);
+
+        AnalysisResult.Builder added = file.getResultBuilder();
+        added.getRowsBuilder().setFilteredOut(data.rowsLeftOut());
+        added.getProvenanceBuilder().getRolesBuilder().setCompeting(data.competingColumn());
+        data.remarks().forEach(remark -> added.addNotices(spelling.respell(Notices.write(remark))));
+        file.putAllLabels(data.labels()).setStyle(data.assayLimits()).putAllLabels(ReadingRules.labels(reading, roles));
+        draft = Styles.apply(plan.getStyle(), file).build();
+    }
+
+    /** The reader's. */
+    public List<Notice> notices() {
+        return draft.getResult().getNoticesList();
+    }
+
+    /** @param details a folder for the values of each row, if they are wanted */
+    public ResultFile run(LimenClient client, Consumer<Progress> onProgress, Optional<Path> details)
+            throws IOException {
+        List<Detail> pieces = new ArrayList<>();
+        AnalysisResult answer = call(() -> client.analyze(
+                request.toBuilder().setDetails(details.isPresent()).build(), onProgress, pieces::add));
+        OlderServers.check(answer.getProvenance().getVersion(), request.getRoles(), request.getOptions());
+        if (details.isPresent()) {
+            WholeFiles.write(details.get(), new DetailFiles(pieces, data::fileRow).files(), stale -> false);
+        }
+        return complete(draft, spelling.respell(answer));
+    }
+
+    /** Checks everything up to the first fit. */
+    public ValidateResponse validate(LimenClient client) {
+        ValidateResponse answer = call(() -> client.validate(request));
+        return answer.toBuilder()
+                .clearNotices()
+                .addAllNotices(
+                        answer.getNoticesList().stream().map(spelling::respell).toList())
+                .addAllNotices(notices())
+                .build();
+    }
+
+    /** Submits a job, with what {@link Finished#job} needs to complete its result, and returns its id. */
+    public String submit(LimenClient client) {
+        RunOptions run = asked.run();
+        JobNote note = JobNote.newBuilder()
+                .setDraft(draft)
+                .setFile(absolute(asked.file()))
+                .addAllArguments(asked.words())
+                .setPlanFile(absolute(run.getPlan()))
+                .build();
+        return call(() -> client.jobs()
+                .submit(request, run.getRequestId(), Any.pack(note).toByteString())
+                .getId());
+    }
+
+    /** Puts a server's answer into a draft. */
+    static ResultFile complete(ResultFile draft, AnalysisResult answer) {
+        AnalysisResult added = draft.getResult();
+        AnalysisResult.Builder result = answer.toBuilder().addAllNotices(added.getNoticesList());
+        result.getRowsBuilder()
+                .setFilteredOut(added.getRows().getFilteredOut())
+                .setTotal(answer.getRows().getTotal() + added.getRows().getFilteredOut());
+        result.getProvenanceBuilder()
+                .setRoles(added.getProvenance().getRoles())
+                .getOptionsBuilder()
+                .addAllWhere(added.getProvenance().getOptions().getWhereList())
+                .clearSamplingStrata()
+                .addAllSamplingStrata(added.getProvenance().getOptions().getSamplingStrataList());
+        return draft.toBuilder().setResult(result).build();
+    }
+
+    private static AnalyzeRequest request(DataFile data, Roles roles, AnalysisOptions options) {
+        List<String> strata = options.getSamplingStrataList().stream()
+                .map(name ->
+                        name.equals(roles.getOutcome()) && !roles.getTime().isEmpty() ? DataFile.asWritten(name) : name)
+                .toList();
+        return AnalyzeRequest.newBuilder()
+                .setTable(data.takeTable())
+                .setRoles(roles.toBuilder()
+                        .setCompeting(data.competingColumn())
+                        .setId(data.idColumn().orElse("")))
+                .setOptions(
+                        options.toBuilder().clearWhere().clearSamplingStrata().addAllSamplingStrata(strata))
+                .build();
+    }
+
+    private static String absolute(String name) {
+        return name.isEmpty() || name.equals("-")
+                ? name
+                : Path.of(name).toAbsolutePath().toString();
+    }
+
+    private <T> T call(Supplier<T> call) {
+        try {
+            return call.get();
+        } catch (StatusRuntimeException e) {
+            throw inTermsOfFile(e);
+        }
+    }
+
+    private RuntimeException inTermsOfFile(StatusRuntimeException failure) {
+        ErrorInfo info = Errors.info(failure);
+        AnalysisOptions options = draft.getResult().getProvenance().getOptions();
+        String message = String.valueOf(failure.getStatus().getDescription());
+        if (info.getReason().equals(InvalidInput.Reason.NO_ROWS.name())
+                && info.getMetadataOrDefault("field", "").equals(Option.REFERENCE.field)
+                && options.getWhereCount() > 0) {
+            return Errors.reworded(failure, message + " after the filters, which apply to both arms");
+        }
+        int row = Failures.row(info) - 1;
+        String column = info.getMetadataOrDefault("column", "");
+        if (row < 0 || column.isEmpty()) {
+            return failure;
+        }
+        if (data.idColumn().equals(Optional.of(column))) {
+            return data.repeatedPerson(row);
+        }
+        InvalidInput.Reason reason = InvalidInput.Reason.valueOf(info.getReason());
+        boolean sorts = column.equals(options.getBy())
+                || column.equals(options.getReference().getColumn());
+        String problem = spelling.respell(
+                info.getMetadataOrDefault("problem", message),
+                Splitter.on(',').splitToList(info.getMetadataOrDefault("mentions", "")));
+        return InvalidInput.about(
+                reason,
+                column,
+                data.fileRow(row),
+                "column " + Text.quote(column) + ", " + data.place(row) + ": " + problem
+                        + (sorts && reason == InvalidInput.Reason.MISSING_VALUE
+                                ? "; fill it in, or leave such rows out with {options.where} "
+                                        + Text.quote(column + "!=")
+                                : ""));
+    }
+}
