@@ -52,7 +52,7 @@ final class InspectCommand implements Command {
             summarize(file, terminal.out());
         }
         terminal.out().flush();
-        file.remarks().forEach(remark -> terminal.warn(terminal.spelling().respell(Notices.write(remark))));
+        file.notices().forEach(notice -> terminal.warn(terminal.spelling().respell(Notices.write(notice))));
     }
 
     /** Rows are made as they are written, so that the table is not held twice. */

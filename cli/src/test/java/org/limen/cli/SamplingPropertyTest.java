@@ -20,7 +20,7 @@ class SamplingPropertyTest {
         CENSORED
     }
 
-    /** What the chance of a marker depends on, besides being a case. */
+    /** What the probability of a marker depends on, besides being a case. */
     enum Driver {
         NOTHING,
         COVARIATE,
@@ -40,7 +40,7 @@ class SamplingPropertyTest {
         CALIBRATED
     }
 
-    private static double chance(Person person, Kind kind, Driver driver) {
+    private static double probability(Person person, Kind kind, Driver driver) {
         boolean timed = kind == Kind.TIMED || kind == Kind.CENSORED;
         boolean isCase = timed ? person.event() : person.isCase();
         boolean completed = !timed || person.exit() == Trial.END;
@@ -59,8 +59,8 @@ class SamplingPropertyTest {
     private static String file(
             Trial trial, Kind kind, Driver driver, Weights weights, boolean phaseTwo, boolean hidden) {
         return trial.csv("score,frail,A,Y,T,w", person -> {
-            double chance = chance(person, kind, driver);
-            boolean sampled = !hidden || person.luck() < chance;
+            double probability = probability(person, kind, driver);
+            boolean sampled = !hidden || person.luck() < probability;
             boolean stale = weights == Weights.STALE || weights == Weights.CALIBRATED;
             int outcome = switch (kind) {
                 case BINARY -> person.isCase() ? 1 : 0;
@@ -73,7 +73,7 @@ class SamplingPropertyTest {
                     Trial.known(sampled, person.marker()),
                     outcome,
                     person.time(),
-                    Trial.known(sampled && hidden, stale ? outcome > 0 ? 1 : 5 : 1 / chance));
+                    Trial.known(sampled && hidden, stale ? outcome > 0 ? 1 : 5 : 1 / probability));
         });
     }
 

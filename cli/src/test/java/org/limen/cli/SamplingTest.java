@@ -85,7 +85,7 @@ class SamplingTest {
     }
 
     @Test
-    void oneEarlyLeaversMarkerChangesNothing() {
+    void oneEarlyDropoutsMarkerChangesNothing() {
         Predicate<Person> completers = p -> p.event() || (p.exit() == Trial.END && p.luck() < 0.4);
         Person first = TRIAL.people().stream()
                 .filter(p -> !p.event())

@@ -33,7 +33,7 @@ public record Model(
         double of(double a, double[] w);
     }
 
-    /** The chance that a marker is measured, given the outcome, the follow-up (1 without times) and W. */
+    /** The probability that a marker is measured, given the outcome, the follow-up (1 without times) and W. */
     interface Sampler {
         double of(double y, double time, double[] w);
 

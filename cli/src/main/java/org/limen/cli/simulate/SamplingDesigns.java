@@ -39,9 +39,9 @@ final class SamplingDesigns {
         return model(Extras.NONE.censored((a, w) -> 0.1).sampled((y, time, w) -> y > 0 && time <= 1 ? 1 : SHARE));
     }
 
-    /** Controls come from those who completed the study, and from {@code leavers} of the rest. */
-    static Model completers(double leavers, Records records) {
-        return model(LEAVING.sampled((y, time, w) -> y > 0 ? 1 : time == Simulator.STUDY_END ? 0.3 : leavers)
+    /** Controls come from those who completed the study, and from {@code dropouts} of the rest. */
+    static Model completers(double dropouts, Records records) {
+        return model(LEAVING.sampled((y, time, w) -> y > 0 ? 1 : time == Simulator.STUDY_END ? 0.3 : dropouts)
                 .recorded(records));
     }
 

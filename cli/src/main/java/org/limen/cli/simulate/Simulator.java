@@ -74,8 +74,8 @@ public final class Simulator {
             }
             Model.Records records = extras.records();
             double y = !event ? 0 : records == Model.Records.SEVERITY ? 1 + random.nextInt(WORST_SCORE) : 1;
-            double chance = extras.sampled().of(y, time, w);
-            boolean sampled = !placebo && ((event && chance >= 1) || random.nextDouble() < chance);
+            double probability = extras.sampled().of(y, time, w);
+            boolean sampled = !placebo && ((event && probability >= 1) || random.nextDouble() < probability);
             boolean observed = random.nextDouble() < extras.observed().of(a, w);
             boolean lost = records == Model.Records.UNSAMPLED_DROPOUTS
                     ? !observed
@@ -86,7 +86,7 @@ public final class Simulator {
             }
             column.apply("Y")[i] = observed ? y : Double.NaN;
             if (records.hasWeights()) {
-                column.apply("weight")[i] = 1 / chance;
+                column.apply("weight")[i] = 1 / probability;
             }
             if (records == Model.Records.PHASE_TWO_COVARIATE
                     ? !sampled

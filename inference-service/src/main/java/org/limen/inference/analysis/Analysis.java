@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.limen.core.message.Remark;
+import org.limen.core.message.Notice;
 import org.limen.core.message.Text;
 import org.limen.core.table.Variable;
 import org.limen.inference.analysis.Progress.Size;
@@ -28,8 +28,8 @@ public final class Analysis {
     private final Optional<CommonPopulation> common;
     private final References references;
     /** Sorted, so that the order of work does not show. */
-    private final Set<Remark> remarks =
-            new ConcurrentSkipListSet<>(Comparator.comparing(Remark::code).thenComparing(Remark::message));
+    private final Set<Notice> notices =
+            new ConcurrentSkipListSet<>(Comparator.comparing(Notice::code).thenComparing(Notice::message));
 
     /** {@code details} takes the vectors behind the result, from any thread, if they are wanted. */
     public Analysis(
@@ -41,20 +41,20 @@ public final class Analysis {
             Optional<Consumer<Detail>> details) {
         this.study = study;
         this.question = question;
-        job = new Job(question, study.side(), nuisances, targeting, new Progress(listener), remarks::add, details);
+        job = new Job(question, study.direction(), nuisances, targeting, new Progress(listener), notices::add, details);
         common = question.commonPopulation() ? Optional.of(new CommonPopulation(job, study)) : Optional.empty();
         references = new References(job, study, common);
     }
 
     public Result run() {
         // Every cohort is checked before any is fitted, so that a refusal comes at once.
-        study.check(remarks::add);
+        study.check(notices::add);
         int curves = study.groups().size() * study.markers().size();
         int baselines = (question.compares(Baseline.OVERALL) ? curves : 0) + study.referenceCount();
         job.progress().plan(curves, baselines, question.repeats());
         List<Result.Part> parts = new ArrayList<>();
         study.markers().forEach(marker -> parts.addAll(analyze(marker)));
-        return new Result(asFamilies(parts), List.copyOf(remarks));
+        return new Result(asFamilies(parts), List.copyOf(notices));
     }
 
     /** The markers of one group are a family, for each estimator and horizon. {@code parts} go marker by marker. */
@@ -95,9 +95,9 @@ public final class Analysis {
 
     private List<Result.Part> analyze(Variable marker) {
         job.progress().announce("sampling weights");
-        List<Subject> own =
+        List<CheckedCohort> own =
                 study.groups().stream().map(group -> subject(group, marker)).toList();
-        List<Subject> subjects =
+        List<CheckedCohort> subjects =
                 common.map(population -> population.groups(own)).orElse(own);
         List<Result.Part> parts = new ArrayList<>();
         Baselines baselines = new Baselines(job, study, references);
@@ -105,11 +105,11 @@ public final class Analysis {
             Selection.Group group = study.groups().get(g);
             // Groups that are compared share one grid.
             List<Weighting> sharing = (question.compares(Baseline.GROUPS) ? subjects : subjects.subList(g, g + 1))
-                    .stream().map(Subject::weighting).toList();
+                    .stream().map(CheckedCohort::weighting).toList();
             Estimates estimates = new Estimates(
                     job,
                     subjects.get(g),
-                    question.thresholdsOn(sharing, study.side()),
+                    question.thresholdsOn(sharing, study.direction()),
                     bins(subjects.get(g), sharing),
                     Size.CURVE,
                     new Disclosure(job.details(), group.label(), marker.name(), group.rows()));
@@ -121,20 +121,20 @@ public final class Analysis {
         return parts;
     }
 
-    private List<MarkerBin> bins(Subject subject, List<Weighting> sharing) {
-        List<MarkerBin> bins = question.binsOn(subject.weighting(), sharing, study.side());
+    private List<MarkerBin> bins(CheckedCohort subject, List<Weighting> sharing) {
+        List<MarkerBin> bins = question.binsOn(subject.weighting(), sharing, study.direction());
         if (question.bins().filter(asked -> bins.size() < asked.count()).isPresent()) {
-            remarks.add(subject.weighting()
+            notices.add(subject.weighting()
                     .cohort()
-                    .remark("FEWER_BINS", "The marker's ties leave only " + Text.count(bins.size(), "bin") + "."));
+                    .notice("FEWER_BINS", "The marker's ties leave only " + Text.count(bins.size(), "bin") + "."));
         }
         return bins;
     }
 
     /** Finds the sampling design, weighs the sample, and checks it. */
-    private Subject subject(Selection.Group group, Variable marker) {
-        Subject subject = Subject.of(job, study.sampling(group, marker, remarks::add));
-        remarks.addAll(subject.review().remarks());
+    private CheckedCohort subject(Selection.Group group, Variable marker) {
+        CheckedCohort subject = CheckedCohort.of(job, study.sampling(group, marker, notices::add));
+        notices.addAll(subject.review().notices());
         return subject;
     }
 }

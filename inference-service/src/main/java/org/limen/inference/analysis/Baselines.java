@@ -8,18 +8,18 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.limen.core.message.Standing;
+import org.limen.core.message.Status;
 import org.limen.inference.analysis.Progress.Size;
 import org.limen.inference.analysis.Question.Baseline;
 import org.limen.inference.design.ArmComparison;
 import org.limen.inference.design.BlankCovariates;
+import org.limen.inference.design.Direction;
 import org.limen.inference.design.Doubt;
 import org.limen.inference.design.Selection;
-import org.limen.inference.design.Side;
 import org.limen.inference.design.Study;
 import org.limen.inference.design.Weighting;
 import org.limen.inference.stats.RiskEstimate;
-import org.limen.inference.stats.Verdict;
+import org.limen.inference.stats.Statuses;
 
 /** Estimates what one marker's curves are compared with. */
 final class Baselines {
@@ -35,13 +35,13 @@ final class Baselines {
      * @param doubts about comparing with them
      */
     record Named(String name, Estimates estimates, boolean loosestOnly, List<Doubt> doubts) {
-        Verdict ofComparing() {
-            return new Verdict(doubts.stream().map(Doubt::standing).toList());
+        Statuses ofComparing() {
+            return new Statuses(doubts.stream().map(Doubt::status).toList());
         }
 
-        List<RiskEstimate> curve(int endpoint, Estimator estimator, Side side) {
+        List<RiskEstimate> curve(int endpoint, Estimator estimator, Direction direction) {
             List<RiskEstimate> all = estimates.curve(endpoint, estimator);
-            return (loosestOnly ? List.of(all.get(side == Side.ABOVE ? 0 : all.size() - 1)) : all)
+            return (loosestOnly ? List.of(all.get(direction == Direction.ABOVE ? 0 : all.size() - 1)) : all)
                     .stream().map(point -> point.and(ofComparing())).toList();
         }
     }
@@ -55,7 +55,7 @@ final class Baselines {
     /** To be called for the groups in their order. With a reference arm, the overall risk is given unasked. */
     Map<Baseline, Named> of(Selection.Group group, Estimates estimates) {
         Question question = job.question();
-        Subject subject = estimates.subject;
+        CheckedCohort subject = estimates.subject;
         Map<Baseline, Named> baselines = new EnumMap<>(Baseline.class);
         if (question.compares(Baseline.OVERALL)) {
             baselines.put(
@@ -98,7 +98,7 @@ final class Baselines {
         return baselines;
     }
 
-    private Named reference(Subject subject, Selection.Group group) {
+    private Named reference(CheckedCohort subject, Selection.Group group) {
         Estimates reference = references.of(group);
         Weighting arm = subject.weighting();
         List<Doubt> doubts = new ArrayList<>(difference(
@@ -115,32 +115,32 @@ final class Baselines {
         }
         reference
                 .faultsOfOverall()
-                .ifPresent(faults -> job.remarks()
+                .ifPresent(faults -> job.notices()
                         .accept(reference
                                 .subject
                                 .weighting()
                                 .cohort()
-                                .remark(
+                                .notice(
                                         "REFERENCE_IN_DOUBT",
                                         "Its own risk is " + faults + ", so efficacy is in doubt too.")));
         return named(study.referenceName(), reference, doubts);
     }
 
     private Named named(String name, Estimates baseline, List<Doubt> doubts) {
-        doubts.forEach(doubt -> job.remarks().accept(doubt.remark()));
+        doubts.forEach(doubt -> job.notices().accept(doubt.notice()));
         return new Named(name, baseline, false, doubts);
     }
 
     /** @param finding makes a sentence from "'age' by 0.3 standard deviations" */
     private List<Doubt> difference(
-            Subject subject,
+            CheckedCohort subject,
             Estimates baseline,
             Supplier<Optional<Weighting>> subsample,
             UnaryOperator<String> finding) {
         if (job.question().commonPopulation()) {
             return List.of();
         }
-        Subject other = baseline.subject;
+        CheckedCohort other = baseline.subject;
         return ArmComparison.of(
                         subject.weighting(),
                         subsample.get().orElse(other.weighting()),
@@ -148,10 +148,10 @@ final class Baselines {
                         baseline.relativeError())
                 .map(
                         found -> Doubt.everywhere(
-                                Standing.ARMS_DIFFER,
+                                Status.ARMS_DIFFER,
                                 subject.weighting()
                                         .cohort()
-                                        .remark(
+                                        .notice(
                                                 "ARMS_DIFFER",
                                                 finding.apply(found.describe())
                                                         + " To compare them on the same people, use {options.common_population}.")))

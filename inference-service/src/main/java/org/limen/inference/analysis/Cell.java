@@ -3,14 +3,14 @@ package org.limen.inference.analysis;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
-import org.limen.core.message.Standing;
+import org.limen.core.message.Status;
 import org.limen.inference.design.Balance;
 import org.limen.inference.design.MarkerBin;
 import org.limen.inference.design.Weighting;
 import org.limen.inference.stats.Confidence;
 import org.limen.inference.stats.Influence;
 import org.limen.inference.stats.RiskEstimate;
-import org.limen.inference.stats.Verdict;
+import org.limen.inference.stats.Statuses;
 import org.limen.inference.stats.Widening;
 
 /**
@@ -42,7 +42,7 @@ record Cell(
         Influence influence = targeted.influence().map(weighting::contributions).orElse(Influence.NONE);
         // With all the rows above v in one cluster, their contributions cancel.
         boolean cancels =
-                targeted.standing().hasInfluence() && influence.standardError() < 1e-6 * targeted.standardError();
+                targeted.status().hasInfluence() && influence.standardError() < 1e-6 * targeted.standardError();
         double[] marker = weighting.sample().marker();
         Nuisances.Fitted above = entry.fits().get(Nuisances.Kind.ABOVE);
         IntToDoubleFunction clever = i -> marker[i] < entry.threshold()
@@ -52,10 +52,10 @@ record Cell(
         Widening widening =
                 targeted.influence().isEmpty() ? Widening.NONE : weighting.widening(influence, excess, clever);
         RiskEstimate estimate = new RiskEstimate(
-                bin.map(MarkerBin::from).orElse(job.side().orient(entry.threshold())),
-                Verdict.of(targeted.standing(), support.weakOverlap())
-                        .and(widening.standing())
-                        .and(cancels ? Standing.NO_VARIATION : Standing.OK),
+                bin.map(MarkerBin::from).orElse(job.direction().orient(entry.threshold())),
+                Statuses.of(targeted.status(), support.weakOverlap())
+                        .and(widening.status())
+                        .and(cancels ? Status.NO_VARIATION : Status.OK),
                 confidence.low() + span * targeted.estimate(),
                 span == 1 ? influence : influence.times(span),
                 widening,
@@ -72,11 +72,11 @@ record Cell(
 
     /** Takes in the split that makes {@code count} in all; the diagnostics stay the first split's. */
     Cell averagedWith(Cell next, int count) {
-        Verdict verdict = estimate.verdict().and(next.estimate.verdict());
+        Statuses statuses = estimate.statuses().and(next.estimate.statuses());
         return with(
-                verdict,
+                statuses,
                 estimate.value() + (next.estimate.value() - estimate.value()) / count,
-                verdict.gravest().hasInfluence()
+                statuses.gravest().hasInfluence()
                         ? estimate.influence().times(1 - 1.0 / count).plus(1.0 / count, next.estimate.influence())
                         : Influence.NONE,
                 estimate.widening().averagedWith(next.estimate.widening(), count));
@@ -84,9 +84,9 @@ record Cell(
 
     /** Adds the spread of the splits' estimates to the variance. */
     Cell withSpread(String source, double[] splitEstimates) {
-        return estimate.standing().hasInfluence()
+        return estimate.status().hasInfluence()
                 ? with(
-                        estimate.verdict(),
+                        estimate.statuses(),
                         estimate.value(),
                         estimate.influence().plus(1, Influence.ofSplits(source, splitEstimates)),
                         estimate.widening())
@@ -94,19 +94,19 @@ record Cell(
     }
 
     Cell withValue(double value) {
-        return with(estimate.verdict(), value, estimate.influence(), estimate.widening());
+        return with(estimate.statuses(), value, estimate.influence(), estimate.widening());
     }
 
-    Cell and(Standing doubt) {
-        return with(estimate.verdict().and(doubt), estimate.value(), estimate.influence(), estimate.widening());
+    Cell and(Status doubt) {
+        return with(estimate.statuses().and(doubt), estimate.value(), estimate.influence(), estimate.widening());
     }
 
-    private Cell with(Verdict verdict, double value, Influence influence, Widening widening) {
+    private Cell with(Statuses statuses, double value, Influence influence, Widening widening) {
         return new Cell(
                 endpoint,
                 estimator,
                 bin,
-                new RiskEstimate(estimate.threshold(), verdict, value, influence, widening, estimate.counts()),
+                new RiskEstimate(estimate.threshold(), statuses, value, influence, widening, estimate.counts()),
                 diagnostics);
     }
 }

@@ -11,7 +11,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.limen.core.message.InvalidInput;
-import org.limen.core.message.Standing;
+import org.limen.core.message.Status;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
@@ -33,7 +33,7 @@ import org.limen.inference.design.Weighting;
  */
 final class CommonPopulation {
     /** People whose probability of being in a group is under this share of the usual one are not represented in it. */
-    private static final double LEAST_CHANCE = 0.05;
+    private static final double LEAST_PROBABILITY = 0.05;
 
     private static final double MOST_UNREPRESENTED = 0.05;
 
@@ -71,7 +71,7 @@ final class CommonPopulation {
     }
 
     /** One marker's groups, in their order. A covariate of phase two is known only in their weighted samples. */
-    List<Subject> groups(List<Subject> own) {
+    List<CheckedCohort> groups(List<CheckedCohort> own) {
         own.forEach(CommonPopulation::requireWholeCohort);
         boolean sampleOnly = own.size() > 1
                 && own.stream()
@@ -84,7 +84,7 @@ final class CommonPopulation {
     }
 
     /** One group's reference arm. */
-    Subject reference(Selection.Group group, Subject own) {
+    CheckedCohort reference(Selection.Group group, CheckedCohort own) {
         requireWholeCohort(own);
         return tilted(
                 own,
@@ -93,7 +93,7 @@ final class CommonPopulation {
                 true);
     }
 
-    private Subject tilted(Subject own, int[] rows, Pool arm, boolean isReference) {
+    private CheckedCohort tilted(CheckedCohort own, int[] rows, Pool arm, boolean isReference) {
         Selection selection = study.selection();
         int[] ofArm = isReference ? selection.reference() : selection.analyzed();
         List<Factors> steps = new ArrayList<>();
@@ -116,14 +116,14 @@ final class CommonPopulation {
                 .flatMap(step -> step.fault().stream())
                 .map(
                         fault -> Doubt.everywhere(
-                                Standing.WEAK_OVERLAP,
+                                Status.WEAK_OVERLAP,
                                 own.weighting()
                                         .cohort()
-                                        .remark(
+                                        .notice(
                                                 "GROUPS_DO_NOT_OVERLAP",
                                                 fault
                                                         + ", so it cannot stand for the common population. Use a more flexible learner, or compare them where they overlap ({options.where}).")));
-        return new Subject(
+        return new CheckedCohort(
                 split,
                 own.review(),
                 Stream.of(
@@ -135,7 +135,7 @@ final class CommonPopulation {
     }
 
     /** The groups' rows with a marker, with weights that add up to each group's size. */
-    private Pool samples(List<Subject> groups) {
+    private Pool samples(List<CheckedCohort> groups) {
         double[] weights = new double[study.selection().rows()];
         for (int g = 0; g < groups.size(); g++) {
             Weighting own = groups.get(g).weighting();
@@ -165,10 +165,10 @@ final class CommonPopulation {
                                 pool.weights(),
                                 everyone.assignFolds(job.question().folds(), seed),
                                 seed),
-                        job.remarks())
+                        job.notices())
                 .fit(Nuisances.Kind.OUTCOME, Progress::uncounted)
                 .values();
-        double floor = LEAST_CHANCE * Stats.mean(everyone.outcome().values(), weights);
+        double floor = LEAST_PROBABILITY * Stats.mean(everyone.outcome().values(), weights);
         IntToDoubleFunction probability = i -> Math.max(floor, learned[i]);
         double unrepresented = Stats.mean(Rows.compute(learned.length, i -> learned[i] < floor ? 1 : 0), weights);
         int[] inside = Rows.where(everyone.rows(), everyone.outcome()::isEvent);
@@ -186,7 +186,7 @@ final class CommonPopulation {
                                         + found.describe()));
     }
 
-    private static void requireWholeCohort(Subject subject) {
+    private static void requireWholeCohort(CheckedCohort subject) {
         if (!subject.review().isOfWholeCohort()) {
             throw InvalidInput.field(
                     InvalidInput.Reason.CONFLICTING_OPTIONS,

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.limen.core.message.Standing;
+import org.limen.core.message.Status;
 import org.limen.core.numeric.Distribution;
 import org.limen.core.numeric.Rows;
 import org.limen.core.table.Encoding;
@@ -22,7 +22,7 @@ import org.limen.inference.stats.RiskEstimate;
 
 /** All of one cohort's estimates, combined over the repeated splits, with the first split's diagnostics. */
 final class Estimates {
-    final Subject subject;
+    final CheckedCohort subject;
     /** The subject's doubts that reach at least one estimate. */
     final List<Doubt> doubts;
 
@@ -47,7 +47,7 @@ final class Estimates {
     /** @param thresholds oriented and increasing */
     Estimates(
             Job job,
-            Subject subject,
+            CheckedCohort subject,
             double[] thresholds,
             List<MarkerBin> bins,
             Progress.Size size,
@@ -62,7 +62,7 @@ final class Estimates {
         Cohort cohort = weighting.cohort();
         Encoding encoding = Encoding.of(weighting.sample().covariates());
         String among = weighting.sample().rows() < cohort.rows() ? "Among the rows with a marker: " : "";
-        encoding.remarks().forEach(remark -> job.remarks().accept(remark.prefixed(cohort.about(among))));
+        encoding.notices().forEach(notice -> job.notices().accept(notice.prefixed(cohort.about(among))));
         balanceTerms = encoding.features().stream().map(Feature::name).toList();
         balance = new Balance(encoding.columns(), weighting.weights());
         Distribution marker = new Distribution(weighting.sample().marker(), weighting.weights());
@@ -82,18 +82,18 @@ final class Estimates {
                 cells, cohort.outcome(), job.question().confidence().cancellation());
         doubts = Stream.concat(subject.doubts().stream().filter(this::mark), faults.doubts())
                 .toList();
-        doubts.forEach(doubt -> job.remarks().accept(doubt.remark()));
+        doubts.forEach(doubt -> job.notices().accept(doubt.notice()));
         if (Horizons.keepFromFalling(cells)) {
-            job.remarks()
+            job.notices()
                     .accept(
-                            cohort.remark(
+                            cohort.notice(
                                     "RISK_CARRIED_FORWARD",
                                     "At some thresholds the estimate fell from one horizon to the next, which a cumulative risk cannot do. The earlier estimate was carried forward, with the later one's standard error."));
         }
     }
 
     /** The risk at a threshold that everyone reaches. */
-    static Estimates overall(Job job, Subject subject, Progress.Size size, Disclosure disclosure) {
+    static Estimates overall(Job job, CheckedCohort subject, Progress.Size size, Disclosure disclosure) {
         return new Estimates(job, subject, new double[] {subject.lowestMarker()}, List.of(), size, disclosure);
     }
 
@@ -114,11 +114,11 @@ final class Estimates {
     /** Such as "FEW_EVENTS", for estimates of the overall risk; absent if all are OK. */
     Optional<String> faultsOfOverall() {
         return cells.stream()
-                .flatMap(cell -> cell.estimate().verdict().all().stream())
-                .filter(standing -> standing != Standing.OK)
+                .flatMap(cell -> cell.estimate().statuses().all().stream())
+                .filter(status -> status != Status.OK)
                 .distinct()
                 .sorted(Comparator.reverseOrder())
-                .map(Standing::name)
+                .map(Status::name)
                 .reduce((a, b) -> a + " and " + b);
     }
 
@@ -173,7 +173,7 @@ final class Estimates {
                 }));
         found.sort(Cell.ORDER);
         for (MarkerBin bin : bins) {
-            Weighting inside = bin.indicator(split.weighting, job.side());
+            Weighting inside = bin.indicator(split.weighting, job.direction());
             found.addAll(new Steps(steps, split, inside)
                     .run(
                             inside.cohort().rows(),
@@ -194,7 +194,7 @@ final class Estimates {
     /** Gives a doubt's status to the estimates that it reaches, and says whether there are any. */
     private boolean mark(Doubt doubt) {
         int[] reached = Rows.where(cells.size(), c -> rows(cells.get(c)).anyMatch(doubt.reaches()));
-        Arrays.stream(reached).forEach(c -> cells.set(c, cells.get(c).and(doubt.standing())));
+        Arrays.stream(reached).forEach(c -> cells.set(c, cells.get(c).and(doubt.status())));
         return reached.length > 0;
     }
 
@@ -206,7 +206,7 @@ final class Estimates {
                         cell.bin().filter(bin -> !bin.last()).map(MarkerBin::to).stream())
                 .map(threshold -> new Doubt.Row(
                         cell.endpoint(),
-                        job.side().orient(threshold),
+                        job.direction().orient(threshold),
                         cell.estimator() != Estimator.UNADJUSTED,
                         relativeError(estimate)));
     }

@@ -14,7 +14,7 @@ import org.limen.core.numeric.Stats;
 final class Gap {
     /** A false alarm costs only time. */
     private static final double LEAST_Z = 3.5;
-    /** Someone whose chance falls by more than this factor across the gap may have none at all in part of it. */
+    /** Someone whose probability falls by more than this factor across the gap may have none at all in part of it. */
     private static final double STEEP = 12;
 
     private static final double MOST_STEEP_SHARE = 0.02;
@@ -24,8 +24,8 @@ final class Gap {
     private final double[] weights;
     private final double[] from;
     private final double[] to;
-    private final double[] chanceFrom;
-    private final double[] chanceTo;
+    private final double[] probabilityFrom;
+    private final double[] probabilityTo;
     private final List<double[]> features = new ArrayList<>();
     private final double limit;
     private final Patches patches;
@@ -41,8 +41,8 @@ final class Gap {
         this.weights = Rows.pick(weights, rows);
         from = Rows.pick(low.logits, rows);
         to = Rows.pick(high.logits, rows);
-        chanceFrom = Arrays.stream(from).map(Logistic::expit).toArray();
-        chanceTo = Arrays.stream(to).map(Logistic::expit).toArray();
+        probabilityFrom = Arrays.stream(from).map(Logistic::expit).toArray();
+        probabilityTo = Arrays.stream(to).map(Logistic::expit).toArray();
         columns.forEach(column -> features.add(Rows.pick(column, rows)));
         features.addAll(List.of(to, Rows.compute(rows.length, i -> from[i] - to[i])));
         // The bias is of the order of the misfit's square, so z² / √n compares it with the standard error.
@@ -56,13 +56,13 @@ final class Gap {
         double[] information = new double[marker.length];
         double steep = 0;
         for (int i = 0; i < marker.length; i++) {
-            double fall = chanceFrom[i] - chanceTo[i];
+            double fall = probabilityFrom[i] - probabilityTo[i];
             double above = Math.abs(fall) < 1e-12
                     ? 1 - share
-                    : (Logistic.expit(from[i] + share * (to[i] - from[i])) - chanceTo[i]) / fall;
+                    : (Logistic.expit(from[i] + share * (to[i] - from[i])) - probabilityTo[i]) / fall;
             residual[i] = weights[i] * ((marker[i] >= threshold ? 1 : 0) - above);
             information[i] = weights[i] * Math.max(LEAST_VARIANCE, above * (1 - above));
-            steep += chanceFrom[i] > STEEP * chanceTo[i] ? weights[i] : 0;
+            steep += probabilityFrom[i] > STEEP * probabilityTo[i] ? weights[i] : 0;
         }
         return steep <= MOST_STEEP_SHARE * Stats.sum(weights)
                 && features.stream().noneMatch(feature -> explains(feature, residual, information))

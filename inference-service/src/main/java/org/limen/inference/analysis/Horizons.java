@@ -27,14 +27,14 @@ final class Horizons {
                 .toList()) {
             Cell cell = cells.get(c);
             RiskEstimate own = cell.estimate();
-            if (!own.standing().hasInfluence()) {
+            if (!own.status().hasInfluence()) {
                 continue;
             }
             Place place = new Place(cell.estimator(), cell.bin().isPresent(), own.threshold());
             RiskEstimate earlier = latest.get(place);
             if (earlier != null
                     && earlier.value() > own.value()
-                    && (own.verdict().suspectsBias() || !earlier.verdict().suspectsBias())) {
+                    && (own.statuses().suspectsBias() || !earlier.statuses().suspectsBias())) {
                 raised |= earlier.value() > own.value() * (1 + 1e-6);
                 cells.set(c, cell.withValue(earlier.value()));
             }

@@ -10,7 +10,7 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.limen.core.message.Standing;
+import org.limen.core.message.Status;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
 import org.limen.inference.analysis.Baselines.Named;
@@ -24,15 +24,15 @@ import org.limen.inference.stats.Confidence;
 import org.limen.inference.stats.CurveAnswers;
 import org.limen.inference.stats.EfficacyAnswers;
 import org.limen.inference.stats.RiskEstimate;
+import org.limen.inference.stats.Statuses;
 import org.limen.inference.stats.Uncertain;
-import org.limen.inference.stats.Verdict;
 
 /** Draws one cohort's bands, tests and contrasts from its estimates. */
 record Inferences(Job job, Estimates estimates, Map<Baseline, Named> baselines) {
     List<Result.Curve> curves() {
         List<Outcome> endpoints =
                 estimates.subject.weighting().sample().outcome().endpoints();
-        MarkerLevels levels = new MarkerLevels(estimates.subject.weighting(), job.side());
+        MarkerLevels levels = new MarkerLevels(estimates.subject.weighting(), job.direction());
         List<Result.Curve> curves = new ArrayList<>();
         for (int h = 0; h < endpoints.size(); h++) {
             for (Estimator estimator : job.question().estimators()) {
@@ -40,13 +40,13 @@ record Inferences(Job job, Estimates estimates, Map<Baseline, Named> baselines) 
             }
         }
         if (curves.stream().anyMatch(curve -> curve.answers().contradictsMonotone())) {
-            job.remarks()
+            job.notices()
                     .accept(
                             estimates
                                     .subject
                                     .weighting()
                                     .cohort()
-                                    .remark(
+                                    .notice(
                                             "NOT_MONOTONE",
                                             "The monotone curve leaves the band, so the data speak against that assumption, or its direction. Do not quote it."));
         }
@@ -64,7 +64,7 @@ record Inferences(Job job, Estimates estimates, Map<Baseline, Named> baselines) 
 
     private Result.Curve curve(int h, Outcome endpoint, Estimator estimator, MarkerLevels levels) {
         Question question = job.question();
-        Verdict ofEfficacy = ofEfficacy(h, estimator);
+        Statuses ofEfficacy = ofEfficacy(h, estimator);
         List<RiskEstimate> curve = estimates.curve(h, estimator).stream()
                 .map(point -> point.and(ofEfficacy))
                 .toList();
@@ -100,16 +100,17 @@ record Inferences(Job job, Estimates estimates, Map<Baseline, Named> baselines) 
                 baseline -> Comparison.of(risks, Collections.nCopies(risks.size(), baseline), false, confidence);
         List<Comparison> lowest = against.apply(risks.get(0));
         Optional<List<Comparison>> reference = Optional.ofNullable(baselines.get(Baseline.REFERENCE))
-                .map(arm -> against.apply(arm.curve(h, estimator, job.side()).get(0)));
+                .map(arm ->
+                        against.apply(arm.curve(h, estimator, job.direction()).get(0)));
         BandedCurve banded = new BandedCurve(risks, confidence);
-        Verdict ofEfficacy = ofEfficacy(h, estimator);
+        Statuses ofEfficacy = ofEfficacy(h, estimator);
         return new Result.Binned(
                 IntStream.range(0, cells.size())
                         .mapToObj(b -> new Result.Bin(
                                 cells.get(b).bin().orElseThrow(),
                                 new CurveAnswers.Point(
                                         risks.get(b).threshold(),
-                                        risks.get(b).verdict().and(ofEfficacy),
+                                        risks.get(b).statuses().and(ofEfficacy),
                                         banded.value(b),
                                         Optional.empty()),
                                 cells.get(b).diagnostics(),
@@ -120,13 +121,13 @@ record Inferences(Job job, Estimates estimates, Map<Baseline, Named> baselines) 
     }
 
     /** A point's row shows its efficacy too, so doubts about the reference arm reach it. */
-    private Verdict ofEfficacy(int h, Estimator estimator) {
+    private Statuses ofEfficacy(int h, Estimator estimator) {
         Named reference = baselines.get(Baseline.REFERENCE);
         if (reference == null) {
-            return Verdict.of(Standing.OK);
+            return Statuses.of(Status.OK);
         }
-        boolean sound = reference.estimates().curve(h, estimator).get(0).standing() == Standing.OK;
-        return reference.ofComparing().and(sound ? Standing.OK : Standing.REFERENCE_IN_DOUBT);
+        boolean sound = reference.estimates().curve(h, estimator).get(0).status() == Status.OK;
+        return reference.ofComparing().and(sound ? Status.OK : Status.REFERENCE_IN_DOUBT);
     }
 
     private Map<Integer, Uncertain> bootstrap(Outcome endpoint, List<RiskEstimate> curve) {
@@ -135,12 +136,12 @@ record Inferences(Job job, Estimates estimates, Map<Baseline, Named> baselines) 
                 .run(
                         Rows.compute(
                                 curve.size(),
-                                j -> job.side().orient(curve.get(j).threshold())),
+                                j -> job.direction().orient(curve.get(j).threshold())),
                         endpoint,
                         job.question().bootstrap().orElseThrow(),
                         job.question().confidence());
         return IntStream.range(0, curve.size())
-                .filter(j -> curve.get(j).standing().hasInfluence())
+                .filter(j -> curve.get(j).status().hasInfluence())
                 .boxed()
                 .collect(Collectors.toMap(j -> j, limits::get));
     }
@@ -151,7 +152,7 @@ record Inferences(Job job, Estimates estimates, Map<Baseline, Named> baselines) 
         return switch (kind) {
             case OVERALL, GROUPS, REFERENCE ->
                 Optional.ofNullable(baselines.get(kind))
-                        .map(other -> compare(kind, other.name(), curve, other.curve(h, estimator, job.side())));
+                        .map(other -> compare(kind, other.name(), curve, other.curve(h, estimator, job.direction())));
             case ESTIMATORS ->
                 Optional.of(job.question().estimators().get(0))
                         .filter(first -> first != estimator)

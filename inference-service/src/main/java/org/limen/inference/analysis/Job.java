@@ -2,15 +2,15 @@ package org.limen.inference.analysis;
 
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.limen.core.message.Remark;
-import org.limen.inference.design.Side;
+import org.limen.core.message.Notice;
+import org.limen.inference.design.Direction;
 
 /** What the steps of one analysis share. */
 record Job(
         Question question,
-        Side side,
+        Direction direction,
         Nuisances nuisances,
         Targeting targeting,
         Progress progress,
-        Consumer<Remark> remarks,
+        Consumer<Notice> notices,
         Optional<Consumer<Detail>> details) {}

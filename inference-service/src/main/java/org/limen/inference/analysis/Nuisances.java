@@ -7,7 +7,7 @@ import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
-import org.limen.core.message.Remark;
+import org.limen.core.message.Notice;
 import org.limen.core.table.Variable;
 import org.limen.inference.design.Cohort;
 
@@ -19,7 +19,7 @@ import org.limen.inference.design.Cohort;
  */
 public interface Nuisances {
     /** Binds the rows that several regressions are fitted on. */
-    Fitter on(Training rows, Consumer<Remark> remarks);
+    Fitter on(Training rows, Consumer<Notice> notices);
 
     /** Cuts {@code count} thresholds into batches, as their positions, and joins what {@code work} makes of each. */
     <T> List<T> inBatches(int count, int rows, Function<int[], List<T>> work);

@@ -8,11 +8,11 @@ import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.limen.core.numeric.Stats;
+import org.limen.inference.design.Direction;
 import org.limen.inference.design.Grids;
 import org.limen.inference.design.LevelSummaries;
 import org.limen.inference.design.MarkerBin;
 import org.limen.inference.design.MarkerLevels;
-import org.limen.inference.design.Side;
 import org.limen.inference.design.Weighting;
 import org.limen.inference.stats.Confidence;
 import org.limen.inference.stats.CurveQuestions;
@@ -45,22 +45,22 @@ public record Question(
         Confidence confidence) {
     /** Where a curve is estimated. */
     public sealed interface Thresholds {
-        /** {@linkplain Side#orient Oriented}, for cohorts that share them. */
-        double[] on(List<Weighting> cohorts, Side side);
+        /** {@linkplain Direction#orient Oriented}, for cohorts that share them. */
+        double[] on(List<Weighting> cohorts, Direction direction);
     }
 
     /** The caller's own thresholds. */
     public record Given(double[] values) implements Thresholds {
         @Override
-        public double[] on(List<Weighting> cohorts, Side side) {
-            return Arrays.stream(values).map(side::orient).toArray();
+        public double[] on(List<Weighting> cohorts, Direction direction) {
+            return Arrays.stream(values).map(direction::orient).toArray();
         }
     }
 
     /** Quantiles of the marker. */
     public record Grid(int size) implements Thresholds {
         @Override
-        public double[] on(List<Weighting> cohorts, Side side) {
+        public double[] on(List<Weighting> cohorts, Direction direction) {
             Function<Function<Weighting, double[]>, double[]> joined = part -> cohorts.stream()
                     .flatMapToDouble(cohort -> Arrays.stream(part.apply(cohort)))
                     .toArray();
@@ -89,11 +89,11 @@ public record Question(
     }
 
     /** One cohort's bins; {@code sharing} are all the cohorts that get the same edges. */
-    List<MarkerBin> binsOn(Weighting cohort, List<Weighting> sharing, Side side) {
+    List<MarkerBin> binsOn(Weighting cohort, List<Weighting> sharing, Direction direction) {
         return bins.map(asked -> MarkerBin.between(
-                        asked.edges().length > 0 ? asked.edges() : MarkerBin.edges(sharing, side, asked.count()),
+                        asked.edges().length > 0 ? asked.edges() : MarkerBin.edges(sharing, direction, asked.count()),
                         cohort,
-                        side))
+                        direction))
                 .orElse(List.of());
     }
 
@@ -105,10 +105,10 @@ public record Question(
      * Oriented and increasing, with the one that the others are compared with. Where the curve is to be read beside a tie, the
      * values that end that stretch are estimated too, since a line across the jump could be far off.
      */
-    double[] thresholdsOn(List<Weighting> cohorts, Side side) {
+    double[] thresholdsOn(List<Weighting> cohorts, Direction direction) {
         double[] asked = Stats.distinct(DoubleStream.concat(
-                        Arrays.stream(thresholds.on(cohorts, side)),
-                        versusThreshold.stream().map(side::orient))
+                        Arrays.stream(thresholds.on(cohorts, direction)),
+                        versusThreshold.stream().map(direction::orient))
                 .toArray());
         double[] read = ofCurves.interpolateAt();
         return read.length == 0
@@ -117,7 +117,7 @@ public record Question(
                                 Arrays.stream(asked),
                                 cohorts.stream()
                                         .flatMapToDouble(
-                                                cohort -> new MarkerLevels(cohort, side).lackedBy(asked, read)))
+                                                cohort -> new MarkerLevels(cohort, direction).lackedBy(asked, read)))
                         .toArray());
     }
 }

@@ -26,7 +26,7 @@ final class References {
 
     Estimates of(Selection.Group group) {
         return known.computeIfAbsent(group.reference()[0], row -> {
-            Subject own = Subject.of(job, study.reference(group, job.remarks()));
+            CheckedCohort own = CheckedCohort.of(job, study.reference(group, job.notices()));
             return Estimates.overall(
                     job,
                     common.map(population -> population.reference(group, own)).orElse(own),

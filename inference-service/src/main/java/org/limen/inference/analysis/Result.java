@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.limen.core.message.Remark;
+import org.limen.core.message.Notice;
 import org.limen.inference.design.MarkerBin;
 import org.limen.inference.stats.Comparison;
 import org.limen.inference.stats.CurveAnswers;
@@ -13,7 +13,7 @@ import org.limen.inference.stats.FamilyTest;
 import org.limen.inference.stats.Uncertain;
 
 /** An analysis's answer. Marker values are as the caller would write them, and risks on the outcome's own scale. */
-public record Result(List<Part> parts, List<Remark> remarks) {
+public record Result(List<Part> parts, List<Notice> notices) {
     /** One group's answer for one marker. {@code family} has each curve's flat test, adjusted for the other markers'. */
     public record Part(
             String group, String marker, List<Curve> curves, SampleSummary sample, List<FamilyTest> family) {}

@@ -11,8 +11,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.limen.core.message.Enough;
-import org.limen.core.message.Remark;
-import org.limen.core.message.Standing;
+import org.limen.core.message.Notice;
+import org.limen.core.message.Status;
 import org.limen.core.message.Text;
 import org.limen.core.table.Variable;
 import org.limen.inference.design.Cohort;
@@ -30,20 +30,20 @@ final class RowFaults {
     private final Map<Kind, Found> found = new ConcurrentSkipListMap<>();
 
     private enum Kind {
-        UNREACHED(Standing.WEAK_OVERLAP),
-        OUTSIDE_BIN(Standing.WEAK_OVERLAP),
-        UNOBSERVED(Standing.WEAK_OVERLAP),
-        FEW_NON_EVENTS(Standing.FEW_EVENTS),
-        UNBALANCED(Standing.UNBALANCED);
+        UNREACHED(Status.WEAK_OVERLAP),
+        OUTSIDE_BIN(Status.WEAK_OVERLAP),
+        UNOBSERVED(Status.WEAK_OVERLAP),
+        FEW_NON_EVENTS(Status.FEW_EVENTS),
+        UNBALANCED(Status.UNBALANCED);
 
-        final Standing standing;
+        final Status status;
 
-        Kind(Standing standing) {
-            this.standing = standing;
+        Kind(Status status) {
+            this.status = status;
         }
     }
 
-    private record Found(int split, Cell cell, double threshold, Supplier<Remark> remark) {
+    private record Found(int split, Cell cell, double threshold, Supplier<Notice> notice) {
         static final Comparator<Found> ORDER = Comparator.comparingInt(Found::split)
                 .thenComparing(one -> one.cell().bin().isPresent())
                 .thenComparingDouble(Found::threshold)
@@ -55,34 +55,34 @@ final class RowFaults {
         Cohort sample = weighting.sample();
         Targeting.Support support = cell.diagnostics().support();
         Nuisances.Fitted above = entry.fits().get(Nuisances.Kind.ABOVE);
-        BiConsumer<Kind, Supplier<Remark>> keep = (kind, remark) ->
-                found.merge(kind, new Found(split, cell, entry.threshold(), remark), BinaryOperator.minBy(Found.ORDER));
+        BiConsumer<Kind, Supplier<Notice>> keep = (kind, notice) ->
+                found.merge(kind, new Found(split, cell, entry.threshold(), notice), BinaryOperator.minBy(Found.ORDER));
         String where = (cell.bin().isPresent() ? "in the bin that starts at " : "at threshold ")
                 + Text.rounded(cell.estimate().threshold(), 4);
         if (support.weakOverlap() && above != null && support.unreachedBelow() > 0) {
             keep.accept(
                     cell.bin().isPresent() ? Kind.OUTSIDE_BIN : Kind.UNREACHED,
-                    () -> UnreachedPeople.remark(
+                    () -> UnreachedPeople.notice(
                             weighting,
                             i -> above.values()[i] < support.unreachedBelow(),
                             cell.bin().isPresent()));
         } else if (support.weakOverlap()) {
             keep.accept(
                     Kind.UNOBSERVED,
-                    () -> sample.remark(
+                    () -> sample.notice(
                             "WEAK_OBSERVATION",
                             unobserved(sample.outcome().endpoints().get(cell.endpoint()))));
         }
-        if (cell.estimate().standing() == Standing.FEW_EVENTS && support.eventsAbove() >= Enough.FOR_A_VARIANCE) {
+        if (cell.estimate().status() == Status.FEW_EVENTS && support.eventsAbove() >= Enough.FOR_A_VARIANCE) {
             keep.accept(
                     Kind.FEW_NON_EVENTS,
-                    () -> sample.remark(
+                    () -> sample.notice(
                             "FEW_NON_EVENTS",
                             "There are " + support.eventsAbove() + " events " + where + ", but fewer than "
                                     + Enough.FOR_A_VARIANCE
                                     + " people there are known to be without one, so the interval is rough."));
         }
-        if (above == null || !cell.estimate().standing().hasEstimate()) {
+        if (above == null || !cell.estimate().status().hasEstimate()) {
             return cell;
         }
         Optional<Imbalance.Finding> imbalance =
@@ -90,19 +90,19 @@ final class RowFaults {
         imbalance.ifPresent(
                 finding -> keep.accept(
                         Kind.UNBALANCED,
-                        () -> sample.remark(
+                        () -> sample.notice(
                                 "UNBALANCED",
                                 "After weighting, the people " + where + " still differ from the cohort in "
                                         + finding.describe()
                                         + ". Some levels may hardly ever reach the rows marked UNBALANCED. Merge small levels, use looser thresholds, or try another learner.")));
-        return imbalance.isPresent() ? cell.and(Standing.UNBALANCED) : cell;
+        return imbalance.isPresent() ? cell.and(Status.UNBALANCED) : cell;
     }
 
     /** They explain statuses that the cells already have, so they reach no row. */
     Stream<Doubt> doubts() {
         return found.entrySet().stream()
                 .map(one ->
-                        new Doubt(one.getKey().standing, one.getValue().remark().get(), row -> false));
+                        new Doubt(one.getKey().status, one.getValue().notice().get(), row -> false));
     }
 
     /** A two-level factor is one term, which no learner shrinks away. */

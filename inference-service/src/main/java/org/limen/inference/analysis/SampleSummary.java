@@ -9,11 +9,11 @@ import java.util.stream.Stream;
 import org.limen.core.numeric.Rows;
 import org.limen.core.table.Variable;
 import org.limen.inference.design.Descriptives;
+import org.limen.inference.design.Direction;
 import org.limen.inference.design.Doubt;
 import org.limen.inference.design.LevelSummaries;
 import org.limen.inference.design.Outcome;
 import org.limen.inference.design.Review;
-import org.limen.inference.design.Side;
 import org.limen.inference.design.Weighting;
 
 /**
@@ -60,9 +60,9 @@ public record SampleSummary(
         Weighting weighting = estimates.subject.weighting();
         Outcome outcome = weighting.cohort().outcome();
         int rows = weighting.cohort().rows();
-        Side side = job.side();
+        Direction direction = job.direction();
         double[] cases = Arrays.stream(weighting.caseMarkers())
-                .map(side::orient)
+                .map(direction::orient)
                 .sorted()
                 .toArray();
         Descriptives descriptives = new Descriptives(weighting.sample(), weighting.weights());
@@ -76,20 +76,21 @@ public record SampleSummary(
                         ? Optional.empty()
                         : Optional.of(new Cases(
                                 Rows.pick(cases, Rows.spread(cases.length, MOST_CASE_MARKS)),
-                                cases[side == Side.ABOVE ? cases.length - 1 : 0])),
-                Arrays.stream(descriptives.grid()).map(side::orient).toArray(),
+                                cases[direction == Direction.ABOVE ? cases.length - 1 : 0])),
+                Arrays.stream(descriptives.grid()).map(direction::orient).toArray(),
                 descriptives.reverseCdfs(),
                 estimates
                         .middleProbability()
                         .map(probability -> new Propensity(
-                                side.orient(estimates.middleThreshold), descriptives.riskByPropensity(probability))),
+                                direction.orient(estimates.middleThreshold),
+                                descriptives.riskByPropensity(probability))),
                 estimates.sharedFits,
                 estimates.timeGrid,
                 estimates.subject.review(),
                 Stream.concat(estimates.doubts.stream(), ofArms.stream()).toList(),
                 outcome.endpoints().stream()
                         .filter(Outcome.TimeToEvent.class::isInstance)
-                        .map(endpoint -> horizon((Outcome.TimeToEvent) endpoint, weighting, side))
+                        .map(endpoint -> horizon((Outcome.TimeToEvent) endpoint, weighting, direction))
                         .toList(),
                 covariates(
                         weighting,
@@ -107,7 +108,7 @@ public record SampleSummary(
                 .toList();
     }
 
-    private static Horizon horizon(Outcome.TimeToEvent endpoint, Weighting weighting, Side side) {
+    private static Horizon horizon(Outcome.TimeToEvent endpoint, Weighting weighting, Direction direction) {
         int rows = weighting.cohort().rows();
         int[] cases = Rows.where(
                 weighting.sampled().length,
@@ -121,7 +122,7 @@ public record SampleSummary(
                         .filter(i -> endpoint.time()[i] <= endpoint.horizon())
                         .count(),
                 Arrays.stream(Rows.pick(weighting.sample().marker(), cases)).max().stream()
-                        .map(side::orient)
+                        .map(direction::orient)
                         .findFirst());
     }
 }

@@ -71,19 +71,19 @@ final class Split implements Sampling.Models {
     }
 
     @Override
-    public double[] chanceOfMarker(int[] rows) {
+    public double[] samplingProbability(int[] rows) {
         return onPhaseOne(rows).fit(Kind.SAMPLING, Progress::uncounted).values();
     }
 
     @Override
-    public double[] chanceOfLeaving(double time) {
+    public double[] dropoutProbability(double time) {
         return onCohort()
                 .fitHazard(Kind.CENSORING_HAZARD, new double[] {time}, Progress::uncounted)
                 .values();
     }
 
     @Override
-    public double[] chanceOfOutcome() {
+    public double[] observationProbability() {
         return onCohort().fit(Kind.OBSERVATION, Progress::uncounted).values();
     }
 
@@ -102,7 +102,7 @@ final class Split implements Sampling.Models {
     private Fitter onCohort() {
         return on(
                 cohort,
-                job.question().summarizesLevels() ? LevelSummaries.ofDropout(cohort) : cohort.knownOfLeavers(),
+                job.question().summarizesLevels() ? LevelSummaries.ofDropout(cohort) : cohort.knownOfDropouts(),
                 false,
                 Optional.empty(),
                 Rows.all(cohort.rows()));
@@ -119,6 +119,6 @@ final class Split implements Sampling.Models {
 
     private Fitter on(Cohort part, List<Variable> columns, boolean withMarker, Optional<double[]> weights, int[] rows) {
         return job.nuisances()
-                .on(new Training(part, columns, withMarker, weights, Rows.pick(folds, rows), seed), job.remarks());
+                .on(new Training(part, columns, withMarker, weights, Rows.pick(folds, rows), seed), job.notices());
     }
 }

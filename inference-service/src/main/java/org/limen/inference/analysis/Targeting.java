@@ -3,7 +3,7 @@ package org.limen.inference.analysis;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.limen.core.message.Standing;
+import org.limen.core.message.Status;
 import org.limen.inference.analysis.Nuisances.Fitted;
 import org.limen.inference.analysis.Nuisances.Kind;
 import org.limen.inference.design.Outcome;
@@ -38,9 +38,9 @@ public interface Targeting {
      */
     record Entry(double threshold, Estimator estimator, Map<Kind, Fitted> fits, Optional<double[]> projection) {}
 
-    /** An estimate on the scale of [0, 1]; the standing says which parts it has. */
+    /** An estimate on the scale of [0, 1]; the status says which parts it has. */
     record Targeted(
-            Standing standing,
+            Status status,
             double estimate,
             double standardError,
             double modelStandardError,

@@ -8,8 +8,8 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.limen.core.message.Enough;
-import org.limen.core.message.Remark;
-import org.limen.core.message.Standing;
+import org.limen.core.message.Notice;
+import org.limen.core.message.Status;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
@@ -43,19 +43,19 @@ public final class BlankCovariates {
                         .ifPresent(doubts::add);
             }
         }
-        // Where stayers stand for leavers, blanks outside the sample weaken the chance of staying.
-        boolean standing = weighting
+        // Where stayers stand for dropouts, blanks outside the sample weaken the probability of staying.
+        boolean forDropouts = weighting
                 .twoPhase()
                 .filter(design -> Arrays.stream(design.cohortWeights()).anyMatch(w -> w == 0))
                 .isPresent();
-        double[] equal = Rows.filled(standing ? cohort.rows() : 0, 1);
-        for (Variable covariate : standing ? cohort.knownOfLeavers() : List.<Variable>of()) {
+        double[] equal = Rows.filled(forDropouts ? cohort.rows() : 0, 1);
+        for (Variable covariate : forDropouts ? cohort.knownOfDropouts() : List.<Variable>of()) {
             double share = blankShare(covariate, equal);
             double bias = share < Enough.SHARE_TO_MATTER
                     ? 0
                     : share
                             * CovariateEffect.of(cohort, equal, covariate, false)
-                                    .map(CovariateEffect::throughLeaving)
+                                    .map(CovariateEffect::throughDropout)
                                     .orElse(0.0);
             if (bias > Enough.SHARE_TO_MATTER) {
                 doubts.add(doubt(
@@ -76,13 +76,13 @@ public final class BlankCovariates {
         return arm.sample().covariates().stream()
                 .filter(covariate -> !complete && !used.contains(covariate.name()))
                 .filter(covariate -> CovariateEffect.of(arm.sample(), arm.weights(), covariate, true)
-                        .filter(effect -> Enough.toMatter(effect.throughLeaving(), relativeError))
+                        .filter(effect -> Enough.toMatter(effect.throughDropout(), relativeError))
                         .isPresent())
                 .map(
                         covariate -> Doubt.everywhere(
-                                Standing.REFERENCE_IN_DOUBT,
+                                Status.REFERENCE_IN_DOUBT,
                                 arm.cohort()
-                                        .remark(
+                                        .notice(
                                                 "REFERENCE_NOT_ADJUSTED",
                                                 "Covariate " + Text.quote(covariate.name())
                                                         + " predicts both the outcome and leaving early, but too few in the reference arm have it, so that arm's risk is not adjusted for it and efficacy may be biased.")))
@@ -106,8 +106,8 @@ public final class BlankCovariates {
                                     .orElse(0);
             if (bias > Enough.SHARE_TO_MATTER) {
                 doubts.add(new Doubt(
-                        Standing.BLANK_CONFOUNDER,
-                        remark(
+                        Status.BLANK_CONFOUNDER,
+                        notice(
                                 own.sample(),
                                 covariate,
                                 share,
@@ -126,9 +126,9 @@ public final class BlankCovariates {
                         && effects(arm, covariate).findAny().isPresent())
                 .map(
                         covariate -> Doubt.everywhere(
-                                Standing.REFERENCE_IN_DOUBT,
+                                Status.REFERENCE_IN_DOUBT,
                                 arm.cohort()
-                                        .remark(
+                                        .notice(
                                                 "REFERENCE_NOT_ADJUSTED",
                                                 "Covariate " + Text.quote(covariate.name())
                                                         + " predicts the outcome, but was measured only with the marker, so the reference arm could not be weighted to the common population in it. Efficacy is right only if the arms are alike in it, given the other covariates.")))
@@ -174,7 +174,7 @@ public final class BlankCovariates {
     private static Optional<Doubt> confounder(Weighting weighting, Variable covariate, double share) {
         return CovariateEffect.of(weighting.sample(), weighting.weights(), covariate, true)
                 .map(effect -> {
-                    double leaving = effect.throughLeaving();
+                    double leaving = effect.throughDropout();
                     return doubt(
                             weighting.sample(),
                             covariate,
@@ -189,13 +189,13 @@ public final class BlankCovariates {
     private static Doubt doubt(
             Cohort cohort, Variable covariate, double share, String finding, Predicate<Doubt.Row> reaches) {
         return new Doubt(
-                Standing.BLANK_CONFOUNDER,
-                remark(cohort, covariate, share, finding),
+                Status.BLANK_CONFOUNDER,
+                notice(cohort, covariate, share, finding),
                 row -> row.adjusted() && reaches.test(row));
     }
 
-    private static Remark remark(Cohort cohort, Variable covariate, double share, String finding) {
-        return cohort.remark(
+    private static Notice notice(Cohort cohort, Variable covariate, double share, String finding) {
+        return cohort.notice(
                         "BLANK_CONFOUNDER",
                         "Covariate " + Text.quote(covariate.name()) + " is blank for " + Text.percent(share, 2)
                                 + " of the cohort, " + finding)

@@ -7,7 +7,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.limen.core.message.Remark;
+import org.limen.core.message.Notice;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
 import org.limen.core.random.Folds;
@@ -19,7 +19,7 @@ import org.limen.core.table.Variable;
  *
  * @param key tells it from every other cohort of the analysis, which a name that was cut short would not
  * @param name for messages; empty when there is only one cohort
- * @param marker {@linkplain Side#orient oriented}, and NaN where it is blank
+ * @param marker {@linkplain Direction#orient oriented}, and NaN where it is blank
  * @param phaseTwo the names of the covariates that are known only with the marker
  * @param folds the caller's
  */
@@ -53,10 +53,10 @@ public record Cohort(
         return covariates.stream().filter(v -> !phaseTwo.contains(v.name())).toList();
     }
 
-    /** The covariates that may explain who left: those of phase one, and any other that leavers have as often as stayers. */
-    public List<Variable> knownOfLeavers() {
+    /** The covariates that may explain who left: those of phase one, and any other that dropouts have as often as stayers. */
+    public List<Variable> knownOfDropouts() {
         return covariates.stream()
-                .filter(v -> !phaseTwo.contains(v.name()) || Phases.isKnownOfLeavers(v, outcome))
+                .filter(v -> !phaseTwo.contains(v.name()) || Phases.isKnownOfDropouts(v, outcome))
                 .toList();
     }
 
@@ -95,8 +95,8 @@ public record Cohort(
         return name.isEmpty() ? message : "[" + name + "] " + message;
     }
 
-    public Remark remark(String code, String message) {
-        return new Remark(code, about(message));
+    public Notice notice(String code, String message) {
+        return new Notice(code, about(message));
     }
 
     public Cohort pick(int[] rows) {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.limen.core.message.InvalidInput;
-import org.limen.core.message.Standing;
+import org.limen.core.message.Status;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
 import org.limen.core.survival.KaplanMeier;
@@ -46,8 +46,8 @@ public record CohortChecks(Cohort cohort) {
         long clusters = unitsUpTo(FEW_CLUSTERS);
         if (cohort.units().clustered() && clusters < FEW_CLUSTERS) {
             doubts.add(Doubt.everywhere(
-                    Standing.FEW_CLUSTERS,
-                    cohort.remark(
+                    Status.FEW_CLUSTERS,
+                    cohort.notice(
                             "FEW_CLUSTERS", "There are only " + clusters + " clusters; intervals may be too narrow.")));
         }
         if (cohort.outcome() instanceof Outcome.TimeToEvent timed) {
@@ -74,8 +74,8 @@ public record CohortChecks(Cohort cohort) {
         return uncensored >= Math.min(0.5, Math.max(0.05, (double) FEW_AT_RISK / markers))
                 ? Optional.empty()
                 : Optional.of(new Doubt(
-                        Standing.FEW_AT_RISK,
-                        cohort.remark(
+                        Status.FEW_AT_RISK,
+                        cohort.notice(
                                 "FEW_AT_RISK",
                                 "Censoring leaves a chance of only " + Text.percent(uncensored, 2)
                                         + " of being followed to time " + Text.number(horizon) + ", which is about "

@@ -76,7 +76,7 @@ record CovariateEffect(Cohort cohort, int[] rows, double[] weights, double[] par
     }
 
     /** The relative bias from its bearing on who has an outcome. A censored person misses about half the follow-up. */
-    double throughLeaving() {
+    double throughDropout() {
         Outcome outcome = cohort.outcome();
         boolean timed = outcome instanceof Outcome.TimeToEvent;
         return (timed ? 0.5 : 1) * shift(i -> !timed || !outcome.isEvent(i), i -> !outcome.isUnknown(i), ALPHA / 10);

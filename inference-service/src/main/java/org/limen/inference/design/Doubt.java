@@ -2,11 +2,11 @@ package org.limen.inference.design;
 
 import java.util.function.Predicate;
 import org.limen.core.message.Enough;
-import org.limen.core.message.Remark;
-import org.limen.core.message.Standing;
+import org.limen.core.message.Notice;
+import org.limen.core.message.Status;
 
 /** A fault of a whole cohort: the status that it gives, the sentence that explains it, and the rows that it reaches. */
-public record Doubt(Standing standing, Remark remark, Predicate<Row> reaches) {
+public record Doubt(Status status, Notice notice, Predicate<Row> reaches) {
     /**
      * One estimate.
      *
@@ -21,7 +21,7 @@ public record Doubt(Standing standing, Remark remark, Predicate<Row> reaches) {
         }
     }
 
-    public static Doubt everywhere(Standing standing, Remark remark) {
-        return new Doubt(standing, remark, row -> true);
+    public static Doubt everywhere(Status status, Notice notice) {
+        return new Doubt(status, notice, row -> true);
     }
 }

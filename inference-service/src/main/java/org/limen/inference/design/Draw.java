@@ -9,13 +9,18 @@ import org.limen.core.numeric.Stats;
  * cohort's rows.
  *
  * @param target each row's weight in the figure to be reproduced
- * @param staying its weight once stayers stand for leavers
+ * @param staying its weight once stayers stand for dropouts
  * @param weights its weight in the sample; 0 without a marker
- * @param chance π
+ * @param probability π
  * @param strata present if the weights add up to their sizes, which removes the error between them
  */
 record Draw(
-        Cohort cohort, double[] target, double[] staying, double[] weights, double[] chance, Optional<int[]> strata) {
+        Cohort cohort,
+        double[] target,
+        double[] staying,
+        double[] weights,
+        double[] probability,
+        Optional<int[]> strata) {
     private static final int BISECTIONS = 40;
 
     /** The sampling error of Σ weight × effect, where the effects add up to about 0 over the cohort. */
@@ -30,15 +35,15 @@ record Draw(
         /** @param ofTarget whether the figure is compared with the target's, and not with the stayers' */
         Noise(double[] effects, boolean ofTarget) {
             double[] centred = centred(effects);
-            steps = Rows.compute(effects.length, i -> staying[i] * centred[i] / chance[i]);
+            steps = Rows.compute(effects.length, i -> staying[i] * centred[i] / probability[i]);
             double[] excess = excess();
             double ofCohort = 0;
             double ofSample = 0;
             double ofStaying = 0;
             for (int i = 0; i < steps.length; i++) {
-                ofCohort += chance[i] * (1 - chance[i]) * steps[i] * steps[i];
+                ofCohort += probability[i] * (1 - probability[i]) * steps[i] * steps[i];
                 ofSample += weights[i] > 0
-                        ? (1 - chance[i])
+                        ? (1 - probability[i])
                                 * steps[i]
                                 * steps[i]
                                 / excess[cohort.outcome().isEvent(i) ? 1 : 0]
@@ -46,7 +51,7 @@ record Draw(
                 ofStaying +=
                         ofTarget ? Math.max(0, staying[i] * (staying[i] - target[i])) * effects[i] * effects[i] : 0;
             }
-            // The cohort's figure rests on guessed chances where weights are blank, so the larger is the safer.
+            // The cohort's figure rests on guessed probabilities where weights are blank, so the larger is the safer.
             extra = Math.max(0, ofSample - ofCohort) + ofStaying + withinClusters(centred);
             variance = ofCohort + extra;
         }
@@ -85,10 +90,10 @@ record Draw(
             double value = t * t * extra / 2;
             double slope = t * extra;
             for (int i = 0; i < steps.length; i++) {
-                if (chance[i] < 1) {
-                    double raised = chance[i] * Math.exp(Math.min(500, t * steps[i]));
-                    value += Math.log(1 - chance[i] + raised) - t * chance[i] * steps[i];
-                    slope += steps[i] * (raised / (1 - chance[i] + raised) - chance[i]);
+                if (probability[i] < 1) {
+                    double raised = probability[i] * Math.exp(Math.min(500, t * steps[i]));
+                    value += Math.log(1 - probability[i] + raised) - t * probability[i] * steps[i];
+                    slope += steps[i] * (raised / (1 - probability[i] + raised) - probability[i]);
                 }
             }
             return new double[] {value, slope};

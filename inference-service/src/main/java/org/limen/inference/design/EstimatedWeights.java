@@ -7,8 +7,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.limen.core.message.Remark;
-import org.limen.core.message.Standing;
+import org.limen.core.message.Notice;
+import org.limen.core.message.Status;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Logistic;
 import org.limen.core.numeric.Rows;
@@ -20,7 +20,7 @@ import org.limen.core.table.Variable;
  * to the caller's.
  */
 record EstimatedWeights(
-        Cohort cohort, SamplingStrata strata, Optional<Leavers> leavers, Optional<double[]> given, Rule rule)
+        Cohort cohort, SamplingStrata strata, Optional<Dropouts> dropouts, Optional<double[]> given, Rule rule)
         implements Sampling {
     /** Thin strata matter once they hold this share of the rows or of the events. */
     private static final double THIN_SHARE = 0.05;
@@ -28,23 +28,23 @@ record EstimatedWeights(
     private static final double LEAST_OF_SHARE = 0.1;
 
     static EstimatedWeights of(
-            Cohort all, Optional<WeightColumn> given, List<Variable> columns, Rule rule, Consumer<Remark> remarks) {
+            Cohort all, Optional<WeightColumn> given, List<Variable> columns, Rule rule, Consumer<Notice> notices) {
         Cohort weighted =
                 all.withoutMarkers(i -> given.isPresent() && given.get().values()[i] == 0);
-        Optional<Leavers> leavers = Leavers.find(weighted);
-        leavers.ifPresent(left -> remarks.accept(left.remark(all)));
+        Optional<Dropouts> dropouts = Dropouts.find(weighted);
+        dropouts.ifPresent(left -> notices.accept(left.notice(all)));
         Cohort cohort =
-                leavers.map(left -> weighted.withoutMarkers(left::contains)).orElse(weighted);
+                dropouts.map(left -> weighted.withoutMarkers(left::contains)).orElse(weighted);
         new CohortChecks(cohort).require();
-        SamplingStrata strata = SamplingStrata.of(cohort, columns, leavers);
-        strata.requireSampled(cohort, leavers);
-        return new EstimatedWeights(cohort, strata, leavers, given.map(WeightColumn::values), rule);
+        SamplingStrata strata = SamplingStrata.of(cohort, columns, dropouts);
+        strata.requireSampled(cohort, dropouts);
+        return new EstimatedWeights(cohort, strata, dropouts, given.map(WeightColumn::values), rule);
     }
 
     @Override
     public Weighting weigh(Models models) {
-        double[] cohortWeights =
-                leavers.map(left -> left.stayingWeights(cohort, models)).orElseGet(() -> Rows.filled(cohort.rows(), 1));
+        double[] cohortWeights = dropouts.map(left -> left.stayingWeights(cohort, models))
+                .orElseGet(() -> Rows.filled(cohort.rows(), 1));
         List<int[]> partial = Arrays.stream(Rows.byCode(strata.codes()))
                 .filter(rows -> cohortWeights[rows[0]] > 0 && cohort.countSampled(rows) < rows.length)
                 .toList();
@@ -62,7 +62,7 @@ record EstimatedWeights(
         List<int[]> classes = SamplingStrata.learnable(strata.classes(), cohort, cohortWeights);
         if (rule.learned()) {
             for (int[] rows : classes) {
-                double[] learned = models.chanceOfMarker(rows);
+                double[] learned = models.samplingProbability(rows);
                 for (int k = 0; k < rows.length; k++) {
                     // A stratum that was sampled whole stays so.
                     double share = probability[rows[k]];
@@ -92,7 +92,7 @@ record EstimatedWeights(
                         plausible(design.probability()),
                         design.strata()),
                 rule.targeted() ? SelfCheck.Hint.TARGETED : SelfCheck.Hint.NONE);
-        List<Doubt> doubts = new ArrayList<>(UnsampledParts.doubts(cohort, strata, leavers));
+        List<Doubt> doubts = new ArrayList<>(UnsampledParts.doubts(cohort, strata, dropouts));
         // A part without markers is cause enough for a mismatch, and naming strata would not mend it.
         String remedy = !doubts.isEmpty()
                 ? "The likely cause is the part of the cohort that has no markers."
@@ -102,7 +102,7 @@ record EstimatedWeights(
                                 : ", have the weights learned ({options.sampling_model} learned)")
                         + (given.isPresent() ? ", or leave the weights out." : ", or give the protocol's weights.");
         if (check.fails()) {
-            doubts.add(check.doubt(cohort.remark(
+            doubts.add(check.doubt(cohort.notice(
                     "SAMPLING_MISMATCH",
                     "The weighted sample does not reproduce the cohort: " + check.describe() + ". " + remedy)));
         }
@@ -165,8 +165,8 @@ record EstimatedWeights(
         int[] worst = Collections.max(
                 thin, Comparator.comparingDouble(rows -> cohort.stake(rows).larger()));
         return Optional.of(Doubt.everywhere(
-                Standing.THIN_STRATUM,
-                cohort.remark(
+                Status.THIN_STRATUM,
+                cohort.notice(
                         "THIN_STRATUM",
                         "Only " + cohort.countSampled(worst) + " of the " + Text.count(worst.length, "row")
                                 + " in the sampling stratum (" + strata.labels().get(strata.codes()[worst[0]])

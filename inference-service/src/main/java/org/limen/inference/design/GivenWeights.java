@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.limen.core.message.InvalidInput;
-import org.limen.core.message.Remark;
+import org.limen.core.message.Notice;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
@@ -15,7 +15,7 @@ import org.limen.core.numeric.Weights;
 
 /** The caller's weights, used as given and taken as known, but checked against the cohort. */
 record GivenWeights(
-        Cohort cohort, SamplingStrata strata, Optional<Leavers> leavers, WeightColumn given, boolean targeted)
+        Cohort cohort, SamplingStrata strata, Optional<Dropouts> dropouts, WeightColumn given, boolean targeted)
         implements Sampling {
     /** Weights that add up to within this share of the cohort's size are on the scale of 1 / π. */
     private static final double SAME_SCALE = 0.25;
@@ -47,27 +47,27 @@ record GivenWeights(
     public Review review(Weighting weighting) {
         double[] weights = sampledWeights();
         SelfCheck check = check(weights);
-        List<Doubt> doubts = new ArrayList<>(UnsampledParts.doubts(cohort, strata, leavers));
-        List<Remark> remarks = new ArrayList<>();
+        List<Doubt> doubts = new ArrayList<>(UnsampledParts.doubts(cohort, strata, dropouts));
+        List<Notice> notices = new ArrayList<>();
         if (check.basis() != SelfCheck.Basis.COHORT) {
-            remarks.add(
-                    cohort.remark(
+            notices.add(
+                    cohort.notice(
                             "SAMPLING_NOT_CHECKED",
                             "The weights could not be checked against the cohort, because "
                                     + (check.basis() == SelfCheck.Basis.NONE ? "" : "nearly ")
                                     + "all the rows analysed are sampled ones. Add the cohort's other rows, with blank markers, to have them checked."));
         }
         if (check.fails()) {
-            doubts.add(check.doubt(cohort.remark("WEIGHTS_DO_NOT_MATCH_COHORT", mismatch(check, weights))));
-            leavers.filter(left -> check.basis() == SelfCheck.Basis.COHORT)
+            doubts.add(check.doubt(cohort.notice("WEIGHTS_DO_NOT_MATCH_COHORT", mismatch(check, weights))));
+            dropouts.filter(left -> check.basis() == SelfCheck.Basis.COHORT)
                     .ifPresent(
-                            left -> remarks.add(
-                                    cohort.remark(
+                            left -> notices.add(
+                                    cohort.notice(
                                             "WEIGHTS_IGNORE_EARLY_LEAVERS",
                                             left.describe()
                                                     + ", which may be part of why the weights do not match. Estimated or calibrated weights allow for it.")));
         }
-        return Review.of(this, Review.Source.GIVEN, weights, check, doubts).with(remarks);
+        return Review.of(this, Review.Source.GIVEN, weights, check, doubts).with(notices);
     }
 
     /** Calibrating a file that is itself a sample would make it stand for itself, and inflate the risk. */
@@ -110,12 +110,12 @@ record GivenWeights(
         double scale = Math.abs(total / n - 1) < SAME_SCALE ? 1 : n / total;
         // A blank weight is guessed as that of the people whom its stratum's sampled rows stand for.
         double[] filled = filled(i -> weights[i] * Math.max(1e-9, scale * weights[i] - 1));
-        double[] chance = Rows.compute(n, i -> 1 / Math.max(1, scale * filled[i]));
+        double[] probability = Rows.compute(n, i -> 1 / Math.max(1, scale * filled[i]));
         double[] ones = Rows.filled(n, 1);
         return SelfCheck.of(
                 SelfCheck.Basis.COHORT,
-                new Draw(cohort, ones, ones, Rows.compute(n, i -> scale * weights[i]), chance, Optional.empty()),
-                leavers.isPresent()
+                new Draw(cohort, ones, ones, Rows.compute(n, i -> scale * weights[i]), probability, Optional.empty()),
+                dropouts.isPresent()
                         ? SelfCheck.Hint.SUSPECT
                         : scale == 1 ? SelfCheck.Hint.ABSOLUTE : SelfCheck.Hint.NONE);
     }

@@ -38,7 +38,7 @@ public final class Grids {
                 Stats.distinct(Rows.compute(size, k -> distribution.quantile(k == 0 ? 0 : reach * k / (size - 1))));
         Set<Double> kept = new TreeSet<>(List.of(quantiles[0], quantiles[quantiles.length - 1]));
         double[] counted = Rows.pick(marker, Rows.where(marker.length, i -> weights[i] > 0));
-        for (double[] jump : new MarkerLevels(counted, Side.ABOVE).jumps()) {
+        for (double[] jump : new MarkerLevels(counted, Direction.ABOVE).jumps()) {
             // A tie that holds most people would otherwise leave a curve of one point.
             boolean inside = jump[0] < top || (jump[0] == quantiles[0] && left < 1);
             List<Double> lacking =

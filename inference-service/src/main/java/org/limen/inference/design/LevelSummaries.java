@@ -68,7 +68,7 @@ public final class LevelSummaries {
     /** The predictors of dropping out. */
     public static List<Variable> ofDropout(Cohort cohort) {
         return summarized(
-                cohort.knownOfLeavers(), List.of(Tally.ofDropouts(cohort.outcome(), Rows.filled(cohort.rows(), 1))));
+                cohort.knownOfDropouts(), List.of(Tally.ofDropouts(cohort.outcome(), Rows.filled(cohort.rows(), 1))));
     }
 
     /** The predictors of the outcome, without a marker. */

@@ -16,8 +16,8 @@ import org.limen.core.numeric.Stats;
  */
 public record MarkerBin(double from, double to, boolean last) {
     /** Weighted quantiles. One that falls in a large tie goes to its nearer end, and the later bins share what is left. */
-    public static double[] edges(List<Weighting> cohorts, Side side, int count) {
-        double[] marker = markers(cohorts, side);
+    public static double[] edges(List<Weighting> cohorts, Direction direction, int count) {
+        double[] marker = markers(cohorts, direction);
         Distribution distribution = new Distribution(
                 marker,
                 cohorts.stream()
@@ -46,9 +46,9 @@ public record MarkerBin(double from, double to, boolean last) {
     }
 
     /** The bins that increasing {@code edges} divide. The outer ones end at the markers' extremes. */
-    public static List<MarkerBin> between(double[] edges, Weighting cohort, Side side) {
+    public static List<MarkerBin> between(double[] edges, Weighting cohort, Direction direction) {
         DoubleSummaryStatistics range = DoubleStream.concat(
-                        Arrays.stream(markers(List.of(cohort), side)), Arrays.stream(edges))
+                        Arrays.stream(markers(List.of(cohort), direction)), Arrays.stream(edges))
                 .summaryStatistics();
         return IntStream.rangeClosed(0, edges.length)
                 .mapToObj(k -> new MarkerBin(
@@ -59,9 +59,9 @@ public record MarkerBin(double from, double to, boolean last) {
     }
 
     /** The same rows with a marker of 1 in this bin and 0 outside it, so that being in it is reaching 1. */
-    public Weighting indicator(Weighting weighting, Side side) {
+    public Weighting indicator(Weighting weighting, Direction direction) {
         Cohort cohort = weighting.cohort().withMarker(oriented -> {
-            double value = side.orient(oriented);
+            double value = direction.orient(oriented);
             return Double.isNaN(value) ? Double.NaN : value >= from && (last || value < to) ? 1 : 0;
         });
         return new Weighting(
@@ -72,10 +72,10 @@ public record MarkerBin(double from, double to, boolean last) {
                 weighting.twoPhase());
     }
 
-    private static double[] markers(List<Weighting> cohorts, Side side) {
+    private static double[] markers(List<Weighting> cohorts, Direction direction) {
         return cohorts.stream()
                 .flatMapToDouble(cohort -> Arrays.stream(cohort.sample().marker()))
-                .map(side::orient)
+                .map(direction::orient)
                 .toArray();
     }
 }

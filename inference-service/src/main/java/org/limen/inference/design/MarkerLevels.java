@@ -22,7 +22,7 @@ public final class MarkerLevels implements DoubleUnaryOperator {
     /** In any other, a value is a step if this share of the rows is tied at it, as at an assay's limit. */
     private static final double TIED = 0.05;
 
-    private final Side side;
+    private final Direction direction;
     private final double[] values;
 
     /** The number of rows at each value. */
@@ -30,13 +30,13 @@ public final class MarkerLevels implements DoubleUnaryOperator {
 
     private final boolean[] tied;
 
-    public MarkerLevels(Weighting weighting, Side side) {
-        this(weighting.sample().marker(), side);
+    public MarkerLevels(Weighting weighting, Direction direction) {
+        this(weighting.sample().marker(), direction);
     }
 
     /** @param marker oriented */
-    public MarkerLevels(double[] marker, Side side) {
-        this.side = side;
+    public MarkerLevels(double[] marker, Direction direction) {
+        this.direction = direction;
         values = Stats.distinct(marker);
         counts = new double[values.length];
         for (double value : marker) {
@@ -67,31 +67,33 @@ public final class MarkerLevels implements DoubleUnaryOperator {
     /** Takes and gives values as the caller would write them. One that lies beside no step stays as it is. */
     @Override
     public double applyAsDouble(double threshold) {
-        int next = Stats.firstAtLeast(values, side.orient(threshold));
+        int next = Stats.firstAtLeast(values, direction.orient(threshold));
         return next < values.length && (tied[next] || (next > 0 && tied[next - 1]))
-                ? side.orient(values[next])
+                ? direction.orient(values[next])
                 : threshold;
     }
 
     /** The tie that a threshold is just past, so that the curve has that threshold's value from there on. As the caller would write them. */
     public OptionalDouble jumpBefore(double threshold) {
-        int next = Stats.firstAtLeast(values, side.orient(threshold));
+        int next = Stats.firstAtLeast(values, direction.orient(threshold));
         return next > 0 && next < values.length && tied[next - 1]
-                ? OptionalDouble.of(side.orient(values[next - 1]))
+                ? OptionalDouble.of(direction.orient(values[next - 1]))
                 : OptionalDouble.empty();
     }
 
     /** The oriented values to estimate beside {@code thresholds}, so that no {@code wanted} value is read off a line across a jump. */
     public DoubleStream lackedBy(double[] thresholds, double[] wanted) {
         double[] covered = Arrays.stream(thresholds)
-                .map(v -> side.orient(applyAsDouble(side.orient(v))))
+                .map(v -> direction.orient(applyAsDouble(direction.orient(v))))
                 .toArray();
-        return Arrays.stream(wanted).map(v -> side.orient(applyAsDouble(v))).flatMap(level -> {
-            int right = Stats.firstAtLeast(covered, level);
-            return right == 0 || right == covered.length || covered[right] == level
-                    ? DoubleStream.empty()
-                    : endsOfStretch(level).filter(end -> end > covered[right - 1] && end < covered[right]);
-        });
+        return Arrays.stream(wanted)
+                .map(v -> direction.orient(applyAsDouble(v)))
+                .flatMap(level -> {
+                    int right = Stats.firstAtLeast(covered, level);
+                    return right == 0 || right == covered.length || covered[right] == level
+                            ? DoubleStream.empty()
+                            : endsOfStretch(level).filter(end -> end > covered[right - 1] && end < covered[right]);
+                });
     }
 
     /** The ends of the stretch without a jump that holds a value: the first value past a tie, and the next tie. */

@@ -16,7 +16,7 @@ import org.limen.core.numeric.Stats;
 import org.limen.core.survival.Ending;
 
 /**
- * Rows whose outcomes gave them the same chance of being sampled.
+ * Rows whose outcomes gave them the same probability of being sampled.
  *
  * @param rows increasing
  */

@@ -24,7 +24,7 @@ final class Phases {
     private Phases() {}
 
     /** Whether most rows with an unknown outcome have it, and about as many as of the cases and of the rest. */
-    static boolean isKnownOfLeavers(Variable covariate, Outcome outcome) {
+    static boolean isKnownOfDropouts(Variable covariate, Outcome outcome) {
         int rows = covariate.values().length;
         IntPredicate left = outcome::isUnknown;
         DoubleSummaryStatistics shares = Stream.of(left, left.negate(), outcome::isEvent)

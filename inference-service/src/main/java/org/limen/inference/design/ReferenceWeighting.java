@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import org.limen.core.message.InvalidInput;
-import org.limen.core.message.Remark;
-import org.limen.core.message.Standing;
+import org.limen.core.message.Notice;
+import org.limen.core.message.Status;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
@@ -83,11 +83,11 @@ public record ReferenceWeighting(boolean applied, String reason, boolean inDoubt
     }
 
     public List<Doubt> doubts() {
-        return inDoubt ? List.of(Doubt.everywhere(Standing.REFERENCE_IN_DOUBT, remark())) : List.of();
+        return inDoubt ? List.of(Doubt.everywhere(Status.REFERENCE_IN_DOUBT, notice())) : List.of();
     }
 
-    Remark remark() {
-        return new Remark(
+    Notice notice() {
+        return new Notice(
                 applied ? "REFERENCE_WEIGHTED" : "REFERENCE_NOT_WEIGHTED",
                 "The weights were " + (applied ? "" : "not ") + "applied to the reference arm, because " + reason
                         + (inDoubt ? ". But the arms' sizes suggest the opposite, so make the choice yourself" : "")

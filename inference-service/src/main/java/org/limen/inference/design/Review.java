@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import org.limen.core.message.Remark;
+import org.limen.core.message.Notice;
 import org.limen.core.numeric.Rows;
 
 /** A sampling design as it is printed back, with what was found wrong with it. */
@@ -14,7 +14,7 @@ public record Review(
         List<String> phaseTwo,
         SelfCheck check,
         List<Doubt> doubts,
-        List<Remark> remarks) {
+        List<Notice> notices) {
     private static final int MOST_STRATA = 100;
 
     /** Where the weights came from. Mirrors {@code WeightSource}. */
@@ -59,7 +59,7 @@ public record Review(
         return source != Source.GIVEN || check.basis() == SelfCheck.Basis.COHORT;
     }
 
-    Review with(List<Remark> more) {
+    Review with(List<Notice> more) {
         return new Review(source, strata, phaseTwo, check, doubts, more);
     }
 }

@@ -3,7 +3,7 @@ package org.limen.inference.design;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.limen.core.message.Remark;
+import org.limen.core.message.Notice;
 import org.limen.core.numeric.Rows;
 import org.limen.core.table.Variable;
 
@@ -43,23 +43,23 @@ public sealed interface Sampling permits Sampling.Everyone, GivenWeights, Estima
     /** The out-of-fold regressions that a design may ask for. They see only what is known without the marker. */
     interface Models {
         /** π, learned among these rows of the cohort. */
-        double[] chanceOfMarker(int[] rows);
+        double[] samplingProbability(int[] rows);
 
-        /** Each row's chance of being censored by {@code time}. */
-        double[] chanceOfLeaving(double time);
+        /** Each row's probability of being censored by {@code time}. */
+        double[] dropoutProbability(double time);
 
-        /** Each row's chance of having an outcome. */
-        double[] chanceOfOutcome();
+        /** Each row's probability of having an outcome. */
+        double[] observationProbability();
     }
 
     /** Refuses a design that leaves a stratum with nobody to stand for it. */
     static Sampling of(
-            Cohort cohort, Optional<WeightColumn> weights, List<Variable> strata, Rule rule, Consumer<Remark> remarks) {
-        weights.ifPresent(given -> given.remarkOnZeros(cohort, remarks));
+            Cohort cohort, Optional<WeightColumn> weights, List<Variable> strata, Rule rule, Consumer<Notice> notices) {
+        weights.ifPresent(given -> given.warnOfZeros(cohort, notices));
         if (weights.isPresent()) {
-            Optional<Leavers> leavers = Leavers.find(cohort);
+            Optional<Dropouts> dropouts = Dropouts.find(cohort);
             GivenWeights given = new GivenWeights(
-                    cohort, SamplingStrata.of(cohort, strata, leavers), leavers, weights.get(), rule.targeted());
+                    cohort, SamplingStrata.of(cohort, strata, dropouts), dropouts, weights.get(), rule.targeted());
             if (!rule.calibrated()) {
                 return given;
             }
@@ -68,7 +68,7 @@ public sealed interface Sampling permits Sampling.Everyone, GivenWeights, Estima
         if (weights.isEmpty() && cohort.sampledRows().length == cohort.rows()) {
             return new Everyone(cohort, SamplingStrata.of(cohort, strata, Optional.empty()));
         }
-        return EstimatedWeights.of(cohort, weights, strata, rule, remarks);
+        return EstimatedWeights.of(cohort, weights, strata, rule, notices);
     }
 
     /** Every row has a marker, and stands for itself. */

@@ -17,7 +17,7 @@ import org.limen.core.numeric.Rows;
 import org.limen.core.table.Variable;
 
 /**
- * The strata of phase two: the outcome's classes, crossed with the caller's columns. Leavers make the last stratum.
+ * The strata of phase two: the outcome's classes, crossed with the caller's columns. Dropouts make the last stratum.
  *
  * @param classes each row's outcome class, or that of the class that stands for it
  * @param codes each row's stratum, numbered from 0 without gaps
@@ -31,13 +31,13 @@ public record SamplingStrata(int[] classes, int[] codes, List<String> labels, Li
 
     private static final double ALPHA = 0.01;
 
-    static SamplingStrata of(Cohort cohort, List<Variable> columns, Optional<Leavers> leavers) {
+    static SamplingStrata of(Cohort cohort, List<Variable> columns, Optional<Dropouts> dropouts) {
         int n = cohort.rows();
         int[] named = new int[n];
         for (Variable column : columns) {
             named = crossed(named, column.codes());
         }
-        IntPredicate stayed = i -> leavers.isEmpty() || !leavers.get().contains(i);
+        IntPredicate stayed = i -> dropouts.isEmpty() || !dropouts.get().contains(i);
         List<OutcomeClass> found = OutcomeClass.of(cohort, stayed, named);
         int[] own = new int[n];
         Arrays.fill(own, found.size());
@@ -65,7 +65,7 @@ public record SamplingStrata(int[] classes, int[] codes, List<String> labels, Li
         int[] codes = crossed(classes, within);
         List<String> labels = Arrays.stream(Rows.byCode(codes))
                 .map(rows -> !stayed.test(rows[0])
-                        ? leavers.orElseThrow().label()
+                        ? dropouts.orElseThrow().label()
                         : Arrays.stream(rows)
                                         .map(i -> own[i])
                                         .distinct()
@@ -78,10 +78,10 @@ public record SamplingStrata(int[] classes, int[] codes, List<String> labels, Li
     }
 
     /** Refuses a stratum that counts but has nobody to stand for it. */
-    void requireSampled(Cohort cohort, Optional<Leavers> leavers) {
+    void requireSampled(Cohort cohort, Optional<Dropouts> dropouts) {
         for (int[] rows : Rows.byCode(codes)) {
             if (cohort.countSampled(rows) == 0
-                    && leavers.filter(left -> left.contains(rows[0])).isEmpty()) {
+                    && dropouts.filter(left -> left.contains(rows[0])).isEmpty()) {
                 throw InvalidInput.field(
                         InvalidInput.Reason.EMPTY_STRATUM,
                         "options.sampling_strata",

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.limen.core.message.InvalidInput;
-import org.limen.core.message.Remark;
+import org.limen.core.message.Notice;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
 import org.limen.core.table.Condition;
@@ -16,7 +16,7 @@ import org.limen.core.table.Frame;
 import org.limen.core.table.Variable;
 
 /** Sorts the table's rows into groups, the reference arm, and those filtered out. */
-public record Selection(int rows, List<Group> groups, int[] analyzed, int[] reference, List<Remark> remarks) {
+public record Selection(int rows, List<Group> groups, int[] analyzed, int[] reference, List<Notice> notices) {
     private static final int MOST_GROUPS = 200;
     private static final int MOST_FILTERS = 100;
 
@@ -41,10 +41,10 @@ public record Selection(int rows, List<Group> groups, int[] analyzed, int[] refe
 
     static Selection of(Frame frame, Rule rule) {
         InvalidInput.requireAtMost("options.where", rule.where().size(), MOST_FILTERS, "filters");
-        List<Remark> remarks = new ArrayList<>();
+        List<Notice> notices = new ArrayList<>();
         int[] kept = Rows.all(frame.rows());
         for (Condition filter : rule.where()) {
-            kept = filter.keep(frame.get(filter.column(), "options.where"), kept, "options.where", remarks::add);
+            kept = filter.keep(frame.get(filter.column(), "options.where"), kept, "options.where", notices::add);
         }
         if (rule.reference().isPresent()) {
             frame.get(rule.reference().get().column(), "options.reference").requireComplete(kept, "arm");
@@ -77,7 +77,7 @@ public record Selection(int rows, List<Group> groups, int[] analyzed, int[] refe
                                 + (rule.where().size() > 0 ? " after the filters, which apply to both arms" : ""));
             }
         }
-        return new Selection(frame.rows(), groups, analyzed, reference, remarks);
+        return new Selection(frame.rows(), groups, analyzed, reference, notices);
     }
 
     /** Numbers go by value, and so do labels such as 2.50 or 007, which are numbers kept as typed. Others go by text. */

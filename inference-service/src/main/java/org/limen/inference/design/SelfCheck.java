@@ -8,8 +8,8 @@ import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.limen.core.message.Enough;
-import org.limen.core.message.Remark;
-import org.limen.core.message.Standing;
+import org.limen.core.message.Notice;
+import org.limen.core.message.Status;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
@@ -25,7 +25,7 @@ import org.limen.core.table.Feature;
 public record SelfCheck(Basis basis, List<Figure> risks, List<Figure> covariates, boolean ofScore) {
     static final SelfCheck NOT_MADE = new SelfCheck(Basis.NONE, List.of(), List.of(), false);
 
-    /** The chance of a false alarm among the risks, and again among the covariates. */
+    /** The probability of a false alarm among the risks, and again among the covariates. */
     private static final double ALPHA = 0.002;
 
     private static final double SUSPECT_ALPHA = 0.2;
@@ -60,7 +60,7 @@ public record SelfCheck(Basis basis, List<Figure> risks, List<Figure> covariates
         TARGETED,
         /** They are on the scale of 1 / π, so the cases' must add up to their number. */
         ABSOLUTE,
-        /** Leavers were not sampled, which few weights allow for, so less evidence will do. */
+        /** Dropouts were not sampled, which few weights allow for, so less evidence will do. */
         SUSPECT
     }
 
@@ -85,11 +85,11 @@ public record SelfCheck(Basis basis, List<Figure> risks, List<Figure> covariates
     }
 
     /** A wrong risk concerns its own horizon, and a wrong covariate all. */
-    Doubt doubt(Remark remark) {
+    Doubt doubt(Notice notice) {
         boolean all = covariates.stream().anyMatch(Figure::mismatch);
         return new Doubt(
-                Standing.SAMPLING_MISMATCH,
-                remark,
+                Status.SAMPLING_MISMATCH,
+                notice,
                 row -> all || risks.get(row.endpoint()).mismatch());
     }
 

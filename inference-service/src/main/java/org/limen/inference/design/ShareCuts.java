@@ -10,7 +10,7 @@ import org.limen.core.table.Variable;
 
 /** Cuts rows, along a score or a time, into runs within which the sampled share is the same. */
 final class ShareCuts {
-    /** The chance that one search cuts a run that was sampled evenly. */
+    /** The probability that one search cuts a run that was sampled evenly. */
     private static final double ALPHA = 0.005;
     /** Neighbouring cuts say nearly the same, so a scan counts as at most this many tests. */
     private static final int SCAN_TESTS = 20;
@@ -73,8 +73,8 @@ final class ShareCuts {
     }
 
     private void cut(int from, int to) {
-        double[] chance = chances(from, to);
-        Share whole = new Share(to - from, sampled(from, to), Stats.sum(chance));
+        double[] probability = probabilities(from, to);
+        Share whole = new Share(to - from, sampled(from, to), Stats.sum(probability));
         int[] candidates = IntStream.range(from + 1, to).filter(this::isEdge).toArray();
         double scanned = Share.critical(ALPHA / Math.max(1, Math.min(SCAN_TESTS, candidates.length)));
         double planned = Share.critical(ALPHA / Math.max(1, natural.length));
@@ -82,7 +82,7 @@ final class ShareCuts {
         int best = from;
         double bestScore = 0;
         for (int k = from + 1; k < to && edges.size() <= MOST_RUNS; k++) {
-            below = below.plus(new Share(1, sampled(k - 1, k), chance[k - 1 - from]));
+            below = below.plus(new Share(1, sampled(k - 1, k), probability[k - 1 - from]));
             double deviance = isEdge(k) ? below.devianceWithin(whole) : 0;
             boolean isNatural = deviance > 0 && isNatural(k);
             double score = deviance + (isNatural ? NATURAL_BONUS : 0);
@@ -103,12 +103,12 @@ final class ShareCuts {
         double score = 0;
         double variance = 0;
         for (int[] run : bounds()) {
-            double[] chance = chances(run[0], run[1]);
-            double[] spread = Rows.compute(chance.length, k -> chance[k] * (1 - chance[k]));
+            double[] probability = probabilities(run[0], run[1]);
+            double[] spread = Rows.compute(probability.length, k -> probability[k] * (1 - probability[k]));
             double[] x = Rows.pick(values, Arrays.copyOfRange(order, run[0], run[1]));
             double mean = Stats.sum(spread) > 0 ? Stats.mean(x, spread) : 0;
             for (int k = 0; k < x.length; k++) {
-                score += (x[k] - mean) * (sampled(run[0] + k, run[0] + k + 1) - chance[k]);
+                score += (x[k] - mean) * (sampled(run[0] + k, run[0] + k + 1) - probability[k]);
                 variance += (x[k] - mean) * (x[k] - mean) * spread[k];
             }
         }
@@ -131,7 +131,7 @@ final class ShareCuts {
     }
 
     /** Each row's stratum's sampled share within the run. */
-    private double[] chances(int from, int to) {
+    private double[] probabilities(int from, int to) {
         double[] rows = new double[Rows.levels(strata)];
         double[] sampled = new double[rows.length];
         for (int k = from; k < to; k++) {

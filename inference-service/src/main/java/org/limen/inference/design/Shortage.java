@@ -20,7 +20,7 @@ import org.limen.core.table.Variable;
  * none may go without, and where the supply thins by degrees each stretch is stood for by the next.
  */
 final class Shortage {
-    /** The chance of a false alarm, over all searches. */
+    /** The probability of a false alarm, over all searches. */
     private static final double ALPHA = 0.003;
 
     /** "Nearly none" is under a tenth of what is due with a handful, or under a twenty-fifth with more. */
@@ -35,19 +35,19 @@ final class Shortage {
 
     private final IntPredicate counted;
     private final IntPredicate has;
-    private final double[] chance;
+    private final double[] probability;
     private final double[] need;
     private final double alpha;
 
     /**
      * @param counted the rows that could have it
-     * @param chance each row's, if no column had a bearing on it
+     * @param probability each row's, if no column had a bearing on it
      * @param need what each row adds to its part's claim on the supply
      */
-    Shortage(IntPredicate counted, IntPredicate has, double[] chance, double[] need, int searches) {
+    Shortage(IntPredicate counted, IntPredicate has, double[] probability, double[] need, int searches) {
         this.counted = counted;
         this.has = has;
-        this.chance = chance;
+        this.probability = probability;
         this.need = need;
         alpha = ALPHA / Math.max(1, searches);
     }
@@ -97,7 +97,7 @@ final class Shortage {
             }
             if (rows.length > 0 && Stats.sum(Rows.pick(need, level)) > 0) {
                 double byChance =
-                        Arrays.stream(rows).mapToDouble(i -> 1 - chance[i]).reduce(1, (a, b) -> a * b);
+                        Arrays.stream(rows).mapToDouble(i -> 1 - probability[i]).reduce(1, (a, b) -> a * b);
                 needy = needy.plus(new Share(1, none ? 1 : 0, byChance));
             }
         }
@@ -136,7 +136,7 @@ final class Shortage {
                 needs[level + 1] = needs[level];
                 for (int i : rows[level]) {
                     needs[level + 1] += need[i];
-                    total = members.test(i) ? total.plus(new Share(1, has.test(i) ? 1 : 0, chance[i])) : total;
+                    total = members.test(i) ? total.plus(new Share(1, has.test(i) ? 1 : 0, probability[i])) : total;
                 }
                 shares[level + 1] = total;
             }

@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.limen.core.message.Enough;
 import org.limen.core.message.InvalidInput;
-import org.limen.core.message.Remark;
+import org.limen.core.message.Notice;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
 import org.limen.core.table.Condition;
@@ -23,7 +23,7 @@ public final class Study {
 
     private final Frame frame;
     private final Endpoint endpoint;
-    private final Side side;
+    private final Direction direction;
     private final Selection.Rule selected;
     private final Sampling.Rule sampled;
     private final Selection selection;
@@ -37,12 +37,12 @@ public final class Study {
             Frame frame,
             ColumnRoles roles,
             Endpoint endpoint,
-            Side side,
+            Direction direction,
             Selection.Rule selected,
             Sampling.Rule sampled) {
         this.frame = frame;
         this.endpoint = endpoint;
-        this.side = side;
+        this.direction = direction;
         this.selected = selected;
         this.sampled = sampled;
         selection = Selection.of(frame, selected);
@@ -54,8 +54,8 @@ public final class Study {
                 .ifPresent(applied -> applied.requireComplete(selection.reference(), "reference row's weight"));
     }
 
-    public Side side() {
-        return side;
+    public Direction direction() {
+        return direction;
     }
 
     public Selection selection() {
@@ -98,28 +98,28 @@ public final class Study {
         return referenceWeighting;
     }
 
-    /** Makes the refusals and remarks that need no fit. */
-    public void check(Consumer<Remark> remarks) {
+    /** Makes the refusals and notices that need no fit. */
+    public void check(Consumer<Notice> notices) {
         for (Selection.Group group : groups()) {
             columns.markers.forEach(marker -> new CohortChecks(cohort(group, marker)).require());
             if (selected.reference().isPresent()) {
                 new CohortChecks(referenceCohort(group)).require();
             }
         }
-        selection.remarks().forEach(remarks);
-        referenceWeighting.map(ReferenceWeighting::remark).ifPresent(remarks);
+        selection.notices().forEach(notices);
+        referenceWeighting.map(ReferenceWeighting::notice).ifPresent(notices);
         selected.reference()
                 .filter(arm -> !arm.column().equals(selected.by()))
                 .flatMap(arm -> pooledArms(frame.get(arm.column(), "options.reference")))
-                .ifPresent(remarks);
+                .ifPresent(notices);
     }
 
-    public Sampling sampling(Selection.Group group, Variable marker, Consumer<Remark> remarks) {
+    public Sampling sampling(Selection.Group group, Variable marker, Consumer<Notice> notices) {
         int[] rows = group.rows();
         Cohort cohort = cohort(group, marker);
         if (!cohort.phaseTwo().isEmpty()) {
             int incomplete = Rows.where(rows.length, i -> !marker.isMissing(rows[i]) && !cohort.isSampled(i)).length;
-            remarks.accept(cohort.remark(
+            notices.accept(cohort.notice(
                     "PHASE_TWO_COVARIATES",
                     "Taken as measured only with the marker: "
                             + cohort.phaseTwo().stream().map(Text::quote).collect(Collectors.joining(", "))
@@ -138,18 +138,18 @@ public final class Study {
                                     WeightColumn.unsampledShare(values, i -> !any.isMissing(rows[i]), cohort.outcome())
                                             > WeightColumn.COHORT));
         });
-        return Sampling.of(cohort, weights, pick(columns.strata, rows), sampled, remarks);
+        return Sampling.of(cohort, weights, pick(columns.strata, rows), sampled, notices);
     }
 
     /** The reference arm, with a constant in place of the marker. */
-    public Sampling reference(Selection.Group group, Consumer<Remark> remarks) {
+    public Sampling reference(Selection.Group group, Consumer<Notice> notices) {
         return Sampling.of(
                 referenceCohort(group),
                 referenceWeights()
                         .map(weight -> new WeightColumn(Rows.pick(weight.values(), group.reference()), false)),
                 List.of(),
                 Sampling.Rule.AS_GIVEN,
-                remarks);
+                notices);
     }
 
     /**
@@ -183,7 +183,7 @@ public final class Study {
                             .map(weight -> new WeightColumn(Rows.pick(weight.values(), group.reference()), false)),
                     pick(columns.strata, group.reference()),
                     new Sampling.Rule(sampled.strata(), List.of(), false, true, false, Optional.empty()),
-                    remark -> {}));
+                    notice -> {}));
         } catch (InvalidInput unsampledStratum) {
             return Optional.empty();
         }
@@ -251,7 +251,7 @@ public final class Study {
                 i -> weighted.stream().anyMatch(marker -> !marker.isMissing(rows[i])));
     }
 
-    private Optional<Remark> pooledArms(Variable arm) {
+    private Optional<Notice> pooledArms(Variable arm) {
         Variable analyzed = arm.pick(selection.analyzed());
         int[][] arms = Rows.byCode(analyzed.codes());
         String named = Arrays.stream(arms)
@@ -261,7 +261,7 @@ public final class Study {
                 .collect(Collectors.joining(", "));
         return arms.length < 2
                 ? Optional.empty()
-                : Optional.of(new Remark(
+                : Optional.of(new Notice(
                                 "ARMS_POOLED",
                                 "Beside the reference arm, " + Text.quote(arm.name()) + " has " + arms.length
                                         + " arms, which were pooled: " + named
@@ -281,7 +281,7 @@ public final class Study {
         Cohort cohort = new Cohort(
                         source + ", marker " + columns.markers.indexOf(marker),
                         name,
-                        Rows.compute(rows.length, i -> side.orient(marker.values()[rows[i]])),
+                        Rows.compute(rows.length, i -> direction.orient(marker.values()[rows[i]])),
                         outcome(rows),
                         pick(columns.covariates, rows),
                         columns.covariates.stream()
@@ -310,7 +310,7 @@ public final class Study {
         List<Variable> phaseOne = columns.covariates.stream()
                 .filter(covariate -> (!isPhaseTwo(covariate, columns.markers, rows)
                                 && !isPhaseTwo(covariate, columns.markers, compared))
-                        || Phases.isKnownOfLeavers(covariate.pick(rows), outcome))
+                        || Phases.isKnownOfDropouts(covariate.pick(rows), outcome))
                 .toList();
         String source = "reference " + (isShared(group) ? 0 : groups().indexOf(group));
         return new Cohort(

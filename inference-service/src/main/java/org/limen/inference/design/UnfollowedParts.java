@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.limen.core.message.Standing;
+import org.limen.core.message.Status;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
@@ -16,7 +16,7 @@ import org.limen.core.table.Variable;
 
 /**
  * Finds parts of a cohort in which nearly nobody's outcome is known, such as late entrants who cannot reach the horizon.
- * A smooth model of follow-up gives them a chance that they never had, so the data are searched instead.
+ * A smooth model of follow-up gives them a probability that they never had, so the data are searched instead.
  */
 public final class UnfollowedParts {
     private UnfollowedParts() {}
@@ -52,8 +52,8 @@ public final class UnfollowedParts {
         }
         double stake = stake(endpoint, Part.union(parts), weights);
         return Optional.of(new Doubt(
-                Standing.WEAK_OVERLAP,
-                cohort.remark("UNFOLLOWED_GROUP", sentence(cohort, endpoint, parts)),
+                Status.WEAK_OVERLAP,
+                cohort.notice("UNFOLLOWED_GROUP", sentence(cohort, endpoint, parts)),
                 row -> row.endpoint() == h && row.minds(stake)));
     }
 

@@ -8,7 +8,7 @@ import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.limen.core.message.Remark;
+import org.limen.core.message.Notice;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
@@ -24,7 +24,7 @@ public final class UnreachedPeople {
     private UnreachedPeople() {}
 
     /** Explains the status that targeting gave; {@code unreached} tests the sample's rows at the loosest such threshold. */
-    public static Remark remark(Weighting weighting, IntPredicate unreached, boolean ofBins) {
+    public static Notice notice(Weighting weighting, IntPredicate unreached, boolean ofBins) {
         Cohort sample = weighting.sample();
         String who = sample.covariates().stream()
                 .flatMap(covariate -> candidates(covariate, unreached))
@@ -32,7 +32,7 @@ public final class UnreachedPeople {
                 .filter(best -> best.likeness() >= LEAST_LIKENESS)
                 .map(best -> "They are mostly those with " + best.label().get() + ": " + stake(weighting, best.rows()))
                 .orElseGet(() -> "No one covariate describes them; they are " + stake(weighting, unreached));
-        return sample.remark(
+        return sample.notice(
                 "WEAK_OVERLAP",
                 "Some people hardly ever " + (ofBins ? "fall in the bins" : "reach the thresholds")
                         + " marked WEAK_OVERLAP, so their risk there is the model's guess. " + who + ". Use "

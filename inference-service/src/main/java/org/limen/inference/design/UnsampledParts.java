@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.limen.core.message.Enough;
-import org.limen.core.message.Standing;
+import org.limen.core.message.Status;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
@@ -26,11 +26,11 @@ final class UnsampledParts {
     private UnsampledParts() {}
 
     /** At most one doubt, which names the largest parts. */
-    static List<Doubt> doubts(Cohort cohort, SamplingStrata strata, Optional<Leavers> leavers) {
+    static List<Doubt> doubts(Cohort cohort, SamplingStrata strata, Optional<Dropouts> dropouts) {
         if (cohort.sampledRows().length == cohort.rows()) {
             return List.of();
         }
-        List<Part> parts = new ArrayList<>(alongColumns(cohort, leavers));
+        List<Part> parts = new ArrayList<>(alongColumns(cohort, dropouts));
         double stake = cohort.stake(Part.union(parts)).events();
         String remedy = remedy(parts);
         boolean classAbsent = cohort.stake(Part.union(strata.absent())).larger() >= CLASS_STAKE;
@@ -39,8 +39,8 @@ final class UnsampledParts {
             return List.of();
         }
         return List.of(new Doubt(
-                Standing.UNSAMPLED_GROUP,
-                cohort.remark(
+                Status.UNSAMPLED_GROUP,
+                cohort.notice(
                         "UNSAMPLED_GROUP",
                         "A part of the cohort has no markers, or nearly none, so the data cannot say what its risk would be: "
                                 + Part.list(parts, cohort, part -> markers(cohort, part.rows()))
@@ -68,11 +68,11 @@ final class UnsampledParts {
                 : "Measure markers there. If the design excluded those people, leave them out ({options.where}), cases and non-cases alike, and report the curve for the rest.";
     }
 
-    private static List<Part> alongColumns(Cohort cohort, Optional<Leavers> leavers) {
+    private static List<Part> alongColumns(Cohort cohort, Optional<Dropouts> dropouts) {
         List<Variable> columns = Stream.concat(cohort.phaseOne().stream(), cohort.units().cluster().stream())
                 .toList();
         Shortage all = shortage(cohort, i -> true, columns.size());
-        Shortage stayers = leavers.map(left -> shortage(cohort, i -> !left.contains(i), columns.size()))
+        Shortage stayers = dropouts.map(left -> shortage(cohort, i -> !left.contains(i), columns.size()))
                 .orElse(all);
         List<Part> parts = new ArrayList<>();
         for (Variable column : columns) {
@@ -98,14 +98,14 @@ final class UnsampledParts {
     }
 
     private static Shortage shortage(Cohort cohort, IntPredicate counted, int columns) {
-        double[] chance = new double[cohort.rows()];
+        double[] probability = new double[cohort.rows()];
         IntPredicate isCase = cohort.outcome()::isEvent;
         for (IntPredicate side : List.of(isCase, isCase.negate())) {
             int[] rows = Rows.where(cohort.rows(), side.and(counted));
-            Rows.scatter(Rows.filled(rows.length, (double) cohort.countSampled(rows) / rows.length), rows, chance);
+            Rows.scatter(Rows.filled(rows.length, (double) cohort.countSampled(rows) / rows.length), rows, probability);
         }
         double[] risk = Rows.compute(
                 cohort.rows(), i -> isCase.test(i) ? cohort.outcome().values()[i] : 0);
-        return new Shortage(counted, cohort::isSampled, chance, risk, 3 * columns);
+        return new Shortage(counted, cohort::isSampled, probability, risk, 3 * columns);
     }
 }

@@ -3,7 +3,7 @@ package org.limen.inference.design;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
-import org.limen.core.message.Remark;
+import org.limen.core.message.Notice;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
 
@@ -46,10 +46,10 @@ record WeightColumn(double[] values, boolean wholeCohort) {
         return wholeCohort ? 1 : unsampledShare(values, cohort::isSampled, cohort.outcome());
     }
 
-    void remarkOnZeros(Cohort cohort, Consumer<Remark> remarks) {
+    void warnOfZeros(Cohort cohort, Consumer<Notice> notices) {
         int zeros = Rows.where(values.length, i -> cohort.isSampled(i) && values[i] == 0).length;
         if (zeros > 0) {
-            remarks.accept(cohort.remark(
+            notices.accept(cohort.notice(
                     "ZERO_WEIGHTS", Text.count(zeros, "row") + " with a marker had weight 0 and did not count."));
         }
     }

@@ -14,9 +14,9 @@ import org.limen.inference.analysis.Nuisances;
 import org.limen.inference.analysis.Question;
 import org.limen.inference.design.ColumnRoles;
 import org.limen.inference.design.Cut;
+import org.limen.inference.design.Direction;
 import org.limen.inference.design.Sampling;
 import org.limen.inference.design.Selection;
-import org.limen.inference.design.Side;
 import org.limen.inference.design.Study;
 import org.limen.support.Enums;
 import org.limen.support.Filters;
@@ -54,7 +54,7 @@ final class AnalysisInput {
                         roles.getFold(),
                         roles.getId()),
                 new Study.Endpoint(range.getLow(), range.getHigh(), Vectors.array(options.getHorizonsList())),
-                Enums.toPlain(options.getInference().getDirection(), Side.class),
+                Enums.toPlain(options.getInference().getDirection(), Direction.class),
                 new Selection.Rule(
                         options.getWhereList().stream()
                                 .map(filter -> Filters.read(filter, "options.where"))

@@ -59,7 +59,7 @@ final class AnalysisMessages {
             }
             out.addSamples(sample(part.sample()).setGroup(part.group()).setMarker(part.marker()));
         }
-        result.remarks().forEach(remark -> out.addNotices(Notices.write(remark)));
+        result.notices().forEach(notice -> out.addNotices(Notices.write(notice)));
         study.referenceWeighting().ifPresent(choice -> out.setReferenceWeighted(choice.applied()));
         return out.setRows(rows(study.selection()));
     }
@@ -163,8 +163,8 @@ final class AnalysisMessages {
                 .setDesign(design(sample.design()));
         sample.doubts()
                 .forEach(doubt -> out.addDoubtsBuilder()
-                        .setStatus(InferenceMessages.status(doubt.standing()))
-                        .setMessage(Sentence.plain(doubt.remark().message())));
+                        .setStatus(InferenceMessages.status(doubt.status()))
+                        .setMessage(Sentence.plain(doubt.notice().message())));
         sample.cases()
                 .ifPresent(cases -> out.setAbsoluteProtectionLimit(cases.protectionLimit())
                         .addAllCaseMarkers(Vectors.list(cases.markers())));

@@ -58,7 +58,7 @@ record CheckedRequest(Roles roles, AnalysisOptions options, Frame frame, Study s
                             .clearRisks()
                             .clearCovariates()));
         }
-        preview.remarks().forEach(remark -> out.addNotices(Notices.write(remark)));
+        preview.notices().forEach(notice -> out.addNotices(Notices.write(notice)));
         return out.build();
     }
 }

@@ -8,14 +8,14 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.limen.core.message.InvalidInput;
-import org.limen.core.message.Standing;
+import org.limen.core.message.Status;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
 import org.limen.core.table.Variable;
 import org.limen.inference.stats.Confidence;
 import org.limen.inference.stats.Influence;
 import org.limen.inference.stats.RiskEstimate;
-import org.limen.inference.stats.Verdict;
+import org.limen.inference.stats.Statuses;
 import org.limen.inference.stats.Widening;
 import org.limen.support.Enums;
 import org.limen.support.Limits;
@@ -140,20 +140,20 @@ record GivenEstimates(
 
     private static RiskEstimate read(
             Estimate estimate, String path, String source, int[] units, int splits, Confidence confidence) {
-        Standing standing = Enums.toPlain(
-                Enums.resolve(estimate.getStatus(), PointStatus.POINT_STATUS_OK, path + "status"), Standing.class);
+        Status status = Enums.toPlain(
+                Enums.resolve(estimate.getStatus(), PointStatus.POINT_STATUS_OK, path + "status"), Status.class);
         double size = InvalidInput.requireRange(
                 path + "support.effective_sample_size", estimate.getSupport().getEffectiveSampleSize(), 0, 1e15);
-        if (standing.hasEstimate() && !estimate.hasEstimate()) {
+        if (status.hasEstimate() && !estimate.hasEstimate()) {
             throw InvalidInput.field(InvalidInput.Reason.MISSING_FIELD, path + "estimate", "it must be set");
         }
-        double value = standing.hasEstimate()
+        double value = status.hasEstimate()
                 ? InvalidInput.requireRange(
                         path + "estimate", estimate.getEstimate(), confidence.low(), confidence.high())
                 : Double.NaN;
         Influence influence = Influence.NONE;
         Widening widening = Widening.NONE;
-        if (standing.hasInfluence()) {
+        if (status.hasInfluence()) {
             if (units.length == 0) {
                 throw InvalidInput.field(InvalidInput.Reason.MISSING_FIELD, path + "influence", "it must be set");
             }
@@ -179,16 +179,16 @@ record GivenEstimates(
             }
             // A caller's own estimate of 0, or flat influence function, must not become a zero-width interval either.
             double margin = 1e-14 * (confidence.high() - confidence.low());
-            standing = value - confidence.low() < margin
-                    ? Standing.NO_EVENTS
+            status = value - confidence.low() < margin
+                    ? Status.NO_EVENTS
                     : confidence.high() - value < margin
-                            ? Standing.ALL_EVENTS
-                            : influence.standardError() < margin ? Standing.NO_VARIATION : standing;
+                            ? Status.ALL_EVENTS
+                            : influence.standardError() < margin ? Status.NO_VARIATION : status;
         }
         Support support = estimate.getSupport();
         return new RiskEstimate(
                 estimate.getThreshold(),
-                Verdict.of(standing, estimate.getSupport().getWeakOverlap()).and(widening.standing()),
+                Statuses.of(status, estimate.getSupport().getWeakOverlap()).and(widening.status()),
                 value,
                 influence,
                 widening,

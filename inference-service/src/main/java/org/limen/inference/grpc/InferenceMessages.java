@@ -2,13 +2,13 @@ package org.limen.inference.grpc;
 
 import java.util.List;
 import java.util.function.DoubleConsumer;
-import org.limen.core.message.Standing;
+import org.limen.core.message.Status;
 import org.limen.inference.stats.Comparison;
 import org.limen.inference.stats.Crossing;
 import org.limen.inference.stats.CurveAnswers;
+import org.limen.inference.stats.Statuses;
 import org.limen.inference.stats.TargetTest;
 import org.limen.inference.stats.Uncertain;
-import org.limen.inference.stats.Verdict;
 import org.limen.support.Enums;
 import org.limen.v1.ContrastPoint;
 import org.limen.v1.CurveInference;
@@ -35,8 +35,8 @@ final class InferenceMessages {
     static ContrastPoint contrast(Comparison comparison) {
         ContrastPoint.Builder out = ContrastPoint.newBuilder()
                 .setThreshold(comparison.threshold())
-                .setStatus(status(comparison.verdict().gravest()))
-                .addAllAllStatuses(statuses(comparison.verdict()))
+                .setStatus(status(comparison.statuses().gravest()))
+                .addAllAllStatuses(statuses(comparison.statuses()))
                 .setDifference(value(comparison.difference()))
                 .setRatio(value(comparison.ratio()))
                 .setEfficacy(value(comparison.ratio().complement()));
@@ -67,8 +67,8 @@ final class InferenceMessages {
     static Point.Builder point(CurveAnswers.Point point) {
         Point.Builder out = Point.newBuilder()
                 .setThreshold(point.threshold())
-                .setStatus(status(point.verdict().gravest()))
-                .addAllAllStatuses(statuses(point.verdict()))
+                .setStatus(status(point.statuses().gravest()))
+                .addAllAllStatuses(statuses(point.statuses()))
                 .setRisk(value(point.risk()));
         point.monotone().map(InferenceMessages::value).ifPresent(out::setMonotone);
         return out;
@@ -98,11 +98,11 @@ final class InferenceMessages {
         return out.build();
     }
 
-    private static List<PointStatus> statuses(Verdict verdict) {
-        return verdict.all().stream().map(InferenceMessages::status).toList();
+    private static List<PointStatus> statuses(Statuses statuses) {
+        return statuses.all().stream().map(InferenceMessages::status).toList();
     }
 
-    static PointStatus status(Standing standing) {
-        return Enums.toContract(standing, PointStatus.class);
+    static PointStatus status(Status status) {
+        return Enums.toContract(status, PointStatus.class);
     }
 }

@@ -7,7 +7,7 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
-import org.limen.core.message.Remark;
+import org.limen.core.message.Notice;
 import org.limen.core.numeric.Rows;
 import org.limen.core.survival.Ending;
 import org.limen.core.table.Variable;
@@ -37,13 +37,13 @@ import org.limen.v1.Strategy;
 final class FitCall implements Nuisances.Fitter {
     private final Peer peer;
     private final AnalysisOptions options;
-    private final Consumer<Remark> remarks;
+    private final Consumer<Notice> notices;
     private final FitRequest template;
 
-    FitCall(Peer peer, AnalysisOptions options, Nuisances.Training training, Consumer<Remark> remarks) {
+    FitCall(Peer peer, AnalysisOptions options, Nuisances.Training training, Consumer<Notice> notices) {
         this.peer = peer;
         this.options = options;
-        this.remarks = remarks;
+        this.notices = notices;
         Cohort rows = training.rows();
         List<Variable> columns = new ArrayList<>(training.predictors());
         Roles.Builder roles = Roles.newBuilder()
@@ -129,7 +129,7 @@ final class FitCall implements Nuisances.Fitter {
                             read(kind, piece.getReport().getReport());
                 } else if (piece.getNotice().getCode().equals("TRAINING_SUBSAMPLED")) {
                     // Its other notices are about parts of the cohort; the front door makes its own.
-                    remarks.accept(new Remark(
+                    notices.accept(new Notice(
                             piece.getNotice().getCode(), piece.getNotice().getMessage()));
                 }
             });
@@ -154,7 +154,7 @@ final class FitCall implements Nuisances.Fitter {
                     score.getWeight(),
                     score.getFailure()));
             if (!score.getFailure().isEmpty()) {
-                remarks.accept(new Remark(
+                notices.accept(new Notice(
                         "LEARNER_DROPPED",
                         "The learner " + Enums.word(score.getLearner())
                                 + " dropped out of the ensemble in at least one regression: " + score.getFailure()

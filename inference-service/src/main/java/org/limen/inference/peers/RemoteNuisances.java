@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.limen.core.message.Remark;
+import org.limen.core.message.Notice;
 import org.limen.core.work.Parallel;
 import org.limen.inference.analysis.Nuisances;
 import org.limen.inference.analysis.Nuisances.Fitter;
@@ -42,8 +42,8 @@ public final class RemoteNuisances implements Nuisances, AutoCloseable {
     }
 
     @Override
-    public Fitter on(Training rows, Consumer<Remark> remarks) {
-        return new FitCall(peer, options, rows, remarks);
+    public Fitter on(Training rows, Consumer<Notice> notices) {
+        return new FitCall(peer, options, rows, notices);
     }
 
     /** The batches run side by side, and one failure cancels the rest. */

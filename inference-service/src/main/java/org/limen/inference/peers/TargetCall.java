@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.limen.core.message.Standing;
+import org.limen.core.message.Status;
 import org.limen.inference.analysis.Nuisances.Fitted;
 import org.limen.inference.analysis.Nuisances.Kind;
 import org.limen.inference.analysis.Targeting;
@@ -165,7 +165,7 @@ final class TargetCall implements Targeting.Targeter {
     private static Targeted read(TargetedEstimate estimate, double[] influence) {
         Support support = estimate.getSupport();
         return new Targeted(
-                Enums.toPlain(estimate.getStatus(), Standing.class),
+                Enums.toPlain(estimate.getStatus(), Status.class),
                 estimate.hasEstimate() ? estimate.getEstimate() : Double.NaN,
                 estimate.getStandardError(),
                 estimate.getModelStandardError(),

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.limen.core.message.Standing;
+import org.limen.core.message.Status;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
 
@@ -21,13 +21,13 @@ public final class BandedCurve {
 
     private final Uncertain[] values;
 
-    /** An interpolated value, with both its neighbours' verdicts. */
-    public record Interpolated(Verdict verdict, Uncertain value) {}
+    /** An interpolated value, with both its neighbours' statuses. */
+    public record Interpolated(Statuses statuses, Uncertain value) {}
 
     public BandedCurve(List<RiskEstimate> estimates, Confidence confidence) {
         this.estimates = estimates;
         this.confidence = confidence;
-        banded = Rows.where(estimates.size(), j -> estimates.get(j).standing().hasInfluence());
+        banded = Rows.where(estimates.size(), j -> estimates.get(j).status().hasInfluence());
         band = banded.length == 0
                 ? null
                 : new Band(
@@ -39,7 +39,7 @@ public final class BandedCurve {
                 .mapToObj(j -> Spread.of(estimates.get(j), confidence))
                 .toList();
         values = estimates.stream()
-                .map(estimate -> estimate.standing().hasInfluence() ? Uncertain.NONE : confidence.interval(estimate))
+                .map(estimate -> estimate.status().hasInfluence() ? Uncertain.NONE : confidence.interval(estimate))
                 .toArray(Uncertain[]::new);
         for (int m = 0; band != null && m < banded.length; m++) {
             values[banded[m]] = confidence.around(
@@ -82,14 +82,14 @@ public final class BandedCurve {
                 .toArray();
         int right = Stats.firstAtLeast(thresholds, threshold);
         int left = right < thresholds.length && thresholds[right] == threshold ? right : right - 1;
-        Verdict verdict = left < 0 || right == thresholds.length
-                ? Verdict.of(Standing.NOT_ESTIMABLE)
-                : estimates.get(left).verdict().and(estimates.get(right).verdict());
-        if (!verdict.gravest().hasInfluence()) {
-            return new Interpolated(Verdict.of(Standing.NOT_ESTIMABLE), Uncertain.NONE);
+        Statuses statuses = left < 0 || right == thresholds.length
+                ? Statuses.of(Status.NOT_ESTIMABLE)
+                : estimates.get(left).statuses().and(estimates.get(right).statuses());
+        if (!statuses.gravest().hasInfluence()) {
+            return new Interpolated(Statuses.of(Status.NOT_ESTIMABLE), Uncertain.NONE);
         }
         return new Interpolated(
-                verdict,
+                statuses,
                 values[left].towards(
                         values[right],
                         left == right ? 0 : (threshold - thresholds[left]) / (thresholds[right] - thresholds[left])));

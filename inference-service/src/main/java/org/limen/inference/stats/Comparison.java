@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.limen.core.message.Enough;
-import org.limen.core.message.Standing;
+import org.limen.core.message.Status;
 import org.limen.core.numeric.Rows;
 
 /** One threshold's risk against a baseline, by the delta method. */
-public record Comparison(double threshold, Verdict verdict, Uncertain difference, Uncertain ratio) {
+public record Comparison(double threshold, Statuses statuses, Uncertain difference, Uncertain ratio) {
 
     /** An error of a × the first estimate's plus b × the second's. */
     private record Combination(double a, RiskEstimate first, double b, RiskEstimate second) {
@@ -30,21 +30,21 @@ public record Comparison(double threshold, Verdict verdict, Uncertain difference
     public static List<Comparison> of(
             List<RiskEstimate> curve, List<RiskEstimate> baselines, boolean nested, Confidence confidence) {
         int count = curve.size();
-        List<Verdict> verdicts = IntStream.range(0, count)
-                .mapToObj(j -> verdict(curve.get(j), baselines.get(j), nested))
+        List<Statuses> allStatuses = IntStream.range(0, count)
+                .mapToObj(j -> statuses(curve.get(j), baselines.get(j), nested))
                 .toList();
-        Standing[] standings = verdicts.stream().map(Verdict::gravest).toArray(Standing[]::new);
+        Status[] statuses = allStatuses.stream().map(Statuses::gravest).toArray(Status[]::new);
         double[] value = Rows.compute(count, j -> curve.get(j).value());
         double[] base = Rows.compute(count, j -> baselines.get(j).value());
         Uncertain[] differences = family(
-                standings,
+                statuses,
                 Rows.compute(count, j -> value[j] - base[j]),
                 Link.LINEAR,
                 confidence,
                 j -> new Combination(1, curve.get(j), -1, baselines.get(j)));
         // A ratio needs a true zero.
         Uncertain[] ratios = family(
-                standings,
+                statuses,
                 Rows.compute(
                         count,
                         j -> confidence.low() >= 0 && value[j] > 0 && base[j] > 0 ? value[j] / base[j] : Double.NaN),
@@ -54,9 +54,9 @@ public record Comparison(double threshold, Verdict verdict, Uncertain difference
         return IntStream.range(0, count)
                 .mapToObj(j -> {
                     RiskEstimate point = curve.get(j);
-                    return standings[j] == Standing.NO_EVENTS
-                            ? withoutEvents(point, baselines.get(j), verdicts.get(j), confidence)
-                            : new Comparison(point.threshold(), verdicts.get(j), differences[j], ratios[j]);
+                    return statuses[j] == Status.NO_EVENTS
+                            ? withoutEvents(point, baselines.get(j), allStatuses.get(j), confidence)
+                            : new Comparison(point.threshold(), allStatuses.get(j), differences[j], ratios[j]);
                 })
                 .toList();
     }
@@ -74,13 +74,13 @@ public record Comparison(double threshold, Verdict verdict, Uncertain difference
                 : ratio.upper() < 1 ? eValue(ratio.upper()) : ratio.lower() > 1 ? eValue(ratio.lower()) : 1;
     }
 
-    private static Verdict verdict(RiskEstimate point, RiskEstimate baseline, boolean nested) {
-        if (!baseline.standing().hasInfluence()) {
-            return point.standing().hasEstimate() ? point.verdict().and(Standing.NOT_ESTIMABLE) : point.verdict();
+    private static Statuses statuses(RiskEstimate point, RiskEstimate baseline, boolean nested) {
+        if (!baseline.status().hasInfluence()) {
+            return point.status().hasEstimate() ? point.statuses().and(Status.NOT_ESTIMABLE) : point.statuses();
         }
-        Verdict verdict = point.verdict().and(baseline.verdict());
-        if (!verdict.gravest().hasInfluence()) {
-            return verdict;
+        Statuses statuses = point.statuses().and(baseline.statuses());
+        if (!statuses.gravest().hasInfluence()) {
+            return statuses;
         }
         // Nested thresholds differ only by the events between them. With none, the standard error is far too small.
         int between =
@@ -90,20 +90,20 @@ public record Comparison(double threshold, Verdict verdict, Uncertain difference
         if (between == 0
                 || point.influence().plus(-1, baseline.influence()).standardError()
                         < 1e-6 * baseline.influence().standardError()) {
-            return verdict.and(Standing.NO_VARIATION);
+            return statuses.and(Status.NO_VARIATION);
         }
-        return between < Enough.FOR_A_VARIANCE ? verdict.and(Standing.FEW_EVENTS) : verdict;
+        return between < Enough.FOR_A_VARIANCE ? statuses.and(Status.FEW_EVENTS) : statuses;
     }
 
     private static Uncertain[] family(
-            Standing[] standings, double[] values, Link link, Confidence confidence, IntFunction<Combination> errorOf) {
+            Status[] statuses, double[] values, Link link, Confidence confidence, IntFunction<Combination> errorOf) {
         Uncertain[] results = new Uncertain[values.length];
         List<Integer> members = new ArrayList<>();
         List<Influence> influences = new ArrayList<>();
         for (int j = 0; j < values.length; j++) {
             results[j] =
-                    standings[j].hasEstimate() ? Uncertain.limits(values[j], Double.NaN, Double.NaN) : Uncertain.NONE;
-            Influence influence = standings[j].hasInfluence() && Double.isFinite(values[j])
+                    statuses[j].hasEstimate() ? Uncertain.limits(values[j], Double.NaN, Double.NaN) : Uncertain.NONE;
+            Influence influence = statuses[j].hasInfluence() && Double.isFinite(values[j])
                     ? errorOf.apply(j).influence()
                     : Influence.NONE;
             double standardError = influence.standardError();
@@ -127,12 +127,12 @@ public record Comparison(double threshold, Verdict verdict, Uncertain difference
 
     /** Sets the exact limit against the baseline's opposite limit, which is conservative. A ratio of 0 is not claimed. */
     private static Comparison withoutEvents(
-            RiskEstimate point, RiskEstimate baseline, Verdict verdict, Confidence confidence) {
+            RiskEstimate point, RiskEstimate baseline, Statuses statuses, Confidence confidence) {
         Uncertain own = confidence.interval(point);
         Uncertain base = confidence.interval(baseline);
         return new Comparison(
                 point.threshold(),
-                verdict,
+                statuses,
                 Uncertain.limits(
                         own.estimate() - base.estimate(), own.lower() - base.upper(), own.upper() - base.lower()),
                 Uncertain.limits(

@@ -30,11 +30,11 @@ public record Confidence(
     /**
      * The pointwise interval alone. With no events, or only events, it is {@linkplain OneOutcome exact}. */
     public Uncertain interval(RiskEstimate estimate) {
-        if (estimate.standing().hasInfluence()) {
+        if (estimate.status().hasInfluence()) {
             return around(estimate.value(), Spread.of(estimate, this), link, Double.NaN);
         }
         OneOutcome exact = new OneOutcome(estimate, this);
-        return switch (estimate.standing()) {
+        return switch (estimate.status()) {
             case NO_EVENTS -> Uncertain.limits(low, low, exact.limit(alpha() / 2));
             case ALL_EVENTS -> Uncertain.limits(high, exact.limit(alpha() / 2), high);
             default -> Uncertain.limits(estimate.value(), Double.NaN, Double.NaN);

@@ -7,7 +7,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
-import org.limen.core.message.Standing;
+import org.limen.core.message.Status;
 
 /**
  * The inverse question: the loosest threshold whose risk, or ratio, is at or below a target. Whenever the band covers the
@@ -28,11 +28,11 @@ public record Crossing(double threshold, double firstPlausible, double firstCert
                 k -> k < 0 || k == points.size() ? Double.NaN : points.get(k).threshold();
         // A point with no band reaches a target, or is ruled out, only by its exact interval.
         // One with a likely bias neither reaches a target nor is ruled out.
-        Predicate<CurveAnswers.Point> sound = point -> !point.verdict().suspectsBias();
+        Predicate<CurveAnswers.Point> sound = point -> !point.statuses().suspectsBias();
         Predicate<CurveAnswers.Point> banded =
-                point -> point.verdict().gravest().hasInfluence();
+                point -> point.statuses().gravest().hasInfluence();
         Predicate<CurveAnswers.Point> exactly = point ->
-                point.verdict().gravest() == Standing.NO_EVENTS && point.risk().upper() <= target;
+                point.statuses().gravest() == Status.NO_EVENTS && point.risk().upper() <= target;
         int reached = first.applyAsInt(
                 sound.and(banded.and(point -> point.risk().estimate() <= target).or(exactly)));
         int plausible = first.applyAsInt(sound.and(point -> (banded.test(point)

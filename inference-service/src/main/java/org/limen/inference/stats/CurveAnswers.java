@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 public record CurveAnswers(
         List<Point> points, List<Point> interpolated, List<Target> targets, double criticalValue, FlatTest flat) {
     /** The risk at one threshold. */
-    public record Point(double threshold, Verdict verdict, Uncertain risk, Optional<Uncertain> monotone) {}
+    public record Point(double threshold, Statuses statuses, Uncertain risk, Optional<Uncertain> monotone) {}
 
     /** Whether, and where, the risk falls to a level. */
     public record Target(double risk, TargetTest test, Crossing crossing) {}
@@ -35,7 +35,7 @@ public record CurveAnswers(
         List<Point> points = IntStream.range(0, curve.estimates.size())
                 .mapToObj(j -> new Point(
                         curve.estimates.get(j).threshold(),
-                        curve.estimates.get(j).verdict(),
+                        curve.estimates.get(j).statuses(),
                         curve.value(j),
                         monotone.map(values -> values[j])))
                 .toList();
@@ -44,7 +44,7 @@ public record CurveAnswers(
                 Arrays.stream(asked.interpolateAt())
                         .mapToObj(threshold -> {
                             BandedCurve.Interpolated point = curve.interpolate(threshold, level);
-                            return new Point(threshold, point.verdict(), point.value(), Optional.empty());
+                            return new Point(threshold, point.statuses(), point.value(), Optional.empty());
                         })
                         .toList(),
                 asked.riskTargets().stream()

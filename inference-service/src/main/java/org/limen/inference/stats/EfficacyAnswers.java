@@ -18,7 +18,7 @@ public record EfficacyAnswers(List<Target> targets, List<Uncertain> monotone) {
     public static EfficacyAnswers of(List<Comparison> points, List<Double> targets, CurveQuestions asked) {
         List<CurveAnswers.Point> ratios = points.stream()
                 .map(point ->
-                        new CurveAnswers.Point(point.threshold(), point.verdict(), point.ratio(), Optional.empty()))
+                        new CurveAnswers.Point(point.threshold(), point.statuses(), point.ratio(), Optional.empty()))
                 .toList();
         return new EfficacyAnswers(
                 targets.stream()

@@ -13,7 +13,7 @@ import org.limen.core.random.Seeds;
  * curve would have. On the logit scale a steep fall widens its own error, and hides. A difference between nested
  * thresholds rests on the few events between them, so each is read as Student's t.
  *
- * <p>A point with no events, or only events, enters by {@linkplain OneOutcome its exact chance} at the loosest's risk.
+ * <p>A point with no events, or only events, enters by {@linkplain OneOutcome its exact probability} at the loosest's risk.
  *
  * @param pValue NaN if no two points differ
  * @param largest the statistic, as a normal deviate
@@ -32,13 +32,13 @@ public record FlatTest(double pValue, double largest, List<Influence> contrasts,
         RiskEstimate loosest = points.get(above ? 0 : points.size() - 1);
         List<Influence> family = new ArrayList<>();
         double largest = largestDifference(points, loosest, family, confidence);
-        double[] chances = all.stream()
+        double[] probabilities = all.stream()
                 .flatMap(point -> OneOutcome.toTest(point, confidence).stream())
-                .mapToDouble(point -> point.chanceAt(loosest))
+                .mapToDouble(point -> point.probabilityAt(loosest))
                 .toArray();
-        double rarest =
-                Normal.inverseTail(Math.min(0.5, Arrays.stream(chances).min().orElse(1)));
-        int exact = family.isEmpty() || rarest > largest ? chances.length : 0;
+        double rarest = Normal.inverseTail(
+                Math.min(0.5, Arrays.stream(probabilities).min().orElse(1)));
+        int exact = family.isEmpty() || rarest > largest ? probabilities.length : 0;
         if (family.isEmpty() && exact == 0) {
             return NONE;
         }

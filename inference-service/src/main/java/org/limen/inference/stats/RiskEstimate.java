@@ -1,14 +1,14 @@
 package org.limen.inference.stats;
 
-import org.limen.core.message.Standing;
+import org.limen.core.message.Status;
 
 /**
  * The estimate at one threshold, on the outcome's own scale.
  *
- * @param value NaN if the standing has no estimate
+ * @param value NaN if the status has no estimate
  */
 public record RiskEstimate(
-        double threshold, Verdict verdict, double value, Influence influence, Widening widening, Counts counts) {
+        double threshold, Statuses statuses, double value, Influence influence, Widening widening, Counts counts) {
     /**
      * What lies above the threshold.
      *
@@ -17,16 +17,16 @@ public record RiskEstimate(
      */
     public record Counts(double effectiveSize, int events, double peoplePerRow) {}
 
-    public Standing standing() {
-        return verdict.gravest();
+    public Status status() {
+        return statuses.gravest();
     }
 
-    public RiskEstimate and(Verdict more) {
-        return new RiskEstimate(threshold, verdict.and(more), value, influence, widening, counts);
+    public RiskEstimate and(Statuses more) {
+        return new RiskEstimate(threshold, statuses.and(more), value, influence, widening, counts);
     }
 
     /** Whether it may enter a test. */
     boolean isTestable() {
-        return standing().hasInfluence() && !verdict.suspectsBias();
+        return status().hasInfluence() && !statuses.suspectsBias();
     }
 }

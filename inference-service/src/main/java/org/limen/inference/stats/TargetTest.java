@@ -50,12 +50,12 @@ public record TargetTest(double pValue, boolean rejected, double critical, List<
         curve.estimates.stream()
                 .filter(inRange)
                 .flatMap(point -> OneOutcome.toTest(point, curve.confidence).stream())
-                .filter(point -> point.hasNoEvents() && point.chanceAt(target) <= alpha)
+                .filter(point -> point.hasNoEvents() && point.probabilityAt(target) <= alpha)
                 .map(point -> new Single(
                         point.row().threshold(),
                         point.limit(alpha / share),
-                        point.chanceAt(target),
-                        Math.min(1, share * point.chanceAt(target))))
+                        point.probabilityAt(target),
+                        Math.min(1, share * point.probabilityAt(target))))
                 .forEach(tests::add);
         tests.sort(Comparator.comparingDouble(Single::threshold));
         int count = tests.size();

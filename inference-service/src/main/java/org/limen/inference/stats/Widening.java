@@ -1,6 +1,6 @@
 package org.limen.inference.stats;
 
-import org.limen.core.message.Standing;
+import org.limen.core.message.Status;
 import org.limen.core.numeric.Stats;
 
 /**
@@ -50,7 +50,7 @@ public record Widening(double factor, double clusters) {
         return new Widening(factor + (next.factor - factor) / count, Math.min(clusters, next.clusters));
     }
 
-    public Standing standing() {
-        return clusters < FEW_CLUSTERS ? Standing.FEW_CLUSTERS : Standing.OK;
+    public Status status() {
+        return clusters < FEW_CLUSTERS ? Status.FEW_CLUSTERS : Status.OK;
     }
 }

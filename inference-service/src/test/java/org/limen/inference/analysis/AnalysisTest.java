@@ -20,9 +20,9 @@ import org.limen.core.work.Cancellation;
 import org.limen.inference.analysis.Nuisances.Sharing;
 import org.limen.inference.analysis.Question.Baseline;
 import org.limen.inference.design.ColumnRoles;
+import org.limen.inference.design.Direction;
 import org.limen.inference.design.Sampling;
 import org.limen.inference.design.Selection;
-import org.limen.inference.design.Side;
 import org.limen.inference.design.Study;
 import org.limen.inference.stats.Confidence;
 import org.limen.inference.stats.CurveAnswers;
@@ -36,7 +36,7 @@ class AnalysisTest {
     private final List<Double> fractions = new ArrayList<>();
     private CrudePeers peers = new CrudePeers(6);
     private IntPredicate sampled = i -> true;
-    private Side side = Side.ABOVE;
+    private Direction direction = Direction.ABOVE;
     private Sharing sharing = Sharing.PER_THRESHOLD;
     private Selection.Rule rows = new Selection.Rule(List.of(), "", Optional.empty(), List.of(), false);
     private int repeats = 1;
@@ -62,7 +62,7 @@ class AnalysisTest {
                         "",
                         ""),
                 new Study.Endpoint(0, 1, new double[0]),
-                side,
+                direction,
                 rows,
                 new Sampling.Rule(List.of(), List.of(), true, true, false, Optional.empty()));
         Question question = new Question(
@@ -79,7 +79,7 @@ class AnalysisTest {
                 OptionalDouble.empty(),
                 OptionalInt.empty(),
                 List.of(),
-                new CurveQuestions(side == Side.ABOVE, Optional.empty(), List.of(), 0, 0, new double[0]),
+                new CurveQuestions(direction == Direction.ABOVE, Optional.empty(), List.of(), 0, 0, new double[0]),
                 new Confidence(0.95, Link.LINEAR, 0, 1, false, false, 1, Cancellation.NEVER));
         return new Analysis(
                         study, question, peers, peers, (fraction, stage) -> fractions.add(fraction), Optional.empty())
@@ -122,7 +122,7 @@ class AnalysisTest {
 
     @Test
     void belowGivesThresholdsBackAsTheyWereAsked() {
-        side = Side.BELOW;
+        direction = Direction.BELOW;
         List<CurveAnswers.Point> points = points(run(List.of(Estimator.UNADJUSTED), List.of(), 99, 199));
         assertThat(points).extracting(CurveAnswers.Point::threshold).containsExactly(99.0, 199.0);
         assertThat(points.get(0).risk().estimate()).isCloseTo(0.25, within(1e-12));

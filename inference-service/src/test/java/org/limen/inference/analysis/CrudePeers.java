@@ -9,8 +9,8 @@ import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.limen.core.message.Remark;
-import org.limen.core.message.Standing;
+import org.limen.core.message.Notice;
+import org.limen.core.message.Status;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
 import org.limen.inference.analysis.Nuisances.At;
@@ -48,7 +48,7 @@ final class CrudePeers implements Nuisances, Targeting {
     }
 
     @Override
-    public Fitter on(Training rows, Consumer<Remark> remarks) {
+    public Fitter on(Training rows, Consumer<Notice> notices) {
         return new Fitter() {
             @Override
             public Fitted fit(Kind kind, DoubleConsumer progress) {
@@ -106,7 +106,7 @@ final class CrudePeers implements Nuisances, Targeting {
         double[] influence = Rows.compute(n, i -> n * weights[i] * (y[i] - mean) / total);
         int events = Rows.where(n, i -> weights[i] > 0 && y[i] > 0).length;
         return new Targeted(
-                Standing.OK,
+                Status.OK,
                 mean,
                 Math.sqrt(Stats.dot(influence, influence)) / n,
                 0,

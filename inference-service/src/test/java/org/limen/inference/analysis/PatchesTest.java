@@ -20,8 +20,8 @@ class PatchesTest {
                 .toList();
         double[] weights = Rows.compute(rows, i -> random.nextInt(4) == 0 ? 1 : 5);
         double[] residual = Rows.compute(rows, i -> {
-            double chance = 0.5 + ((columns.get(2)[i] > 0) == (columns.get(5)[i] > 0) ? effect : -effect);
-            return weights[i] * (random.nextDouble() < chance ? 0.5 : -0.5);
+            double probability = 0.5 + ((columns.get(2)[i] > 0) == (columns.get(5)[i] > 0) ? effect : -effect);
+            return weights[i] * (random.nextDouble() < probability ? 0.5 : -0.5);
         });
         return new Patches(columns, weights, 3.5).differ(residual, Rows.compute(rows, i -> weights[i] / 4));
     }

@@ -27,7 +27,7 @@ class FollowUpChecksTest {
         List<Doubt> doubts = UnfollowedParts.doubts(Cohorts.whole(
                 timed(i -> i % 21 == 0, i -> i % 21 == 0 ? 2 : i % 4 == 0 ? 7 : 12)));
         assertThat(doubts).hasSize(1);
-        assertThat(doubts.get(0).remark().message()).contains("time 10", "'late' = '1'", "longest follow-up 7");
+        assertThat(doubts.get(0).notice().message()).contains("time 10", "'late' = '1'", "longest follow-up 7");
         assertThat(doubts.get(0).reaches())
                 .accepts(new Doubt.Row(1, 0, true, 0.2))
                 .rejects(new Doubt.Row(0, 0, true, 0.2));
@@ -53,7 +53,7 @@ class FollowUpChecksTest {
                 new Outcome.Binary(Rows.compute(ROWS, i -> i % 4 == 0 ? Double.NaN : i % 21 == 0 ? 1 : 0), 0, 1);
         assertThat(UnfollowedParts.doubts(Cohorts.whole(Cohorts.of(new double[ROWS], outcome, LATE))))
                 .singleElement()
-                .satisfies(doubt -> assertThat(doubt.remark().message()).contains("'late' = '1'", "0 outcomes"));
+                .satisfies(doubt -> assertThat(doubt.notice().message()).contains("'late' = '1'", "0 outcomes"));
     }
 
     @Test
@@ -62,6 +62,6 @@ class FollowUpChecksTest {
         assertThat(new CohortChecks(timed(i -> i >= 8, time)).doubts()).isEmpty();
         assertThat(new CohortChecks(timed(i -> false, time)).doubts())
                 .singleElement()
-                .satisfies(doubt -> assertThat(doubt.remark().message()).contains("2% of being followed to time 10"));
+                .satisfies(doubt -> assertThat(doubt.notice().message()).contains("2% of being followed to time 10"));
     }
 }

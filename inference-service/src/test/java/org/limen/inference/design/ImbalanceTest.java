@@ -20,13 +20,13 @@ class ImbalanceTest {
     private static final Variable SITE = Cohorts.factor("site", Rows.compute(ROWS, i -> i % 60));
     private static final Units PEOPLE = Units.independent("all", ROWS);
 
-    private static double chance(int row) {
+    private static double probability(int row) {
         return row % 60 < 30 ? 0.56 : 0.44;
     }
 
     private static IntPredicate drawn(long seed) {
         double[] luck = new SplittableRandom(seed).doubles(ROWS).toArray();
-        return i -> luck[i] < chance(i);
+        return i -> luck[i] < probability(i);
     }
 
     /** Each site is off by 0.03 SDs as an indicator. Together they are off by 0.12 / 0.5 of the chosen half's spread. */
@@ -41,7 +41,7 @@ class ImbalanceTest {
 
     @Property(tries = 50, seed = "1", shrinking = ShrinkingMode.OFF)
     void theTrueProbabilitiesLeaveNothing(@ForAll long seed) {
-        assertThat(new Imbalance(EQUAL, drawn(seed), ImbalanceTest::chance).among(List.of(SITE), 0))
+        assertThat(new Imbalance(EQUAL, drawn(seed), ImbalanceTest::probability).among(List.of(SITE), 0))
                 .isEmpty();
     }
 
@@ -49,7 +49,7 @@ class ImbalanceTest {
     void householdsThatAreChosenTogetherAreNoImbalance() {
         IntUnaryOperator household = i -> i % 1200;
         IntPredicate own = drawn(2);
-        Imbalance imbalance = new Imbalance(EQUAL, i -> own.test(household.applyAsInt(i)), ImbalanceTest::chance);
+        Imbalance imbalance = new Imbalance(EQUAL, i -> own.test(household.applyAsInt(i)), ImbalanceTest::probability);
         assertThat(imbalance.amongFactors(List.of(SITE), List.of(), PEOPLE)).isPresent();
         assertThat(imbalance.amongFactors(
                         List.of(SITE),

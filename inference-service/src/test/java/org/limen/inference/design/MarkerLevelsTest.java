@@ -41,27 +41,30 @@ class MarkerLevelsTest {
     void noValueIsReadAcrossAJump(
             @ForAll @IntRange(min = 1, max = 998) int tie,
             @ForAll @IntRange(min = 3, max = 1997) int twice,
-            @ForAll Side side) {
-        double[] marker = Arrays.stream(withTie(tie, 40)).map(side::orient).toArray();
-        MarkerLevels levels = new MarkerLevels(marker, side);
-        double[] ends = Stats.distinct(new double[] {side.orient(1), side.orient(1000)});
+            @ForAll Direction direction) {
+        double[] marker = Arrays.stream(withTie(tie, 40)).map(direction::orient).toArray();
+        MarkerLevels levels = new MarkerLevels(marker, direction);
+        double[] ends = Stats.distinct(new double[] {direction.orient(1), direction.orient(1000)});
         double[] used = Stats.distinct(DoubleStream.concat(
                         Arrays.stream(ends), levels.lackedBy(ends, new double[] {twice / 2.0}))
                 .toArray());
-        double level = side.orient(levels.applyAsDouble(twice / 2.0));
+        double level = direction.orient(levels.applyAsDouble(twice / 2.0));
         int right = Stats.firstAtLeast(used, level);
-        assertThat(used[right] == level || side.orient(tie) < used[right - 1] || side.orient(tie) >= used[right])
+        assertThat(used[right] == level
+                        || direction.orient(tie) < used[right - 1]
+                        || direction.orient(tie) >= used[right])
                 .isTrue();
     }
 
     @Test
     void aTieOfUnderOnePercentIsAJumpToo() {
-        assertThat(new MarkerLevels(withTie(1, 7), Side.ABOVE).jumpBefore(2)).hasValue(1);
+        assertThat(new MarkerLevels(withTie(1, 7), Direction.ABOVE).jumpBefore(2))
+                .hasValue(1);
     }
 
     @Test
     void onlyThePointJustPastATieHasAJump() {
-        MarkerLevels levels = new MarkerLevels(withTie(5, 300), Side.ABOVE);
+        MarkerLevels levels = new MarkerLevels(withTie(5, 300), Direction.ABOVE);
         assertThat(levels.jumpBefore(5.5)).hasValue(5);
         assertThat(levels.jumpBefore(6)).hasValue(5);
         assertThat(levels.jumpBefore(5)).isEmpty();

@@ -65,7 +65,7 @@ class UnsampledPartsTest {
         People people = People.draw(seed);
         assertThat(people.doubts(i -> people.ill[i] || (people.age[i] < 70 && people.luck[i] < 0.2)))
                 .singleElement()
-                .satisfies(doubt -> assertThat(doubt.remark().message()).contains("to 85", "cases and non-cases alike"))
+                .satisfies(doubt -> assertThat(doubt.notice().message()).contains("to 85", "cases and non-cases alike"))
                 .matches(doubt -> doubt.reaches().test(new Doubt.Row(0, 0, true, 0.2)));
     }
 
@@ -86,6 +86,6 @@ class UnsampledPartsTest {
         assertThat(inSmallSites(seed, site -> true)).isEmpty();
         assertThat(inSmallSites(seed, site -> site % 3 > 0))
                 .singleElement()
-                .satisfies(doubt -> assertThat(doubt.remark().message()).containsPattern("1\\d\\d levels of 'site'"));
+                .satisfies(doubt -> assertThat(doubt.notice().message()).containsPattern("1\\d\\d levels of 'site'"));
     }
 }

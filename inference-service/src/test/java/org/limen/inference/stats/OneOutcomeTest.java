@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.limen.core.message.Standing;
+import org.limen.core.message.Status;
 import org.limen.core.numeric.Rows;
 import org.limen.core.work.Cancellation;
 
@@ -22,12 +22,12 @@ class OneOutcomeTest {
 
     private static RiskEstimate group(int place, int cases) {
         double risk = (double) cases / ROWS;
-        Standing standing = cases == 0 ? Standing.NO_EVENTS : cases == ROWS ? Standing.ALL_EVENTS : Standing.OK;
+        Status status = cases == 0 ? Status.NO_EVENTS : cases == ROWS ? Status.ALL_EVENTS : Status.OK;
         return new RiskEstimate(
                 place,
-                Verdict.of(standing),
+                Statuses.of(status),
                 risk,
-                standing == Standing.OK
+                status == Status.OK
                         ? Influence.of(
                                 "group " + place,
                                 Rows.compute(ROWS, i -> (i < cases ? 1 : 0) - risk),
@@ -62,7 +62,7 @@ class OneOutcomeTest {
 
     @Test
     void aRowThatMayBeBiasedProvesNothing() {
-        assertThat(flat(group(0, 40), group(1, 0).and(Verdict.of(Standing.WEAK_OVERLAP)))
+        assertThat(flat(group(0, 40), group(1, 0).and(Statuses.of(Status.WEAK_OVERLAP)))
                         .pValue())
                 .isNaN();
     }
@@ -74,7 +74,7 @@ class OneOutcomeTest {
         assertThat(family.get(1).stepDown()).isCloseTo(2 * strong.pValue(), withinPercentage(1e-6));
     }
 
-    /** No case in 500 has a chance of 0.025 at a risk of 0.735%. */
+    /** No case in 500 has a probability of 0.025 at a risk of 0.735%. */
     @ParameterizedTest
     @CsvSource({"0.0074,1", "0.0073,NaN"})
     void aTargetIsReachedOnceTheExactLimitIsUnderIt(double target, double reached) {

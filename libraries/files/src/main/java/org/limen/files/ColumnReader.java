@@ -6,7 +6,7 @@ import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import org.limen.core.message.InvalidInput;
-import org.limen.core.message.Remark;
+import org.limen.core.message.Notice;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Stats;
 import org.limen.core.table.Condition;
@@ -41,9 +41,9 @@ record ColumnReader(ReadOptions options, DecimalMarks marks) {
             case LABEL -> Labels.simplest(labels(column));
         };
         if (use != ReadOptions.Use.ID) {
-            Labels.remarkOn(column, variable);
+            Labels.warnOf(column, variable);
         }
-        column.remarkOnCells();
+        column.warnOfCells();
         return variable;
     }
 
@@ -119,7 +119,7 @@ record ColumnReader(ReadOptions options, DecimalMarks marks) {
                     && hasTwoSpellings(column, quantity)) {
                 return labels(column);
             }
-            column.remark("CODES_AS_NUMBERS", padded, "with a leading zero counted as quantities. " + IF_CATEGORIES);
+            column.notice("CODES_AS_NUMBERS", padded, "with a leading zero counted as quantities. " + IF_CATEGORIES);
             return quantity;
         }
         Variable variable = labels(column);
@@ -133,7 +133,7 @@ record ColumnReader(ReadOptions options, DecimalMarks marks) {
                             + " has a number: the column mixes text with numbers. " + IF_CATEGORIES);
         }
         if (labels.size() > MOST_LABELS_LIKE_NUMBERS && texts == 0) {
-            column.remarks.accept(new Remark(
+            column.notices.accept(new Notice(
                     "NUMBERS_AS_LABELS",
                     "Covariate " + Text.quote(column.name) + " is held as text or a factor, so its " + labels.size()
                             + " numbers counted as categories. If they are quantities, convert the column."));
@@ -149,7 +149,7 @@ record ColumnReader(ReadOptions options, DecimalMarks marks) {
         }
         if (Labels.isFlag(variable)) {
             // Whatever a blank means here, it is the other of two categories.
-            column.remark(
+            column.notice(
                     "FLAG_COVARIATE",
                     variable.missingRows().length,
                     "left blank counted as a category, as {reading.blank_is_no} would have it");

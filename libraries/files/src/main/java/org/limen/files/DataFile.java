@@ -19,7 +19,7 @@ import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.limen.core.message.InvalidInput;
-import org.limen.core.message.Remark;
+import org.limen.core.message.Notice;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
@@ -38,7 +38,7 @@ public final class DataFile {
     private final Source source;
     private final ReadOptions options;
     private final Request request;
-    private final Set<Remark> remarks = new LinkedHashSet<>();
+    private final Set<Notice> notices = new LinkedHashSet<>();
     private final Map<String, Integer> positions = new LinkedHashMap<>();
     private final RawTable table;
     private final List<Variable> variables = new ArrayList<>();
@@ -57,7 +57,7 @@ public final class DataFile {
                 .toList();
         request = new Request(
                 names, options.notation().sheet(), options.notation().encoding());
-        table = RawTable.read(source, request, this::choose, remarks::add);
+        table = RawTable.read(source, request, this::choose, notices::add);
         rows = Rows.all(table.rows());
     }
 
@@ -72,7 +72,7 @@ public final class DataFile {
     }
 
     /** Logarithms in a file are rounded, and a computed threshold can be a hair off, so it can miss all who have its value. */
-    public void remarkOnNearMisses(List<Double> thresholds, boolean above) {
+    public void warnOfNearMisses(List<Double> thresholds, boolean above) {
         for (Variable marker : variables) {
             for (double threshold :
                     options.columns().get(marker.name()) == Use.MARKER ? thresholds : List.<Double>of()) {
@@ -82,7 +82,7 @@ public final class DataFile {
                                 && (above ? value < threshold : value > threshold))
                         .toArray();
                 if (near.length >= 5 && Stats.isConstant(near)) {
-                    remarks.add(new Remark(
+                    notices.add(new Notice(
                                     "THRESHOLD_JUST_MISSED",
                                     "In " + Text.quote(marker.name()) + ", " + Text.count(near.length, "row") + " at "
                                             + Text.number(near[0]) + " just miss the threshold "
@@ -95,7 +95,7 @@ public final class DataFile {
     }
 
     /** Warns of marker values that were given in natural units for a marker that the file holds as log10. */
-    public void remarkOnUnits(List<Double> given) {
+    public void warnOfUnits(List<Double> given) {
         for (Variable marker : variables) {
             if (options.assay().isLog10() && options.columns().get(marker.name()) == Use.MARKER) {
                 DoubleSummaryStatistics range =
@@ -104,7 +104,7 @@ public final class DataFile {
                         .filter(value ->
                                 value > range.getMax() + 1 && value > 0 && Math.log10(value) <= range.getMax() + 1)
                         .findFirst()
-                        .ifPresent(value -> remarks.add(new Remark(
+                        .ifPresent(value -> notices.add(new Notice(
                                         "THRESHOLD_UNITS",
                                         Text.quote(marker.name()) + " is in log10 units, from "
                                                 + Text.rounded(range.getMin(), 3) + " to "
@@ -124,8 +124,8 @@ public final class DataFile {
         return written;
     }
 
-    public Set<Remark> remarks() {
-        return remarks;
+    public Set<Notice> notices() {
+        return notices;
     }
 
     public FigureStyle assayLimits() {
@@ -230,12 +230,12 @@ public final class DataFile {
                     && filter.values().stream().anyMatch(value -> Objects.equals(Cells.flag(value), 0.0))) {
                 throw ColumnReader.unsaidFlag(column, column.first(i -> !cells.isMissing(i)));
             }
-            int[] kept = withPoints(filter, cells).keep(cells, Rows.all(rows.length), "options.where", remarks::add);
+            int[] kept = withPoints(filter, cells).keep(cells, Rows.all(rows.length), "options.where", notices::add);
             new UnsampledGuard(options, name -> column(name, rows)).check(filter, cells, kept);
             if (EnumSet.of(Use.OUTCOME, Use.CENSOR).contains(options.columns().getOrDefault(filter.column(), Use.LABEL))
                     && kept.length < rows.length
                     && !filter.values().contains("")) {
-                remarks.add(new Remark(
+                notices.add(new Notice(
                                 "FILTER_ON_OUTCOME",
                                 "The filter " + filter.describe()
                                         + " chooses people by their outcome, so the risk is not that of a cohort that could be defined at baseline.")
@@ -262,7 +262,7 @@ public final class DataFile {
                 .filter(entry -> !entry.getValue().keepsSpelling())
                 .map(entry -> column(entry.getKey(), rows))
                 .toList());
-        persons = ids.repeated(table, rows, remarks::add).map(codes -> Variable.numeric("(person)", codes));
+        persons = ids.repeated(table, rows, notices::add).map(codes -> Variable.numeric("(person)", codes));
         Optional<Variable> observed = Optional.of(options.observed())
                 .filter(name -> !name.isEmpty())
                 .map(name -> reader.read(column(name, rows), Use.FLAG));
@@ -318,7 +318,7 @@ public final class DataFile {
     }
 
     private FileColumn column(String name, int[] used) {
-        return new FileColumn(name, table, position(name), used, options.notation(), remarks::add);
+        return new FileColumn(name, table, position(name), used, options.notation(), notices::add);
     }
 
     private int position(String name) {

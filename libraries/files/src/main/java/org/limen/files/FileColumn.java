@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.limen.core.message.InvalidInput;
-import org.limen.core.message.Remark;
+import org.limen.core.message.Notice;
 import org.limen.core.message.Text;
 import org.limen.files.format.Cell;
 import org.limen.files.format.Cells;
@@ -21,7 +21,7 @@ final class FileColumn {
     private static final double FALSE_ZERO = 0x1p-260;
 
     final String name;
-    final Consumer<Remark> remarks;
+    final Consumer<Notice> notices;
     /** Whether the user has said that the column has no codes for a missing value but those named. */
     final boolean isSettled;
 
@@ -41,11 +41,11 @@ final class FileColumn {
             int position,
             int[] rows,
             ReadOptions.Notation notation,
-            Consumer<Remark> remarks) {
+            Consumer<Notice> notices) {
         this.name = name;
         this.table = table;
         this.rows = rows;
-        this.remarks = remark -> remarks.accept(remark.about(name));
+        this.notices = notice -> notices.accept(notice.about(name));
         raw = table.column(position);
         holdsLabels = table.holdsLabels(position);
         codes = notation.missing().of(name).stream()
@@ -133,22 +133,22 @@ final class FileColumn {
                 "column " + Text.quote(name) + ", " + place(i) + ": " + Text.quote(raw.text(rows[i])) + " " + problem);
     }
 
-    /** Remarks on {@code count} cells, if there are any. */
-    void remark(String code, int count, String whatHappened) {
+    /** Warns of {@code count} cells, if there are any. */
+    void notice(String code, int count, String whatHappened) {
         if (count > 0) {
-            remarks.accept(new Remark(
+            notices.accept(new Notice(
                     code, "In " + Text.quote(name) + ", " + Text.count(count, "value") + " " + whatHappened + "."));
         }
     }
 
     /** Says which cells were not taken at face value. */
-    void remarkOnCells() {
-        remark("MISSING_CODES", codes.isEmpty() ? 0 : count(this::isCode), "that {reading.missing} names became blank");
-        remark(
+    void warnOfCells() {
+        notice("MISSING_CODES", codes.isEmpty() ? 0 : count(this::isCode), "that {reading.missing} names became blank");
+        notice(
                 "ERROR_CELLS",
                 count(i -> listed(i) instanceof Cell.Failed),
                 "showing a spreadsheet's error became blank");
-        remark(
+        notice(
                 "FALSE_ZEROS",
                 count(this::isFalseZero),
                 "of 5.4e-79, which is how pandas reads a SAS transport file's 0, became 0");

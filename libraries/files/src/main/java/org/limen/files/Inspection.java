@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.limen.core.message.Remark;
+import org.limen.core.message.Notice;
 import org.limen.core.numeric.Rows;
 import org.limen.core.table.Variable;
 import org.limen.files.format.Cells;
@@ -17,12 +17,12 @@ import org.limen.files.format.Header;
 import org.limen.files.format.Request;
 
 /** A whole file, as it is read. */
-public record Inspection(int rows, List<ColumnProfile> columns, Set<Remark> remarks) {
+public record Inspection(int rows, List<ColumnProfile> columns, Set<Notice> notices) {
     /** Enough to keep the spelling of any column of categories. */
     private static final int SPELLINGS = 2_000;
 
     public static Inspection of(Source source, ReadOptions.Notation notation) {
-        Set<Remark> remarks = new LinkedHashSet<>();
+        Set<Notice> notices = new LinkedHashSet<>();
         Request request = new Request(List.of(), notation.sheet(), notation.encoding());
         RawTable table = RawTable.read(
                 source,
@@ -32,23 +32,23 @@ public record Inspection(int rows, List<ColumnProfile> columns, Set<Remark> rema
                             .forEach(name -> Header.find(header, name));
                     return IntStream.range(0, header.size()).boxed().collect(Collectors.toMap(c -> c, c -> SPELLINGS));
                 },
-                remarks::add);
+                notices::add);
         int[] all = Rows.all(table.rows());
         List<FileColumn> columns = IntStream.range(0, table.header().size())
                 .mapToObj(
-                        c -> new FileColumn(Cells.strip(table.header().get(c)), table, c, all, notation, remarks::add))
+                        c -> new FileColumn(Cells.strip(table.header().get(c)), table, c, all, notation, notices::add))
                 .toList();
-        columns.forEach(FileColumn::remarkOnCells);
+        columns.forEach(FileColumn::warnOfCells);
         DecimalMarks marks = new DecimalMarks(notation.decimal(), table.suggestsDecimalComma(), columns);
         PersonIds ids = PersonIds.find(table.header(), null);
-        ids.repeated(table, all, remarks::add)
+        ids.repeated(table, all, notices::add)
                 .filter(persons -> source.canBeReadAgain())
                 .ifPresent(persons -> {
                     int[] most = Collections.max(
                             Arrays.asList(
                                     Rows.byCode(Variable.numeric("", persons).codes())),
                             Comparator.comparingInt(rows -> Double.isNaN(persons[rows[0]]) ? 0 : rows.length));
-                    remarks.add(new Remark(
+                    notices.add(new Notice(
                             "PERSONS_REPEAT",
                             "Some people have several rows: " + ids.describe(source, request, most, Set.of()) + "."));
                 });
@@ -57,6 +57,6 @@ public record Inspection(int rows, List<ColumnProfile> columns, Set<Remark> rema
                 IntStream.range(0, columns.size())
                         .mapToObj(c -> new ColumnProfile(columns.get(c), table.label(c), marks))
                         .toList(),
-                remarks);
+                notices);
     }
 }

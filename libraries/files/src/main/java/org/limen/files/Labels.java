@@ -14,7 +14,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.limen.core.message.InvalidInput;
-import org.limen.core.message.Remark;
+import org.limen.core.message.Notice;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
@@ -137,9 +137,9 @@ final class Labels {
         return Optional.empty();
     }
 
-    static void remarkOn(FileColumn column, Variable variable) {
+    static void warnOf(FileColumn column, Variable variable) {
         lookAlikes(Objects.requireNonNullElse(variable.labels(), List.of()))
-                .ifPresent(pair -> column.remarks.accept(new Remark(
+                .ifPresent(pair -> column.notices.accept(new Notice(
                         "LABELS_LOOK_ALIKE",
                         "Column " + Text.quote(column.name) + " has labels that look alike, such as "
                                 + Text.quote(pair.get(0)) + " and " + Text.quote(pair.get(1))

@@ -10,7 +10,7 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.limen.core.message.InvalidInput;
-import org.limen.core.message.Remark;
+import org.limen.core.message.Notice;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
@@ -92,11 +92,11 @@ final class Outcomes {
                             isEvent ? "reading.event" : "reading.competing",
                             absent + ". These would be " + censored);
                 }
-                column.remarks.accept(new Remark("COMPETING_LABEL_ABSENT", absent + "."));
+                column.notices.accept(new Notice("COMPETING_LABEL_ABSENT", absent + "."));
             }
         }
         if (rest.size() > 1) {
-            column.remarks.accept(new Remark(
+            column.notices.accept(new Notice(
                     "SEVERAL_CENSORING_LABELS",
                     "In " + Text.quote(column.name) + ", these were " + censored
                             + ". If their markers were sampled at different rates, add {options.sampling_strata} "
@@ -152,7 +152,7 @@ final class Outcomes {
                     "in CDISC data this flags censoring, not the event; " + ways);
         }
         if (CENSOR.matcher(column.name).matches()) {
-            column.remarks.accept(new Remark(
+            column.notices.accept(new Notice(
                     "OUTCOME_NAMED_CENSOR",
                     "In " + Text.quote(column.name) + ", 1 was taken as the event, despite its name; " + ways + "."));
         }
@@ -166,7 +166,7 @@ final class Outcomes {
                 && column.first(column::isUnmarked) >= 0) {
             throw ColumnReader.unsaidFlag(column, column.first(i -> values[i] == 1));
         } else if (column.count(column::isUnmarked) > column.count(i -> values[i] < 1 || values[i] > 1)) {
-            column.remark(
+            column.notice(
                     "OUTCOME_MOSTLY_BLANK",
                     column.count(column::isUnmarked),
                     "left blank, more than say no, counted as missing. If blank means no, say {reading.blank_is_no} "

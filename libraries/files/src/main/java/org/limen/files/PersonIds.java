@@ -14,7 +14,7 @@ import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.limen.core.message.Remark;
+import org.limen.core.message.Notice;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
 import org.limen.files.format.Cells;
@@ -43,7 +43,7 @@ record PersonIds(List<Integer> positions) {
     }
 
     /** A number for each person, so that no id leaves this process. Absent if nobody appears twice. */
-    Optional<double[]> repeated(RawTable table, int[] rows, Consumer<Remark> remarks) {
+    Optional<double[]> repeated(RawTable table, int[] rows, Consumer<Notice> notices) {
         if (positions.isEmpty()) {
             return Optional.empty();
         }
@@ -52,7 +52,7 @@ record PersonIds(List<Integer> positions) {
                 .count();
         int unnamed = blanks.applyAsInt(positions.get(0));
         if (unnamed > 0) {
-            remarks.accept(new Remark(
+            notices.accept(new Notice(
                             "IDS_BLANK",
                             Text.quote(table.header().get(positions.get(0))) + " is blank in "
                                     + Text.count(unnamed, "row") + ", each of which counted as a person of its own.")
@@ -81,7 +81,7 @@ record PersonIds(List<Integer> positions) {
     String describe(Source source, Request request, int[] rows, Set<Integer> measured) {
         List<String> header = new ArrayList<>();
         List<Set<String>> cells = new ArrayList<>();
-        source.read(request, remark -> {}, records -> {
+        source.read(request, notice -> {}, records -> {
             header.addAll(records.header());
             header.forEach(name -> cells.add(new LinkedHashSet<>()));
             for (int row = 0; row <= rows[rows.length - 1] && records.next(); row++) {

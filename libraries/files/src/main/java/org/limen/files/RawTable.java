@@ -11,7 +11,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.limen.core.message.Remark;
+import org.limen.core.message.Notice;
 import org.limen.files.format.FileLimits;
 import org.limen.files.format.Records;
 import org.limen.files.format.Request;
@@ -34,9 +34,9 @@ final class RawTable {
             Source source,
             Request request,
             Function<List<String>, Map<Integer, Integer>> choose,
-            Consumer<Remark> remarks) {
+            Consumer<Notice> notices) {
         RawTable table = new RawTable();
-        source.read(request, remarks, records -> table.collect(records, choose.apply(records.header())));
+        source.read(request, notices, records -> table.collect(records, choose.apply(records.header())));
         return table;
     }
 

@@ -16,7 +16,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.limen.core.message.InvalidInput;
-import org.limen.core.message.Remark;
+import org.limen.core.message.Notice;
 import org.limen.core.message.Text;
 import org.limen.files.format.FileLimits;
 import org.limen.files.format.Formats;
@@ -49,12 +49,12 @@ public final class Source {
         return frame.isPresent() ? "the data frame" : name.equals("-") ? "standard input" : new File(name).getName();
     }
 
-    void read(Request request, Consumer<Remark> remarks, Formats.Sink sink) {
+    void read(Request request, Consumer<Notice> notices, Formats.Sink sink) {
         try (InputStream in = open()) {
             if (frame.isPresent()) {
                 sink.accept(new TableRecords(frame.get()));
             } else {
-                Formats.read(in, file(), request, remarks, sink);
+                Formats.read(in, file(), request, notices, sink);
             }
         } catch (FileNotFoundException e) {
             throw FileLimits.unreadable("cannot open " + e.getMessage());

@@ -171,7 +171,7 @@ final class Titers {
             for (int i : times) {
                 values[i] = Math.rint(values[i] * MINUTES_A_DAY - 60);
             }
-            column.remark(
+            column.notice(
                     "TITERS_FROM_TIMES",
                     times.length,
                     "that Excel had turned into times, as it does 1:40, became titers again");
@@ -212,13 +212,13 @@ final class Titers {
             values[i] = !halved ? values[i] : assay.isLog10() ? logOfHalf(values[i]) : values[i] / 2;
         }
         double highest = Arrays.stream(values).filter(Double::isFinite).max().orElse(0);
-        column.remark(
+        column.notice(
                 "SEVERAL_UPPER_LIMITS",
                 (int) Arrays.stream(beyond)
                         .filter(i -> entry(i).side() > 0 && values[i] < highest)
                         .count(),
                 "above a limit that other titers exceed may be higher still; thresholds past that limit leave them out");
-        column.remark(
+        column.notice(
                 "TITERS_AT_LIMIT",
                 beyond.length,
                 "beyond a limit of the assay became "

@@ -30,7 +30,7 @@ public record Methods(Wording words) {
                         covariates(),
                         sampling(),
                         followUp(),
-                        leavers(),
+                        dropouts(),
                         View.ALL.stream()
                                 .map(view -> view.methods(words))
                                 .filter(text -> !text.isEmpty())
@@ -206,7 +206,7 @@ public record Methods(Wording words) {
                                 + ") were counted as such, and not as censoring.");
     }
 
-    private String leavers() {
+    private String dropouts() {
         return hasNotice("EARLY_LEAVERS_NOT_SAMPLED")
                 ? "Those who left early had no markers, or too few, so those who stayed were weighted to stand for them; this assumes that leaving early did not depend on the marker, given the covariates."
                 : "";

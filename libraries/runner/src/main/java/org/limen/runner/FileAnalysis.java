@@ -67,15 +67,15 @@ public final class FileAnalysis {
         Styles.apply(plan.getStyle(), file.clone());
 
         data = DataFile.read(source, ReadingRules.options(reading, roles, options));
-        data.remarkOnNearMisses(
+        data.warnOfNearMisses(
                 options.getThresholdsList(), options.getInference().getDirection() != Direction.DIRECTION_BELOW);
-        data.remarkOnUnits(Plans.markerValues(plan));
+        data.warnOfUnits(Plans.markerValues(plan));
         request = request(data, roles, options);
 
         AnalysisResult.Builder added = file.getResultBuilder();
         added.getRowsBuilder().setFilteredOut(data.rowsLeftOut());
         added.getProvenanceBuilder().getRolesBuilder().setCompeting(data.competingColumn());
-        data.remarks().forEach(remark -> added.addNotices(spelling.respell(Notices.write(remark))));
+        data.notices().forEach(notice -> added.addNotices(spelling.respell(Notices.write(notice))));
         file.putAllLabels(data.labels()).setStyle(data.assayLimits()).putAllLabels(ReadingRules.labels(reading, roles));
         draft = Styles.apply(plan.getStyle(), file).build();
     }

@@ -1,15 +1,14 @@
 package org.limen.support;
 
-import org.limen.core.message.Remark;
+import org.limen.core.message.Notice;
 import org.limen.core.message.Sentence;
-import org.limen.v1.Notice;
 
 /** Converts notices to their message. */
 public final class Notices {
     private Notices() {}
 
-    public static Notice write(Remark notice) {
-        return Notice.newBuilder()
+    public static org.limen.v1.Notice write(Notice notice) {
+        return org.limen.v1.Notice.newBuilder()
                 .setCode(notice.code())
                 .setMessage(Sentence.plain(notice.message()))
                 .addAllOptions(Sentence.fields(notice.message()))

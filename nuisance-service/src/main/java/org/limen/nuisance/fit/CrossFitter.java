@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.limen.core.message.InvalidInput;
-import org.limen.core.message.Remark;
+import org.limen.core.message.Notice;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Logistic;
 import org.limen.core.numeric.Rows;
@@ -162,7 +162,7 @@ final class CrossFitter {
         if (training.size() > settings.maxTrainingRows()) {
             String most =
                     Text.count(settings.maxTrainingRows(), problem.levels().baselines().length > 1 ? "record" : "row");
-            listener.remark(new Remark(
+            listener.notice(new Notice(
                     "TRAINING_SUBSAMPLED",
                     (problem.levels().baselines().length > 1
                                     ? "A pooled regression has a record for each row at each threshold, marker bin or time interval. Its learners"

@@ -1,7 +1,7 @@
 package org.limen.nuisance.fit;
 
 import java.util.List;
-import org.limen.core.message.Remark;
+import org.limen.core.message.Notice;
 import org.limen.nuisance.learn.LearnerType;
 import org.limen.nuisance.model.Fit;
 
@@ -9,7 +9,7 @@ import org.limen.nuisance.model.Fit;
 public interface FitListener {
     void done(Fit fit, List<Score> scores);
 
-    void remark(Remark remark);
+    void notice(Notice notice);
 
     /** One learner was fitted on one fold. */
     void fitted(LearnerType learner);

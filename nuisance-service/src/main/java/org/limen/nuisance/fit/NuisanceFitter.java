@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.limen.core.message.Remark;
+import org.limen.core.message.Notice;
 import org.limen.core.numeric.Rows;
 import org.limen.core.random.Seeds;
 import org.limen.core.survival.Ending;
@@ -86,7 +86,7 @@ public final class NuisanceFitter {
         Wanted.Kind kind = entry.kind();
         Examples examples = entry.examples(data, 0);
         if (examples.size() == 0) {
-            listener.remark(new Remark(
+            listener.notice(new Notice(
                     "NO_TRAINING_ROWS",
                     "Nuisance " + entry.index() + " has no rows to learn from; its predictions are placeholders."));
         }

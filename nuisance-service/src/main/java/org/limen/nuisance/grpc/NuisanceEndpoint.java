@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
 import org.limen.core.message.InvalidInput;
-import org.limen.core.message.Remark;
+import org.limen.core.message.Notice;
 import org.limen.core.table.Frame;
 import org.limen.nuisance.fit.FitListener;
 import org.limen.nuisance.fit.NuisanceFitter;
@@ -35,7 +35,6 @@ import org.limen.v1.FitResponse;
 import org.limen.v1.IndexedFitReport;
 import org.limen.v1.Learner;
 import org.limen.v1.LearnerScore;
-import org.limen.v1.Notice;
 import org.limen.v1.NuisanceKind;
 import org.limen.v1.NuisanceServiceGrpc;
 import org.limen.v1.PredictRequest;
@@ -62,7 +61,7 @@ public final class NuisanceEndpoint extends NuisanceServiceGrpc.NuisanceServiceI
         Reply.run(observer, reply -> {
             FitInput input = FitInput.read(request, limits, pool, reply);
             Streamer streamer = new Streamer(input, reply, request.getReturnBundle());
-            input.covariates().remarks().forEach(streamer::remark);
+            input.covariates().notices().forEach(streamer::notice);
             if (request.getReturnFolds()) {
                 Vectors.chunk(
                         0,
@@ -101,7 +100,7 @@ public final class NuisanceEndpoint extends NuisanceServiceGrpc.NuisanceServiceI
                     null,
                     pool.executor(),
                     reply);
-            AtomicReference<List<Notice>> unsent = new AtomicReference<>(bundle.imputations(frame));
+            AtomicReference<List<org.limen.v1.Notice>> unsent = new AtomicReference<>(bundle.imputations(frame));
             for (Fit fit : bundle.fits()) {
                 fit.evaluate(
                         inputs,
@@ -128,7 +127,7 @@ public final class NuisanceEndpoint extends NuisanceServiceGrpc.NuisanceServiceI
         private final Reply<FitResponse> reply;
         private final boolean storing;
         private final List<StoredFit> stored = new ArrayList<>();
-        private final Set<Remark> sent = ConcurrentHashMap.newKeySet();
+        private final Set<Notice> sent = ConcurrentHashMap.newKeySet();
         private final long plannedFits;
         private long storedBytes;
         private int fits;
@@ -167,10 +166,10 @@ public final class NuisanceEndpoint extends NuisanceServiceGrpc.NuisanceServiceI
         }
 
         @Override
-        public void remark(Remark remark) {
-            if (sent.add(remark)) {
+        public void notice(Notice notice) {
+            if (sent.add(notice)) {
                 reply.send(FitResponse.newBuilder()
-                        .setNotice(Notices.write(remark))
+                        .setNotice(Notices.write(notice))
                         .build());
             }
         }

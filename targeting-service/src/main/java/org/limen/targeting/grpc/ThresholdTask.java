@@ -2,7 +2,7 @@ package org.limen.targeting.grpc;
 
 import java.util.function.Function;
 import org.limen.core.message.InvalidInput;
-import org.limen.core.message.Standing;
+import org.limen.core.message.Status;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
 import org.limen.support.Enums;
@@ -82,7 +82,7 @@ final class ThresholdTask {
 
     /** Fills in the estimate and returns the influence function, which is empty if there is no standard error. */
     double[] run(TargetedEstimate.Builder out) {
-        Standing standing = evidence.standing();
+        Status status = evidence.status();
         Support.Builder support = Support.newBuilder()
                 .setRowsAbove(evidence.rowsAbove())
                 .setEventsAbove(evidence.eventsAbove())
@@ -100,16 +100,16 @@ final class ThresholdTask {
                                 : 0)
                 .setPeoplePerRow(evidence.peoplePerRow());
         double[] influence = new double[0];
-        if (standing == Standing.NO_EVENTS || standing == Standing.ALL_EVENTS) {
-            out.setEstimate(standing == Standing.NO_EVENTS ? 0 : 1);
-        } else if (standing.hasEstimate()) {
+        if (status == Status.NO_EVENTS || status == Status.ALL_EVENTS) {
+            out.setEstimate(status == Status.NO_EVENTS ? 0 : 1);
+        } else if (status.hasEstimate()) {
             SamplingDesign.Result result = design.estimate(estimator, projection);
             int size = result.influence().length;
             double standardError = Math.sqrt(Stats.dot(result.influence(), result.influence())) / size;
             double estimate = Math.min(1, result.value());
             out.setEstimate(estimate);
-            standing = standardError > 1e-14 && estimate > 0 && estimate < 1 ? standing : Standing.NO_VARIATION;
-            if (standing.hasInfluence()) {
+            status = standardError > 1e-14 && estimate > 0 && estimate < 1 ? status : Status.NO_VARIATION;
+            if (status.hasInfluence()) {
                 influence = result.influence();
                 out.setStandardError(standardError)
                         .setModelStandardError(
@@ -118,7 +118,7 @@ final class ThresholdTask {
             }
         }
         out.setThreshold(threshold)
-                .setStatus(Enums.toContract(standing, PointStatus.class))
+                .setStatus(Enums.toContract(status, PointStatus.class))
                 .setSupport(support);
         return influence;
     }

@@ -88,7 +88,7 @@ public final class CensoredOutcome implements OutcomeModel {
 
     private void evaluate(int[] rows, double oddsRatio, Targeted into) {
         for (int i : rows) {
-            // 1 − R_{k+1}: the chance that someone who outlives interval k has no event by the horizon.
+            // 1 − R_{k+1}: the probability that someone who outlives interval k has no event by the horizon.
             double spared = 1;
             double residual = 0;
             for (int k = event.hazards().length - 1; k >= 0; k--) {

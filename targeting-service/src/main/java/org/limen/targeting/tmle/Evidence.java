@@ -2,13 +2,13 @@ package org.limen.targeting.tmle;
 
 import java.util.DoubleSummaryStatistics;
 import org.limen.core.message.Enough;
-import org.limen.core.message.Standing;
+import org.limen.core.message.Status;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
 
 /** How much the data say about one threshold. The fields mirror {@code Support}. */
 public record Evidence(
-        Standing standing,
+        Status status,
         int rowsAbove,
         int eventsAbove,
         double shareAbove,
@@ -34,7 +34,7 @@ public record Evidence(
         return above / Stats.sum(weights);
     }
 
-    /** Counts the evidence; {@code observed} is each row's chance of an observed outcome. */
+    /** Counts the evidence; {@code observed} is each row's probability of an observed outcome. */
     public static Evidence of(
             Data data,
             double[] weights,
@@ -76,22 +76,22 @@ public record Evidence(
         }
         Unreached unreached = Unreached.of(data, weights, threshold, probabilityAbove, weakAbove);
         boolean weakOverlap = rows > 0 && (unreached.matters(events) || weak > WEAK_SHARE * Stats.sum(weights));
-        Standing standing;
+        Status status;
         if (rows == 0) {
-            standing = Standing.NO_ROWS;
+            status = Status.NO_ROWS;
         } else if (outcomes.getCount() == 0 || (data.isTimeToEvent() && followed == 0 && outcomes.getCount() < rows)) {
-            standing = Standing.NO_OUTCOMES;
+            status = Status.NO_OUTCOMES;
         } else if (events == 0 || others == 0) {
-            standing = events == 0 ? Standing.NO_EVENTS : Standing.ALL_EVENTS;
+            status = events == 0 ? Status.NO_EVENTS : Status.ALL_EVENTS;
         } else if (outcomes.getMin() == outcomes.getMax()) {
-            standing = Standing.NO_VARIATION;
+            status = Status.NO_VARIATION;
         } else {
-            standing = Math.min(events, others) < Enough.FOR_A_VARIANCE
-                    ? Standing.FEW_EVENTS
-                    : weakOverlap ? Standing.WEAK_OVERLAP : Standing.OK;
+            status = Math.min(events, others) < Enough.FOR_A_VARIANCE
+                    ? Status.FEW_EVENTS
+                    : weakOverlap ? Status.WEAK_OVERLAP : Status.OK;
         }
         return new Evidence(
-                standing,
+                status,
                 rows,
                 events,
                 share,

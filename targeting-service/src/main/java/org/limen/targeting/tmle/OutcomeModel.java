@@ -17,6 +17,6 @@ public interface OutcomeModel {
     /** What the model expects of each squared residual, given A and W, once its odds are multiplied by {@code oddsRatio}. */
     double[] residualVariance(double oddsRatio);
 
-    /** Each row's chance of an observed outcome, before truncation. */
+    /** Each row's probability of an observed outcome, before truncation. */
     double[] observationProbability();
 }

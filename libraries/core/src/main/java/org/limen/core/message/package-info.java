@@ -1,4 +1,4 @@
-/** What callers are told: refusals, remarks and statuses, and how their text is put. */
+/** What callers are told: refusals, notices and statuses, and how their text is put. */
 @NullMarked
 package org.limen.core.message;
 

@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import org.limen.core.message.InvalidInput;
-import org.limen.core.message.Remark;
+import org.limen.core.message.Notice;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
 
@@ -52,7 +52,7 @@ public record Condition(String column, Comparison comparison, List<String> value
     }
 
     /** Those of {@code rows} that pass, which must be some. What may surprise is remarked on. */
-    public int[] keep(Variable variable, int[] rows, String field, Consumer<Remark> remarks) {
+    public int[] keep(Variable variable, int[] rows, String field, Consumer<Notice> notices) {
         int[] kept = Arrays.stream(rows).filter(test(variable, field)).toArray();
         if (kept.length == 0) {
             throw InvalidInput.field(
@@ -60,7 +60,7 @@ public record Condition(String column, Comparison comparison, List<String> value
         }
         long blank = Arrays.stream(rows).filter(variable::isMissing).count();
         if (blank > 0 && comparison != Comparison.IN && !values.contains("")) {
-            remarks.accept(new Remark(
+            notices.accept(new Notice(
                             "BLANKS_IN_FILTER",
                             "The filter " + describe() + (comparison.isOrder() ? " left out " : " kept ")
                                     + Text.count(blank, "row") + " where that column is blank.")
@@ -69,7 +69,7 @@ public record Condition(String column, Comparison comparison, List<String> value
         for (String value : comparison.isOrder() ? List.<String>of() : values) {
             if (Arrays.stream(Rows.all(variable.values().length))
                     .noneMatch(equal(column, value).test(variable, field))) {
-                remarks.accept(new Remark(
+                notices.accept(new Notice(
                                 "FILTER_VALUE_ABSENT",
                                 "No row has " + equal(column, value).describe() + ", which a filter names"
                                         + choices(variable, rows) + ".")

@@ -8,13 +8,13 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.limen.core.message.InvalidInput;
-import org.limen.core.message.Remark;
+import org.limen.core.message.Notice;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
 
 /** Covariates as features: blanks imputed and flagged, categories as indicators, constants and copies left out. */
-public record Encoding(List<Feature> features, double[][] columns, List<Remark> remarks) {
+public record Encoding(List<Feature> features, double[][] columns, List<Notice> notices) {
     public static final int MAX_CATEGORIES = 300;
 
     /** A column with more labels than this is taken for an id or a date, unless the caller says that it is a factor. */
@@ -61,7 +61,7 @@ public record Encoding(List<Feature> features, double[][] columns, List<Remark> 
     public static Encoding of(List<Variable> variables) {
         List<Feature> features = new ArrayList<>();
         List<double[]> columns = new ArrayList<>();
-        List<Remark> remarks = new ArrayList<>();
+        List<Notice> notices = new ArrayList<>();
         for (Variable variable : variables) {
             String name = "Covariate " + Text.quote(variable.name());
             int before = features.size();
@@ -86,9 +86,9 @@ public record Encoding(List<Feature> features, double[][] columns, List<Remark> 
             }
             int blanks = variable.missingRows().length;
             if (features.size() == before) {
-                remarks.add(new Remark("COVARIATE_LEFT_OUT", name + dropped).about(variable.name()));
+                notices.add(new Notice("COVARIATE_LEFT_OUT", name + dropped).about(variable.name()));
             } else if (blanks > 0) {
-                remarks.add(new Remark(
+                notices.add(new Notice(
                                 "COVARIATE_IMPUTED",
                                 name + " is blank in " + Text.count(blanks, "row") + ". The rows were kept, with its "
                                         + (variable.labels() == null ? "median" : "commonest category")
@@ -96,7 +96,7 @@ public record Encoding(List<Feature> features, double[][] columns, List<Remark> 
                         .about(variable.name()));
             }
         }
-        return new Encoding(features, columns.toArray(double[][]::new), remarks);
+        return new Encoding(features, columns.toArray(double[][]::new), notices);
     }
 
     private static List<Feature> candidates(Variable variable) {

@@ -21,7 +21,7 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.limen.core.message.InvalidInput;
-import org.limen.core.message.Remark;
+import org.limen.core.message.Notice;
 import org.limen.core.message.Text;
 
 /** CSV and its kin. */
@@ -37,22 +37,22 @@ final class DelimitedRecords implements Records {
     private Line current = new Line(0, List.of(), false);
     private long line;
 
-    DelimitedRecords(BufferedInputStream in, Request request, Consumer<Remark> remarks) throws IOException {
+    DelimitedRecords(BufferedInputStream in, Request request, Consumer<Notice> notices) throws IOException {
         Charset charset = charset(in, request.encoding());
-        decoder = charset == null ? new TextDecoder(null, remarks)::decode : cell -> cell;
+        decoder = charset == null ? new TextDecoder(null, notices)::decode : cell -> cell;
         BufferedReader text = new BufferedReader(
                 charset == null
                         ? new InputStreamReader(in, StandardCharsets.ISO_8859_1)
                         : new InputStreamReader(in, charset.newDecoder()));
         layout = TextLayout.of(
                 firstLines(text).stream()
-                        .map(charset == null ? new TextDecoder(null, remark -> {})::decode : decoder)
+                        .map(charset == null ? new TextDecoder(null, notice -> {})::decode : decoder)
                         .toList(),
                 request.columns());
         for (int skipped = 0; skipped < layout.linesAbove(); skipped++) {
             text.readLine();
         }
-        Header.remarkOnTitle(layout.linesAbove(), remarks);
+        Header.warnOfTitle(layout.linesAbove(), notices);
         // Lines that split at spaces are taken whole, by a separator and a quote that text does not hold.
         records = (layout.delimiter() == ' '
                         ? new TextLayout('\0', 0, false).reader().quoteCharacter('\1')
@@ -63,8 +63,8 @@ final class DelimitedRecords implements Records {
         List<String> names = Objects.requireNonNullElse(read(), List.of());
         if (layout.rowNames()) {
             header.add("row.names");
-            remarks.accept(
-                    new Remark(
+            notices.accept(
+                    new Notice(
                             "ROW_NAMES",
                             "The rows have one cell more than the header, so the first was taken as the row's name, as R writes it."));
         }
@@ -73,7 +73,7 @@ final class DelimitedRecords implements Records {
         while (header.size() > 1 && header.get(header.size() - 1).isBlank()) {
             header.remove(header.size() - 1);
         }
-        body = new TableBody(this::nextLine, header.size(), remarks);
+        body = new TableBody(this::nextLine, header.size(), notices);
     }
 
     @Override
@@ -223,7 +223,7 @@ final class DelimitedRecords implements Records {
 
         @Override
         public Records open(Input input) throws IOException {
-            return new DelimitedRecords(input.stream(), input.request, input.remarks);
+            return new DelimitedRecords(input.stream(), input.request, input.notices);
         }
     }
 }

@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.limen.core.message.Remark;
+import org.limen.core.message.Notice;
 import org.limen.core.message.Text;
 
 /** The table on one sheet of an .xlsx workbook. */
@@ -26,25 +26,25 @@ final class ExcelRecords implements Records {
     /** A sheet's likeliest header. */
     private record Candidate(Workbook.Sheet sheet, SheetLines.Survey survey, Line header, long score) {}
 
-    private ExcelRecords(Workbook book, Request request, Consumer<Remark> remarks) throws IOException {
+    private ExcelRecords(Workbook book, Request request, Consumer<Notice> notices) throws IOException {
         this.book = book;
-        Candidate chosen = choose(request, remarks);
+        Candidate chosen = choose(request, notices);
         current = chosen.header();
         header = current.texts();
-        Header.remarkOnTitle(current.number() - 1, remarks);
+        Header.warnOfTitle(current.number() - 1, notices);
         long headerEnd = chosen.survey().merges().stream()
                 .filter(merge -> merge.top() <= chosen.header().number())
                 .mapToLong(SheetLines.Merge::bottom)
                 .filter(bottom -> bottom <= chosen.header().number() + 2)
                 .reduce(current.number(), Math::max);
         lines = new SheetLines(book, chosen.sheet(), chosen.survey());
-        body = new TableBody(() -> lineAfter(headerEnd), header.size(), remarks);
+        body = new TableBody(() -> lineAfter(headerEnd), header.size(), notices);
     }
 
-    static ExcelRecords open(Path file, Request request, Consumer<Remark> remarks) throws IOException {
+    static ExcelRecords open(Path file, Request request, Consumer<Notice> notices) throws IOException {
         Workbook book = Workbook.open(file);
         try {
-            return new ExcelRecords(book, request, remarks);
+            return new ExcelRecords(book, request, notices);
         } catch (IOException | RuntimeException e) {
             book.close();
             throw e;
@@ -91,7 +91,7 @@ final class ExcelRecords implements Records {
                 : new Line(line.number(), line.cells().subList(0, header.size()), line.totals());
     }
 
-    private Candidate choose(Request request, Consumer<Remark> remarks) throws IOException {
+    private Candidate choose(Request request, Consumer<Notice> notices) throws IOException {
         List<Candidate> candidates = new ArrayList<>();
         for (Workbook.Sheet sheet : book.sheets) {
             if (request.sheet() == null || sheet.name().equalsIgnoreCase(request.sheet())) {
@@ -117,7 +117,7 @@ final class ExcelRecords implements Records {
         Candidate first = Collections.min(
                 candidates, Comparator.comparing(candidate -> candidate.sheet().hidden()));
         if (candidates.size() > 1) {
-            remarks.accept(new Remark(
+            notices.accept(new Notice(
                     "SEVERAL_SHEETS",
                     "This is the sheet " + Text.quote(first.sheet().name()) + ". Choose among " + fittingNames
                             + " with {reading.sheet}."));
@@ -169,7 +169,7 @@ final class ExcelRecords implements Records {
 
         @Override
         public Records open(Input input) throws IOException {
-            return ExcelRecords.open(input.file(), input.request, input.remarks);
+            return ExcelRecords.open(input.file(), input.request, input.notices);
         }
     }
 }

@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.limen.core.message.Remark;
+import org.limen.core.message.Notice;
 
 /** Opens a file as the format that its first bytes show, whatever its name. */
 public final class Formats {
@@ -49,9 +49,9 @@ public final class Formats {
 
     /** Gives the rows to {@code sink}. {@code file} is where the bytes come from, if it can be read in any order. */
     public static void read(
-            InputStream bytes, @Nullable Path file, Request request, Consumer<Remark> remarks, Sink sink)
+            InputStream bytes, @Nullable Path file, Request request, Consumer<Notice> notices, Sink sink)
             throws IOException {
-        try (Input input = new Input(bytes, file, request, remarks)) {
+        try (Input input = new Input(bytes, file, request, notices)) {
             String start = peek(input.stream(), START);
             try (Records records = ALL.stream()
                     .filter(format -> format.matches(start))

@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.limen.core.message.InvalidInput;
-import org.limen.core.message.Remark;
+import org.limen.core.message.Notice;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
 import org.limen.support.Limits;
@@ -103,9 +103,9 @@ public final class Header {
         return found[0];
     }
 
-    static void remarkOnTitle(long linesAbove, Consumer<Remark> remarks) {
+    static void warnOfTitle(long linesAbove, Consumer<Notice> notices) {
         if (linesAbove > 0) {
-            remarks.accept(new Remark(
+            notices.accept(new Notice(
                     "TITLE_SKIPPED",
                     "The header is on line " + (linesAbove + 1) + "; what stands above it was skipped."));
         }

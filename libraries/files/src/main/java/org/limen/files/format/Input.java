@@ -14,20 +14,20 @@ import java.nio.file.Path;
 import java.util.function.Consumer;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
-import org.limen.core.message.Remark;
+import org.limen.core.message.Notice;
 
 /** A file's bytes, unpacked if they were gzipped, in the way that a {@link Format} needs them; and what is wanted of it. */
 final class Input implements Closeable {
     final Request request;
-    final Consumer<Remark> remarks;
+    final Consumer<Notice> notices;
     private final BufferedInputStream stream;
     private final @Nullable Path original;
     private final Closer resources = Closer.create();
 
     /** @param file where the bytes come from, if it can be read in any order */
-    Input(InputStream bytes, @Nullable Path file, Request request, Consumer<Remark> remarks) throws IOException {
+    Input(InputStream bytes, @Nullable Path file, Request request, Consumer<Notice> notices) throws IOException {
         this.request = request;
-        this.remarks = remarks;
+        this.notices = notices;
         BufferedInputStream packed = new BufferedInputStream(bytes, 1 << 16);
         boolean gzipped = Formats.peek(packed, 2).equals("\u001F\u008B");
         stream = gzipped ? unpack(packed) : packed;

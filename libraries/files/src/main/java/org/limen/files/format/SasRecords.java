@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.limen.core.message.InvalidInput;
-import org.limen.core.message.Remark;
+import org.limen.core.message.Notice;
 import org.limen.core.message.Text;
 
 /** A .sas7bdat data set. Dates are read as SAS stores them, as numbers. */
@@ -46,7 +46,7 @@ final class SasRecords implements Records {
     private long nextPage;
     private long read;
 
-    SasRecords(FileChannel file, @Nullable Charset encoding, Consumer<Remark> remarks) throws IOException {
+    SasRecords(FileChannel file, @Nullable Charset encoding, Consumer<Notice> notices) throws IOException {
         this.file = file;
         ByteBuffer fixed = Formats.bytes(file, 0, FIXED_HEADER);
         order = fixed.get(37) == 1 ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
@@ -61,7 +61,7 @@ final class SasRecords implements Records {
         foreign = FOREIGN_RELEASE
                 .matcher(StandardCharsets.ISO_8859_1.decode(fixed.slice(212 + padding + word, 8)))
                 .matches();
-        decoder = new TextDecoder(encoding != null ? encoding : SasEncodings.of(fixed.get(70) & 0xFF), remarks);
+        decoder = new TextDecoder(encoding != null ? encoding : SasEncodings.of(fixed.get(70) & 0xFF), notices);
         boolean rowsBegun = false;
         for (long p = 0; p < pages && !(rowsBegun && layout.hasAllText()); p++) {
             SasPage page = page(p);
@@ -218,7 +218,7 @@ final class SasRecords implements Records {
 
         @Override
         public Records open(Input input) throws IOException {
-            return new SasRecords(input.channel(), input.request.encoding(), input.remarks);
+            return new SasRecords(input.channel(), input.request.encoding(), input.notices);
         }
     }
 }

@@ -12,7 +12,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.limen.core.message.Remark;
+import org.limen.core.message.Notice;
 import org.limen.core.message.Text;
 
 /** The lines under a header, without the empty ones, and without the notes and summary rows that follow the table. */
@@ -36,7 +36,7 @@ final class TableBody implements Line.Source {
 
     private final Line.Source lines;
     private final int width;
-    private final Consumer<Remark> remarks;
+    private final Consumer<Notice> notices;
     private final Deque<Line> ready = new ArrayDeque<>();
     /** Lines that are a footer if the table does not go on after them. */
     private final List<Line> held = new ArrayList<>();
@@ -53,10 +53,10 @@ final class TableBody implements Line.Source {
 
     private boolean ended;
 
-    TableBody(Line.Source lines, int width, Consumer<Remark> remarks) {
+    TableBody(Line.Source lines, int width, Consumer<Notice> notices) {
         this.lines = lines;
         this.width = width;
-        this.remarks = remarks;
+        this.notices = notices;
     }
 
     @Override
@@ -142,11 +142,11 @@ final class TableBody implements Line.Source {
     private void finish() {
         ended = true;
         if (empty > 0) {
-            remarks.accept(new Remark(
+            notices.accept(new Notice(
                     "EMPTY_ROWS_SKIPPED", "Skipped " + Text.count(empty, "row") + " in which every cell is empty."));
         }
         if (!held.isEmpty()) {
-            remarks.accept(new Remark(
+            notices.accept(new Notice(
                     "FOOTER_SKIPPED",
                     "Skipped " + Text.count(held.size(), "row") + " of notes or summaries under the table: "
                             + held.stream()

@@ -9,10 +9,10 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.limen.core.message.Remark;
+import org.limen.core.message.Notice;
 
 /** Decodes text that was read byte for byte: as UTF-8 where it is valid, and otherwise as Windows-1252, saying so. */
-record TextDecoder(@Nullable Charset declared, Consumer<Remark> remarks) {
+record TextDecoder(@Nullable Charset declared, Consumer<Notice> notices) {
     String decode(String bytes) {
         int ascii = 0;
         while (ascii < bytes.length() && bytes.charAt(ascii) < 0x80) {
@@ -31,8 +31,8 @@ record TextDecoder(@Nullable Charset declared, Consumer<Remark> remarks) {
                     .decode(ByteBuffer.wrap(raw))
                     .toString();
         } catch (CharacterCodingException e) {
-            remarks.accept(
-                    new Remark(
+            notices.accept(
+                    new Notice(
                             "CODE_PAGE_ASSUMED",
                             "The file is not UTF-8, so its text was read as Windows-1252. If labels look wrong, set {reading.encoding}."));
             return new String(raw, Charset.forName("windows-1252"));

@@ -147,7 +147,7 @@ final class TransportRecords implements Records {
 
         @Override
         public Records open(Input input) throws IOException {
-            return new TransportRecords(input.stream(), new TextDecoder(input.request.encoding(), input.remarks));
+            return new TransportRecords(input.stream(), new TextDecoder(input.request.encoding(), input.notices));
         }
     }
 }

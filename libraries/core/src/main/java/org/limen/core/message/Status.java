@@ -1,7 +1,7 @@
 package org.limen.core.message;
 
 /** How far the estimate at a threshold can be trusted, from best to worst. Mirrors {@code PointStatus}. */
-public enum Standing {
+public enum Status {
     OK,
     ARMS_DIFFER,
     REFERENCE_IN_DOUBT,

@@ -1,7 +1,7 @@
 package org.limen.inference.design;
 
 /** The side of the threshold that everyone is moved to. */
-public enum Side {
+public enum Direction {
     ABOVE,
     BELOW;
 

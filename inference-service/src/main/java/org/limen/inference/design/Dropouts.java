@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import org.limen.core.message.Enough;
-import org.limen.core.message.Remark;
+import org.limen.core.message.Notice;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Weights;
@@ -20,21 +20,21 @@ import org.limen.core.survival.KaplanMeier;
  * @param until they were censored before this time; absent where they are the rows with no outcome
  * @param sampled how many have a marker all the same
  */
-record Leavers(int[] rows, OptionalDouble until, int sampled) {
-    /** Leavers stand for themselves with this share of the markers that the stayers' rate would give them. */
+record Dropouts(int[] rows, OptionalDouble until, int sampled) {
+    /** Dropouts stand for themselves with this share of the markers that the stayers' rate would give them. */
     private static final double LEAST_SHARE = 0.1;
 
     private static final int ENOUGH_MARKERS = 100;
     private static final double ALPHA = 0.005;
     private static final double LEAST_STAYING = 0.05;
 
-    static Optional<Leavers> find(Cohort cohort) {
+    static Optional<Dropouts> find(Cohort cohort) {
         double[] y = cohort.outcome().values();
         if (cohort.outcome() instanceof Outcome.TimeToEvent timed) {
             int[] controls = Rows.where(y.length, i -> y[i] == 0);
             OptionalDouble until = firstEligibleTime(cohort, timed, controls);
             return until.stream()
-                    .mapToObj(time -> new Leavers(
+                    .mapToObj(time -> new Dropouts(
                             cohort,
                             Arrays.stream(controls)
                                     .filter(i -> timed.time()[i] < time)
@@ -55,11 +55,11 @@ record Leavers(int[] rows, OptionalDouble until, int sampled) {
                         && new Share(blank.length, markers, pooled * blank.length).devianceWithin(whole)
                                 > Share.critical(ALPHA));
         return blank.length > 0 && absent
-                ? Optional.of(new Leavers(cohort, blank, OptionalDouble.empty()))
+                ? Optional.of(new Dropouts(cohort, blank, OptionalDouble.empty()))
                 : Optional.empty();
     }
 
-    private Leavers(Cohort cohort, int[] rows, OptionalDouble until) {
+    private Dropouts(Cohort cohort, int[] rows, OptionalDouble until) {
         this(rows, until, cohort.countSampled(rows));
     }
 
@@ -110,20 +110,20 @@ record Leavers(int[] rows, OptionalDouble until, int sampled) {
                 + (sampled <= 1 ? " has" : " have") + " a marker";
     }
 
-    Remark remark(Cohort cohort) {
-        return cohort.remark(
+    Notice notice(Cohort cohort) {
+        return cohort.notice(
                 "EARLY_LEAVERS_NOT_SAMPLED",
                 describe() + (sampled == 0 ? "" : ", too few to stand for the rest, so such markers were set aside")
                         + ". Those who stayed were weighted to stand for them, which assumes that leaving early depends only on the covariates that the leavers have too, and not on the marker.");
     }
 
-    /** Each cohort row's weight: 0 for a leaver, and with a mean of 1. */
+    /** Each cohort row's weight: 0 for a dropout, and with a mean of 1. */
     double[] stayingWeights(Cohort cohort, Sampling.Models models) {
         int n = cohort.rows();
         IntToDoubleFunction staying;
         if (cohort.outcome() instanceof Outcome.TimeToEvent timed) {
             double end = until.orElseThrow();
-            double[] leaving = models.chanceOfLeaving(end);
+            double[] leaving = models.dropoutProbability(end);
             KaplanMeier curve = KaplanMeier.ofCensoring(timed.time(), timed.values(), Rows.filled(n, 1));
             double overall = curve.before(end);
             // A case only had to stay until its event. Each row's hazard of leaving is taken as proportional.
@@ -131,7 +131,7 @@ record Leavers(int[] rows, OptionalDouble until, int sampled) {
                     Math.max(1 - leaving[i], Math.min(LEAST_STAYING, overall)),
                     Math.log(curve.before(Math.min(timed.time()[i], end))) / Math.log(overall));
         } else {
-            double[] observed = models.chanceOfOutcome();
+            double[] observed = models.observationProbability();
             staying = i -> Math.max(observed[i], Math.min(LEAST_STAYING, 1 - (double) rows.length / n));
         }
         return Weights.normalized(Rows.compute(n, i -> contains(i) ? 0 : 1 / staying.applyAsDouble(i)), "roles.time");

@@ -12,11 +12,11 @@ import org.limen.inference.design.UnfollowedParts;
 import org.limen.inference.design.Weighting;
 
 /** A cohort that is ready to be estimated on: its first split, its design's review, and every doubt about it. */
-record Subject(Split split, Review review, List<Doubt> doubts) {
-    static Subject of(Job job, Sampling sampling) {
+record CheckedCohort(Split split, Review review, List<Doubt> doubts) {
+    static CheckedCohort of(Job job, Sampling sampling) {
         Split split = new Split(job, sampling);
         Review review = sampling.review(split.weighting);
-        return new Subject(
+        return new CheckedCohort(
                 split,
                 review,
                 Stream.of(
