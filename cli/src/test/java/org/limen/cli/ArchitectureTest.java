@@ -39,8 +39,11 @@ class ArchitectureTest {
                         "..nuisance.fit",
                         "..targeting.tmle",
                         "..inference.stats",
-                        "..inference.design",
-                        "..inference.analysis")
+                        "..inference.study",
+                        "..inference.sampling",
+                        "..inference.checks",
+                        "..inference.workflow",
+                        "..inference.estimand..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(

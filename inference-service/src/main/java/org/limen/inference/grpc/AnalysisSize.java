@@ -2,10 +2,10 @@ package org.limen.inference.grpc;
 
 import org.limen.core.message.InvalidInput;
 import org.limen.core.table.Frame;
-import org.limen.inference.design.Study;
 import org.limen.inference.peers.RemoteNuisances;
 import org.limen.inference.stats.FamilyTest;
 import org.limen.inference.stats.Influence;
+import org.limen.inference.study.Study;
 import org.limen.support.Limits;
 import org.limen.v1.AnalysisOptions;
 

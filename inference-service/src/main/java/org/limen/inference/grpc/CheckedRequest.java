@@ -2,9 +2,9 @@ package org.limen.inference.grpc;
 
 import org.limen.core.table.Frame;
 import org.limen.core.work.Cancellation;
-import org.limen.inference.analysis.Preview;
-import org.limen.inference.design.Review;
-import org.limen.inference.design.Study;
+import org.limen.inference.sampling.Review;
+import org.limen.inference.study.Study;
+import org.limen.inference.workflow.Preview;
 import org.limen.support.Limits;
 import org.limen.support.Notices;
 import org.limen.support.Tables;

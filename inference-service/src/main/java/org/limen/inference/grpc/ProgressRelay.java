@@ -5,7 +5,7 @@ import org.limen.v1.AnalyzeResponse;
 import org.limen.v1.Progress;
 
 /** Passes on an analysis's progress, and says at the same fraction when it waits for a peer. */
-final class ProgressRelay implements org.limen.inference.analysis.Progress.Listener {
+final class ProgressRelay implements org.limen.inference.workflow.Progress.Listener {
     private final Consumer<AnalyzeResponse> events;
     private double fraction;
 

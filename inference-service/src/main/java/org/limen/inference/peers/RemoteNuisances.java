@@ -12,9 +12,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.limen.core.message.Notice;
 import org.limen.core.work.Parallel;
-import org.limen.inference.analysis.Nuisances;
-import org.limen.inference.analysis.Nuisances.Fitter;
-import org.limen.inference.analysis.Nuisances.Training;
+import org.limen.inference.workflow.Nuisances;
+import org.limen.inference.workflow.Nuisances.Fitter;
+import org.limen.inference.workflow.Nuisances.Training;
 import org.limen.support.Peer;
 import org.limen.v1.AnalysisOptions;
 

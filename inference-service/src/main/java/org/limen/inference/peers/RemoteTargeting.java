@@ -2,9 +2,9 @@ package org.limen.inference.peers;
 
 import java.util.Map;
 import java.util.OptionalDouble;
-import org.limen.inference.analysis.Nuisances;
-import org.limen.inference.analysis.Targeting;
-import org.limen.inference.design.Weighting;
+import org.limen.inference.sampling.Weighting;
+import org.limen.inference.workflow.Nuisances;
+import org.limen.inference.workflow.Targeting;
 import org.limen.support.Peer;
 
 /**

@@ -26,7 +26,7 @@ public final class NuisanceFitter {
         POOLED,
         HAZARD;
 
-        boolean pools(Wanted.Kind kind) {
+        public boolean pools(Wanted.Kind kind) {
             return this != PER_THRESHOLD && kind.hasThreshold();
         }
     }

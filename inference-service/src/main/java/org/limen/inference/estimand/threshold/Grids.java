@@ -1,0 +1,91 @@
+package org.limen.inference.estimand.threshold;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.limen.core.message.Enough;
+import org.limen.core.numeric.Distribution;
+import org.limen.core.numeric.Rows;
+import org.limen.core.numeric.Stats;
+import org.limen.core.survival.Ending;
+import org.limen.inference.study.Direction;
+import org.limen.inference.study.Outcome;
+
+/** The default thresholds and time intervals. */
+public final class Grids {
+
+    private static final double WEIGHT_LEFT = 0.05;
+    private static final int ENDINGS_PER_INTERVAL = 5;
+
+    private Grids() {}
+
+    /**
+     * Weighted quantiles, from the minimum to a top that would leave 10 events above it if the curve were flat. It does
+     * not look at where the cases lie: a top that sat on one would select a high risk. Both sides of the jump at a tie take the
+     * place of the quantiles nearest them.
+     */
+    public static double[] thresholds(double[] marker, double[] weights, int events, int size) {
+        Distribution distribution = new Distribution(marker, weights);
+        double left = 2 * events < Enough.EVENTS_TO_FIT
+                ? 1
+                : Math.max(WEIGHT_LEFT, Math.min(0.5, (double) Enough.EVENTS_TO_FIT / events));
+        double top = distribution.quantile(1 - left);
+        double reach = 1 - distribution.shareAtLeast(top);
+        double[] quantiles =
+                Stats.distinct(Rows.compute(size, k -> distribution.quantile(k == 0 ? 0 : reach * k / (size - 1))));
+        Set<Double> kept = new TreeSet<>(List.of(quantiles[0], quantiles[quantiles.length - 1]));
+        double[] counted = Rows.pick(marker, Rows.where(marker.length, i -> weights[i] > 0));
+        for (double[] jump : new MarkerLevels(counted, Direction.ABOVE).jumps()) {
+            // A tie that holds most people would otherwise leave a curve of one point.
+            boolean inside = jump[0] < top || (jump[0] == quantiles[0] && left < 1);
+            List<Double> lacking =
+                    Arrays.stream(jump).boxed().filter(v -> !kept.contains(v)).toList();
+            kept.addAll(inside && kept.size() + lacking.size() <= size ? lacking : List.of());
+        }
+        return filled(kept, quantiles, size, distribution);
+    }
+
+    /** Adds the quantiles that have room, those first that part the most people from any threshold that must stay. */
+    private static double[] filled(Set<Double> kept, double[] quantiles, int size, Distribution distribution) {
+        ToDoubleFunction<Double> room = v -> kept.stream()
+                .mapToDouble(other -> Math.abs(distribution.shareAtLeast(other) - distribution.shareAtLeast(v)))
+                .min()
+                .orElseThrow();
+        return Stream.concat(
+                        kept.stream(),
+                        Arrays.stream(quantiles)
+                                .boxed()
+                                .filter(v -> !kept.contains(v))
+                                .sorted(Comparator.comparingDouble(room).reversed())
+                                .limit(Math.max(0, size - kept.size())))
+                .mapToDouble(Double::doubleValue)
+                .sorted()
+                .toArray();
+    }
+
+    /** The horizons, with quantiles of the times of each kind of ending, so that none crowds one interval. */
+    public static double[] times(Outcome.TimeToEvent outcome, int intervals) {
+        double end = outcome.horizon();
+        DoubleStream.Builder edges = DoubleStream.builder();
+        Arrays.stream(outcome.horizons()).forEach(edges);
+        for (int flag = Ending.CENSORED; flag <= Ending.COMPETING; flag++) {
+            int ending = flag;
+            double[] times = Rows.pick(
+                    outcome.time(),
+                    Rows.where(
+                            outcome.time().length,
+                            i -> Math.min(Ending.COMPETING, outcome.values()[i]) == ending && outcome.time()[i] < end));
+            Arrays.sort(times);
+            int parts = Math.min((intervals + 1 + flag % 2) / 2, times.length / ENDINGS_PER_INTERVAL);
+            for (int k = 1; k < parts; k++) {
+                edges.add(times[(int) ((long) k * times.length / parts)]);
+            }
+        }
+        return Stats.distinct(edges.build().toArray());
+    }
+}

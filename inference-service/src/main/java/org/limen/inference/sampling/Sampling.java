@@ -1,0 +1,87 @@
+package org.limen.inference.sampling;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.limen.core.message.Notice;
+import org.limen.core.numeric.Rows;
+import org.limen.core.table.Variable;
+import org.limen.inference.study.Cohort;
+
+/** A cohort's sampling design: how its rows with a marker stand for all of it (Appendix E). */
+public sealed interface Sampling permits Sampling.Everyone, GivenWeights, EstimatedWeights {
+    /** Markers that the design sets aside are blank here. */
+    Cohort cohort();
+
+    SamplingStrata strata();
+
+    /** Weighs the sampled rows for one split into folds. */
+    Weighting weigh(Models models);
+
+    /** Says what the design is, and checks a weighting against the cohort. */
+    Review review(Weighting weighting);
+
+    /**
+     * What the caller says of the sampling.
+     *
+     * @param strata the columns within which markers were sampled
+     * @param phaseTwo the covariates without which a row counts as not sampled
+     * @param targeted whether π is targeted, for the efficient estimator
+     * @param learned whether π is learned from the covariates, and not only the strata's shares
+     * @param calibrated whether given weights are rescaled to the strata's sizes
+     * @param referenceWeighted whether given weights apply to the reference arm, if the caller says
+     */
+    record Rule(
+            List<String> strata,
+            List<String> phaseTwo,
+            boolean targeted,
+            boolean learned,
+            boolean calibrated,
+            Optional<Boolean> referenceWeighted) {
+        public static final Rule AS_GIVEN = new Rule(List.of(), List.of(), false, false, false, Optional.empty());
+    }
+
+    /** The out-of-fold regressions that a design may ask for. They see only what is known without the marker. */
+    interface Models {
+        /** π, learned among these rows of the cohort. */
+        double[] samplingProbability(int[] rows);
+
+        /** Each row's probability of being censored by {@code time}. */
+        double[] dropoutProbability(double time);
+
+        /** Each row's probability of having an outcome. */
+        double[] observationProbability();
+    }
+
+    /** Refuses a design that leaves a stratum with nobody to stand for it. */
+    static Sampling of(
+            Cohort cohort, Optional<WeightColumn> weights, List<Variable> strata, Rule rule, Consumer<Notice> notices) {
+        weights.ifPresent(given -> given.warnOfZeros(cohort, notices));
+        if (weights.isPresent()) {
+            Optional<Dropouts> dropouts = Dropouts.find(cohort);
+            GivenWeights given = new GivenWeights(
+                    cohort, SamplingStrata.of(cohort, strata, dropouts), dropouts, weights.get(), rule.targeted());
+            if (!rule.calibrated()) {
+                return given;
+            }
+            given.requireWholeCohort();
+        }
+        if (weights.isEmpty() && cohort.sampledRows().length == cohort.rows()) {
+            return new Everyone(cohort, SamplingStrata.of(cohort, strata, Optional.empty()));
+        }
+        return EstimatedWeights.of(cohort, weights, strata, rule, notices);
+    }
+
+    /** Every row has a marker, and stands for itself. */
+    record Everyone(Cohort cohort, SamplingStrata strata) implements Sampling {
+        @Override
+        public Weighting weigh(Models models) {
+            return Weighting.known(cohort, Rows.filled(cohort.rows(), 1));
+        }
+
+        @Override
+        public Review review(Weighting weighting) {
+            return Review.of(this, Review.Source.NONE, Rows.filled(cohort.rows(), 1), SelfCheck.NOT_MADE, List.of());
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** The checked table, and its groups, arms and cohorts. */
+@NullMarked
+package org.limen.inference.study;
+
+import org.jspecify.annotations.NullMarked;

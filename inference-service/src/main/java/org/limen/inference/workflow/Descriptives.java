@@ -1,0 +1,112 @@
+package org.limen.inference.workflow;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.limen.core.message.Text;
+import org.limen.core.numeric.Distribution;
+import org.limen.core.numeric.Rows;
+import org.limen.core.numeric.Stats;
+import org.limen.core.table.Variable;
+import org.limen.inference.study.Cohort;
+
+/** The paper's descriptive diagnostics (Section 7), as summaries that reveal no one's covariates. */
+public record Descriptives(Cohort sample, double[] weights) {
+    private static final int GRID = 41;
+    private static final int SMALLEST_STRATUM = 10;
+    private static final int MOST_STRATA = 4;
+    private static final int MOST_COVARIATES = 6;
+
+    /** The share with A ≥ v along {@link #grid()}, in one stratum. */
+    public record ReverseCdf(String covariate, String stratum, double[] shares) {}
+
+    /** Rows with a similar g_v. */
+    public record Bin(double probabilityAbove, double risk, int rows) {}
+
+    public double[] grid() {
+        DoubleSummaryStatistics range = Arrays.stream(sample.marker()).summaryStatistics();
+        return Stats.distinct(Rows.compute(
+                GRID,
+                k -> k == GRID - 1
+                        ? range.getMax()
+                        : range.getMin() + (range.getMax() - range.getMin()) * k / (GRID - 1)));
+    }
+
+    public List<ReverseCdf> reverseCdfs() {
+        double[] grid = grid();
+        int[] bins = Arrays.stream(sample.marker())
+                .mapToInt(a -> Stats.firstAtLeast(grid, Math.nextUp(a)) - 1)
+                .toArray();
+        List<ReverseCdf> curves =
+                new ArrayList<>(List.of(new ReverseCdf("", "all", shares(Rows.all(bins.length), bins, grid.length))));
+        sample.covariates().stream()
+                .limit(MOST_COVARIATES)
+                .forEach(variable -> strata(variable).forEach((label, rows) -> {
+                    if (rows.length >= SMALLEST_STRATUM
+                            && rows.length < bins.length
+                            && Stats.sum(Rows.pick(weights, rows)) > 0) {
+                        curves.add(new ReverseCdf(variable.name(), label, shares(rows, bins, grid.length)));
+                    }
+                }));
+        return curves;
+    }
+
+    /** The unadjusted risk within fifths of g_v, on the outcome's own scale. */
+    public List<Bin> riskByPropensity(double[] probabilityAbove) {
+        Distribution distribution = new Distribution(probabilityAbove, weights);
+        double[] cuts = Stats.distinct(Rows.compute(4, k -> Math.nextUp(distribution.quantile((k + 1) / 5.0))));
+        List<Bin> bins = new ArrayList<>();
+        for (int[] rows : Rows.byCode(Arrays.stream(probabilityAbove)
+                .mapToInt(g -> Stats.firstAtLeast(cuts, g))
+                .toArray())) {
+            double[] inBin = new double[weights.length];
+            Rows.scatter(Rows.pick(weights, rows), rows, inBin);
+            double risk = sample.outcome().unscale(sample.outcome().crudeRisk(inBin));
+            if (rows.length >= SMALLEST_STRATUM && !Double.isNaN(risk)) {
+                bins.add(new Bin(Stats.mean(probabilityAbove, inBin), risk, rows.length));
+            }
+        }
+        return bins;
+    }
+
+    private double[] shares(int[] rows, int[] bins, int count) {
+        double[] mass = new double[count + 1];
+        for (int i : rows) {
+            mass[bins[i]] += weights[i];
+        }
+        for (int k = count - 1; k >= 0; k--) {
+            mass[k] += mass[k + 1];
+        }
+        return Rows.compute(count, k -> mass[k] / mass[0]);
+    }
+
+    /** The commonest categories, or a number's thirds. */
+    private static Map<String, int[]> strata(Variable variable) {
+        double[] values = variable.values();
+        double[] present =
+                Arrays.stream(values).filter(value -> !Double.isNaN(value)).toArray();
+        Map<String, int[]> strata = new LinkedHashMap<>();
+        if (variable.labels() != null || !Stats.hasMoreValuesThan(present, MOST_STRATA)) {
+            Arrays.stream(Rows.byCode(variable.codes()))
+                    .sorted(Comparator.comparingInt(rows -> -rows.length))
+                    .limit(MOST_STRATA)
+                    .sorted(Comparator.comparing(rows -> variable.text(rows[0])))
+                    .forEach(
+                            rows -> strata.put(variable.isMissing(rows[0]) ? "(blank)" : variable.text(rows[0]), rows));
+            return strata;
+        }
+        Arrays.sort(present);
+        double first = Double.parseDouble(Text.rounded(present[present.length / 3], 3));
+        double second = Double.parseDouble(Text.rounded(present[2 * present.length / 3], 3));
+        strata.put("under " + Text.number(first), Rows.where(values.length, i -> values[i] < first));
+        strata.put(
+                Text.number(first) + " to under " + Text.number(second),
+                Rows.where(values.length, i -> values[i] >= first && values[i] < second));
+        strata.put(Text.number(second) + " or more", Rows.where(values.length, i -> values[i] >= second));
+        return strata;
+    }
+}

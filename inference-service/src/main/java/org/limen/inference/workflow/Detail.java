@@ -1,0 +1,36 @@
+package org.limen.inference.workflow;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * One of the vectors behind a result.
+ *
+ * @param marker empty for the reference arm
+ * @param rows the table's row of each value; for a covariance, its place in the curve
+ */
+public record Detail(Kind kind, String group, String marker, int split, Topic topic, int[] rows, double[] values) {
+    /** Mirrors {@code DetailKind}, where each is described. */
+    public enum Kind {
+        FOLDS,
+        WEIGHTS,
+        NUISANCE,
+        INFLUENCE,
+        COVARIANCE
+    }
+
+    /** The estimate and the regression that a vector belongs to, as far as it belongs to any. */
+    public record Topic(
+            Optional<Estimator> estimator,
+            OptionalDouble time,
+            OptionalDouble threshold,
+            boolean bin,
+            Optional<Nuisances.Kind> nuisance) {
+        static final Topic COHORT =
+                new Topic(Optional.empty(), OptionalDouble.empty(), OptionalDouble.empty(), false, Optional.empty());
+
+        Topic of(Nuisances.Kind kind) {
+            return new Topic(estimator, time, threshold, bin, Optional.of(kind));
+        }
+    }
+}

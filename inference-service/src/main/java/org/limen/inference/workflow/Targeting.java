@@ -1,0 +1,65 @@
+package org.limen.inference.workflow;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.limen.core.message.Status;
+import org.limen.inference.sampling.Weighting;
+import org.limen.inference.study.Outcome;
+import org.limen.inference.workflow.Nuisances.Fitted;
+import org.limen.inference.workflow.Nuisances.Kind;
+
+/** The workflow's source of fluctuations. Arrays pass by reference, as for {@link Nuisances}. */
+public interface Targeting {
+    /**
+     * Binds a sample and the fits that all its thresholds share.
+     *
+     * @param shared Q and G, or the hazards on {@code timeGrid}; none unless the srTMLE is wanted
+     */
+    Targeter on(Weighting sample, Map<Kind, Fitted> shared, double[] timeGrid);
+
+    /** Targets one sample, from any thread. Each method gives one answer for each entry. */
+    interface Targeter {
+        /** Steps 1 to 3: Q*. */
+        List<double[]> fluctuate(Outcome endpoint, List<Entry> entries);
+
+        /** Steps 5 to 7, under the sample's design. */
+        List<Targeted> target(Outcome endpoint, List<Entry> entries);
+
+        /** The same with the weights taken as known, so that each influence function is D times its row's weight. */
+        List<Targeted> targetAsWeighted(Outcome endpoint, List<Entry> entries);
+    }
+
+    /**
+     * One estimate to make.
+     *
+     * @param threshold oriented
+     * @param projection H on every cohort row, if π is to be targeted
+     */
+    record Entry(double threshold, Estimator estimator, Map<Kind, Fitted> fits, Optional<double[]> projection) {}
+
+    /** An estimate on the scale of [0, 1]; the status says which parts it has. */
+    record Targeted(
+            Status status,
+            double estimate,
+            double standardError,
+            double modelStandardError,
+            Optional<double[]> influence,
+            Support support) {}
+
+    /** How much the data say about one threshold. Mirrors the contract's {@code Support}. */
+    record Support(
+            int rowsAbove,
+            int eventsAbove,
+            double shareAbove,
+            double effectiveSize,
+            double leastProbability,
+            double greatestProbability,
+            int rowsTruncated,
+            double floor,
+            boolean weakOverlap,
+            double unsolvedScore,
+            double riskShareUnreached,
+            double unreachedBelow,
+            double peoplePerRow) {}
+}

@@ -1,0 +1,146 @@
+package org.limen.inference.workflow;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.function.IntPredicate;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.limen.core.numeric.Rows;
+import org.limen.core.table.Condition;
+import org.limen.core.table.Frame;
+import org.limen.core.table.Variable;
+import org.limen.core.work.Cancellation;
+import org.limen.inference.sampling.Sampling;
+import org.limen.inference.stats.Confidence;
+import org.limen.inference.stats.CurveAnswers;
+import org.limen.inference.stats.CurveQuestions;
+import org.limen.inference.stats.Link;
+import org.limen.inference.study.ColumnRoles;
+import org.limen.inference.study.Direction;
+import org.limen.inference.study.Selection;
+import org.limen.inference.study.Study;
+import org.limen.inference.workflow.Nuisances.Sharing;
+import org.limen.inference.workflow.Question.Baseline;
+
+/** The workflow on its own. The marker is the row's number; 1 in 4 of the first 100 rows is a case, and 1 in 10 later. */
+class AnalysisTest {
+    private static final int ROWS = 200;
+
+    private final List<Double> fractions = new ArrayList<>();
+    private CrudePeers peers = new CrudePeers(6);
+    private IntPredicate sampled = i -> true;
+    private Direction direction = Direction.ABOVE;
+    private Sharing sharing = Sharing.PER_THRESHOLD;
+    private Selection.Rule rows = new Selection.Rule(List.of(), "", Optional.empty(), List.of(), false);
+    private int repeats = 1;
+
+    private static boolean isCase(int row) {
+        return row % (row < 100 ? 4 : 10) == 0;
+    }
+
+    private Result run(List<Estimator> estimators, List<Baseline> contrasts, double... thresholds) {
+        Frame frame = new Frame(List.of(
+                Variable.numeric("A", Rows.compute(ROWS, i -> sampled.test(i) ? i : Double.NaN)),
+                Variable.numeric("Y", Rows.compute(ROWS, i -> isCase(i) ? 1 : 0)),
+                Variable.numeric("arm", Rows.compute(ROWS, i -> i % 3))));
+        Study study = new Study(
+                frame,
+                new ColumnRoles(
+                        List.of("A"),
+                        new ColumnRoles.Response("Y", "", "", "", ""),
+                        List.of(),
+                        List.of(),
+                        List.of(),
+                        "",
+                        "",
+                        ""),
+                new Study.Endpoint(0, 1, new double[0]),
+                direction,
+                rows,
+                new Sampling.Rule(List.of(), List.of(), true, true, false, Optional.empty()));
+        Question question = new Question(
+                new Question.Given(thresholds),
+                Optional.empty(),
+                estimators,
+                sharing,
+                true,
+                2,
+                repeats,
+                0,
+                contrasts,
+                false,
+                OptionalDouble.empty(),
+                OptionalInt.empty(),
+                List.of(),
+                new CurveQuestions(direction == Direction.ABOVE, Optional.empty(), List.of(), 0, 0, new double[0]),
+                new Confidence(0.95, Link.LINEAR, 0, 1, false, false, 1, Cancellation.NEVER));
+        return new Analysis(
+                        study, question, peers, peers, (fraction, stage) -> fractions.add(fraction), Optional.empty())
+                .run();
+    }
+
+    private static List<CurveAnswers.Point> points(Result result) {
+        return result.parts().get(0).curves().get(0).answers().points();
+    }
+
+    @Test
+    void theSrTmleTakesThePapersStepsInOrder() {
+        List<CurveAnswers.Point> points = points(run(List.of(Estimator.SRTMLE), List.of(), 0, 100));
+        assertThat(peers.calls).containsExactly("OUTCOME", "ABOVE", "fluctuate", "SEQUENTIAL", "target");
+        assertThat(points.get(0).risk().estimate()).isCloseTo(35 / 200.0, within(1e-12));
+        assertThat(points.get(1).risk().standardError()).isCloseTo(Math.sqrt(0.1 * 0.9 / 100), within(1e-12));
+    }
+
+    @Test
+    void theUnadjustedEstimatorFitsNothing() {
+        run(List.of(Estimator.UNADJUSTED), List.of(), 0);
+        assertThat(peers.calls).containsExactly("target");
+    }
+
+    @Test
+    void aSharingStrategyFitsOnceHoweverThresholdsAreBatched() {
+        peers = new CrudePeers(1);
+        sharing = Sharing.POOLED;
+        run(List.of(Estimator.BINTMLE), List.of(), 50, 100);
+        assertThat(peers.calls).containsExactly("ABOVE", "OBSERVATION_ABOVE", "OUTCOME_ABOVE", "target", "target");
+    }
+
+    @Test
+    void efficientSamplingLearnsBothItsModelsAndRestoresTheCohortsRisk() {
+        sampled = i -> isCase(i) || i % 3 == 0;
+        List<CurveAnswers.Point> points = points(run(List.of(Estimator.UNADJUSTED), List.of(), 0));
+        assertThat(peers.calls).containsExactly("SAMPLING", "first pass", "PROJECTION", "target");
+        assertThat(points.get(0).risk().estimate()).isCloseTo(35 / 200.0, within(1e-8));
+    }
+
+    @Test
+    void belowGivesThresholdsBackAsTheyWereAsked() {
+        direction = Direction.BELOW;
+        List<CurveAnswers.Point> points = points(run(List.of(Estimator.UNADJUSTED), List.of(), 99, 199));
+        assertThat(points).extracting(CurveAnswers.Point::threshold).containsExactly(99.0, 199.0);
+        assertThat(points.get(0).risk().estimate()).isCloseTo(0.25, within(1e-12));
+    }
+
+    @ParameterizedTest
+    @EnumSource(Estimator.class)
+    void progressAddsUpToThePlanWithGroupsThatShareAReference(Estimator estimator) {
+        peers = new CrudePeers(2);
+        repeats = 2;
+        rows = new Selection.Rule(List.of(), "arm", Optional.of(Condition.equal("arm", "0")), List.of(), false);
+        Result result =
+                run(List.of(estimator), List.of(Baseline.OVERALL, Baseline.GROUPS, Baseline.REFERENCE), 0, 50, 100);
+        assertThat(result.parts().get(1).curves().get(0).contrasts())
+                .extracting(Result.Contrast::baseline)
+                .containsExactly("overall", "arm=1", "arm=0");
+        assertThat(fractions).isSorted();
+        assertThat(fractions.get(fractions.size() - 1)).isCloseTo(1, within(1e-9));
+        assertThat(fractions.get(fractions.size() - 3)).isLessThan(0.999);
+    }
+}

@@ -1,0 +1,116 @@
+package org.limen.inference.workflow;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.limen.core.message.Notice;
+import org.limen.core.message.Status;
+import org.limen.core.numeric.Rows;
+import org.limen.core.numeric.Stats;
+import org.limen.inference.sampling.Weighting;
+import org.limen.inference.study.Cohort;
+import org.limen.inference.study.Outcome;
+import org.limen.inference.workflow.Nuisances.At;
+import org.limen.inference.workflow.Nuisances.Fitted;
+import org.limen.inference.workflow.Nuisances.Fitter;
+import org.limen.inference.workflow.Nuisances.Kind;
+import org.limen.inference.workflow.Nuisances.Sharing;
+import org.limen.inference.workflow.Nuisances.Training;
+import org.limen.inference.workflow.Targeting.Entry;
+import org.limen.inference.workflow.Targeting.Targeted;
+import org.limen.v1.Support;
+
+/** Peers without a channel: every regression is a constant, and every estimate is the weighted mean above v. */
+final class CrudePeers implements Nuisances, Targeting {
+    /** What was asked for, in order. */
+    final List<String> calls = new ArrayList<>();
+
+    private final int batchSize;
+
+    CrudePeers(int batchSize) {
+        this.batchSize = batchSize;
+    }
+
+    @Override
+    public <T> List<T> inBatches(int count, int rows, Function<int[], List<T>> work) {
+        List<T> results = new ArrayList<>();
+        for (int from = 0; from < count; from += batchSize) {
+            results.addAll(work.apply(
+                    IntStream.range(from, Math.min(count, from + batchSize)).toArray()));
+        }
+        return results;
+    }
+
+    @Override
+    public Fitter on(Training rows, Consumer<Notice> notices) {
+        return new Fitter() {
+            @Override
+            public Fitted fit(Kind kind, DoubleConsumer progress) {
+                return fitHazard(kind, new double[1], progress);
+            }
+
+            @Override
+            public Fitted fitHazard(Kind kind, double[] timeGrid, DoubleConsumer progress) {
+                calls.add(kind.name());
+                progress.accept(1);
+                return new Fitted(
+                        Collections.nCopies(
+                                timeGrid.length, Rows.filled(rows.rows().rows(), 0.5)),
+                        new Report(kind, List.of()));
+            }
+
+            @Override
+            public List<Fitted> fitAt(Kind kind, List<At> thresholds, Sharing sharing, DoubleConsumer progress) {
+                return Collections.nCopies(thresholds.size(), fit(kind, progress));
+            }
+        };
+    }
+
+    @Override
+    public Targeter on(Weighting sample, Map<Kind, Fitted> shared, double[] timeGrid) {
+        return new Targeter() {
+            @Override
+            public List<double[]> fluctuate(Outcome endpoint, List<Entry> entries) {
+                calls.add("fluctuate");
+                return Collections.nCopies(entries.size(), endpoint.values());
+            }
+
+            @Override
+            public List<Targeted> target(Outcome endpoint, List<Entry> entries) {
+                calls.add("target");
+                return entries.stream().map(entry -> mean(sample, entry)).toList();
+            }
+
+            @Override
+            public List<Targeted> targetAsWeighted(Outcome endpoint, List<Entry> entries) {
+                calls.add("first pass");
+                return entries.stream().map(entry -> mean(sample, entry)).toList();
+            }
+        };
+    }
+
+    private static Targeted mean(Weighting weighting, Entry entry) {
+        Cohort sample = weighting.sample();
+        int n = sample.rows();
+        double[] y = sample.outcome().values();
+        double[] weights = Rows.compute(
+                n, i -> sample.marker()[i] >= entry.threshold() ? weighting.weights()[i] : 0);
+        double mean = Stats.mean(y, weights);
+        double total = Stats.sum(weights);
+        double[] influence = Rows.compute(n, i -> n * weights[i] * (y[i] - mean) / total);
+        int events = Rows.where(n, i -> weights[i] > 0 && y[i] > 0).length;
+        return new Targeted(
+                Status.OK,
+                mean,
+                Math.sqrt(Stats.dot(influence, influence)) / n,
+                0,
+                Optional.of(influence),
+                new Support(n, events, 0.5, n, 0.5, 0.5, 0, 0, false, 0, 0, 0, 1));
+    }
+}
