@@ -12,7 +12,7 @@ import org.limen.core.work.Cancellation;
 import org.limen.inference.stats.GaussianMaximum;
 import org.limen.inference.stats.Influence;
 import org.limen.nuisance.learn.LearnerSettings;
-import org.limen.nuisance.learn.LearnerType;
+import org.limen.core.estimation.LearnerType;
 import org.limen.nuisance.learn.TrainingSet;
 import org.limen.nuisance.model.Matrix;
 import org.limen.nuisance.model.Predictor;

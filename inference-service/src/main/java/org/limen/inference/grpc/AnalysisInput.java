@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
+import org.limen.core.estimation.Strategy;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.table.Frame;
 import org.limen.core.work.Cancellation;
@@ -16,7 +17,6 @@ import org.limen.inference.study.Direction;
 import org.limen.inference.study.Selection;
 import org.limen.inference.study.Study;
 import org.limen.inference.workflow.Estimator;
-import org.limen.inference.workflow.Nuisances;
 import org.limen.inference.workflow.Question;
 import org.limen.support.Enums;
 import org.limen.support.Filters;
@@ -86,7 +86,7 @@ final class AnalysisInput {
                         ? Optional.of(new Question.Bins(options.getBins(), Vectors.array(options.getBinEdgesList())))
                         : Optional.empty(),
                 plain(options.getEstimatorsList(), Estimator.class),
-                Enums.toPlain(options.getStrategy(), Nuisances.Sharing.class),
+                Enums.toPlain(options.getStrategy(), Strategy.class),
                 !usesGlm(options),
                 options.getFolds(),
                 options.getRepeats(),

@@ -3,6 +3,7 @@ package org.limen.inference.grpc;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import org.limen.core.estimation.FitReport;
 import org.limen.core.message.Sentence;
 import org.limen.inference.sampling.Review;
 import org.limen.inference.sampling.SelfCheck;
@@ -11,10 +12,9 @@ import org.limen.inference.study.Selection;
 import org.limen.inference.study.Study;
 import org.limen.inference.workflow.Descriptives;
 import org.limen.inference.workflow.Detail;
-import org.limen.inference.workflow.Nuisances;
 import org.limen.inference.workflow.Result;
 import org.limen.inference.workflow.SampleSummary;
-import org.limen.inference.workflow.Targeting;
+import org.limen.support.Diagnostics;
 import org.limen.support.Enums;
 import org.limen.support.Notices;
 import org.limen.support.Vectors;
@@ -29,17 +29,12 @@ import org.limen.v1.CurveInference;
 import org.limen.v1.DetailKind;
 import org.limen.v1.EfficacyTargetResult;
 import org.limen.v1.Estimator;
-import org.limen.v1.FitReport;
 import org.limen.v1.HorizonCounts;
-import org.limen.v1.Learner;
-import org.limen.v1.LearnerScore;
 import org.limen.v1.MarkerDistribution;
-import org.limen.v1.NuisanceKind;
 import org.limen.v1.Point;
 import org.limen.v1.RowCounts;
 import org.limen.v1.Sample;
 import org.limen.v1.SamplingDesign;
-import org.limen.v1.Support;
 import org.limen.v1.WeightSource;
 
 /** Writes the workflow's result as messages. */
@@ -84,7 +79,9 @@ final class AnalysisMessages {
         detail.topic()
                 .estimator()
                 .ifPresent(estimator -> head.setEstimator(Enums.toContract(estimator, Estimator.class)));
-        detail.topic().nuisance().ifPresent(kind -> head.setNuisance(Enums.toContract(kind, NuisanceKind.class)));
+        detail.topic()
+                .nuisance()
+                .ifPresent(kind -> head.setNuisance(Enums.toContract(kind, org.limen.v1.NuisanceKind.class)));
         detail.topic().time().ifPresent(head::setTime);
         detail.topic().threshold().ifPresent(head::setThreshold);
         Vectors.chunk(0, 0, detail.values(), chunk -> {
@@ -127,7 +124,7 @@ final class AnalysisMessages {
 
     private static Point.Builder describe(Point.Builder point, Result.Diagnostics diagnostics) {
         Vectors.add(diagnostics.balance(), difference -> point.addBalance((float) difference));
-        return point.setSupport(support(diagnostics.support())).addAllFits(reports(diagnostics.fits()));
+        return point.setSupport(Diagnostics.write(diagnostics.support())).addAllFits(reports(diagnostics.fits()));
     }
 
     private static Contrast contrast(Result.Contrast contrast) {
@@ -222,37 +219,7 @@ final class AnalysisMessages {
                 .setMismatch(figure.mismatch());
     }
 
-    private static Support.Builder support(Targeting.Support support) {
-        return Support.newBuilder()
-                .setRowsAbove(support.rowsAbove())
-                .setEventsAbove(support.eventsAbove())
-                .setShareAbove(support.shareAbove())
-                .setEffectiveSampleSize(support.effectiveSize())
-                .setMinProbabilityAbove(support.leastProbability())
-                .setMaxProbabilityAbove(support.greatestProbability())
-                .setRowsTruncated(support.rowsTruncated())
-                .setFloor(support.floor())
-                .setWeakOverlap(support.weakOverlap())
-                .setUnsolvedScore(support.unsolvedScore())
-                .setRiskShareUnreached(support.riskShareUnreached())
-                .setUnreachedBelow(support.unreachedBelow())
-                .setPeoplePerRow(support.peoplePerRow());
-    }
-
-    private static List<FitReport> reports(List<Nuisances.Report> reports) {
-        return reports.stream()
-                .map(report -> {
-                    FitReport.Builder out =
-                            FitReport.newBuilder().setKind(Enums.toContract(report.kind(), NuisanceKind.class));
-                    for (Nuisances.Score score : report.scores()) {
-                        LearnerScore.Builder learner = out.addLearnersBuilder()
-                                .setLearner(Learner.valueOf("LEARNER_" + score.learner()))
-                                .setWeight(score.weight())
-                                .setFailure(score.failure());
-                        score.loss().ifPresent(learner::setLoss);
-                    }
-                    return out.build();
-                })
-                .toList();
+    private static List<org.limen.v1.FitReport> reports(List<FitReport> reports) {
+        return reports.stream().map(Diagnostics::write).toList();
     }
 }

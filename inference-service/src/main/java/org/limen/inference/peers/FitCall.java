@@ -2,11 +2,14 @@ package org.limen.inference.peers;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.Locale;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
+import org.limen.core.estimation.FitReport;
+import org.limen.core.estimation.NuisanceKind;
+import org.limen.core.estimation.Strategy;
 import org.limen.core.message.Notice;
 import org.limen.core.numeric.Rows;
 import org.limen.core.survival.Ending;
@@ -15,23 +18,18 @@ import org.limen.inference.study.Cohort;
 import org.limen.inference.study.Outcome;
 import org.limen.inference.workflow.Nuisances;
 import org.limen.inference.workflow.Nuisances.Fitted;
-import org.limen.inference.workflow.Nuisances.Kind;
-import org.limen.inference.workflow.Nuisances.Sharing;
 import org.limen.support.ChunkedVectors;
+import org.limen.support.Diagnostics;
 import org.limen.support.Enums;
 import org.limen.support.Peer;
 import org.limen.support.Tables;
 import org.limen.support.Vectors;
 import org.limen.v1.AnalysisOptions;
-import org.limen.v1.FitReport;
 import org.limen.v1.FitRequest;
 import org.limen.v1.LearnerOptions;
-import org.limen.v1.LearnerScore;
 import org.limen.v1.Nuisance;
-import org.limen.v1.NuisanceKind;
 import org.limen.v1.NuisanceServiceGrpc;
 import org.limen.v1.Roles;
-import org.limen.v1.Strategy;
 
 /** A table, written once, and sent to the nuisance service with any list of nuisances. */
 final class FitCall implements Nuisances.Fitter {
@@ -78,13 +76,13 @@ final class FitCall implements Nuisances.Fitter {
     }
 
     @Override
-    public Fitted fit(Kind kind, DoubleConsumer progress) {
+    public Fitted fit(NuisanceKind kind, DoubleConsumer progress) {
         return send(kind, template.toBuilder().addNuisances(nuisance(kind)), progress)
                 .get(0);
     }
 
     @Override
-    public Fitted fitHazard(Kind kind, double[] timeGrid, DoubleConsumer progress) {
+    public Fitted fitHazard(NuisanceKind kind, double[] timeGrid, DoubleConsumer progress) {
         return send(
                         kind,
                         template.toBuilder().addNuisances(nuisance(kind)).addAllTimeGrid(Vectors.list(timeGrid)),
@@ -93,8 +91,10 @@ final class FitCall implements Nuisances.Fitter {
     }
 
     @Override
-    public List<Fitted> fitAt(Kind kind, List<Nuisances.At> thresholds, Sharing sharing, DoubleConsumer progress) {
-        FitRequest.Builder request = template.toBuilder().setStrategy(Enums.toContract(sharing, Strategy.class));
+    public List<Fitted> fitAt(
+            NuisanceKind kind, List<Nuisances.At> thresholds, Strategy strategy, DoubleConsumer progress) {
+        FitRequest.Builder request =
+                template.toBuilder().setStrategy(Enums.toContract(strategy, org.limen.v1.Strategy.class));
         for (Nuisances.At at : thresholds) {
             Nuisance.Builder nuisance = nuisance(kind).setThreshold(at.threshold());
             at.response().ifPresent(response -> Vectors.add(response, nuisance::addResponse));
@@ -103,22 +103,22 @@ final class FitCall implements Nuisances.Fitter {
         return thresholds.isEmpty() ? List.of() : send(kind, request, progress);
     }
 
-    private static Nuisance.Builder nuisance(Kind kind) {
-        return Nuisance.newBuilder().setKind(Enums.toContract(kind, NuisanceKind.class));
+    private static Nuisance.Builder nuisance(NuisanceKind kind) {
+        return Nuisance.newBuilder().setKind(Enums.toContract(kind, org.limen.v1.NuisanceKind.class));
     }
 
-    private LearnerOptions learner(Kind kind) {
+    private LearnerOptions learner(NuisanceKind kind) {
         if (kind.isOfOutcome()) {
             return options.hasOutcomeLearner() ? options.getOutcomeLearner() : options.getLearner();
         }
         return options.hasPropensityLearner() ? options.getPropensityLearner() : options.getLearner();
     }
 
-    private List<Fitted> send(Kind kind, FitRequest.Builder wanted, DoubleConsumer progress) {
+    private List<Fitted> send(NuisanceKind kind, FitRequest.Builder wanted, DoubleConsumer progress) {
         FitRequest request = wanted.setLearner(learner(kind)).build();
         List<Fitted> fits = peer.call(channel -> {
             ChunkedVectors vectors = new ChunkedVectors();
-            Nuisances.Report[] reports = new Nuisances.Report[request.getNuisancesCount()];
+            FitReport[] reports = new FitReport[request.getNuisancesCount()];
             NuisanceServiceGrpc.newBlockingStub(channel).fit(request).forEachRemaining(piece -> {
                 if (piece.hasPredictions()) {
                     vectors.add(piece.getPredictions());
@@ -126,7 +126,7 @@ final class FitCall implements Nuisances.Fitter {
                     progress.accept(piece.getProgress());
                 } else if (piece.hasReport()) {
                     reports[piece.getReport().getIndex()] =
-                            read(kind, piece.getReport().getReport());
+                            read(piece.getReport().getReport());
                 } else if (piece.getNotice().getCode().equals("TRAINING_SUBSAMPLED")) {
                     // Its other notices are about parts of the cohort; the front door makes its own.
                     notices.accept(new Notice(
@@ -145,22 +145,15 @@ final class FitCall implements Nuisances.Fitter {
         return fits;
     }
 
-    private Nuisances.Report read(Kind kind, FitReport report) {
-        List<Nuisances.Score> scores = new ArrayList<>();
-        for (LearnerScore score : report.getLearnersList()) {
-            scores.add(new Nuisances.Score(
-                    Enums.shortName(score.getLearner()),
-                    score.hasLoss() ? OptionalDouble.of(score.getLoss()) : OptionalDouble.empty(),
-                    score.getWeight(),
-                    score.getFailure()));
-            if (!score.getFailure().isEmpty()) {
-                notices.accept(new Notice(
+    private FitReport read(org.limen.v1.FitReport message) {
+        FitReport report = Diagnostics.read(message);
+        report.scores().stream()
+                .filter(score -> !score.failure().isEmpty())
+                .forEach(score -> notices.accept(new Notice(
                         "LEARNER_DROPPED",
-                        "The learner " + Enums.word(score.getLearner())
-                                + " dropped out of the ensemble in at least one regression: " + score.getFailure()
-                                + "."));
-            }
-        }
-        return new Nuisances.Report(kind, scores);
+                        "The learner " + score.learner().name().toLowerCase(Locale.ROOT)
+                                + " dropped out of the ensemble in at least one regression: " + score.failure()
+                                + ".")));
+        return report;
     }
 }

@@ -2,6 +2,7 @@ package org.limen.inference.peers;
 
 import java.util.Map;
 import java.util.OptionalDouble;
+import org.limen.core.estimation.NuisanceKind;
 import org.limen.inference.sampling.Weighting;
 import org.limen.inference.workflow.Nuisances;
 import org.limen.inference.workflow.Targeting;
@@ -14,7 +15,7 @@ import org.limen.support.Peer;
  */
 public record RemoteTargeting(Peer peer, OptionalDouble truncate) implements Targeting {
     @Override
-    public Targeter on(Weighting sample, Map<Nuisances.Kind, Nuisances.Fitted> shared, double[] timeGrid) {
+    public Targeter on(Weighting sample, Map<NuisanceKind, Nuisances.Fitted> shared, double[] timeGrid) {
         return new TargetCall(this, sample, shared, timeGrid);
     }
 }

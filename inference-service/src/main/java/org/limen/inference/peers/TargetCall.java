@@ -6,22 +6,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.limen.core.estimation.NuisanceKind;
 import org.limen.core.message.Status;
 import org.limen.inference.sampling.Weighting;
 import org.limen.inference.study.Outcome;
 import org.limen.inference.workflow.Nuisances.Fitted;
-import org.limen.inference.workflow.Nuisances.Kind;
 import org.limen.inference.workflow.Targeting;
 import org.limen.inference.workflow.Targeting.Entry;
 import org.limen.inference.workflow.Targeting.Targeted;
 import org.limen.support.ChunkedVectors;
+import org.limen.support.Diagnostics;
 import org.limen.support.Enums;
 import org.limen.support.Vectors;
 import org.limen.v1.Estimator;
 import org.limen.v1.FluctuateRequest;
 import org.limen.v1.Observations;
 import org.limen.v1.OutcomePredictions;
-import org.limen.v1.Support;
 import org.limen.v1.TargetRequest;
 import org.limen.v1.TargetedEstimate;
 import org.limen.v1.TargetingServiceGrpc;
@@ -35,7 +35,7 @@ final class TargetCall implements Targeting.Targeter {
     private final Observations weighted;
     private final Observations designed;
 
-    TargetCall(RemoteTargeting service, Weighting weighting, Map<Kind, Fitted> shared, double[] timeGrid) {
+    TargetCall(RemoteTargeting service, Weighting weighting, Map<NuisanceKind, Fitted> shared, double[] timeGrid) {
         this.service = service;
         predictions = predictions(shared, timeGrid);
         weighted = observations(weighting);
@@ -130,7 +130,7 @@ final class TargetCall implements Targeting.Targeter {
         return out.build();
     }
 
-    private static OutcomePredictions predictions(Map<Kind, Fitted> shared, double[] timeGrid) {
+    private static OutcomePredictions predictions(Map<NuisanceKind, Fitted> shared, double[] timeGrid) {
         OutcomePredictions.Builder out = OutcomePredictions.newBuilder().addAllTimeGrid(Vectors.list(timeGrid));
         shared.forEach((kind, fitted) -> fitted.vectors().forEach(values -> {
             switch (kind) {
@@ -163,26 +163,13 @@ final class TargetCall implements Targeting.Targeter {
     }
 
     private static Targeted read(TargetedEstimate estimate, double[] influence) {
-        Support support = estimate.getSupport();
+
         return new Targeted(
                 Enums.toPlain(estimate.getStatus(), Status.class),
                 estimate.hasEstimate() ? estimate.getEstimate() : Double.NaN,
                 estimate.getStandardError(),
                 estimate.getModelStandardError(),
                 estimate.hasStandardError() ? Optional.of(influence) : Optional.empty(),
-                new Targeting.Support(
-                        support.getRowsAbove(),
-                        support.getEventsAbove(),
-                        support.getShareAbove(),
-                        support.getEffectiveSampleSize(),
-                        support.getMinProbabilityAbove(),
-                        support.getMaxProbabilityAbove(),
-                        support.getRowsTruncated(),
-                        support.getFloor(),
-                        support.getWeakOverlap(),
-                        support.getUnsolvedScore(),
-                        support.getRiskShareUnreached(),
-                        support.getUnreachedBelow(),
-                        support.hasPeoplePerRow() ? support.getPeoplePerRow() : 1));
+                Diagnostics.read(estimate.getSupport()));
     }
 }

@@ -3,6 +3,8 @@ package org.limen.inference.workflow;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import org.limen.core.estimation.NuisanceKind;
+import org.limen.core.estimation.Support;
 import org.limen.core.message.Status;
 import org.limen.inference.checks.Balance;
 import org.limen.inference.estimand.bins.MarkerBin;
@@ -37,14 +39,14 @@ public record Cell(
             Targeting.Entry entry,
             Targeting.Targeted targeted) {
         Confidence confidence = job.question().confidence();
-        Targeting.Support support = targeted.support();
+        Support support = targeted.support();
         double span = confidence.high() - confidence.low();
         Influence influence = targeted.influence().map(weighting::contributions).orElse(Influence.NONE);
         // With all the rows above v in one cluster, their contributions cancel.
         boolean cancels =
                 targeted.status().hasInfluence() && influence.standardError() < 1e-6 * targeted.standardError();
         double[] marker = weighting.sample().marker();
-        Nuisances.Fitted above = entry.fits().get(Nuisances.Kind.ABOVE);
+        Nuisances.Fitted above = entry.fits().get(NuisanceKind.ABOVE);
         IntToDoubleFunction clever = i -> marker[i] < entry.threshold()
                 ? 0
                 : above == null ? 1 : 1 / Math.max(support.floor(), above.values()[i]);
@@ -53,13 +55,16 @@ public record Cell(
                 targeted.influence().isEmpty() ? Widening.NONE : weighting.widening(influence, excess, clever);
         RiskEstimate estimate = new RiskEstimate(
                 bin.map(MarkerBin::from).orElse(job.direction().orient(entry.threshold())),
-                Statuses.of(targeted.status(), support.weakOverlap())
+                Statuses.of(targeted.status(), support.overlap().weak())
                         .and(widening.status())
                         .and(cancels ? Status.NO_VARIATION : Status.OK),
                 confidence.low() + span * targeted.estimate(),
                 span == 1 ? influence : influence.times(span),
                 widening,
-                new RiskEstimate.Counts(support.effectiveSize(), support.eventsAbove(), support.peoplePerRow()));
+                new RiskEstimate.Counts(
+                        support.counts().effectiveSize(),
+                        support.counts().events(),
+                        support.counts().peoplePerRow()));
         double[] differences = balance.differences(clever);
         return new Cell(
                 endpoint,
@@ -67,7 +72,9 @@ public record Cell(
                 bin,
                 estimate,
                 new Result.Diagnostics(
-                        support, differences, Nuisances.Report.of(entry.fits().values())));
+                        support,
+                        differences,
+                        Nuisances.Fitted.reports(entry.fits().values())));
     }
 
     /** Takes in the split that makes {@code count} in all; the diagnostics stay the first split's. */

@@ -10,6 +10,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.limen.core.estimation.NuisanceKind;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Status;
 import org.limen.core.message.Text;
@@ -166,7 +167,7 @@ final class CommonPopulation {
                                 everyone.assignFolds(job.question().folds(), seed),
                                 seed),
                         job.notices())
-                .fit(Nuisances.Kind.OUTCOME, Progress::uncounted)
+                .fit(NuisanceKind.OUTCOME, Progress::uncounted)
                 .values();
         double floor = LEAST_PROBABILITY * Stats.mean(everyone.outcome().values(), weights);
         IntToDoubleFunction probability = i -> Math.max(floor, learned[i]);

@@ -2,6 +2,7 @@ package org.limen.inference.workflow;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.limen.core.estimation.NuisanceKind;
 
 /**
  * One of the vectors behind a result.
@@ -25,11 +26,11 @@ public record Detail(Kind kind, String group, String marker, int split, Topic to
             OptionalDouble time,
             OptionalDouble threshold,
             boolean bin,
-            Optional<Nuisances.Kind> nuisance) {
+            Optional<NuisanceKind> nuisance) {
         static final Topic COHORT =
                 new Topic(Optional.empty(), OptionalDouble.empty(), OptionalDouble.empty(), false, Optional.empty());
 
-        Topic of(Nuisances.Kind kind) {
+        Topic of(NuisanceKind kind) {
             return new Topic(estimator, time, threshold, bin, Optional.of(kind));
         }
     }

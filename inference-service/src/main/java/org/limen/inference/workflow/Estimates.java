@@ -8,6 +8,8 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.limen.core.estimation.FitReport;
+import org.limen.core.estimation.NuisanceKind;
 import org.limen.core.message.Status;
 import org.limen.core.numeric.Distribution;
 import org.limen.core.numeric.Rows;
@@ -29,7 +31,7 @@ public final class Estimates {
     final List<Doubt> doubts;
 
     public final List<String> balanceTerms;
-    final List<Nuisances.Report> sharedFits;
+    final List<FitReport> sharedFits;
     final double[] timeGrid;
     /** The oriented threshold nearest the marker's median. */
     final double middleThreshold;
@@ -74,7 +76,7 @@ public final class Estimates {
                 .orElseThrow();
 
         Steps steps = new Steps(job, first, thresholds, size);
-        sharedFits = Nuisances.Report.of(steps.shared.values());
+        sharedFits = Nuisances.Fitted.reports(steps.shared.values());
         timeGrid = steps.timeGrid;
         cells = run(steps, first);
         if (job.question().repeats() > 1) {
@@ -152,7 +154,7 @@ public final class Estimates {
         double[][] covariates = Encoding.of(split.predictors).columns();
         List<Cell> found =
                 new ArrayList<>(steps.run(split.weighting.cohort().rows(), covariates, (endpoint, entry, targeted) -> {
-                    Nuisances.Fitted above = entry.fits().get(Nuisances.Kind.ABOVE);
+                    Nuisances.Fitted above = entry.fits().get(NuisanceKind.ABOVE);
                     if (above != null && entry.threshold() == middleThreshold) {
                         middleProbability.compareAndSet(null, above.values());
                     }

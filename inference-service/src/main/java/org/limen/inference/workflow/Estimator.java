@@ -1,7 +1,7 @@
 package org.limen.inference.workflow;
 
 import java.util.List;
-import org.limen.inference.workflow.Nuisances.Kind;
+import org.limen.core.estimation.NuisanceKind;
 
 /** An estimator of the risk at a threshold. */
 public enum Estimator {
@@ -10,10 +10,10 @@ public enum Estimator {
     UNADJUSTED;
 
     /** The regressions that it needs at each threshold. */
-    public List<Kind> nuisances() {
+    public List<NuisanceKind> nuisances() {
         return switch (this) {
-            case SRTMLE -> List.of(Kind.ABOVE, Kind.SEQUENTIAL);
-            case BINTMLE -> List.of(Kind.ABOVE, Kind.OBSERVATION_ABOVE, Kind.OUTCOME_ABOVE);
+            case SRTMLE -> List.of(NuisanceKind.ABOVE, NuisanceKind.SEQUENTIAL);
+            case BINTMLE -> List.of(NuisanceKind.ABOVE, NuisanceKind.OBSERVATION_ABOVE, NuisanceKind.OUTCOME_ABOVE);
             case UNADJUSTED -> List.of();
         };
     }

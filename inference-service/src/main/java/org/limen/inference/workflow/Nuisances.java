@@ -3,10 +3,12 @@ package org.limen.inference.workflow;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
+import org.limen.core.estimation.FitReport;
+import org.limen.core.estimation.NuisanceKind;
+import org.limen.core.estimation.Strategy;
 import org.limen.core.message.Notice;
 import org.limen.core.table.Variable;
 import org.limen.inference.study.Cohort;
@@ -26,48 +28,12 @@ public interface Nuisances {
 
     /** Fits on one set of rows, from any thread. {@code progress} takes the share that is done. */
     interface Fitter {
-        Fitted fit(Kind kind, DoubleConsumer progress);
+        Fitted fit(NuisanceKind kind, DoubleConsumer progress);
 
-        Fitted fitHazard(Kind kind, double[] timeGrid, DoubleConsumer progress);
+        Fitted fitHazard(NuisanceKind kind, double[] timeGrid, DoubleConsumer progress);
 
         /** One answer for each threshold. */
-        List<Fitted> fitAt(Kind kind, List<At> thresholds, Sharing sharing, DoubleConsumer progress);
-    }
-
-    /** Mirrors {@code NuisanceKind}, where each has its formula. */
-    enum Kind {
-        OUTCOME,
-        OBSERVATION,
-        ABOVE,
-        SEQUENTIAL,
-        OUTCOME_ABOVE,
-        OBSERVATION_ABOVE,
-        SAMPLING,
-        PROJECTION,
-        EVENT_HAZARD,
-        CENSORING_HAZARD,
-        COMPETING_HAZARD;
-
-        /** Whether the outcome's learner fits it, and not the propensities'. */
-        public boolean isOfOutcome() {
-            return switch (this) {
-                case OUTCOME, SEQUENTIAL, OUTCOME_ABOVE, PROJECTION, EVENT_HAZARD, COMPETING_HAZARD -> true;
-                case OBSERVATION, ABOVE, OBSERVATION_ABOVE, SAMPLING, CENSORING_HAZARD -> false;
-            };
-        }
-    }
-
-    /** How thresholds share work (Appendix G). */
-    enum Sharing {
-        PER_THRESHOLD,
-        POOLED,
-        HAZARD,
-        /** The workflow's own: see {@link Anchors}. A {@link Fitter} is never asked for it. */
-        INTERPOLATED;
-
-        public boolean pools() {
-            return this == POOLED || this == HAZARD;
-        }
+        List<Fitted> fitAt(NuisanceKind kind, List<At> thresholds, Strategy strategy, DoubleConsumer progress);
     }
 
     /**
@@ -97,22 +63,17 @@ public interface Nuisances {
      *
      * @param vectors one, or for a hazard one for each interval
      */
-    record Fitted(List<double[]> vectors, Report report) {
+    record Fitted(List<double[]> vectors, FitReport report) {
         public double[] values() {
             return vectors.get(0);
         }
-    }
 
-    /** How a regression was fitted. It has no scores if its value was known. */
-    record Report(Kind kind, List<Score> scores) {
-        static List<Report> of(Collection<Fitted> fits) {
+        /** The reports of those that a learner was fitted for. */
+        public static List<FitReport> reports(Collection<Fitted> fits) {
             return fits.stream()
                     .map(Fitted::report)
                     .filter(report -> !report.scores().isEmpty())
                     .toList();
         }
     }
-
-    /** How one learner did; {@code failure} is empty unless it dropped out. */
-    record Score(String learner, OptionalDouble loss, double weight, String failure) {}
 }

@@ -2,7 +2,7 @@ package org.limen.inference.workflow;
 
 import java.util.List;
 import java.util.function.DoubleConsumer;
-import org.limen.inference.workflow.Nuisances.Kind;
+import org.limen.core.estimation.NuisanceKind;
 
 /** Turns the planned work, and what is done of it, into a fraction that only rises. */
 public final class Progress {
@@ -48,19 +48,19 @@ public final class Progress {
     }
 
     /** The work on one split: {@code regressions} lists each as often as it is fitted at a threshold. */
-    public Part part(Size size, List<Kind> regressions, int endpoints) {
+    public Part part(Size size, List<NuisanceKind> regressions, int endpoints) {
         return new Part(size.units()
                 / (endpoints + regressions.stream().mapToDouble(Progress::cost).sum()));
     }
 
-    private static double cost(Kind kind) {
+    private static double cost(NuisanceKind kind) {
         return switch (kind) {
             case ABOVE, SEQUENTIAL, OUTCOME_ABOVE, OBSERVATION_ABOVE -> THRESHOLDS_COST;
             default -> 1;
         };
     }
 
-    private static String stage(Kind kind) {
+    private static String stage(NuisanceKind kind) {
         return switch (kind) {
             case ABOVE -> "probability of reaching each threshold";
             case SEQUENTIAL, OUTCOME_ABOVE, OBSERVATION_ABOVE -> "risk above each threshold";
@@ -81,7 +81,7 @@ public final class Progress {
             this.unit = unit;
         }
 
-        public DoubleConsumer fitting(Kind kind, double share) {
+        public DoubleConsumer fitting(NuisanceKind kind, double share) {
             return begin(stage(kind), unit * cost(kind) * share);
         }
 

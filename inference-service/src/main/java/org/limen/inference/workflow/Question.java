@@ -7,6 +7,8 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
+import org.limen.core.estimation.NuisanceKind;
+import org.limen.core.estimation.Strategy;
 import org.limen.core.numeric.Stats;
 import org.limen.inference.estimand.bins.MarkerBin;
 import org.limen.inference.estimand.threshold.Grids;
@@ -31,7 +33,7 @@ public record Question(
         Thresholds thresholds,
         Optional<Bins> bins,
         List<Estimator> estimators,
-        Nuisances.Sharing sharing,
+        Strategy strategy,
         boolean summarizesLevels,
         int folds,
         int repeats,
@@ -97,7 +99,7 @@ public record Question(
                 .orElse(List.of());
     }
 
-    public boolean needs(Nuisances.Kind kind) {
+    public boolean needs(NuisanceKind kind) {
         return estimators.stream().anyMatch(estimator -> estimator.nuisances().contains(kind));
     }
 

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.limen.core.estimation.FitReport;
+import org.limen.core.estimation.Support;
 import org.limen.core.message.Notice;
 import org.limen.inference.estimand.bins.MarkerBin;
 import org.limen.inference.stats.Comparison;
@@ -50,7 +52,7 @@ public record Result(List<Part> parts, List<Notice> notices) {
             Optional<Comparison> againstReference) {}
 
     /** What lies behind one point. {@code balance} has a standardized difference for each of the curve's terms. */
-    public record Diagnostics(Targeting.Support support, double[] balance, List<Nuisances.Report> fits) {}
+    public record Diagnostics(Support support, double[] balance, List<FitReport> fits) {}
 
     /** A curve against a baseline, whose {@code risk} is given where it is one number. */
     public record Contrast(

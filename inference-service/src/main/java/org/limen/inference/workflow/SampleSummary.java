@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.limen.core.estimation.FitReport;
 import org.limen.core.numeric.Rows;
 import org.limen.core.table.Variable;
 import org.limen.inference.sampling.LevelSummaries;
@@ -31,7 +32,7 @@ public record SampleSummary(
         double[] grid,
         List<Descriptives.ReverseCdf> distributions,
         Optional<Propensity> propensity,
-        List<Nuisances.Report> fits,
+        List<FitReport> fits,
         double[] timeGrid,
         Review design,
         List<Doubt> doubts,

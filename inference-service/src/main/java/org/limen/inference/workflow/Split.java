@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.limen.core.estimation.NuisanceKind;
 import org.limen.core.numeric.Rows;
 import org.limen.core.random.Seeds;
 import org.limen.core.table.Variable;
@@ -14,7 +15,6 @@ import org.limen.inference.sampling.Sampling;
 import org.limen.inference.sampling.Weighting;
 import org.limen.inference.study.Cohort;
 import org.limen.inference.workflow.Nuisances.Fitter;
-import org.limen.inference.workflow.Nuisances.Kind;
 import org.limen.inference.workflow.Nuisances.Training;
 
 /** One split of a cohort into folds, with the sampling weights that are cross-fitted on it. */
@@ -73,19 +73,19 @@ public final class Split implements Sampling.Models {
 
     @Override
     public double[] samplingProbability(int[] rows) {
-        return onPhaseOne(rows).fit(Kind.SAMPLING, Progress::uncounted).values();
+        return onPhaseOne(rows).fit(NuisanceKind.SAMPLING, Progress::uncounted).values();
     }
 
     @Override
     public double[] dropoutProbability(double time) {
         return onCohort()
-                .fitHazard(Kind.CENSORING_HAZARD, new double[] {time}, Progress::uncounted)
+                .fitHazard(NuisanceKind.CENSORING_HAZARD, new double[] {time}, Progress::uncounted)
                 .values();
     }
 
     @Override
     public double[] observationProbability() {
-        return onCohort().fit(Kind.OBSERVATION, Progress::uncounted).values();
+        return onCohort().fit(NuisanceKind.OBSERVATION, Progress::uncounted).values();
     }
 
     /** What learns H; absent unless π is targeted. */

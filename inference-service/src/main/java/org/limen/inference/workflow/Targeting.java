@@ -3,11 +3,12 @@ package org.limen.inference.workflow;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.limen.core.estimation.NuisanceKind;
+import org.limen.core.estimation.Support;
 import org.limen.core.message.Status;
 import org.limen.inference.sampling.Weighting;
 import org.limen.inference.study.Outcome;
 import org.limen.inference.workflow.Nuisances.Fitted;
-import org.limen.inference.workflow.Nuisances.Kind;
 
 /** The workflow's source of fluctuations. Arrays pass by reference, as for {@link Nuisances}. */
 public interface Targeting {
@@ -16,7 +17,7 @@ public interface Targeting {
      *
      * @param shared Q and G, or the hazards on {@code timeGrid}; none unless the srTMLE is wanted
      */
-    Targeter on(Weighting sample, Map<Kind, Fitted> shared, double[] timeGrid);
+    Targeter on(Weighting sample, Map<NuisanceKind, Fitted> shared, double[] timeGrid);
 
     /** Targets one sample, from any thread. Each method gives one answer for each entry. */
     interface Targeter {
@@ -36,7 +37,8 @@ public interface Targeting {
      * @param threshold oriented
      * @param projection H on every cohort row, if π is to be targeted
      */
-    record Entry(double threshold, Estimator estimator, Map<Kind, Fitted> fits, Optional<double[]> projection) {}
+    record Entry(
+            double threshold, Estimator estimator, Map<NuisanceKind, Fitted> fits, Optional<double[]> projection) {}
 
     /** An estimate on the scale of [0, 1]; the status says which parts it has. */
     record Targeted(
@@ -46,20 +48,4 @@ public interface Targeting {
             double modelStandardError,
             Optional<double[]> influence,
             Support support) {}
-
-    /** How much the data say about one threshold. Mirrors the contract's {@code Support}. */
-    record Support(
-            int rowsAbove,
-            int eventsAbove,
-            double shareAbove,
-            double effectiveSize,
-            double leastProbability,
-            double greatestProbability,
-            int rowsTruncated,
-            double floor,
-            boolean weakOverlap,
-            double unsolvedScore,
-            double riskShareUnreached,
-            double unreachedBelow,
-            double peoplePerRow) {}
 }

@@ -12,6 +12,7 @@ import java.util.function.IntPredicate;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.limen.core.estimation.Strategy;
 import org.limen.core.numeric.Rows;
 import org.limen.core.table.Condition;
 import org.limen.core.table.Frame;
@@ -26,7 +27,6 @@ import org.limen.inference.study.ColumnRoles;
 import org.limen.inference.study.Direction;
 import org.limen.inference.study.Selection;
 import org.limen.inference.study.Study;
-import org.limen.inference.workflow.Nuisances.Sharing;
 import org.limen.inference.workflow.Question.Baseline;
 
 /** The workflow on its own. The marker is the row's number; 1 in 4 of the first 100 rows is a case, and 1 in 10 later. */
@@ -37,7 +37,7 @@ class AnalysisTest {
     private CrudePeers peers = new CrudePeers(6);
     private IntPredicate sampled = i -> true;
     private Direction direction = Direction.ABOVE;
-    private Sharing sharing = Sharing.PER_THRESHOLD;
+    private Strategy strategy = Strategy.PER_THRESHOLD;
     private Selection.Rule rows = new Selection.Rule(List.of(), "", Optional.empty(), List.of(), false);
     private int repeats = 1;
 
@@ -69,7 +69,7 @@ class AnalysisTest {
                 new Question.Given(thresholds),
                 Optional.empty(),
                 estimators,
-                sharing,
+                strategy,
                 true,
                 2,
                 repeats,
@@ -107,7 +107,7 @@ class AnalysisTest {
     @Test
     void aSharingStrategyFitsOnceHoweverThresholdsAreBatched() {
         peers = new CrudePeers(1);
-        sharing = Sharing.POOLED;
+        strategy = Strategy.POOLED;
         run(List.of(Estimator.BINTMLE), List.of(), 50, 100);
         assertThat(peers.calls).containsExactly("ABOVE", "OBSERVATION_ABOVE", "OUTCOME_ABOVE", "target", "target");
     }

@@ -9,6 +9,10 @@ import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.limen.core.estimation.FitReport;
+import org.limen.core.estimation.NuisanceKind;
+import org.limen.core.estimation.Strategy;
+import org.limen.core.estimation.Support;
 import org.limen.core.message.Notice;
 import org.limen.core.message.Status;
 import org.limen.core.numeric.Rows;
@@ -19,12 +23,9 @@ import org.limen.inference.study.Outcome;
 import org.limen.inference.workflow.Nuisances.At;
 import org.limen.inference.workflow.Nuisances.Fitted;
 import org.limen.inference.workflow.Nuisances.Fitter;
-import org.limen.inference.workflow.Nuisances.Kind;
-import org.limen.inference.workflow.Nuisances.Sharing;
 import org.limen.inference.workflow.Nuisances.Training;
 import org.limen.inference.workflow.Targeting.Entry;
 import org.limen.inference.workflow.Targeting.Targeted;
-import org.limen.v1.Support;
 
 /** Peers without a channel: every regression is a constant, and every estimate is the weighted mean above v. */
 final class CrudePeers implements Nuisances, Targeting {
@@ -51,29 +52,30 @@ final class CrudePeers implements Nuisances, Targeting {
     public Fitter on(Training rows, Consumer<Notice> notices) {
         return new Fitter() {
             @Override
-            public Fitted fit(Kind kind, DoubleConsumer progress) {
+            public Fitted fit(NuisanceKind kind, DoubleConsumer progress) {
                 return fitHazard(kind, new double[1], progress);
             }
 
             @Override
-            public Fitted fitHazard(Kind kind, double[] timeGrid, DoubleConsumer progress) {
+            public Fitted fitHazard(NuisanceKind kind, double[] timeGrid, DoubleConsumer progress) {
                 calls.add(kind.name());
                 progress.accept(1);
                 return new Fitted(
                         Collections.nCopies(
                                 timeGrid.length, Rows.filled(rows.rows().rows(), 0.5)),
-                        new Report(kind, List.of()));
+                        new FitReport(kind, List.of()));
             }
 
             @Override
-            public List<Fitted> fitAt(Kind kind, List<At> thresholds, Sharing sharing, DoubleConsumer progress) {
+            public List<Fitted> fitAt(
+                    NuisanceKind kind, List<At> thresholds, Strategy strategy, DoubleConsumer progress) {
                 return Collections.nCopies(thresholds.size(), fit(kind, progress));
             }
         };
     }
 
     @Override
-    public Targeter on(Weighting sample, Map<Kind, Fitted> shared, double[] timeGrid) {
+    public Targeter on(Weighting sample, Map<NuisanceKind, Fitted> shared, double[] timeGrid) {
         return new Targeter() {
             @Override
             public List<double[]> fluctuate(Outcome endpoint, List<Entry> entries) {
@@ -111,6 +113,9 @@ final class CrudePeers implements Nuisances, Targeting {
                 Math.sqrt(Stats.dot(influence, influence)) / n,
                 0,
                 Optional.of(influence),
-                new Support(n, events, 0.5, n, 0.5, 0.5, 0, 0, false, 0, 0, 0, 1));
+                new Support(
+                        new Support.Counts(n, events, 0.5, n, 1),
+                        new Support.Overlap(new Support.Probabilities(0.5, 0.5, 0, 0), false, 0, 0),
+                        0));
     }
 }

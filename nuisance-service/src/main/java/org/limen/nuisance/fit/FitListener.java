@@ -1,8 +1,9 @@
 package org.limen.nuisance.fit;
 
 import java.util.List;
+import org.limen.core.estimation.LearnerType;
+import org.limen.core.estimation.Score;
 import org.limen.core.message.Notice;
-import org.limen.nuisance.learn.LearnerType;
 import org.limen.nuisance.model.Fit;
 
 /** Receives what fitting produces. Only {@link #done} is always called on the caller's thread. */

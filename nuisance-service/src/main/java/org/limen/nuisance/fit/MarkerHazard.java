@@ -2,6 +2,7 @@ package org.limen.nuisance.fit;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.limen.core.estimation.NuisanceKind;
 import org.limen.core.numeric.Distribution;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
@@ -37,7 +38,7 @@ record MarkerHazard(FitData data, CrossFitter fitter) {
                             / Math.max(Double.MIN_NORMAL, reaching - distribution.shareAtLeast(ends[b]));
         });
         List<Fit.Output> outputs = entries.stream().map(Wanted::output).toList();
-        if (entries.get(0).kind() == Wanted.Kind.ABOVE) {
+        if (entries.get(0).kind() == NuisanceKind.ABOVE) {
             listener.done(new Fit.Substitution(outputs, hazard.regression(), null, positions), hazard.scores());
             return;
         }

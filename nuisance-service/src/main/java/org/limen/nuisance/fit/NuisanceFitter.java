@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.limen.core.estimation.NuisanceKind;
+import org.limen.core.estimation.Strategy;
 import org.limen.core.message.Notice;
 import org.limen.core.numeric.Rows;
 import org.limen.core.random.Seeds;
@@ -20,16 +22,6 @@ import org.limen.nuisance.model.Levels;
 
 /** Fits the entries of a request, alone or, under a pooling strategy, together. */
 public final class NuisanceFitter {
-    /** Mirrors {@code Strategy}. */
-    public enum Sharing {
-        PER_THRESHOLD,
-        POOLED,
-        HAZARD;
-
-        public boolean pools(Wanted.Kind kind) {
-            return this != PER_THRESHOLD && kind.hasThreshold();
-        }
-    }
 
     /** The most levels that a pooled regression over thresholds or marker bins is trained on. */
     public static final int MOST_LEVELS = 12;
@@ -45,21 +37,22 @@ public final class NuisanceFitter {
     }
 
     /** How many times {@link #fit} trains a learner. It is fewer where a value is known, or a learner drops out. */
-    public static long plannedFits(FitData data, LearnerSettings settings, List<Wanted> wanted, Sharing sharing) {
-        long regressions = groups(wanted, sharing).stream()
-                .mapToLong(group -> sharing == Sharing.HAZARD && group.get(0).kind() == Wanted.Kind.SEQUENTIAL ? 2 : 1)
+    public static long plannedFits(FitData data, LearnerSettings settings, List<Wanted> wanted, Strategy strategy) {
+        long regressions = groups(wanted, strategy).stream()
+                .mapToLong(
+                        group -> strategy == Strategy.HAZARD && group.get(0).kind() == NuisanceKind.SEQUENTIAL ? 2 : 1)
                 .sum();
         return regressions * CrossFitter.fitsOfEach(data, settings);
     }
 
-    public void fit(List<Wanted> wanted, Sharing sharing, double[] timeGrid) {
-        for (List<Wanted> group : groups(wanted, sharing)) {
-            Wanted.Kind kind = group.get(0).kind();
+    public void fit(List<Wanted> wanted, Strategy strategy, double[] timeGrid) {
+        for (List<Wanted> group : groups(wanted, strategy)) {
+            NuisanceKind kind = group.get(0).kind();
             if (kind.isHazard()) {
                 hazard(group.get(0), timeGrid);
-            } else if (!sharing.pools(kind)) {
+            } else if (!strategy.pools(kind)) {
                 alone(group.get(0));
-            } else if (sharing == Sharing.HAZARD && (kind == Wanted.Kind.ABOVE || kind == Wanted.Kind.SEQUENTIAL)) {
+            } else if (strategy == Strategy.HAZARD && (kind == NuisanceKind.ABOVE || kind == NuisanceKind.SEQUENTIAL)) {
                 new MarkerHazard(data, fitter).fit(group, listener);
             } else {
                 new PooledThresholds(data, fitter).fit(group, listener);
@@ -68,22 +61,22 @@ public final class NuisanceFitter {
     }
 
     /** The entries that are fitted alone, and then each pooled kind's, in increasing order of threshold. */
-    private static List<List<Wanted>> groups(List<Wanted> wanted, Sharing sharing) {
-        Map<Wanted.Kind, List<Wanted>> pooled = wanted.stream()
-                .filter(entry -> sharing.pools(entry.kind()))
+    private static List<List<Wanted>> groups(List<Wanted> wanted, Strategy strategy) {
+        Map<NuisanceKind, List<Wanted>> pooled = wanted.stream()
+                .filter(entry -> strategy.pools(entry.kind()))
                 .sorted(Comparator.comparingDouble(Wanted::threshold))
                 .collect(Collectors.groupingBy(
-                        Wanted::kind, () -> new EnumMap<>(Wanted.Kind.class), Collectors.toList()));
+                        Wanted::kind, () -> new EnumMap<>(NuisanceKind.class), Collectors.toList()));
         return Stream.concat(
                         wanted.stream()
-                                .filter(entry -> !sharing.pools(entry.kind()))
+                                .filter(entry -> !strategy.pools(entry.kind()))
                                 .map(List::of),
                         pooled.values().stream())
                 .toList();
     }
 
     private void alone(Wanted entry) {
-        Wanted.Kind kind = entry.kind();
+        NuisanceKind kind = entry.kind();
         Examples examples = entry.examples(data, 0);
         if (examples.size() == 0) {
             listener.notice(new Notice(
@@ -92,7 +85,7 @@ public final class NuisanceFitter {
         }
         double low = 0;
         double span = 1;
-        if (kind == Wanted.Kind.PROJECTION && examples.size() > 0) {
+        if (kind == NuisanceKind.PROJECTION && examples.size() > 0) {
             // D is not bounded. It is placed in the middle half of [0, 1], where the logit is nearly linear.
             DoubleSummaryStatistics range = Arrays.stream(examples.y()).summaryStatistics();
             span = 2 * (range.getMax() - range.getMin());
@@ -101,18 +94,22 @@ public final class NuisanceFitter {
                 examples.y()[e] = span > 0 ? Math.min(1, Math.max(0, (examples.y()[e] - low) / span)) : 0;
             }
         }
-        boolean usesMarker = kind == Wanted.Kind.OUTCOME || kind == Wanted.Kind.OBSERVATION;
+
         CrossFitter.Result result = fitter.fit(new CrossFitter.Problem(
-                usesMarker, examples, Levels.single(), 1, Seeds.derive(data.seed(), kind.name(), entry.threshold())));
+                kind.usesMarker(),
+                examples,
+                Levels.single(),
+                1,
+                Seeds.derive(data.seed(), kind.name(), entry.threshold())));
         listener.done(new Fit.Direct(List.of(entry.output()), result.regression(), low, span), result.scores());
     }
 
     /** One regression over people and time intervals, offset by each interval's marginal hazard. */
     private void hazard(Wanted entry, double[] grid) {
-        FollowUp followUp = entry.kind() == Wanted.Kind.CENSORING_HAZARD
+        FollowUp followUp = entry.kind() == NuisanceKind.CENSORING_HAZARD
                 ? FollowUp.ofCensoring(data.time(), data.outcome(), data.weights(), grid)
                 : FollowUp.of(
-                        entry.kind() == Wanted.Kind.EVENT_HAZARD ? Ending.EVENT : Ending.COMPETING,
+                        entry.kind() == NuisanceKind.EVENT_HAZARD ? Ending.EVENT : Ending.COMPETING,
                         data.time(),
                         data.outcome(),
                         data.weights(),

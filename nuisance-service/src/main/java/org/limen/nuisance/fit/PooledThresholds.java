@@ -3,6 +3,7 @@ package org.limen.nuisance.fit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.limen.core.estimation.NuisanceKind;
 import org.limen.core.numeric.Distribution;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
@@ -19,17 +20,17 @@ record PooledThresholds(FitData data, CrossFitter fitter) {
 
     /** {@code entries} are of one kind, in increasing order of threshold. */
     void fit(List<Wanted> entries, FitListener listener) {
-        Wanted.Kind kind = entries.get(0).kind();
+        NuisanceKind kind = entries.get(0).kind();
         Distribution marker = new Distribution(data.marker(), data.weights());
         int count = entries.size();
         double[] shares =
                 Rows.compute(count, j -> marker.shareAtLeast(entries.get(j).threshold()));
         int[] given = Rows.where(
-                count, j -> kind != Wanted.Kind.SEQUENTIAL || entries.get(j).response().length > 0);
+                count, j -> kind != NuisanceKind.SEQUENTIAL || entries.get(j).response().length > 0);
         double[] baselines = new double[count];
         for (int j : given) {
             data.inputs().cancellation().check();
-            baselines[j] = kind == Wanted.Kind.ABOVE
+            baselines[j] = kind == NuisanceKind.ABOVE
                     ? shares[j]
                     : entries.get(j).examples(data, j).mean();
         }

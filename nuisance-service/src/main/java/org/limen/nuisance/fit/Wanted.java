@@ -2,6 +2,7 @@ package org.limen.nuisance.fit;
 
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import org.limen.core.estimation.NuisanceKind;
 import org.limen.nuisance.model.Fit;
 
 /**
@@ -9,37 +10,7 @@ import org.limen.nuisance.model.Fit;
  *
  * @param response the pseudo-outcome, or empty
  */
-public record Wanted(int index, Kind kind, double threshold, double[] response) {
-    /** Mirrors {@code NuisanceKind}. */
-    public enum Kind {
-        OUTCOME,
-        OBSERVATION,
-        ABOVE,
-        SEQUENTIAL,
-        OUTCOME_ABOVE,
-        OBSERVATION_ABOVE,
-        SAMPLING,
-        PROJECTION,
-        EVENT_HAZARD,
-        CENSORING_HAZARD,
-        COMPETING_HAZARD;
-
-        public boolean hasThreshold() {
-            return this == ABOVE || this == SEQUENTIAL || this == OUTCOME_ABOVE || this == OBSERVATION_ABOVE;
-        }
-
-        public boolean isHazard() {
-            return this == EVENT_HAZARD || this == CENSORING_HAZARD || this == COMPETING_HAZARD;
-        }
-
-        public boolean needsOutcome() {
-            return this != ABOVE && this != SEQUENTIAL && !isOfSampling();
-        }
-
-        public boolean isOfSampling() {
-            return this == SAMPLING || this == PROJECTION;
-        }
-    }
+public record Wanted(int index, NuisanceKind kind, double threshold, double[] response) {
 
     Fit.Output output() {
         return new Fit.Output(index, 0);

@@ -3,6 +3,9 @@ package org.limen.nuisance.grpc;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import org.limen.core.estimation.LearnerType;
+import org.limen.core.estimation.NuisanceKind;
+import org.limen.core.estimation.Strategy;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Weights;
@@ -18,7 +21,6 @@ import org.limen.nuisance.fit.FitData;
 import org.limen.nuisance.fit.NuisanceFitter;
 import org.limen.nuisance.fit.Wanted;
 import org.limen.nuisance.learn.LearnerSettings;
-import org.limen.nuisance.learn.LearnerType;
 import org.limen.nuisance.model.Inputs;
 import org.limen.nuisance.model.Matrix;
 import org.limen.support.Enums;
@@ -30,15 +32,13 @@ import org.limen.v1.FitRequest;
 import org.limen.v1.Learner;
 import org.limen.v1.LearnerOptions;
 import org.limen.v1.Nuisance;
-import org.limen.v1.NuisanceKind;
 import org.limen.v1.Roles;
-import org.limen.v1.Strategy;
 
 /** A checked {@code FitRequest}. */
 record FitInput(
         FitData data,
         List<Wanted> wanted,
-        NuisanceFitter.Sharing sharing,
+        Strategy strategy,
         double[] timeGrid,
         LearnerOptions options,
         LearnerSettings settings,
@@ -54,20 +54,19 @@ record FitInput(
         int[] all = Rows.all(n);
         LearnerOptions options = LearnerDefaults.resolve(request.getLearner(), "learner");
         LearnerSettings settings = settings(options);
-        if (request.getStrategy() == Strategy.STRATEGY_INTERPOLATED) {
+        if (request.getStrategy() == org.limen.v1.Strategy.STRATEGY_INTERPOLATED) {
             throw InvalidInput.field(
                     InvalidInput.Reason.CONFLICTING_OPTIONS,
                     "strategy",
                     "only a whole analysis interpolates; fit its anchors with STRATEGY_PER_THRESHOLD");
         }
-        NuisanceFitter.Sharing sharing = Enums.toPlain(
-                Enums.resolve(request.getStrategy(), Strategy.STRATEGY_PER_THRESHOLD, "strategy"),
-                NuisanceFitter.Sharing.class);
+        Strategy strategy = Enums.toPlain(
+                Enums.resolve(request.getStrategy(), org.limen.v1.Strategy.STRATEGY_PER_THRESHOLD, "strategy"),
+                Strategy.class);
         List<Variable> covariates = frame.getAll(roles.getCovariatesList(), "roles.covariates");
         int width = Encoding.width(covariates) + 2;
         int levels = Math.max(
-                sharing == NuisanceFitter.Sharing.PER_THRESHOLD ? 1 : NuisanceFitter.MOST_LEVELS,
-                request.getTimeGridCount());
+                strategy == Strategy.PER_THRESHOLD ? 1 : NuisanceFitter.MOST_LEVELS, request.getTimeGridCount());
         long responses = request.getNuisancesList().stream()
                 .filter(entry -> entry.getResponseCount() > 0)
                 .count();
@@ -77,8 +76,8 @@ record FitInput(
                 responses + 2L * levels,
                 pool.threads() * settings.workingBytes((long) n * levels, width));
 
-        List<Wanted> wanted = wanted(request, sharing, n);
-        Predicate<Predicate<Wanted.Kind>> any =
+        List<Wanted> wanted = wanted(request, strategy, n);
+        Predicate<Predicate<NuisanceKind>> any =
                 test -> wanted.stream().map(Wanted::kind).anyMatch(test);
         InvalidInput.requireCount(
                 "roles.markers (their number)",
@@ -90,7 +89,7 @@ record FitInput(
         if (fullData) {
             markers.forEach(marker -> marker.requireComplete(all, "marker"));
         }
-        boolean hazards = any.test(Wanted.Kind::isHazard);
+        boolean hazards = any.test(NuisanceKind::isHazard);
         if (hazards && !roles.getCompeting().isEmpty() && any.test(kind -> kind.needsOutcome() && !kind.isHazard())) {
             throw InvalidInput.field(
                     InvalidInput.Reason.CONFLICTING_OPTIONS,
@@ -98,7 +97,7 @@ record FitInput(
                     "it serves the hazards alone; fit the other nuisances apart");
         }
         double[] outcome =
-                any.test(Wanted.Kind::needsOutcome) || !roles.getOutcome().isEmpty()
+                any.test(NuisanceKind::needsOutcome) || !roles.getOutcome().isEmpty()
                         ? outcome(frame, roles, hazards)
                         : NONE;
         double[] time = hazards
@@ -130,7 +129,7 @@ record FitInput(
         return new FitInput(
                 new FitData(inputs, marker, outcome, weights(frame, roles), time, clusters, folds, seed),
                 wanted,
-                sharing,
+                strategy,
                 grid,
                 options,
                 settings,
@@ -156,28 +155,28 @@ record FitInput(
                 options.getMaxTrainingRows());
     }
 
-    private static List<Wanted> wanted(FitRequest request, NuisanceFitter.Sharing sharing, int n) {
+    private static List<Wanted> wanted(FitRequest request, Strategy strategy, int n) {
         if (request.getNuisancesCount() == 0) {
             throw InvalidInput.field(InvalidInput.Reason.MISSING_FIELD, "nuisances", "name at least one");
         }
         InvalidInput.requireAtMost("nuisances", request.getNuisancesCount(), 4 * Limits.MAX_THRESHOLDS + 10, "entries");
-        boolean shared = sharing != NuisanceFitter.Sharing.PER_THRESHOLD
+        boolean shared = strategy != Strategy.PER_THRESHOLD
                 && request.getNuisancesList().stream()
-                        .anyMatch(entry -> entry.getKind() == NuisanceKind.NUISANCE_KIND_SEQUENTIAL
+                        .anyMatch(entry -> entry.getKind() == org.limen.v1.NuisanceKind.NUISANCE_KIND_SEQUENTIAL
                                 && entry.getResponseCount() > 0);
         List<Wanted> wanted = new ArrayList<>();
         for (Nuisance entry : request.getNuisancesList()) {
             String field = "nuisances[" + wanted.size() + "].";
-            Wanted.Kind kind = Enums.toPlain(Enums.require(entry.getKind(), field + "kind"), Wanted.Kind.class);
+            NuisanceKind kind = Enums.toPlain(Enums.require(entry.getKind(), field + "kind"), NuisanceKind.class);
             if (kind.hasThreshold() && !entry.hasThreshold()) {
                 throw InvalidInput.field(
                         InvalidInput.Reason.MISSING_FIELD, field + "threshold", "this kind needs a threshold");
             }
             double[] response = NONE;
-            if (kind == Wanted.Kind.PROJECTION) {
+            if (kind == NuisanceKind.PROJECTION) {
                 response = Vectors.within(
                         entry.getResponseList(), field + "response", n, -Vectors.LARGEST, Vectors.LARGEST);
-            } else if (kind == Wanted.Kind.SEQUENTIAL && !(shared && entry.getResponseCount() == 0)) {
+            } else if (kind == NuisanceKind.SEQUENTIAL && !(shared && entry.getResponseCount() == 0)) {
                 response = Vectors.probabilities(entry.getResponseList(), field + "response", n);
             }
             wanted.add(new Wanted(

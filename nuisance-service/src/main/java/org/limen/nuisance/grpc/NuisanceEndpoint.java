@@ -10,18 +10,19 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
+import org.limen.core.estimation.FitReport;
+import org.limen.core.estimation.LearnerType;
+import org.limen.core.estimation.Score;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Notice;
 import org.limen.core.table.Frame;
 import org.limen.nuisance.fit.FitListener;
 import org.limen.nuisance.fit.NuisanceFitter;
-import org.limen.nuisance.fit.Score;
 import org.limen.nuisance.learn.LearnerFailure;
-import org.limen.nuisance.learn.LearnerType;
 import org.limen.nuisance.model.Fit;
 import org.limen.nuisance.model.Inputs;
 import org.limen.nuisance.model.Matrix;
-import org.limen.support.Enums;
+import org.limen.support.Diagnostics;
 import org.limen.support.Errors;
 import org.limen.support.Limits;
 import org.limen.support.Meters;
@@ -29,13 +30,9 @@ import org.limen.support.Notices;
 import org.limen.support.Reply;
 import org.limen.support.Tables;
 import org.limen.support.Vectors;
-import org.limen.v1.FitReport;
 import org.limen.v1.FitRequest;
 import org.limen.v1.FitResponse;
 import org.limen.v1.IndexedFitReport;
-import org.limen.v1.Learner;
-import org.limen.v1.LearnerScore;
-import org.limen.v1.NuisanceKind;
 import org.limen.v1.NuisanceServiceGrpc;
 import org.limen.v1.PredictRequest;
 import org.limen.v1.PredictResponse;
@@ -72,7 +69,7 @@ public final class NuisanceEndpoint extends NuisanceServiceGrpc.NuisanceServiceI
             }
             try {
                 new NuisanceFitter(input.data(), input.settings(), streamer)
-                        .fit(input.wanted(), input.sharing(), input.timeGrid());
+                        .fit(input.wanted(), input.strategy(), input.timeGrid());
             } catch (LearnerFailure e) {
                 throw Errors.of(Status.Code.FAILED_PRECONDITION, "LEARNER_UNAVAILABLE", String.valueOf(e.getMessage()));
             }
@@ -137,7 +134,7 @@ public final class NuisanceEndpoint extends NuisanceServiceGrpc.NuisanceServiceI
             this.input = input;
             this.reply = reply;
             this.storing = storing;
-            plannedFits = NuisanceFitter.plannedFits(input.data(), input.settings(), input.wanted(), input.sharing());
+            plannedFits = NuisanceFitter.plannedFits(input.data(), input.settings(), input.wanted(), input.strategy());
         }
 
         @Override
@@ -153,7 +150,8 @@ public final class NuisanceEndpoint extends NuisanceServiceGrpc.NuisanceServiceI
                     reply.send(FitResponse.newBuilder()
                             .setReport(IndexedFitReport.newBuilder()
                                     .setIndex(output.index())
-                                    .setReport(report(output, scores)))
+                                    .setReport(Diagnostics.write(new FitReport(
+                                            input.wanted().get(output.index()).kind(), scores))))
                             .build());
                 }
                 Vectors.chunk(
@@ -184,21 +182,6 @@ public final class NuisanceEndpoint extends NuisanceServiceGrpc.NuisanceServiceI
                         .setProgress(Math.min(1, (double) fits / plannedFits))
                         .build());
             }
-        }
-
-        private FitReport report(Fit.Output output, List<Score> scores) {
-            FitReport.Builder report = FitReport.newBuilder()
-                    .setKind(Enums.toContract(input.wanted().get(output.index()).kind(), NuisanceKind.class));
-            for (Score score : scores) {
-                LearnerScore.Builder learner = report.addLearnersBuilder()
-                        .setLearner(Enums.toContract(score.learner(), Learner.class))
-                        .setWeight(score.weight())
-                        .setFailure(score.failure());
-                if (!Double.isNaN(score.loss())) {
-                    learner.setLoss(score.loss());
-                }
-            }
-            return report.build();
         }
     }
 }

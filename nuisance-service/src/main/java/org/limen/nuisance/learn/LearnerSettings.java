@@ -1,6 +1,7 @@
 package org.limen.nuisance.learn;
 
 import java.util.List;
+import org.limen.core.estimation.LearnerType;
 
 /**
  * The learners to blend (one, unless it is an ensemble) and their parameters.

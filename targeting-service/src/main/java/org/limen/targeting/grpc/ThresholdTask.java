@@ -5,6 +5,7 @@ import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Status;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
+import org.limen.support.Diagnostics;
 import org.limen.support.Enums;
 import org.limen.support.Vectors;
 import org.limen.targeting.tmle.Data;
@@ -75,7 +76,8 @@ final class ThresholdTask {
                         entry.getObservationProbabilityAboveList(),
                         field + "observation_probability_above");
         evidence = Evidence.of(data, weights, threshold, above, outcome.observationProbability(), input.truncation);
-        Estimators estimators = Estimators.at(threshold, data.marker(), above, evidence.floor());
+        Estimators estimators = Estimators.at(
+                threshold, data.marker(), above, evidence.support().floor());
         estimator =
                 sequential ? w -> estimators.sequential(outcome, regression, w) : w -> estimators.binary(outcome, w);
     }
@@ -83,22 +85,7 @@ final class ThresholdTask {
     /** Fills in the estimate and returns the influence function, which is empty if there is no standard error. */
     double[] run(TargetedEstimate.Builder out) {
         Status status = evidence.status();
-        Support.Builder support = Support.newBuilder()
-                .setRowsAbove(evidence.rowsAbove())
-                .setEventsAbove(evidence.eventsAbove())
-                .setShareAbove(evidence.shareAbove())
-                .setEffectiveSampleSize(evidence.effectiveSize())
-                .setMinProbabilityAbove(evidence.leastProbability())
-                .setMaxProbabilityAbove(evidence.greatestProbability())
-                .setRowsTruncated(evidence.rowsTruncated())
-                .setFloor(evidence.floor())
-                .setWeakOverlap(evidence.weakOverlap())
-                .setRiskShareUnreached(evidence.unreached().riskShare())
-                .setUnreachedBelow(
-                        evidence.unreached().matters(evidence.eventsAbove())
-                                ? evidence.unreached().below()
-                                : 0)
-                .setPeoplePerRow(evidence.peoplePerRow());
+        Support.Builder support = Diagnostics.write(evidence.support()).toBuilder();
         double[] influence = new double[0];
         if (status == Status.NO_EVENTS || status == Status.ALL_EVENTS) {
             out.setEstimate(status == Status.NO_EVENTS ? 0 : 1);

@@ -1,26 +1,14 @@
 package org.limen.targeting.tmle;
 
 import java.util.DoubleSummaryStatistics;
+import org.limen.core.estimation.Support;
 import org.limen.core.message.Enough;
 import org.limen.core.message.Status;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
 
-/** How much the data say about one threshold. The fields mirror {@code Support}. */
-public record Evidence(
-        Status status,
-        int rowsAbove,
-        int eventsAbove,
-        double shareAbove,
-        double effectiveSize,
-        double leastProbability,
-        double greatestProbability,
-        int rowsTruncated,
-        double floor,
-        boolean weakOverlap,
-        Unreached unreached,
-        double peoplePerRow) {
-
+/** How much the data say about one threshold, and the status that this gives it. */
+public record Evidence(Status status, Support support) {
     /** Nothing shows the risk of those who are hardly ever observed, and a few of them could hold much of it. */
     private static final double WEAK_SHARE = 0.02;
     /** Overlap is judged against this much even when the floor is lower. */
@@ -90,22 +78,21 @@ public record Evidence(
                     ? Status.FEW_EVENTS
                     : weakOverlap ? Status.WEAK_OVERLAP : Status.OK;
         }
+        double peoplePerRow = events == 0 || others == 0
+                ? peoplePerRow(data, weights, threshold, events == 0)
+                        * atRisk(data, weights, probabilityAbove, floor, events == 0)
+                : 1;
         return new Evidence(
                 status,
-                rows,
-                events,
-                share,
-                Stats.effectiveSize(used),
-                probabilities.getMin(),
-                probabilities.getMax(),
-                truncated,
-                floor,
-                weakOverlap,
-                unreached,
-                events == 0 || others == 0
-                        ? peoplePerRow(data, weights, threshold, events == 0)
-                                * atRisk(data, weights, probabilityAbove, floor, events == 0)
-                        : 1);
+                new Support(
+                        new Support.Counts(rows, events, share, Stats.effectiveSize(used), peoplePerRow),
+                        new Support.Overlap(
+                                new Support.Probabilities(
+                                        probabilities.getMin(), probabilities.getMax(), floor, truncated),
+                                weakOverlap,
+                                unreached.riskShare(),
+                                unreached.matters(events) ? unreached.below() : 0),
+                        0));
     }
 
     /** The typical weight above v, over that of the rows with the outcome that is absent there; 1 if either has none. */

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.limen.core.estimation.NuisanceKind;
+import org.limen.core.estimation.Strategy;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
 import org.limen.inference.sampling.Weighting;
@@ -27,8 +29,8 @@ public record Projection(Weighting weighting, List<OutcomeClass> classes) {
                             entries.get(e).threshold(),
                             firstPass.get(e).influence().map(weighted -> Rows.pick(unweighted(weighted), part.rows()))))
                     .toList();
-            List<Nuisances.Fitted> learned = part.fitter()
-                    .fitAt(Nuisances.Kind.PROJECTION, wanted, Nuisances.Sharing.PER_THRESHOLD, Progress::uncounted);
+            List<Nuisances.Fitted> learned =
+                    part.fitter().fitAt(NuisanceKind.PROJECTION, wanted, Strategy.PER_THRESHOLD, Progress::uncounted);
             for (int k = 0; k < present.length; k++) {
                 Rows.scatter(learned.get(k).values(), part.rows(), projections[k]);
             }

@@ -10,6 +10,8 @@ import java.util.function.BinaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.limen.core.estimation.NuisanceKind;
+import org.limen.core.estimation.Support;
 import org.limen.core.message.Enough;
 import org.limen.core.message.Notice;
 import org.limen.core.message.Status;
@@ -56,32 +58,32 @@ public final class RowFaults {
     /** The cell, with the status of any fault that targeting cannot see. */
     public Cell check(int split, Weighting weighting, Targeting.Entry entry, Cell cell) {
         Cohort sample = weighting.sample();
-        Targeting.Support support = cell.diagnostics().support();
-        Nuisances.Fitted above = entry.fits().get(Nuisances.Kind.ABOVE);
+        Support support = cell.diagnostics().support();
+        Nuisances.Fitted above = entry.fits().get(NuisanceKind.ABOVE);
         BiConsumer<Kind, Supplier<Notice>> keep = (kind, notice) ->
                 found.merge(kind, new Found(split, cell, entry.threshold(), notice), BinaryOperator.minBy(Found.ORDER));
         String where = (cell.bin().isPresent() ? "in the bin that starts at " : "at threshold ")
                 + Text.rounded(cell.estimate().threshold(), 4);
-        if (support.weakOverlap() && above != null && support.unreachedBelow() > 0) {
+        if (support.overlap().weak() && above != null && support.overlap().unreachedBelow() > 0) {
             keep.accept(
                     cell.bin().isPresent() ? Kind.OUTSIDE_BIN : Kind.UNREACHED,
                     () -> UnreachedPeople.notice(
                             weighting,
-                            i -> above.values()[i] < support.unreachedBelow(),
+                            i -> above.values()[i] < support.overlap().unreachedBelow(),
                             cell.bin().isPresent()));
-        } else if (support.weakOverlap()) {
+        } else if (support.overlap().weak()) {
             keep.accept(
                     Kind.UNOBSERVED,
                     () -> sample.notice(
                             "WEAK_OBSERVATION",
                             unobserved(sample.outcome().endpoints().get(cell.endpoint()))));
         }
-        if (cell.estimate().status() == Status.FEW_EVENTS && support.eventsAbove() >= Enough.FOR_A_VARIANCE) {
+        if (cell.estimate().status() == Status.FEW_EVENTS && support.counts().events() >= Enough.FOR_A_VARIANCE) {
             keep.accept(
                     Kind.FEW_NON_EVENTS,
                     () -> sample.notice(
                             "FEW_NON_EVENTS",
-                            "There are " + support.eventsAbove() + " events " + where + ", but fewer than "
+                            "There are " + support.counts().events() + " events " + where + ", but fewer than "
                                     + Enough.FOR_A_VARIANCE
                                     + " people there are known to be without one, so the interval is rough."));
         }

@@ -13,6 +13,8 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.limen.core.estimation.NuisanceKind;
+import org.limen.core.estimation.Strategy;
 import org.limen.core.numeric.Rows;
 import org.limen.inference.estimand.threshold.Anchors;
 import org.limen.inference.estimand.threshold.Grids;
@@ -25,8 +27,6 @@ import org.limen.inference.workflow.Job;
 import org.limen.inference.workflow.Nuisances;
 import org.limen.inference.workflow.Nuisances.At;
 import org.limen.inference.workflow.Nuisances.Fitted;
-import org.limen.inference.workflow.Nuisances.Kind;
-import org.limen.inference.workflow.Nuisances.Sharing;
 import org.limen.inference.workflow.Progress;
 import org.limen.inference.workflow.Question;
 import org.limen.inference.workflow.Split;
@@ -40,7 +40,7 @@ public final class Steps {
     private static final int POOLED_THRESHOLDS = 8;
 
     /** Q and G, or the hazards. */
-    public final Map<Kind, Fitted> shared;
+    public final Map<NuisanceKind, Fitted> shared;
     /** The right ends of the hazards' intervals; there are none without times. */
     public final double[] timeGrid;
 
@@ -50,7 +50,7 @@ public final class Steps {
     private final double[] weights;
     private final List<Outcome> endpoints;
     private final double[] thresholds;
-    private final Sharing sharing;
+    private final Strategy strategy;
     private final Anchors anchors;
     private final Progress.Part progress;
     private final Nuisances.Fitter fitter;
@@ -66,15 +66,15 @@ public final class Steps {
     public Steps(Job job, Split split, double[] thresholds, Progress.Size size) {
         this.job = job;
         this.thresholds = thresholds;
-        shared = new EnumMap<>(Kind.class);
+        shared = new EnumMap<>(NuisanceKind.class);
         question = job.question();
         sample = split.weighting.sample();
         weights = split.weighting.weights();
         endpoints = sample.outcome().endpoints();
         boolean everyone =
                 thresholds.length == 1 && Arrays.stream(sample.marker()).allMatch(a -> a >= thresholds[0]);
-        sharing = everyone || !question.sharing().pools() ? Sharing.PER_THRESHOLD : question.sharing();
-        anchors = question.sharing() == Sharing.INTERPOLATED
+        strategy = everyone || !question.strategy().pools() ? Strategy.PER_THRESHOLD : question.strategy();
+        anchors = question.strategy() == Strategy.INTERPOLATED
                 ? Anchors.of(sample.marker(), weights, endpoints.get(0), thresholds)
                 : Anchors.all(thresholds.length);
         timeGrid = sample.outcome() instanceof Outcome.TimeToEvent timed
@@ -82,7 +82,7 @@ public final class Steps {
                 : new double[0];
         progress = job.progress().part(size, planned(), endpoints.size());
         fitter = split.onSample(sample);
-        for (Kind kind : sharedKinds()) {
+        for (NuisanceKind kind : sharedKinds()) {
             DoubleConsumer done = progress.fitting(kind, 1);
             shared.put(
                     kind,
@@ -105,7 +105,7 @@ public final class Steps {
         sample = indicator.sample();
         weights = indicator.weights();
         thresholds = new double[] {1};
-        sharing = Sharing.PER_THRESHOLD;
+        strategy = Strategy.PER_THRESHOLD;
         anchors = Anchors.all(1);
         progress = job.progress().part(Progress.Size.UNPLANNED, planned(), endpoints.size());
         fitter = split.onSample(sample);
@@ -118,7 +118,7 @@ public final class Steps {
      * @param covariates the sample's, encoded
      */
     public <T> List<T> run(int cohortRows, double[][] covariates, Collector<T> collector) {
-        if (sharing.pools()) {
+        if (strategy.pools()) {
             List<ThresholdFits> all = fit(thresholds, 1);
             return inBatches(
                     Rows.all(thresholds.length),
@@ -161,12 +161,12 @@ public final class Steps {
     private List<ThresholdFits> fit(double[] batch, double share) {
         List<ThresholdFits> fits =
                 Arrays.stream(batch).mapToObj(ThresholdFits::new).toList();
-        for (Kind kind : commonKinds()) {
+        for (NuisanceKind kind : commonKinds()) {
             List<Fitted> fitted = fitAt(kind, batch, Map.of(), share);
             IntStream.range(0, batch.length).forEach(j -> fits.get(j).common().put(kind, fitted.get(j)));
         }
-        for (Outcome endpoint : question.needs(Kind.SEQUENTIAL) ? endpoints : List.<Outcome>of()) {
-            List<Fitted> fitted = fitAt(Kind.SEQUENTIAL, batch, fluctuate(endpoint, fits), share);
+        for (Outcome endpoint : question.needs(NuisanceKind.SEQUENTIAL) ? endpoints : List.<Outcome>of()) {
+            List<Fitted> fitted = fitAt(NuisanceKind.SEQUENTIAL, batch, fluctuate(endpoint, fits), share);
             IntStream.range(0, batch.length)
                     .forEach(j -> fits.get(j).sequential().add(fitted.get(j)));
         }
@@ -175,7 +175,7 @@ public final class Steps {
 
     /** Steps 1 to 3: Q*, by position in the batch. */
     private Map<Integer, double[]> fluctuate(Outcome endpoint, List<ThresholdFits> batch) {
-        int[] chosen = Rows.spread(batch.size(), sharing == Sharing.PER_THRESHOLD ? batch.size() : POOLED_THRESHOLDS);
+        int[] chosen = Rows.spread(batch.size(), strategy == Strategy.PER_THRESHOLD ? batch.size() : POOLED_THRESHOLDS);
         List<double[]> targeted = targeter.fluctuate(
                 endpoint,
                 Arrays.stream(chosen)
@@ -183,7 +183,7 @@ public final class Steps {
                         .map(fits -> new Entry(
                                 fits.threshold(),
                                 Estimator.SRTMLE,
-                                Map.of(Kind.ABOVE, fits.common().get(Kind.ABOVE)),
+                                Map.of(NuisanceKind.ABOVE, fits.common().get(NuisanceKind.ABOVE)),
                                 Optional.empty()))
                         .toList());
         return IntStream.range(0, chosen.length).boxed().collect(Collectors.toMap(a -> chosen[a], targeted::get));
@@ -238,42 +238,44 @@ public final class Steps {
                 .toList();
     }
 
-    private List<Fitted> fitAt(Kind kind, double[] batch, Map<Integer, double[]> responses, double share) {
+    private List<Fitted> fitAt(NuisanceKind kind, double[] batch, Map<Integer, double[]> responses, double share) {
         return fitter.fitAt(
                 kind,
                 IntStream.range(0, batch.length)
                         .mapToObj(j -> new At(batch[j], Optional.ofNullable(responses.get(j))))
                         .toList(),
-                sharing,
+                strategy,
                 progress.fitting(kind, share));
     }
 
-    private List<Kind> planned() {
+    private List<NuisanceKind> planned() {
         return Stream.of(
                         sharedKinds(),
                         commonKinds(),
-                        Collections.nCopies(question.needs(Kind.SEQUENTIAL) ? endpoints.size() : 0, Kind.SEQUENTIAL))
+                        Collections.nCopies(
+                                question.needs(NuisanceKind.SEQUENTIAL) ? endpoints.size() : 0,
+                                NuisanceKind.SEQUENTIAL))
                 .flatMap(List::stream)
                 .toList();
     }
 
-    private List<Kind> sharedKinds() {
-        if (!question.needs(Kind.SEQUENTIAL)) {
+    private List<NuisanceKind> sharedKinds() {
+        if (!question.needs(NuisanceKind.SEQUENTIAL)) {
             return List.of();
         }
         if (sample.outcome() instanceof Outcome.TimeToEvent timed) {
             return timed.competingRows().length == 0
-                    ? List.of(Kind.EVENT_HAZARD, Kind.CENSORING_HAZARD)
-                    : List.of(Kind.EVENT_HAZARD, Kind.COMPETING_HAZARD, Kind.CENSORING_HAZARD);
+                    ? List.of(NuisanceKind.EVENT_HAZARD, NuisanceKind.CENSORING_HAZARD)
+                    : List.of(NuisanceKind.EVENT_HAZARD, NuisanceKind.COMPETING_HAZARD, NuisanceKind.CENSORING_HAZARD);
         }
         return IntStream.range(0, sample.rows()).anyMatch(sample.outcome()::isUnknown)
-                ? List.of(Kind.OUTCOME, Kind.OBSERVATION)
-                : List.of(Kind.OUTCOME);
+                ? List.of(NuisanceKind.OUTCOME, NuisanceKind.OBSERVATION)
+                : List.of(NuisanceKind.OUTCOME);
     }
 
     /** The regressions at each threshold that serve every endpoint. */
-    private List<Kind> commonKinds() {
-        return Stream.of(Kind.ABOVE, Kind.OBSERVATION_ABOVE, Kind.OUTCOME_ABOVE)
+    private List<NuisanceKind> commonKinds() {
+        return Stream.of(NuisanceKind.ABOVE, NuisanceKind.OBSERVATION_ABOVE, NuisanceKind.OUTCOME_ABOVE)
                 .filter(question::needs)
                 .toList();
     }

@@ -9,12 +9,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import org.limen.core.estimation.FitReport;
+import org.limen.core.estimation.NuisanceKind;
 import org.limen.core.numeric.Logistic;
 import org.limen.core.numeric.Rows;
 import org.limen.inference.workflow.Estimator;
-import org.limen.inference.workflow.Nuisances;
 import org.limen.inference.workflow.Nuisances.Fitted;
-import org.limen.inference.workflow.Nuisances.Kind;
 import org.limen.inference.workflow.Targeting;
 
 /**
@@ -25,18 +25,18 @@ import org.limen.inference.workflow.Targeting;
  * @param projections H, for each estimate that has one
  */
 public record ThresholdFits(
-        double threshold, Map<Kind, Fitted> common, List<Fitted> sequential, Map<Key, double[]> projections) {
+        double threshold, Map<NuisanceKind, Fitted> common, List<Fitted> sequential, Map<Key, double[]> projections) {
     /** One of the threshold's estimates. */
     record Key(int endpoint, Estimator estimator) {}
 
     ThresholdFits(double threshold) {
-        this(threshold, new EnumMap<>(Kind.class), new ArrayList<>(), new HashMap<>());
+        this(threshold, new EnumMap<>(NuisanceKind.class), new ArrayList<>(), new HashMap<>());
     }
 
     Targeting.Entry entry(Key key) {
-        Map<Kind, Fitted> own = new LinkedHashMap<>();
-        for (Kind kind : key.estimator().nuisances()) {
-            own.put(kind, kind == Kind.SEQUENTIAL ? sequential.get(key.endpoint()) : common.get(kind));
+        Map<NuisanceKind, Fitted> own = new LinkedHashMap<>();
+        for (NuisanceKind kind : key.estimator().nuisances()) {
+            own.put(kind, kind == NuisanceKind.SEQUENTIAL ? sequential.get(key.endpoint()) : common.get(kind));
         }
         return new Targeting.Entry(threshold, key.estimator(), own, Optional.ofNullable(projections.get(key)));
     }
@@ -45,20 +45,22 @@ public record ThresholdFits(
     Anchor asAnchor() {
         Function<Fitted, double[]> logits =
                 fitted -> Rows.compute(fitted.values().length, i -> Logistic.logit(fitted.values()[i]));
-        Map<Kind, double[]> own = new EnumMap<>(Kind.class);
+        Map<NuisanceKind, double[]> own = new EnumMap<>(NuisanceKind.class);
         common.forEach((kind, fitted) -> own.put(kind, logits.apply(fitted)));
         return new Anchor(own, sequential.stream().map(logits).toList(), projections);
     }
 
     /** The same with logits in place of probabilities. */
-    public record Anchor(Map<Kind, double[]> common, List<double[]> sequential, Map<Key, double[]> projections) {
+    public record Anchor(
+            Map<NuisanceKind, double[]> common, List<double[]> sequential, Map<Key, double[]> projections) {
         /** The fits at a threshold that lies {@code share} of the way to the next anchor. */
         public ThresholdFits towards(Anchor next, double share, double threshold) {
             ThresholdFits fits = new ThresholdFits(threshold);
             common.forEach((kind, own) -> fits.common()
                     .put(kind, fitted(kind, mix(own, Objects.requireNonNull(next.common.get(kind)), share))));
             for (int h = 0; h < sequential.size(); h++) {
-                fits.sequential().add(fitted(Kind.SEQUENTIAL, mix(sequential.get(h), next.sequential.get(h), share)));
+                fits.sequential()
+                        .add(fitted(NuisanceKind.SEQUENTIAL, mix(sequential.get(h), next.sequential.get(h), share)));
             }
             projections.forEach((key, own) -> Optional.ofNullable(next.projections.get(key))
                     .ifPresent(other -> fits.projections().put(key, mix(own, other, share))));
@@ -73,11 +75,11 @@ public record ThresholdFits(
             return mixed;
         }
 
-        private static Fitted fitted(Kind kind, double[] logits) {
+        private static Fitted fitted(NuisanceKind kind, double[] logits) {
             for (int i = 0; i < logits.length; i++) {
                 logits[i] = Logistic.expit(logits[i]);
             }
-            return new Fitted(List.of(logits), new Nuisances.Report(kind, List.of()));
+            return new Fitted(List.of(logits), new FitReport(kind, List.of()));
         }
     }
 }

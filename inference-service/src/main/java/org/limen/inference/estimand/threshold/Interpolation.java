@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.limen.core.estimation.NuisanceKind;
 import org.limen.inference.estimand.risk.ThresholdFits;
-import org.limen.inference.workflow.Nuisances.Kind;
 
 /**
  * The regressions between anchors that have been fitted.
@@ -30,8 +30,8 @@ public record Interpolation(Anchors anchors, double[] thresholds, ThresholdFits.
     }
 
     private boolean holds(int low, int high, double[] marker, double[] weights, double[][] covariates) {
-        double[] from = fits[low].common().get(Kind.ABOVE);
-        double[] to = fits[high].common().get(Kind.ABOVE);
+        double[] from = fits[low].common().get(NuisanceKind.ABOVE);
+        double[] to = fits[high].common().get(NuisanceKind.ABOVE);
         if (from == null || to == null) {
             // No estimator needs a regression.
             return true;

@@ -1,4 +1,4 @@
-package org.limen.nuisance.learn;
+package org.limen.core.estimation;
 
 /** The single learners. */
 public enum LearnerType {

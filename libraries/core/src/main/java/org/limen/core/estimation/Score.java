@@ -1,6 +1,4 @@
-package org.limen.nuisance.fit;
-
-import org.limen.nuisance.learn.LearnerType;
+package org.limen.core.estimation;
 
 /**
  * How one learner did on one regression.
