@@ -14,6 +14,7 @@ import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
 import org.limen.core.table.Variable;
+import org.limen.inference.sampling.WeightedCohort;
 import org.limen.inference.sampling.Weighting;
 import org.limen.inference.study.Cohort;
 import org.limen.inference.study.Doubt;
@@ -33,7 +34,8 @@ public final class BlankCovariates {
 
     private BlankCovariates() {}
 
-    public static List<Doubt> doubts(Weighting weighting) {
+    static List<Doubt> of(WeightedCohort weighted) {
+        Weighting weighting = weighted.weighting();
         Cohort sample = weighting.sample();
         Cohort cohort = weighting.cohort();
         List<Doubt> doubts = new ArrayList<>();
@@ -73,26 +75,6 @@ public final class BlankCovariates {
         return doubts;
     }
 
-    /** Whether the reference arm had to do without a covariate that, in the other arm, predicts the outcome and leaving. */
-    public static List<Doubt> ofReference(Weighting arm, Cohort reference, double relativeError) {
-        List<String> used = reference.covariates().stream().map(Variable::name).toList();
-        boolean complete = IntStream.range(0, reference.rows()).noneMatch(reference.outcome()::isUnknown);
-        return arm.sample().covariates().stream()
-                .filter(covariate -> !complete && !used.contains(covariate.name()))
-                .filter(covariate -> CovariateEffect.of(arm.sample(), arm.weights(), covariate, true)
-                        .filter(effect -> Enough.toMatter(effect.throughDropout(), relativeError))
-                        .isPresent())
-                .map(
-                        covariate -> Doubt.everywhere(
-                                Status.REFERENCE_IN_DOUBT,
-                                arm.cohort()
-                                        .notice(
-                                                "REFERENCE_NOT_ADJUSTED",
-                                                "Covariate " + Text.quote(covariate.name())
-                                                        + " predicts both the outcome and leaving early, but too few in the reference arm have it, so that arm's risk is not adjusted for it and efficacy may be biased.")))
-                .toList();
-    }
-
     /**
      * Weights for a common population can correct a covariate only where it is known. The blank rows miss their share of the
      * correction.
@@ -123,24 +105,8 @@ public final class BlankCovariates {
         return doubts;
     }
 
-    /** The arms cannot be weighted to one population in the covariates that are {@code knownOfSome} of their rows only. */
-    public static List<Doubt> ofCommonReference(Weighting arm, List<String> knownOfSome) {
-        return arm.sample().covariates().stream()
-                .filter(covariate -> knownOfSome.contains(covariate.name())
-                        && effects(arm, covariate).findAny().isPresent())
-                .map(
-                        covariate -> Doubt.everywhere(
-                                Status.REFERENCE_IN_DOUBT,
-                                arm.cohort()
-                                        .notice(
-                                                "REFERENCE_NOT_ADJUSTED",
-                                                "Covariate " + Text.quote(covariate.name())
-                                                        + " predicts the outcome, but was measured only with the marker, so the reference arm could not be weighted to the common population in it. Efficacy is right only if the arms are alike in it, given the other covariates.")))
-                .toList();
-    }
-
     /** A covariate's bearing on the outcome, with and without the part that goes through the marker. */
-    private static Stream<CovariateEffect> effects(Weighting arm, Variable covariate) {
+    static Stream<CovariateEffect> effects(Weighting arm, Variable covariate) {
         return Stream.of(true, false)
                 .flatMap(withMarker -> CovariateEffect.of(arm.sample(), arm.weights(), covariate, withMarker).stream());
     }

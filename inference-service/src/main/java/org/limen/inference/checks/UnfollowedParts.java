@@ -13,6 +13,7 @@ import org.limen.core.numeric.Stats;
 import org.limen.core.survival.Ending;
 import org.limen.core.survival.KaplanMeier;
 import org.limen.core.table.Variable;
+import org.limen.inference.sampling.WeightedCohort;
 import org.limen.inference.sampling.Weighting;
 import org.limen.inference.study.Cohort;
 import org.limen.inference.study.Doubt;
@@ -24,11 +25,12 @@ import org.limen.inference.study.Share;
  * Finds parts of a cohort in which nearly nobody's outcome is known, such as late entrants who cannot reach the horizon.
  * A smooth model of follow-up gives them a probability that they never had, so the data are searched instead.
  */
-public final class UnfollowedParts {
+final class UnfollowedParts {
     private UnfollowedParts() {}
 
     /** At most one doubt for each endpoint. */
-    public static List<Doubt> doubts(Weighting weighting) {
+    static List<Doubt> of(WeightedCohort weighted) {
+        Weighting weighting = weighted.weighting();
         Cohort cohort = weighting.cohort();
         List<Outcome> endpoints = cohort.outcome().endpoints();
         return IntStream.range(0, endpoints.size())

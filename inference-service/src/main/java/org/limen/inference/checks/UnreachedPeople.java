@@ -28,7 +28,7 @@ public final class UnreachedPeople {
     private UnreachedPeople() {}
 
     /** Explains the status that targeting gave; {@code unreached} tests the sample's rows at the loosest such threshold. */
-    public static Notice notice(Weighting weighting, IntPredicate unreached, boolean ofBins) {
+    public static Notice notice(Weighting weighting, IntPredicate unreached, String reach, String easier) {
         Cohort sample = weighting.sample();
         String who = sample.covariates().stream()
                 .flatMap(covariate -> candidates(covariate, unreached))
@@ -38,9 +38,9 @@ public final class UnreachedPeople {
                 .orElseGet(() -> "No one covariate describes them; they are " + stake(weighting, unreached));
         return sample.notice(
                 "WEAK_OVERLAP",
-                "Some people hardly ever " + (ofBins ? "fall in the bins" : "reach the thresholds")
+                "Some people hardly ever " + reach
                         + " marked WEAK_OVERLAP, so their risk there is the model's guess. " + who + ". Use "
-                        + (ofBins ? "wider bins" : "looser thresholds")
+                        + easier
                         + ", or leave them out and report the curve for the rest.");
     }
 

@@ -14,6 +14,7 @@ import org.limen.core.numeric.Stats;
 import org.limen.core.table.Variable;
 import org.limen.inference.sampling.Dropouts;
 import org.limen.inference.sampling.SamplingStrata;
+import org.limen.inference.sampling.WeightedCohort;
 import org.limen.inference.study.Cohort;
 import org.limen.inference.study.Doubt;
 import org.limen.inference.study.Part;
@@ -31,7 +32,14 @@ public final class UnsampledParts {
     private UnsampledParts() {}
 
     /** At most one doubt, which names the largest parts. */
-    public static List<Doubt> doubts(Cohort cohort, SamplingStrata strata, Optional<Dropouts> dropouts) {
+    static List<Doubt> of(WeightedCohort weighted) {
+        return doubts(
+                weighted.cohort(),
+                weighted.sampling().strata(),
+                weighted.sampling().dropouts());
+    }
+
+    static List<Doubt> doubts(Cohort cohort, SamplingStrata strata, Optional<Dropouts> dropouts) {
         if (cohort.sampledRows().length == cohort.rows()) {
             return List.of();
         }

@@ -10,24 +10,18 @@ import org.limen.core.random.Folds;
 import org.limen.core.random.Seeds;
 import org.limen.support.Enums;
 import org.limen.support.LearnerDefaults;
-import org.limen.support.Limits;
 import org.limen.support.Vectors;
 import org.limen.v1.AnalysisOptions;
 import org.limen.v1.ContrastKind;
 import org.limen.v1.Estimator;
-import org.limen.v1.Learner;
 import org.limen.v1.Range;
 import org.limen.v1.ReferenceWeights;
 import org.limen.v1.Roles;
 import org.limen.v1.Sampling;
 import org.limen.v1.SamplingModel;
-import org.limen.v1.Strategy;
 
 /** Checks {@code AnalysisOptions} against each other and fills in the defaults. */
 final class AnalysisDefaults {
-    private static final int MOST_BINS = 20;
-    /** About as many as there would be anchors. */
-    private static final int FEW_THRESHOLDS = 8;
 
     private AnalysisDefaults() {}
 
@@ -58,9 +52,7 @@ final class AnalysisDefaults {
                 "repeats",
                 "repeating needs random folds: 2 or more, and no fold column");
         roles(roles);
-        thresholds(options);
-        options.setStrategy(Enums.resolve(given.getStrategy(), usualStrategy(options), "options.strategy"));
-        bins(options);
+        Contract.ALL.forEach(contract -> contract.resolve(options));
         estimators(options);
         sampling(options, roles);
         time(options, roles);
@@ -97,33 +89,6 @@ final class AnalysisDefaults {
         if (conflict) {
             throw InvalidInput.field(InvalidInput.Reason.CONFLICTING_OPTIONS, "roles." + role, problem);
         }
-    }
-
-    private static void thresholds(AnalysisOptions.Builder options) {
-        InvalidInput.requireAtMost(
-                "options.thresholds", options.getThresholdsCount(), Limits.MAX_THRESHOLDS, "thresholds");
-        double[] thresholds = Stats.distinct(Vectors.finite(options.getThresholdsList(), "options.thresholds"));
-        refuseIf(thresholds.length > 0 && options.hasGridSize(), "grid_size", "give thresholds or a grid, not both");
-        options.clearThresholds().addAllThresholds(Vectors.list(thresholds));
-        if (thresholds.length == 0) {
-            options.setGridSize(InvalidInput.requireCount(
-                    "options.grid_size", options.hasGridSize() ? options.getGridSize() : 20, 1, Limits.MAX_THRESHOLDS));
-        }
-        InvalidInput.requireRange(
-                "options.versus_threshold", options.getVersusThreshold(), -Vectors.LARGEST, Vectors.LARGEST);
-    }
-
-    private static void bins(AnalysisOptions.Builder options) {
-        refuseIf(
-                options.hasBins() && options.getBinEdgesCount() > 0,
-                "bins",
-                "give their number or their edges, not both");
-        if (options.hasBins()) {
-            InvalidInput.requireCount("options.bins", options.getBins(), 2, MOST_BINS);
-        }
-        InvalidInput.requireAtMost("options.bin_edges", options.getBinEdgesCount(), MOST_BINS - 1, "edges");
-        double[] edges = Stats.distinct(Vectors.finite(options.getBinEdgesList(), "options.bin_edges"));
-        options.clearBinEdges().addAllBinEdges(Vectors.list(edges));
     }
 
     private static void estimators(AnalysisOptions.Builder options) {
@@ -254,19 +219,9 @@ final class AnalysisDefaults {
         options.clearContrasts().addAllContrasts(kinds);
     }
 
-    private static void refuseIf(boolean conflict, String option, String problem) {
+    static void refuseIf(boolean conflict, String option, String problem) {
         if (conflict) {
             throw InvalidInput.field(InvalidInput.Reason.CONFLICTING_OPTIONS, "options." + option, problem);
         }
-    }
-
-    /** A learner that is asked for by name is fitted at every threshold, as in the paper. */
-    private static Strategy usualStrategy(AnalysisOptions.Builder options) {
-        return options.getLearner().getLearner() == Learner.LEARNER_ENSEMBLE
-                        && !options.hasOutcomeLearner()
-                        && !options.hasPropensityLearner()
-                        && Math.max(options.getThresholdsCount(), options.getGridSize()) > FEW_THRESHOLDS
-                ? Strategy.STRATEGY_INTERPOLATED
-                : Strategy.STRATEGY_PER_THRESHOLD;
     }
 }

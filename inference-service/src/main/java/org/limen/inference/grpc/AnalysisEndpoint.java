@@ -73,9 +73,8 @@ public final class AnalysisEndpoint extends AnalysisServiceGrpc.AnalysisServiceI
         return Pieces.answer(
                 observer,
                 ValidateRequest.getDefaultInstance(),
-                (request, reply) -> reply.send(
-                        CheckedRequest.of(Pieces.joined(request.getPiece()), limits, batchesInFlight.getAsInt())
-                                .dryRun(reply)));
+                (request, reply) -> reply.send(CheckedRequest.dryRun(
+                        Pieces.joined(request.getPiece()), limits, batchesInFlight.getAsInt(), reply)));
     }
 
     @Override
@@ -95,17 +94,14 @@ public final class AnalysisEndpoint extends AnalysisServiceGrpc.AnalysisServiceI
     }
 
     private void analyze(AnalyzeRequest request, Consumer<AnalyzeResponse> events, Cancellation cancellation) {
-        CheckedRequest checked = CheckedRequest.of(request, limits, batchesInFlight.getAsInt());
-        AnalysisResult result = AnalysisMessages.write(
-                        run(checked, request.getDetails(), events, cancellation), checked.study())
-                .setProvenance(checked.provenance())
-                .build();
+        CheckedRequest checked =
+                CheckedRequest.of(request, limits, batchesInFlight.getAsInt(), cancellation, preview -> {});
+        AnalysisResult result = AnalysisMessages.write(run(checked, request.getDetails(), events), checked);
         InvalidInput.requireAtMost("options", result.getSerializedSize(), MAX_RESULT_BYTES, "bytes of results");
         events.accept(AnalyzeResponse.newBuilder().setResult(result).build());
     }
 
-    private Result run(
-            CheckedRequest checked, boolean details, Consumer<AnalyzeResponse> events, Cancellation cancellation) {
+    private Result run(CheckedRequest checked, boolean details, Consumer<AnalyzeResponse> events) {
         AnalysisOptions options = checked.options();
         OptionalDouble truncate =
                 options.hasTruncate() ? OptionalDouble.of(options.getTruncate()) : OptionalDouble.empty();
@@ -113,8 +109,7 @@ public final class AnalysisEndpoint extends AnalysisServiceGrpc.AnalysisServiceI
         try (RemoteNuisances nuisances =
                 new RemoteNuisances(nuisance.whileWaiting(progress::waiting), options, checked.batches())) {
             return new Analysis(
-                            checked.study(),
-                            AnalysisInput.question(options, cancellation),
+                            checked.prepared(),
                             nuisances,
                             new RemoteTargeting(targeting.whileWaiting(progress::waiting), truncate),
                             progress,

@@ -3,17 +3,14 @@ package org.limen.inference.grpc;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import java.util.stream.Stream;
-import org.limen.core.estimation.Strategy;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.table.Frame;
 import org.limen.core.work.Cancellation;
-import org.limen.inference.sampling.Sampling;
 import org.limen.inference.study.ColumnRoles;
 import org.limen.inference.study.Cut;
 import org.limen.inference.study.Direction;
+import org.limen.inference.study.SamplingRule;
 import org.limen.inference.study.Selection;
 import org.limen.inference.study.Study;
 import org.limen.inference.workflow.Estimator;
@@ -54,7 +51,7 @@ final class AnalysisInput {
                         roles.getFold(),
                         roles.getId()),
                 new Study.Endpoint(range.getLow(), range.getHigh(), Vectors.array(options.getHorizonsList())),
-                Enums.toPlain(options.getInference().getDirection(), Direction.class),
+                direction(options),
                 new Selection.Rule(
                         options.getWhereList().stream()
                                 .map(filter -> Filters.read(filter, "options.where"))
@@ -66,7 +63,7 @@ final class AnalysisInput {
                         options.getCutsList().stream().map(AnalysisInput::cut).toList(),
                         options.getCommonPopulation()
                                 || options.getContrastsList().contains(ContrastKind.CONTRAST_KIND_GROUPS)),
-                new Sampling.Rule(
+                new SamplingRule(
                         options.getSamplingStrataList(),
                         options.getPhaseTwoCovariatesList(),
                         options.getSampling() == org.limen.v1.Sampling.SAMPLING_EFFICIENT,
@@ -79,27 +76,19 @@ final class AnalysisInput {
 
     static Question question(AnalysisOptions options, Cancellation cancellation) {
         return new Question(
-                options.hasGridSize()
-                        ? new Question.Grid(options.getGridSize())
-                        : new Question.Given(Vectors.array(options.getThresholdsList())),
-                options.hasBins() || options.getBinEdgesCount() > 0
-                        ? Optional.of(new Question.Bins(options.getBins(), Vectors.array(options.getBinEdgesList())))
-                        : Optional.empty(),
                 plain(options.getEstimatorsList(), Estimator.class),
-                Enums.toPlain(options.getStrategy(), Strategy.class),
-                !usesGlm(options),
-                options.getFolds(),
-                options.getRepeats(),
-                options.getTimeIntervals(),
-                plain(options.getContrastsList(), Question.Baseline.class),
-                options.getCommonPopulation(),
-                options.hasVersusThreshold() ? OptionalDouble.of(options.getVersusThreshold()) : OptionalDouble.empty(),
-                options.hasBootstrapReplicates()
-                        ? OptionalInt.of(options.getBootstrapReplicates())
-                        : OptionalInt.empty(),
-                options.getEfficacyTargetsList(),
-                InferenceDefaults.questions(options.getInference()),
+                new Question.Fitting(
+                        options.getFolds(), options.getRepeats(), options.getTimeIntervals(), !usesGlm(options)),
+                new Question.Compared(
+                        options.getContrastsList().contains(ContrastKind.CONTRAST_KIND_OVERALL),
+                        options.getContrastsList().contains(ContrastKind.CONTRAST_KIND_GROUPS),
+                        options.getCommonPopulation()),
+                InferenceDefaults.scale(options.getInference()),
                 InferenceDefaults.confidence(options.getInference(), options.getSeed(), cancellation));
+    }
+
+    static Direction direction(AnalysisOptions options) {
+        return Enums.toPlain(options.getInference().getDirection(), Direction.class);
     }
 
     /** {@code glm} is R's main-terms model, so it keeps an indicator for each level of a factor. */
@@ -115,7 +104,7 @@ final class AnalysisInput {
         return new Cut(cut.getColumn(), Vectors.finite(cut.getEdgesList(), "options.cuts"));
     }
 
-    private static <E extends Enum<E>> List<E> plain(List<? extends Enum<?>> values, Class<E> type) {
+    static <E extends Enum<E>> List<E> plain(List<? extends Enum<?>> values, Class<E> type) {
         return values.stream().map(value -> Enums.toPlain(value, type)).toList();
     }
 }

@@ -1,5 +1,6 @@
 package org.limen.inference.grpc;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -7,9 +8,8 @@ import org.limen.core.estimation.FitReport;
 import org.limen.core.message.Sentence;
 import org.limen.inference.sampling.Review;
 import org.limen.inference.sampling.SelfCheck;
-import org.limen.inference.stats.EfficacyAnswers;
 import org.limen.inference.study.Selection;
-import org.limen.inference.study.Study;
+import org.limen.inference.workflow.Cell;
 import org.limen.inference.workflow.Descriptives;
 import org.limen.inference.workflow.Detail;
 import org.limen.inference.workflow.Result;
@@ -18,16 +18,12 @@ import org.limen.support.Diagnostics;
 import org.limen.support.Enums;
 import org.limen.support.Notices;
 import org.limen.support.Vectors;
+import org.limen.v1.AnalysisOptions;
 import org.limen.v1.AnalysisResult;
-import org.limen.v1.Bin;
 import org.limen.v1.CheckBasis;
 import org.limen.v1.CheckedFigure;
-import org.limen.v1.Contrast;
-import org.limen.v1.ContrastKind;
 import org.limen.v1.Curve;
-import org.limen.v1.CurveInference;
 import org.limen.v1.DetailKind;
-import org.limen.v1.EfficacyTargetResult;
 import org.limen.v1.Estimator;
 import org.limen.v1.HorizonCounts;
 import org.limen.v1.MarkerDistribution;
@@ -41,22 +37,42 @@ import org.limen.v1.WeightSource;
 final class AnalysisMessages {
     private AnalysisMessages() {}
 
-    /** The result still lacks its provenance. */
-    static AnalysisResult.Builder write(Result result, Study study) {
+    static AnalysisResult write(Result result, CheckedRequest request) {
         AnalysisResult.Builder out = AnalysisResult.newBuilder();
-        for (Result.Part part : result.parts()) {
-            for (int c = 0; c < part.curves().size(); c++) {
-                Curve.Builder curve =
-                        curve(part.curves().get(c)).setGroup(part.group()).setMarker(part.marker());
-                InferenceMessages.set(part.family().get(c).stepDown(), curve::setFlatFamilyPValue);
-                InferenceMessages.set(part.family().get(c).falseDiscovery(), curve::setFlatFdrPValue);
-                out.addCurves(curve);
+        for (int p = 0; p < result.parts.size(); p++) {
+            Result.Part part = result.parts.get(p);
+            List<Curve.Builder> curves = curves(part, request.options());
+            Sample.Builder sample = sample(part.sample()).setGroup(part.group()).setMarker(part.marker());
+            for (Contract.Asked<?> asked : request.asked()) {
+                asked.write(result, p, curves, sample);
             }
-            out.addSamples(sample(part.sample()).setGroup(part.group()).setMarker(part.marker()));
+            curves.forEach(out::addCurves);
+            out.addSamples(sample);
         }
-        result.notices().forEach(notice -> out.addNotices(Notices.write(notice)));
-        study.referenceWeighting().ifPresent(choice -> out.setReferenceWeighted(choice.applied()));
-        return out.setRows(rows(study.selection()));
+        result.notices.forEach(notice -> out.addNotices(Notices.write(notice)));
+        request.prepared()
+                .designs()
+                .referenceWeighting()
+                .ifPresent(choice -> out.setReferenceWeighted(choice.applied()));
+        return out.setRows(rows(request.prepared().study().selection()))
+                .setProvenance(request.provenance())
+                .build();
+    }
+
+    /** Each horizon's and estimator's, for the estimands to fill in. */
+    private static List<Curve.Builder> curves(Result.Part part, AnalysisOptions options) {
+        List<Curve.Builder> curves = new ArrayList<>();
+        for (int h = 0; h < Math.max(1, options.getHorizonsCount()); h++) {
+            for (Estimator estimator : options.getEstimatorsList()) {
+                Curve.Builder curve = Curve.newBuilder()
+                        .setGroup(part.group())
+                        .setMarker(part.marker())
+                        .setEstimator(estimator)
+                        .addAllBalanceTerms(part.sample().fitted().balanceTerms());
+                curves.add(h < options.getHorizonsCount() ? curve.setHorizon(options.getHorizons(h)) : curve);
+            }
+        }
+        return curves;
     }
 
     static RowCounts.Builder rows(Selection selection) {
@@ -74,8 +90,7 @@ final class AnalysisMessages {
                 .setKind(Enums.toContract(detail.kind(), DetailKind.class))
                 .setGroup(detail.group())
                 .setMarker(detail.marker())
-                .setSplit(detail.split())
-                .setBin(detail.topic().bin());
+                .setSplit(detail.split());
         detail.topic()
                 .estimator()
                 .ifPresent(estimator -> head.setEstimator(Enums.toContract(estimator, Estimator.class)));
@@ -83,7 +98,10 @@ final class AnalysisMessages {
                 .nuisance()
                 .ifPresent(kind -> head.setNuisance(Enums.toContract(kind, org.limen.v1.NuisanceKind.class)));
         detail.topic().time().ifPresent(head::setTime);
-        detail.topic().threshold().ifPresent(head::setThreshold);
+        detail.topic().key().ifPresent(key -> {
+            head.setThreshold(key.place());
+            Contract.ALL.forEach(contract -> contract.describe(key, head));
+        });
         Vectors.chunk(0, 0, detail.values(), chunk -> {
             org.limen.v1.Detail.Builder piece = head.clone().addAllValues(chunk.getValuesList());
             Arrays.stream(detail.rows(), chunk.getOffset(), chunk.getOffset() + chunk.getValuesCount())
@@ -92,77 +110,30 @@ final class AnalysisMessages {
         });
     }
 
-    private static Curve.Builder curve(Result.Curve curve) {
-        CurveInference.Builder inference = InferenceMessages.curve(curve.answers());
-        for (int j = 0; j < curve.diagnostics().size(); j++) {
-            describe(inference.getPointsBuilder(j), curve.diagnostics().get(j));
-            curve.jumps().get(j).ifPresent(inference.getPointsBuilder(j)::setJumpAt);
-        }
-        curve.bootstrap()
-                .forEach((j, limits) -> inference.getPointsBuilder(j).setBootstrap(InferenceMessages.value(limits)));
-        Curve.Builder out = Curve.newBuilder()
-                .setEstimator(Enums.toContract(curve.estimator(), Estimator.class))
-                .addAllBalanceTerms(curve.balanceTerms())
-                .setInference(inference);
-        curve.horizon().ifPresent(out::setHorizon);
-        curve.contrasts().forEach(contrast -> out.addContrasts(contrast(contrast)));
-        curve.againstOverall().map(AnalysisMessages::contrast).ifPresent(out::setAgainstOverall);
-        curve.binned().bins().forEach(bin -> out.addBins(bin(bin)));
-        InferenceMessages.set(curve.binned().pValue(), out::setBinsPValue);
-        return out;
-    }
-
-    private static Bin.Builder bin(Result.Bin bin) {
-        Bin.Builder out = Bin.newBuilder()
-                .setMarkerFrom(bin.range().from())
-                .setMarkerTo(bin.range().to())
-                .setPoint(describe(InferenceMessages.point(bin.point()), bin.diagnostics()))
-                .setAgainstLowest(InferenceMessages.contrast(bin.againstLowest()));
-        bin.againstReference().map(InferenceMessages::contrast).ifPresent(out::setAgainstReference);
-        return out;
-    }
-
-    private static Point.Builder describe(Point.Builder point, Result.Diagnostics diagnostics) {
+    static Point.Builder describe(Point.Builder point, Cell.Diagnostics diagnostics) {
         Vectors.add(diagnostics.balance(), difference -> point.addBalance((float) difference));
         return point.setSupport(Diagnostics.write(diagnostics.support())).addAllFits(reports(diagnostics.fits()));
     }
 
-    private static Contrast contrast(Result.Contrast contrast) {
-        Contrast.Builder out = Contrast.newBuilder()
-                .setKind(Enums.toContract(contrast.kind(), ContrastKind.class))
-                .setBaseline(contrast.baseline());
-        contrast.risk().map(InferenceMessages::value).ifPresent(out::setBaselineRisk);
-        contrast.points().forEach(point -> out.addPoints(InferenceMessages.contrast(point)));
-        contrast.efficacy().monotone().forEach(value -> out.addMonotoneEfficacy(InferenceMessages.value(value)));
-        for (EfficacyAnswers.Target target : contrast.efficacy().targets()) {
-            EfficacyTargetResult.Builder result =
-                    out.addEfficacyTargetsBuilder().setTarget(target.efficacy());
-            InferenceMessages.set(target.crossing().threshold(), result::setThreshold);
-            InferenceMessages.set(target.crossing().firstPlausible(), result::setFirstPlausible);
-            InferenceMessages.set(target.crossing().firstCertain(), result::setFirstCertain);
-            InferenceMessages.set(target.crossing().lastExcluded(), result::setLastExcluded);
-        }
-        return out.build();
-    }
-
     private static Sample.Builder sample(SampleSummary sample) {
         Sample.Builder out = Sample.newBuilder()
-                .setRows(sample.rows())
-                .setRowsWithMarker(sample.rowsWithMarker())
-                .setRowsWithoutOutcome(sample.rowsWithoutOutcome())
-                .setEvents(sample.events())
-                .setEventsWithMarker(sample.eventsWithMarker())
-                .addAllDistributionGrid(Vectors.list(sample.grid()))
-                .addAllFits(reports(sample.fits()))
-                .addAllTimeGrid(Vectors.list(sample.timeGrid()))
-                .addAllImputedCovariates(sample.imputed())
-                .addAllSummarizedFactors(sample.summarized())
+                .setRows(sample.counts().rows())
+                .setRowsWithMarker(sample.counts().rowsWithMarker())
+                .setRowsWithoutOutcome(sample.counts().rowsWithoutOutcome())
+                .setEvents(sample.counts().events())
+                .setEventsWithMarker(sample.counts().eventsWithMarker())
+                .addAllDistributionGrid(Vectors.list(sample.markers().grid()))
+                .addAllFits(reports(sample.fitted().reports()))
+                .addAllTimeGrid(Vectors.list(sample.fitted().timeGrid()))
+                .addAllImputedCovariates(sample.covariates().imputed())
+                .addAllSummarizedFactors(sample.covariates().summarized())
                 .setDesign(design(sample.design()));
         sample.doubts()
                 .forEach(doubt -> out.addDoubtsBuilder()
                         .setStatus(InferenceMessages.status(doubt.status()))
                         .setMessage(Sentence.plain(doubt.notice().message())));
-        sample.cases()
+        sample.markers()
+                .cases()
                 .ifPresent(cases -> out.setAbsoluteProtectionLimit(cases.protectionLimit())
                         .addAllCaseMarkers(Vectors.list(cases.markers())));
         for (SampleSummary.Horizon horizon : sample.horizons()) {
@@ -174,21 +145,12 @@ final class AnalysisMessages {
                     .setCensored(horizon.censored());
             horizon.protectionLimit().ifPresent(counts::setAbsoluteProtectionLimit);
         }
-        for (Descriptives.ReverseCdf curve : sample.distributions()) {
+        for (Descriptives.ReverseCdf curve : sample.markers().distributions()) {
             MarkerDistribution.Builder distribution = out.addDistributionsBuilder()
                     .setCovariate(curve.covariate())
                     .setStratum(curve.stratum());
             Vectors.add(curve.shares(), share -> distribution.addShareAbove((float) share));
         }
-        sample.propensity().ifPresent(propensity -> {
-            out.setPropensityThreshold(propensity.threshold());
-            propensity
-                    .bins()
-                    .forEach(bin -> out.addPropensityBinsBuilder()
-                            .setProbabilityAbove(bin.probabilityAbove())
-                            .setRows(bin.rows())
-                            .setRisk(bin.risk()));
-        });
         return out;
     }
 

@@ -20,10 +20,9 @@ record AnalysisSize(
     static final int MOST_POINTS = 6_000;
 
     static AnalysisSize of(Frame frame, Study study, AnalysisOptions options) {
-        long thresholds = Math.max(options.getThresholdsCount(), options.getGridSize())
-                + 1L
-                + options.getBins()
-                + options.getBinEdgesCount();
+        long thresholds = Contract.ALL.stream()
+                .mapToLong(contract -> contract.mostKeys(options))
+                .sum();
         long curves = (long) options.getEstimatorsCount() * Math.max(1, options.getHorizonsCount());
         long cohorts = (long) study.markers().size() * study.groups().size();
         long rows = Math.max(

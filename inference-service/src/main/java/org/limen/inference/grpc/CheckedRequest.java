@@ -1,10 +1,14 @@
 package org.limen.inference.grpc;
 
+import java.util.List;
+import java.util.function.Consumer;
 import org.limen.core.table.Frame;
 import org.limen.core.work.Cancellation;
-import org.limen.inference.sampling.Review;
+import org.limen.inference.estimand.risk.OverallRisk;
 import org.limen.inference.study.Study;
-import org.limen.inference.workflow.Preview;
+import org.limen.inference.workflow.Estimand;
+import org.limen.inference.workflow.Estimands;
+import org.limen.inference.workflow.Preparation;
 import org.limen.support.Limits;
 import org.limen.support.Notices;
 import org.limen.support.Tables;
@@ -12,53 +16,69 @@ import org.limen.support.Version;
 import org.limen.v1.AnalysisOptions;
 import org.limen.v1.AnalyzeRequest;
 import org.limen.v1.Provenance;
-import org.limen.v1.Roles;
 import org.limen.v1.Sample;
 import org.limen.v1.ValidateResponse;
 
-/** A request whose table, roles and options have been checked, and whose size fits. */
-record CheckedRequest(Roles roles, AnalysisOptions options, Frame frame, Study study, AnalysisSize size, int batches) {
-    static CheckedRequest of(AnalyzeRequest request, Limits limits, int wantedBatches) {
+/** A request that fits this server, and that has passed every check that needs no fit. */
+record CheckedRequest(
+        Provenance provenance, Preparation prepared, List<Contract.Asked<?>> asked, AnalysisSize size, int batches) {
+    /** @param previews sees each group and marker in passing */
+    static CheckedRequest of(
+            AnalyzeRequest request,
+            Limits limits,
+            int wantedBatches,
+            Cancellation cancellation,
+            Consumer<Preparation.Preview> previews) {
         AnalysisOptions options = AnalysisDefaults.resolve(request.getOptions(), request.getRoles());
         Frame frame = Tables.read(request.getTable(), request.getRoles().getCluster(), limits);
         Study study = AnalysisInput.study(frame, request.getRoles(), options);
         AnalysisSize size = AnalysisSize.of(frame, study, options);
-        return new CheckedRequest(request.getRoles(), options, frame, study, size, size.admit(limits, wantedBatches));
-    }
-
-    Provenance provenance() {
-        return Provenance.newBuilder()
+        int batches = size.admit(limits, wantedBatches);
+        List<Contract.Asked<?>> asked = Contract.ALL.stream()
+                .<Contract.Asked<?>>flatMap(contract -> contract.asked(options).stream())
+                .toList();
+        Estimands estimands = new Estimands(
+                asked.stream().<Estimand<?>>map(Contract.Asked::estimand).toList(), OverallRisk::new);
+        Preparation prepared =
+                Preparation.of(study, AnalysisInput.question(options, cancellation), estimands, previews);
+        Provenance provenance = Provenance.newBuilder()
                 .setVersion(Version.NUMBER)
-                .setRoles(roles)
+                .setRoles(request.getRoles())
                 .setOptions(options)
                 .setDataDigest(Tables.digest(frame.variables()))
                 .build();
+        return new CheckedRequest(provenance, prepared, asked, size, batches);
     }
 
-    /** Makes the remaining checks that need no fit. */
-    ValidateResponse dryRun(Cancellation cancellation) {
-        Preview preview = Preview.of(study, AnalysisInput.question(options, cancellation));
-        ValidateResponse.Builder out = ValidateResponse.newBuilder()
-                .setProvenance(provenance())
-                .setRows(AnalysisMessages.rows(study.selection()))
-                .setPoints((int) size.points())
-                .setMemoryBytes(size.bytes(batches));
-        for (Preview.Part part : preview.parts()) {
-            out.addSamples(Sample.newBuilder()
-                    .setGroup(part.group())
-                    .setMarker(part.marker())
-                    .setRows(part.review().strata().stream()
-                            .mapToInt(Review.Stratum::rows)
-                            .sum())
-                    .setRowsWithMarker(part.review().strata().stream()
-                            .mapToInt(Review.Stratum::sampled)
-                            .sum())
-                    .setDesign(AnalysisMessages.design(part.review())
-                            .clearCheckBasis()
-                            .clearRisks()
-                            .clearCovariates()));
-        }
-        preview.notices().forEach(notice -> out.addNotices(Notices.write(notice)));
-        return out.build();
+    /** With the defaults filled in. */
+    AnalysisOptions options() {
+        return provenance.getOptions();
+    }
+
+    /** Says what the analysis would do. */
+    static ValidateResponse dryRun(
+            AnalyzeRequest request, Limits limits, int wantedBatches, Cancellation cancellation) {
+        ValidateResponse.Builder out = ValidateResponse.newBuilder();
+        CheckedRequest checked =
+                of(request, limits, wantedBatches, cancellation, preview -> out.addSamples(sample(preview)));
+        checked.prepared.notices().forEach(notice -> out.addNotices(Notices.write(notice)));
+        return out.setProvenance(checked.provenance)
+                .setRows(AnalysisMessages.rows(checked.prepared.study().selection()))
+                .setPoints((int) checked.size.points())
+                .setMemoryBytes(checked.size.bytes(checked.batches))
+                .build();
+    }
+
+    /** The self-check is left out, since it would judge weights that have not been learned yet. */
+    private static Sample.Builder sample(Preparation.Preview preview) {
+        return Sample.newBuilder()
+                .setGroup(preview.group())
+                .setMarker(preview.marker())
+                .setRows(preview.weighting().cohort().rows())
+                .setRowsWithMarker(preview.weighting().sample().rows())
+                .setDesign(AnalysisMessages.design(preview.sampling().review(preview.weighting()))
+                        .clearCheckBasis()
+                        .clearRisks()
+                        .clearCovariates());
     }
 }

@@ -12,15 +12,15 @@ import org.limen.core.message.Status;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
 import org.limen.core.table.Variable;
-import org.limen.inference.stats.Confidence;
+import org.limen.inference.stats.Estimate;
 import org.limen.inference.stats.Influence;
-import org.limen.inference.stats.RiskEstimate;
+import org.limen.inference.stats.Key;
+import org.limen.inference.stats.Scale;
 import org.limen.inference.stats.Statuses;
 import org.limen.inference.stats.Widening;
 import org.limen.support.Enums;
 import org.limen.support.Limits;
 import org.limen.support.Vectors;
-import org.limen.v1.Estimate;
 import org.limen.v1.EstimateSet;
 import org.limen.v1.Notice;
 import org.limen.v1.PointStatus;
@@ -33,29 +33,26 @@ import org.limen.v1.Support;
  * @param splits the number of split estimates; 0 if there is none
  */
 record GivenEstimates(
-        List<RiskEstimate> estimates,
-        List<Support> supports,
-        int rows,
-        int splits,
-        String digest,
-        List<Notice> notices) {
+        List<Estimate> estimates, List<Support> supports, int rows, int splits, String digest, List<Notice> notices) {
     /** @param source names the people behind the estimates; sets with different sources are independent */
-    static GivenEstimates read(EstimateSet set, String field, String source, Confidence confidence, Limits limits) {
-        List<Estimate> given = set.getEstimatesList();
+    static GivenEstimates read(EstimateSet set, String field, String source, Scale scale, Limits limits) {
+        List<org.limen.v1.Estimate> given = set.getEstimatesList();
         if (given.isEmpty()) {
             throw InvalidInput.field(InvalidInput.Reason.MISSING_FIELD, field + ".estimates", "give at least one");
         }
         InvalidInput.requireAtMost(field + ".estimates", given.size(), Limits.MAX_THRESHOLDS, "thresholds");
         int rows = given.stream()
-                .mapToInt(Estimate::getInfluenceCount)
+                .mapToInt(org.limen.v1.Estimate::getInfluenceCount)
                 .filter(count -> count > 0)
                 .findFirst()
                 .orElse(0);
-        int splits =
-                given.stream().mapToInt(Estimate::getSplitEstimatesCount).max().orElse(0);
+        int splits = given.stream()
+                .mapToInt(org.limen.v1.Estimate::getSplitEstimatesCount)
+                .max()
+                .orElse(0);
         limits.admit(Math.max(rows, splits), 0, 2L * given.size(), InferenceDefaults.bandBytes(given.size()));
         String digest = given.stream()
-                .map(Estimate::getDataDigest)
+                .map(org.limen.v1.Estimate::getDataDigest)
                 .filter(text -> !text.isEmpty())
                 .findFirst()
                 .orElse("");
@@ -71,9 +68,9 @@ record GivenEstimates(
                     field,
                     "a variance needs at least two independent rows or clusters");
         }
-        List<RiskEstimate> estimates = new ArrayList<>();
+        List<Estimate> estimates = new ArrayList<>();
         Set<Double> thresholds = new HashSet<>();
-        for (Estimate estimate : given) {
+        for (org.limen.v1.Estimate estimate : given) {
             String path = field + ".estimates[" + estimates.size() + "].";
             if (!estimate.getDataDigest().isEmpty() && !estimate.getDataDigest().equals(digest)) {
                 throw InvalidInput.field(
@@ -86,7 +83,7 @@ record GivenEstimates(
                     + 0.0)) {
                 throw InvalidInput.field(InvalidInput.Reason.DUPLICATE, path + "threshold", "it is given twice");
             }
-            estimates.add(read(estimate, path, source, units, splits, confidence));
+            estimates.add(read(estimate, path, source, units, splits, scale));
         }
         List<Integer> order = IntStream.range(0, given.size())
                 .boxed()
@@ -102,7 +99,7 @@ record GivenEstimates(
     }
 
     /** An influence function's mean is the bias that targeting would have removed, so it is judged beside the error. */
-    private static List<Notice> uncentred(String field, List<RiskEstimate> estimates) {
+    private static List<Notice> uncentred(String field, List<Estimate> estimates) {
         int[] far = Rows.where(estimates.size(), j -> {
             Influence influence = estimates.get(j).influence();
             return Math.abs(influence.mean()) > influence.standardError();
@@ -126,7 +123,7 @@ record GivenEstimates(
     }
 
     /** Without the rows' weights, a cluster's share of the rows stands for its share of the estimate. */
-    private static double[] clusterWeights(Estimate estimate, String path, int[] units) {
+    private static double[] clusterWeights(org.limen.v1.Estimate estimate, String path, int[] units) {
         double[] weights = estimate.getRowWeightsCount() == 0
                 ? Rows.filled(units.length, 1)
                 : Vectors.within(estimate.getRowWeightsList(), path + "row_weights", units.length, 0, 1e40);
@@ -138,8 +135,8 @@ record GivenEstimates(
         return totals;
     }
 
-    private static RiskEstimate read(
-            Estimate estimate, String path, String source, int[] units, int splits, Confidence confidence) {
+    private static Estimate read(
+            org.limen.v1.Estimate estimate, String path, String source, int[] units, int splits, Scale scale) {
         Status status = Enums.toPlain(
                 Enums.resolve(estimate.getStatus(), PointStatus.POINT_STATUS_OK, path + "status"), Status.class);
         double size = InvalidInput.requireRange(
@@ -148,8 +145,7 @@ record GivenEstimates(
             throw InvalidInput.field(InvalidInput.Reason.MISSING_FIELD, path + "estimate", "it must be set");
         }
         double value = status.hasEstimate()
-                ? InvalidInput.requireRange(
-                        path + "estimate", estimate.getEstimate(), confidence.low(), confidence.high())
+                ? InvalidInput.requireRange(path + "estimate", estimate.getEstimate(), scale.low(), scale.high())
                 : Double.NaN;
         Influence influence = Influence.NONE;
         Widening widening = Widening.NONE;
@@ -174,25 +170,26 @@ record GivenEstimates(
                                         estimate.getSplitEstimatesList(),
                                         path + "split_estimates",
                                         splits,
-                                        confidence.low(),
-                                        confidence.high())));
+                                        scale.low(),
+                                        scale.high())));
             }
             // A caller's own estimate of 0, or flat influence function, must not become a zero-width interval either.
-            double margin = 1e-14 * (confidence.high() - confidence.low());
-            status = value - confidence.low() < margin
+            double margin = 1e-14 * (scale.high() - scale.low());
+            status = value - scale.low() < margin
                     ? Status.NO_EVENTS
-                    : confidence.high() - value < margin
+                    : scale.high() - value < margin
                             ? Status.ALL_EVENTS
                             : influence.standardError() < margin ? Status.NO_VARIATION : status;
         }
         Support support = estimate.getSupport();
-        return new RiskEstimate(
-                estimate.getThreshold(),
+        return new Estimate(
+                new Key.Threshold(estimate.getThreshold()),
+                scale,
                 Statuses.of(status, estimate.getSupport().getWeakOverlap()).and(widening.status()),
                 value,
                 influence,
                 widening,
-                new RiskEstimate.Counts(
+                new Estimate.Counts(
                         size,
                         support.getRowsAbove() > 0 ? support.getEventsAbove() : -1,
                         support.hasPeoplePerRow()

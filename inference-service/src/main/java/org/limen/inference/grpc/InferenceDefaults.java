@@ -8,6 +8,7 @@ import org.limen.core.work.Cancellation;
 import org.limen.inference.stats.Confidence;
 import org.limen.inference.stats.CurveQuestions;
 import org.limen.inference.stats.Link;
+import org.limen.inference.stats.Scale;
 import org.limen.support.Enums;
 import org.limen.support.Limits;
 import org.limen.support.Vectors;
@@ -16,7 +17,6 @@ import org.limen.v1.Direction;
 import org.limen.v1.InferenceOptions;
 import org.limen.v1.Monotone;
 import org.limen.v1.Range;
-import org.limen.v1.Scale;
 import org.limen.v1.Variance;
 
 /** Checks {@code InferenceOptions} and fills in the defaults. */
@@ -60,7 +60,7 @@ final class InferenceDefaults {
         return given.toBuilder()
                 .setLevel(InvalidInput.requireRange(
                         field + "level", given.hasLevel() ? given.getLevel() : 0.95, 0.5, 0.9999))
-                .setScale(Enums.resolve(given.getScale(), Scale.SCALE_LOGIT, field + "scale"))
+                .setScale(Enums.resolve(given.getScale(), org.limen.v1.Scale.SCALE_LOGIT, field + "scale"))
                 .setDirection(Enums.resolve(given.getDirection(), Direction.DIRECTION_ABOVE, field + "direction"))
                 .setMonotone(Enums.resolve(given.getMonotone(), Monotone.MONOTONE_UNSPECIFIED, field + "monotone"))
                 .setBandMethod(
@@ -70,14 +70,17 @@ final class InferenceDefaults {
                 .build();
     }
 
-    static Confidence confidence(InferenceOptions resolved, long seed, Cancellation cancellation) {
+    /** The scale of a risk, or of a score's mean. */
+    static Scale scale(InferenceOptions resolved) {
         double low = resolved.getOutcomeRange().getLow();
         double high = resolved.getOutcomeRange().getHigh();
+        return new Scale(
+                resolved.getScale() == org.limen.v1.Scale.SCALE_LOGIT ? Link.logit(low, high) : Link.LINEAR, low, high);
+    }
+
+    static Confidence confidence(InferenceOptions resolved, long seed, Cancellation cancellation) {
         return new Confidence(
                 resolved.getLevel(),
-                resolved.getScale() == Scale.SCALE_LOGIT ? Link.logit(low, high) : Link.LINEAR,
-                low,
-                high,
                 resolved.getVariance() == Variance.VARIANCE_ROBUST,
                 resolved.getBandMethod() == BandMethod.BAND_METHOD_MULTIPLIER,
                 seed,

@@ -11,7 +11,7 @@ import org.limen.inference.stats.BandedCurve;
 import org.limen.inference.stats.Comparison;
 import org.limen.inference.stats.Confidence;
 import org.limen.inference.stats.CurveAnswers;
-import org.limen.inference.stats.RiskEstimate;
+import org.limen.inference.stats.Estimate;
 import org.limen.support.Limits;
 import org.limen.support.Reply;
 import org.limen.support.Vectors;
@@ -37,7 +37,8 @@ public final class InferenceEndpoint extends InferenceServiceGrpc.InferenceServi
             InferenceOptions options = InferenceDefaults.resolve(request.getOptions(), "options.");
             Confidence confidence =
                     InferenceDefaults.confidence(options, request.hasSeed() ? request.getSeed() : Seeds.DEFAULT, reply);
-            GivenEstimates given = GivenEstimates.read(request.getCurve(), "curve", "curve", confidence, limits);
+            GivenEstimates given =
+                    GivenEstimates.read(request.getCurve(), "curve", "curve", InferenceDefaults.scale(options), limits);
             BandedCurve curve = new BandedCurve(given.estimates(), confidence);
             CurveInference.Builder inference = InferenceMessages.curve(
                     CurveAnswers.of(curve, InferenceDefaults.questions(options), DoubleUnaryOperator.identity()));
@@ -60,12 +61,13 @@ public final class InferenceEndpoint extends InferenceServiceGrpc.InferenceServi
             InferenceOptions options = InferenceDefaults.resolve(request.getOptions(), "options.");
             Confidence confidence =
                     InferenceDefaults.confidence(options, request.hasSeed() ? request.getSeed() : Seeds.DEFAULT, reply);
-            GivenEstimates curve = GivenEstimates.read(request.getCurve(), "curve", "curve", confidence, limits);
+            GivenEstimates curve =
+                    GivenEstimates.read(request.getCurve(), "curve", "curve", InferenceDefaults.scale(options), limits);
             GivenEstimates baseline = GivenEstimates.read(
                     request.getBaseline(),
                     "baseline",
                     request.getIndependent() ? "baseline" : "curve",
-                    confidence,
+                    InferenceDefaults.scale(options),
                     limits);
             int count = curve.estimates().size();
             limits.admit(
@@ -83,7 +85,7 @@ public final class InferenceEndpoint extends InferenceServiceGrpc.InferenceServi
                         "baseline.estimates",
                         "give one estimate, or one for each of the curve's thresholds");
             }
-            List<RiskEstimate> baselines =
+            List<Estimate> baselines =
                     single ? Collections.nCopies(count, baseline.estimates().get(0)) : baseline.estimates();
             boolean nested =
                     single && !request.getIndependent() && !thresholds(curve).equals(thresholds(baseline));
@@ -99,7 +101,7 @@ public final class InferenceEndpoint extends InferenceServiceGrpc.InferenceServi
 
     private static List<Double> thresholds(GivenEstimates given) {
         return given.estimates().stream()
-                .map(estimate -> estimate.threshold() + 0.0)
+                .map(estimate -> estimate.place() + 0.0)
                 .toList();
     }
 

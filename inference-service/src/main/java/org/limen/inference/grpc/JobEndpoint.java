@@ -70,7 +70,7 @@ public final class JobEndpoint extends JobServiceGrpc.JobServiceImplBase {
             }
             InvalidInput.requireAtMost("attachment", request.getAttachment().size(), ATTACHMENT_BYTES, "bytes");
             AnalyzeRequest whole = Pieces.joined(request.getPiece());
-            CheckedRequest.of(whole, limits, 1).dryRun(reply);
+            CheckedRequest.of(whole, limits, 1, reply, preview -> {});
             reply.send(SubmitJobResponse.newBuilder()
                     .setJob(jobs.submit(caller(), request.getRequestId(), whole, request.getAttachment()))
                     .build());

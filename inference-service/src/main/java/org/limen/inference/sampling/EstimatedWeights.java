@@ -1,45 +1,41 @@
 package org.limen.inference.sampling;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.limen.core.message.Notice;
-import org.limen.core.message.Status;
-import org.limen.core.message.Text;
 import org.limen.core.numeric.Logistic;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
 import org.limen.core.table.Variable;
-import org.limen.inference.checks.CohortChecks;
-import org.limen.inference.checks.UnsampledParts;
 import org.limen.inference.study.Cohort;
-import org.limen.inference.study.Doubt;
+import org.limen.inference.study.SamplingRule;
 
 /**
  * Weights that add up to each stratum's size in the cohort. Within a stratum they are equal, learned, or in proportion
  * to the caller's.
  */
 record EstimatedWeights(
-        Cohort cohort, SamplingStrata strata, Optional<Dropouts> dropouts, Optional<double[]> given, Rule rule)
+        Cohort cohort, SamplingStrata strata, Optional<Dropouts> dropouts, Optional<double[]> given, SamplingRule rule)
         implements Sampling {
-    /** Thin strata matter once they hold this share of the rows or of the events. */
-    private static final double THIN_SHARE = 0.05;
+
     /** No one gets over ten times their stratum's usual weight. */
     private static final double LEAST_OF_SHARE = 0.1;
 
     static EstimatedWeights of(
-            Cohort all, Optional<WeightColumn> given, List<Variable> columns, Rule rule, Consumer<Notice> notices) {
+            Cohort all,
+            Optional<WeightColumn> given,
+            List<Variable> columns,
+            SamplingRule rule,
+            Consumer<Notice> notices) {
         Cohort weighted =
                 all.withoutMarkers(i -> given.isPresent() && given.get().values()[i] == 0);
         Optional<Dropouts> dropouts = Dropouts.find(weighted);
         dropouts.ifPresent(left -> notices.accept(left.notice(all)));
         Cohort cohort =
                 dropouts.map(left -> weighted.withoutMarkers(left::contains)).orElse(weighted);
-        new CohortChecks(cohort).require();
+        cohort.requireEstimable();
         SamplingStrata strata = SamplingStrata.of(cohort, columns, dropouts);
         strata.requireSampled(cohort, dropouts);
         return new EstimatedWeights(cohort, strata, dropouts, given.map(WeightColumn::values), rule);
@@ -96,25 +92,24 @@ record EstimatedWeights(
                         plausible(design.probability()),
                         design.strata()),
                 rule.targeted() ? SelfCheck.Hint.TARGETED : SelfCheck.Hint.NONE);
-        List<Doubt> doubts = new ArrayList<>(UnsampledParts.doubts(cohort, strata, dropouts));
-        // A part without markers is cause enough for a mismatch, and naming strata would not mend it.
-        String remedy = !doubts.isEmpty()
+        Review.Source source = given.isPresent()
+                ? Review.Source.CALIBRATED
+                : rule.learned() ? Review.Source.LEARNED : Review.Source.STRATA;
+        return Review.of(this, source, weights, check);
+    }
+
+    @Override
+    public Notice explain(SelfCheck failed, boolean partUnsampled) {
+        String remedy = partUnsampled
                 ? "The likely cause is the part of the cohort that has no markers."
                 : "Sampling probably depended on something that the weights do not allow for. Name the columns within which markers were sampled ({options.sampling_strata})"
                         + (rule.learned() || given.isPresent()
                                 ? ""
                                 : ", have the weights learned ({options.sampling_model} learned)")
                         + (given.isPresent() ? ", or leave the weights out." : ", or give the protocol's weights.");
-        if (check.fails()) {
-            doubts.add(check.doubt(cohort.notice(
-                    "SAMPLING_MISMATCH",
-                    "The weighted sample does not reproduce the cohort: " + check.describe() + ". " + remedy)));
-        }
-        thinStrata(design.cohortWeights()).ifPresent(doubts::add);
-        Review.Source source = given.isPresent()
-                ? Review.Source.CALIBRATED
-                : rule.learned() ? Review.Source.LEARNED : Review.Source.STRATA;
-        return Review.of(this, source, weights, check, doubts);
+        return cohort.notice(
+                "SAMPLING_MISMATCH",
+                "The weighted sample does not reproduce the cohort: " + failed.describe() + ". " + remedy);
     }
 
     /** A learned π near 0 for people who were never sampled must not excuse their absence. */
@@ -157,25 +152,5 @@ record EstimatedWeights(
         for (int i : rows) {
             probability[i] = Logistic.clip(Logistic.shift(probability[i], standingFor / unsampled));
         }
-    }
-
-    private Optional<Doubt> thinStrata(double[] cohortWeights) {
-        List<int[]> thin = Arrays.stream(Rows.byCode(strata.codes()))
-                .filter(rows -> cohortWeights[rows[0]] > 0 && SamplingStrata.isThin(cohort, rows))
-                .toList();
-        if (cohort.stake(thin.stream().flatMapToInt(Arrays::stream).toArray()).larger() < THIN_SHARE) {
-            return Optional.empty();
-        }
-        int[] worst = Collections.max(
-                thin, Comparator.comparingDouble(rows -> cohort.stake(rows).larger()));
-        return Optional.of(Doubt.everywhere(
-                Status.THIN_STRATUM,
-                cohort.notice(
-                        "THIN_STRATUM",
-                        "Only " + cohort.countSampled(worst) + " of the " + Text.count(worst.length, "row")
-                                + " in the sampling stratum (" + strata.labels().get(strata.codes()[worst[0]])
-                                + ") have a marker"
-                                + (thin.size() == 1 ? "" : ", and " + (thin.size() - 1) + " more are as thin")
-                                + "; standard errors may be too small. If you named strata, use coarser ones.")));
     }
 }

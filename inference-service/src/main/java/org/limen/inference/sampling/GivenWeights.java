@@ -12,9 +12,7 @@ import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
 import org.limen.core.numeric.Weights;
-import org.limen.inference.checks.UnsampledParts;
 import org.limen.inference.study.Cohort;
-import org.limen.inference.study.Doubt;
 import org.limen.inference.study.Outcome;
 
 /** The caller's weights, used as given and taken as known, but checked against the cohort. */
@@ -51,7 +49,7 @@ record GivenWeights(
     public Review review(Weighting weighting) {
         double[] weights = sampledWeights();
         SelfCheck check = check(weights);
-        List<Doubt> doubts = new ArrayList<>(UnsampledParts.doubts(cohort, strata, dropouts));
+
         List<Notice> notices = new ArrayList<>();
         if (check.basis() != SelfCheck.Basis.COHORT) {
             notices.add(
@@ -62,7 +60,7 @@ record GivenWeights(
                                     + "all the rows analysed are sampled ones. Add the cohort's other rows, with blank markers, to have them checked."));
         }
         if (check.fails()) {
-            doubts.add(check.doubt(cohort.notice("WEIGHTS_DO_NOT_MATCH_COHORT", mismatch(check, weights))));
+
             dropouts.filter(left -> check.basis() == SelfCheck.Basis.COHORT)
                     .ifPresent(
                             left -> notices.add(
@@ -71,7 +69,17 @@ record GivenWeights(
                                             left.describe()
                                                     + ", which may be part of why the weights do not match. Estimated or calibrated weights allow for it.")));
         }
-        return Review.of(this, Review.Source.GIVEN, weights, check, doubts).with(notices);
+        return Review.of(this, Review.Source.GIVEN, weights, check).with(notices);
+    }
+
+    @Override
+    public Notice explain(SelfCheck failed, boolean partUnsampled) {
+        return cohort.notice("WEIGHTS_DO_NOT_MATCH_COHORT", mismatch(failed, sampledWeights()));
+    }
+
+    @Override
+    public boolean isOfWholeCohort() {
+        return check(sampledWeights()).basis() == SelfCheck.Basis.COHORT;
     }
 
     /** Calibrating a file that is itself a sample would make it stand for itself, and inflate the risk. */

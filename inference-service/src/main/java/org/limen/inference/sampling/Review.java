@@ -7,19 +7,13 @@ import java.util.List;
 import org.limen.core.message.Notice;
 import org.limen.core.numeric.Rows;
 import org.limen.inference.study.Cohort;
-import org.limen.inference.study.Doubt;
 
-/** A sampling design as it is printed back, with what was found wrong with it. */
+/** A sampling design as it is reported: its strata, its weights and its self-check. */
 public record Review(
-        Source source,
-        List<Stratum> strata,
-        List<String> phaseTwo,
-        SelfCheck check,
-        List<Doubt> doubts,
-        List<Notice> notices) {
+        Source source, List<Stratum> strata, List<String> phaseTwo, SelfCheck check, List<Notice> notices) {
     private static final int MOST_STRATA = 100;
 
-    /** Where the weights came from. Mirrors {@code WeightSource}. */
+    /** Where the weights came from.  */
     public enum Source {
         NONE,
         GIVEN,
@@ -32,7 +26,7 @@ public record Review(
     public record Stratum(String label, int rows, int sampled, double weight, double least, double greatest) {}
 
     /** @param weights on every cohort row */
-    static Review of(Sampling sampling, Source source, double[] weights, SelfCheck check, List<Doubt> doubts) {
+    static Review of(Sampling sampling, Source source, double[] weights, SelfCheck check) {
         Cohort cohort = sampling.cohort();
         List<String> labels = sampling.strata().labels();
         int[][] members = Rows.byCode(Arrays.stream(sampling.strata().codes())
@@ -53,15 +47,10 @@ public record Review(
                     Math.min(own.getMin(), own.getAverage()),
                     Math.max(own.getMax(), own.getAverage())));
         }
-        return new Review(source, strata, cohort.phaseTwo(), check, doubts, List.of());
-    }
-
-    /** False if the rows may themselves be a weighted sample. */
-    public boolean isOfWholeCohort() {
-        return source != Source.GIVEN || check.basis() == SelfCheck.Basis.COHORT;
+        return new Review(source, strata, cohort.phaseTwo(), check, List.of());
     }
 
     Review with(List<Notice> more) {
-        return new Review(source, strata, phaseTwo, check, doubts, more);
+        return new Review(source, strata, phaseTwo, check, more);
     }
 }

@@ -7,6 +7,7 @@ import org.limen.core.message.Notice;
 import org.limen.core.numeric.Rows;
 import org.limen.core.table.Variable;
 import org.limen.inference.study.Cohort;
+import org.limen.inference.study.SamplingRule;
 
 /** A cohort's sampling design: how its rows with a marker stand for all of it (Appendix E). */
 public sealed interface Sampling permits Sampling.Everyone, GivenWeights, EstimatedWeights {
@@ -21,24 +22,21 @@ public sealed interface Sampling permits Sampling.Everyone, GivenWeights, Estima
     /** Says what the design is, and checks a weighting against the cohort. */
     Review review(Weighting weighting);
 
+    /** Those who left early, if hardly any of them were sampled. */
+    Optional<Dropouts> dropouts();
+
     /**
-     * What the caller says of the sampling.
+     * Says how a self-check failed, and what may mend it.
      *
-     * @param strata the columns within which markers were sampled
-     * @param phaseTwo the covariates without which a row counts as not sampled
-     * @param targeted whether π is targeted, for the efficient estimator
-     * @param learned whether π is learned from the covariates, and not only the strata's shares
-     * @param calibrated whether given weights are rescaled to the strata's sizes
-     * @param referenceWeighted whether given weights apply to the reference arm, if the caller says
+     * @param partUnsampled whether a part of the cohort has no markers, which is cause enough
      */
-    record Rule(
-            List<String> strata,
-            List<String> phaseTwo,
-            boolean targeted,
-            boolean learned,
-            boolean calibrated,
-            Optional<Boolean> referenceWeighted) {
-        public static final Rule AS_GIVEN = new Rule(List.of(), List.of(), false, false, false, Optional.empty());
+    default Notice explain(SelfCheck failed, boolean partUnsampled) {
+        throw new IllegalStateException("this design has no self-check");
+    }
+
+    /** False if the rows may themselves be a weighted sample. */
+    default boolean isOfWholeCohort() {
+        return true;
     }
 
     /** The out-of-fold regressions that a design may ask for. They see only what is known without the marker. */
@@ -55,7 +53,11 @@ public sealed interface Sampling permits Sampling.Everyone, GivenWeights, Estima
 
     /** Refuses a design that leaves a stratum with nobody to stand for it. */
     static Sampling of(
-            Cohort cohort, Optional<WeightColumn> weights, List<Variable> strata, Rule rule, Consumer<Notice> notices) {
+            Cohort cohort,
+            Optional<WeightColumn> weights,
+            List<Variable> strata,
+            SamplingRule rule,
+            Consumer<Notice> notices) {
         weights.ifPresent(given -> given.warnOfZeros(cohort, notices));
         if (weights.isPresent()) {
             Optional<Dropouts> dropouts = Dropouts.find(cohort);
@@ -81,7 +83,12 @@ public sealed interface Sampling permits Sampling.Everyone, GivenWeights, Estima
 
         @Override
         public Review review(Weighting weighting) {
-            return Review.of(this, Review.Source.NONE, Rows.filled(cohort.rows(), 1), SelfCheck.NOT_MADE, List.of());
+            return Review.of(this, Review.Source.NONE, Rows.filled(cohort.rows(), 1), SelfCheck.NOT_MADE);
+        }
+
+        @Override
+        public Optional<Dropouts> dropouts() {
+            return Optional.empty();
         }
     }
 }

@@ -108,7 +108,7 @@ public record SamplingStrata(int[] classes, int[] codes, List<String> labels, Li
     }
 
     /** Whether so few of these rows have a marker that the variance among them cannot be told. */
-    static boolean isThin(Cohort cohort, int[] rows) {
+    public static boolean isThin(Cohort cohort, int[] rows) {
         int sampled = cohort.countSampled(rows);
         return sampled < Enough.FOR_A_VARIANCE && rows.length > 2 * sampled;
     }

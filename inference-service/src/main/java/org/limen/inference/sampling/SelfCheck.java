@@ -8,15 +8,12 @@ import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.limen.core.message.Enough;
-import org.limen.core.message.Notice;
-import org.limen.core.message.Status;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
 import org.limen.core.table.Encoding;
 import org.limen.core.table.Feature;
 import org.limen.inference.study.Cohort;
-import org.limen.inference.study.Doubt;
 import org.limen.inference.study.Outcome;
 
 /**
@@ -42,7 +39,7 @@ public record SelfCheck(Basis basis, List<Figure> risks, List<Figure> covariates
     private static final int MOST_SHOWN = 20;
     private static final int MOST_NAMED = 3;
 
-    /** What the weighted sample is compared with. Mirrors {@code CheckBasis}. */
+    /** What the weighted sample is compared with.  */
     public enum Basis {
         NONE,
         COHORT,
@@ -83,17 +80,8 @@ public record SelfCheck(Basis basis, List<Figure> risks, List<Figure> covariates
                 cohort.outcome().low() != 0 || cohort.outcome().high() != 1);
     }
 
-    boolean fails() {
+    public boolean fails() {
         return Stream.concat(risks.stream(), covariates.stream()).anyMatch(Figure::mismatch);
-    }
-
-    /** A wrong risk concerns its own horizon, and a wrong covariate all. */
-    Doubt doubt(Notice notice) {
-        boolean all = covariates.stream().anyMatch(Figure::mismatch);
-        return new Doubt(
-                Status.SAMPLING_MISMATCH,
-                notice,
-                row -> all || risks.get(row.endpoint()).mismatch());
     }
 
     /** The worst mismatches, as a clause. */

@@ -1,5 +1,6 @@
 package org.limen.inference.sampling;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
@@ -93,5 +94,10 @@ public record Weighting(Cohort cohort, int[] sampled, Cohort sample, double[] we
                 sample.marker(),
                 Rows.where(
                         sample.rows(), i -> weights[i] > 0 && sample.outcome().isEvent(i)));
+    }
+
+    /** The oriented threshold that everyone reaches. */
+    public double lowestMarker() {
+        return Arrays.stream(sample.marker()).min().orElseThrow();
     }
 }

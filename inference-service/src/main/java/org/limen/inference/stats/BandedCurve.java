@@ -10,7 +10,7 @@ import org.limen.core.numeric.Stats;
 
 /** A curve, in increasing order of threshold, with its intervals and its simultaneous band (Section 5.4). */
 public final class BandedCurve {
-    final List<RiskEstimate> estimates;
+    final List<Estimate> estimates;
     final Confidence confidence;
     /** The positions of the estimates that have a standard error; only they enter the band. */
     final int[] banded;
@@ -24,7 +24,7 @@ public final class BandedCurve {
     /** An interpolated value, with both its neighbours' statuses. */
     public record Interpolated(Statuses statuses, Uncertain value) {}
 
-    public BandedCurve(List<RiskEstimate> estimates, Confidence confidence) {
+    public BandedCurve(List<Estimate> estimates, Confidence confidence) {
         this.estimates = estimates;
         this.confidence = confidence;
         banded = Rows.where(estimates.size(), j -> estimates.get(j).status().hasInfluence());
@@ -43,7 +43,10 @@ public final class BandedCurve {
                 .toArray(Uncertain[]::new);
         for (int m = 0; band != null && m < banded.length; m++) {
             values[banded[m]] = confidence.around(
-                    estimates.get(banded[m]).value(), spreads.get(m), confidence.link(), band.critical);
+                    estimates.get(banded[m]).value(),
+                    spreads.get(m),
+                    estimates.get(banded[m]).scale().link(),
+                    band.critical);
         }
     }
 
@@ -76,10 +79,8 @@ public final class BandedCurve {
      */
     public Interpolated interpolate(double at, DoubleUnaryOperator level) {
         double threshold = level.applyAsDouble(at);
-        double[] thresholds = estimates.stream()
-                .mapToDouble(RiskEstimate::threshold)
-                .map(level)
-                .toArray();
+        double[] thresholds =
+                estimates.stream().mapToDouble(Estimate::place).map(level).toArray();
         int right = Stats.firstAtLeast(thresholds, threshold);
         int left = right < thresholds.length && thresholds[right] == threshold ? right : right - 1;
         Statuses statuses = left < 0 || right == thresholds.length

@@ -12,7 +12,7 @@ import org.limen.core.numeric.Rows;
 public record Comparison(double threshold, Statuses statuses, Uncertain difference, Uncertain ratio) {
 
     /** An error of a × the first estimate's plus b × the second's. */
-    private record Combination(double a, RiskEstimate first, double b, RiskEstimate second) {
+    private record Combination(double a, Estimate first, double b, Estimate second) {
         Influence influence() {
             return first.influence().times(a).plus(b, second.influence());
         }
@@ -28,7 +28,7 @@ public record Comparison(double threshold, Statuses statuses, Uncertain differen
      * @param nested whether the baseline is another threshold on the same rows
      */
     public static List<Comparison> of(
-            List<RiskEstimate> curve, List<RiskEstimate> baselines, boolean nested, Confidence confidence) {
+            List<Estimate> curve, List<Estimate> baselines, boolean nested, Confidence confidence) {
         int count = curve.size();
         List<Statuses> allStatuses = IntStream.range(0, count)
                 .mapToObj(j -> statuses(curve.get(j), baselines.get(j), nested))
@@ -47,16 +47,18 @@ public record Comparison(double threshold, Statuses statuses, Uncertain differen
                 statuses,
                 Rows.compute(
                         count,
-                        j -> confidence.low() >= 0 && value[j] > 0 && base[j] > 0 ? value[j] / base[j] : Double.NaN),
+                        j -> curve.get(j).scale().low() >= 0 && value[j] > 0 && base[j] > 0
+                                ? value[j] / base[j]
+                                : Double.NaN),
                 Link.LOG,
                 confidence,
                 j -> new Combination(1 / base[j], curve.get(j), -value[j] / base[j] / base[j], baselines.get(j)));
         return IntStream.range(0, count)
                 .mapToObj(j -> {
-                    RiskEstimate point = curve.get(j);
+                    Estimate point = curve.get(j);
                     return statuses[j] == Status.NO_EVENTS
                             ? withoutEvents(point, baselines.get(j), allStatuses.get(j), confidence)
-                            : new Comparison(point.threshold(), allStatuses.get(j), differences[j], ratios[j]);
+                            : new Comparison(point.place(), allStatuses.get(j), differences[j], ratios[j]);
                 })
                 .toList();
     }
@@ -74,7 +76,7 @@ public record Comparison(double threshold, Statuses statuses, Uncertain differen
                 : ratio.upper() < 1 ? eValue(ratio.upper()) : ratio.lower() > 1 ? eValue(ratio.lower()) : 1;
     }
 
-    private static Statuses statuses(RiskEstimate point, RiskEstimate baseline, boolean nested) {
+    private static Statuses statuses(Estimate point, Estimate baseline, boolean nested) {
         if (!baseline.status().hasInfluence()) {
             return point.status().hasEstimate() ? point.statuses().and(Status.NOT_ESTIMABLE) : point.statuses();
         }
@@ -127,17 +129,17 @@ public record Comparison(double threshold, Statuses statuses, Uncertain differen
 
     /** Sets the exact limit against the baseline's opposite limit, which is conservative. A ratio of 0 is not claimed. */
     private static Comparison withoutEvents(
-            RiskEstimate point, RiskEstimate baseline, Statuses statuses, Confidence confidence) {
+            Estimate point, Estimate baseline, Statuses statuses, Confidence confidence) {
         Uncertain own = confidence.interval(point);
         Uncertain base = confidence.interval(baseline);
         return new Comparison(
-                point.threshold(),
+                point.place(),
                 statuses,
                 Uncertain.limits(
                         own.estimate() - base.estimate(), own.lower() - base.upper(), own.upper() - base.lower()),
                 Uncertain.limits(
                         Double.NaN,
                         Double.NaN,
-                        confidence.low() >= 0 && base.lower() > 0 ? own.upper() / base.lower() : Double.NaN));
+                        point.scale().low() >= 0 && base.lower() > 0 ? own.upper() / base.lower() : Double.NaN));
     }
 }

@@ -4,21 +4,11 @@ import org.limen.core.work.Cancellation;
 
 /**
  * The settings of every interval, band and test.
- *
- * @param low the outcome's lower bound
- * @param high its upper bound
  * @param robust whether errors are widened and read as Student's t
  * @param multiplier whether bands come from the multiplier bootstrap
  */
-public record Confidence(
-        double level,
-        Link link,
-        double low,
-        double high,
-        boolean robust,
-        boolean multiplier,
-        long seed,
-        Cancellation cancellation) {
+public record Confidence(double level, boolean robust, boolean multiplier, long seed, Cancellation cancellation) {
+
     double alpha() {
         return 1 - level;
     }
@@ -29,10 +19,16 @@ public record Confidence(
 
     /**
      * The pointwise interval alone. With no events, or only events, it is {@linkplain OneOutcome exact}. */
-    public Uncertain interval(RiskEstimate estimate) {
+    public Uncertain interval(Estimate estimate) {
         if (estimate.status().hasInfluence()) {
-            return around(estimate.value(), Spread.of(estimate, this), link, Double.NaN);
+            return around(
+                    estimate.value(),
+                    Spread.of(estimate, this),
+                    estimate.scale().link(),
+                    Double.NaN);
         }
+        double low = estimate.scale().low();
+        double high = estimate.scale().high();
         OneOutcome exact = new OneOutcome(estimate, this);
         return switch (estimate.status()) {
             case NO_EVENTS -> Uncertain.limits(low, low, exact.limit(alpha() / 2));

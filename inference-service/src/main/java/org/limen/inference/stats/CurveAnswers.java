@@ -34,7 +34,7 @@ public record CurveAnswers(
                 asked.monotone().map(trend -> curve.monotone(trend == CurveQuestions.Trend.INCREASING));
         List<Point> points = IntStream.range(0, curve.estimates.size())
                 .mapToObj(j -> new Point(
-                        curve.estimates.get(j).threshold(),
+                        curve.estimates.get(j).place(),
                         curve.estimates.get(j).statuses(),
                         curve.value(j),
                         monotone.map(values -> values[j])))

@@ -23,13 +23,12 @@ import org.limen.core.random.Seeds;
 public record FlatTest(double pValue, double largest, List<Influence> contrasts, int exact) {
     private static final FlatTest NONE = new FlatTest(Double.NaN, Double.NaN, List.of(), 0);
 
-    static FlatTest of(List<RiskEstimate> all, boolean above, Confidence confidence) {
-        List<RiskEstimate> points =
-                all.stream().filter(RiskEstimate::isTestable).toList();
+    static FlatTest of(List<Estimate> all, boolean above, Confidence confidence) {
+        List<Estimate> points = all.stream().filter(Estimate::isTestable).toList();
         if (points.isEmpty()) {
             return NONE;
         }
-        RiskEstimate loosest = points.get(above ? 0 : points.size() - 1);
+        Estimate loosest = points.get(above ? 0 : points.size() - 1);
         List<Influence> family = new ArrayList<>();
         double largest = largestDifference(points, loosest, family, confidence);
         double[] probabilities = all.stream()
@@ -55,12 +54,12 @@ public record FlatTest(double pValue, double largest, List<Influence> contrasts,
 
     /** Adds the error of each difference to {@code family}. */
     private static double largestDifference(
-            List<RiskEstimate> points, RiskEstimate loosest, List<Influence> family, Confidence confidence) {
-        Link link = Link.angle(confidence.low(), confidence.high());
+            List<Estimate> points, Estimate loosest, List<Influence> family, Confidence confidence) {
+        Link link = Link.angle(loosest.scale().low(), loosest.scale().high());
         double b = -link.slope().applyAsDouble(loosest.value());
         double least = -3e-5 * b * loosest.influence().standardError();
         double largest = 0;
-        for (RiskEstimate point : points) {
+        for (Estimate point : points) {
             confidence.cancellation().check();
             double a = link.slope().applyAsDouble(point.value());
             Influence contrast = point.influence().times(a).plus(b, loosest.influence());

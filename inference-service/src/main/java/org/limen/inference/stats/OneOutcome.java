@@ -8,9 +8,9 @@ import org.limen.core.message.Status;
  * known at any risk: it is the binomial one, on the sampled rows' odds. Those overstate the cohort's by the number of
  * people that a row stands for.
  */
-record OneOutcome(RiskEstimate row, Confidence confidence) {
+record OneOutcome(Estimate row, Confidence confidence) {
     /** Absent if the row has both outcomes, or may be biased. */
-    static Optional<OneOutcome> toTest(RiskEstimate row, Confidence confidence) {
+    static Optional<OneOutcome> toTest(Estimate row, Confidence confidence) {
         boolean one = row.status() == Status.NO_EVENTS || row.status() == Status.ALL_EVENTS;
         return one && !row.statuses().suspectsBias() ? Optional.of(new OneOutcome(row, confidence)) : Optional.empty();
     }
@@ -19,8 +19,8 @@ record OneOutcome(RiskEstimate row, Confidence confidence) {
     double limit(double probability) {
         double odds = Math.expm1(-Math.log(probability) / row.counts().effectiveSize())
                 / row.counts().peoplePerRow();
-        double reach = (confidence.high() - confidence.low()) / (1 + 1 / odds);
-        return hasNoEvents() ? confidence.low() + reach : confidence.high() - reach;
+        double reach = (row.scale().high() - row.scale().low()) / (1 + 1 / odds);
+        return hasNoEvents() ? row.scale().low() + reach : row.scale().high() - reach;
     }
 
     /** The probability of such a row at a risk. */
@@ -29,11 +29,11 @@ record OneOutcome(RiskEstimate row, Confidence confidence) {
     }
 
     /** The same at an estimated risk, whose error makes the count negative binomial. Clusters add to that error. */
-    double probabilityAt(RiskEstimate risk) {
-        double span = confidence.high() - confidence.low();
+    double probabilityAt(Estimate risk) {
+        double span = row.scale().high() - row.scale().low();
         double errorOfLogit = Spread.of(risk, confidence).intervalError()
                 * span
-                / ((risk.value() - confidence.low()) * (confidence.high() - risk.value()));
+                / ((risk.value() - row.scale().low()) * (row.scale().high() - risk.value()));
         return probability(
                 risk.value(), errorOfLogit * errorOfLogit + 1 / risk.widening().clusters());
     }
@@ -43,7 +43,7 @@ record OneOutcome(RiskEstimate row, Confidence confidence) {
     }
 
     private double probability(double risk, double relativeVariance) {
-        double odds = (risk - confidence.low()) / (confidence.high() - risk);
+        double odds = (risk - row.scale().low()) / (row.scale().high() - risk);
         double rows = row.counts().effectiveSize();
         double expected = rows * row.counts().peoplePerRow() * (hasNoEvents() ? odds : 1 / odds);
         double dispersion = 1 / rows + relativeVariance;

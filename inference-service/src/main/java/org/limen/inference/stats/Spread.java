@@ -15,8 +15,7 @@ record Spread(double standardError, double intervalError, double degrees) {
     private static final double SPARE_DEGREES = 60;
 
     /** Of a × {@code first} + b × {@code second}, whose influence function is {@code combined}. */
-    static Spread of(
-            Influence combined, double a, RiskEstimate first, double b, RiskEstimate second, Confidence confidence) {
+    static Spread of(Influence combined, double a, Estimate first, double b, Estimate second, Confidence confidence) {
         Influence widened = first.influence()
                 .times(a * first.widening().factor())
                 .plus(b * second.widening().factor(), second.influence());
@@ -27,7 +26,7 @@ record Spread(double standardError, double intervalError, double degrees) {
                 confidence);
     }
 
-    static Spread of(RiskEstimate estimate, Confidence confidence) {
+    static Spread of(Estimate estimate, Confidence confidence) {
         Influence influence = estimate.influence();
         return of(
                 influence,

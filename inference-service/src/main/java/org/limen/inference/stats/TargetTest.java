@@ -33,10 +33,9 @@ public record TargetTest(double pValue, boolean rejected, double critical, List<
      * @param above whether higher thresholds are stricter
      */
     public static TargetTest of(BandedCurve curve, double target, double from, double to, boolean above) {
-        Predicate<RiskEstimate> inRange = point -> point.threshold() >= from && point.threshold() <= to;
+        Predicate<Estimate> inRange = point -> point.place() >= from && point.place() <= to;
         int[] members = Rows.where(
-                curve.banded.length,
-                m -> inRange.and(RiskEstimate::isTestable).test(curve.estimates.get(curve.banded[m])));
+                curve.banded.length, m -> inRange.and(Estimate::isTestable).test(curve.estimates.get(curve.banded[m])));
         double alpha = curve.confidence.alpha();
         Band band = curve.band;
         List<Single> tests = new ArrayList<>();
@@ -52,7 +51,7 @@ public record TargetTest(double pValue, boolean rejected, double critical, List<
                 .flatMap(point -> OneOutcome.toTest(point, curve.confidence).stream())
                 .filter(point -> point.hasNoEvents() && point.probabilityAt(target) <= alpha)
                 .map(point -> new Single(
-                        point.row().threshold(),
+                        point.row().place(),
                         point.limit(alpha / share),
                         point.probabilityAt(target),
                         Math.min(1, share * point.probabilityAt(target))))
@@ -80,15 +79,15 @@ public record TargetTest(double pValue, boolean rejected, double critical, List<
     }
 
     private static List<Single> banded(BandedCurve curve, Band band, int[] members, double target, double critical) {
-        IntFunction<RiskEstimate> point = t -> curve.estimates.get(curve.banded[members[t]]);
-        Link link = curve.confidence.link();
+        IntFunction<Estimate> point = t -> curve.estimates.get(curve.banded[members[t]]);
+        Link link = point.apply(0).scale().link();
         double[] z = Rows.compute(
                 members.length,
                 t -> curve.spreads.get(members[t]).distance(link, point.apply(t).value(), target));
         double[] stepDown = Multiplicity.stepDown(z, members, band.maximum);
         return IntStream.range(0, members.length)
                 .mapToObj(t -> new Single(
-                        point.apply(t).threshold(),
+                        point.apply(t).place(),
                         curve.spreads.get(members[t]).limit(link, point.apply(t).value(), critical),
                         Normal.tail(z[t]),
                         stepDown[t]))

@@ -7,6 +7,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Notice;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
@@ -121,5 +122,39 @@ public record Cohort(
             Arrays.setAll(classes, i -> 2 * classes[i] + (isSampled(i) ? 1 : 0));
             return Folds.assign(classes, units.ids(), count, Seeds.derive(seed, "folds"));
         });
+    }
+
+    /** Refuses a cohort that can give no answer. */
+    public void requireEstimable() {
+        int[] sampled = sampledRows();
+        if (unitsUpTo(2) < 2) {
+            throw InvalidInput.field(
+                    InvalidInput.Reason.NO_ROWS,
+                    units.clustered() ? "roles.cluster" : "table",
+                    about("a standard error needs at least two independent rows or clusters"));
+        }
+        if (outcome instanceof Outcome.TimeToEvent timed) {
+            double longest = Arrays.stream(sampled)
+                    .mapToDouble(i -> timed.time()[i])
+                    .max()
+                    .orElseThrow();
+            if (timed.horizon() > longest) {
+                throw InvalidInput.field(
+                        InvalidInput.Reason.OUT_OF_RANGE,
+                        "options.horizons",
+                        about(Text.number(timed.horizon()) + " is beyond all follow-up, which ends at "
+                                + Text.number(longest)
+                                + (sampled.length < rows() ? " among the rows with a marker" : "")));
+            }
+        }
+    }
+
+    /** How many independent units have a marker, counting no further than {@code most}. */
+    public long unitsUpTo(int most) {
+        return Arrays.stream(sampledRows())
+                .map(i -> units.ids()[i])
+                .distinct()
+                .limit(most)
+                .count();
     }
 }

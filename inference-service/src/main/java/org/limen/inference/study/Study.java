@@ -7,7 +7,6 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.limen.core.message.Enough;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Notice;
 import org.limen.core.message.Text;
@@ -16,12 +15,8 @@ import org.limen.core.table.Condition;
 import org.limen.core.table.Encoding;
 import org.limen.core.table.Frame;
 import org.limen.core.table.Variable;
-import org.limen.inference.checks.CohortChecks;
-import org.limen.inference.sampling.ReferenceWeighting;
-import org.limen.inference.sampling.Sampling;
-import org.limen.inference.sampling.WeightColumn;
 
-/** A checked table, and the cohorts and sampling designs in it. */
+/** A checked table, and the cohorts in it. */
 public final class Study {
     private static final int MOST_ARMS_NAMED = 8;
 
@@ -29,10 +24,9 @@ public final class Study {
     private final Endpoint endpoint;
     private final Direction direction;
     private final Selection.Rule selected;
-    private final Sampling.Rule sampled;
+    private final SamplingRule sampled;
     private final Selection selection;
     private final StudyColumns columns;
-    private final Optional<ReferenceWeighting> referenceWeighting;
 
     /** The outcome's bounds and, if it has a time, the increasing horizons. */
     public record Endpoint(double low, double high, double[] horizons) {}
@@ -43,7 +37,7 @@ public final class Study {
             Endpoint endpoint,
             Direction direction,
             Selection.Rule selected,
-            Sampling.Rule sampled) {
+            SamplingRule sampled) {
         this.frame = frame;
         this.endpoint = endpoint;
         this.direction = direction;
@@ -53,9 +47,14 @@ public final class Study {
         Cut.check(selected.cuts(), selected.by(), sampled.strata());
         Persons.requireOnce(frame, roles, selection, selected.compared());
         columns = new StudyColumns(frame, roles, selection, endpoint, sampled, selected.cuts());
-        referenceWeighting = selected.reference().flatMap(arm -> decideReferenceWeighting());
-        referenceWeights()
-                .ifPresent(applied -> applied.requireComplete(selection.reference(), "reference row's weight"));
+    }
+
+    public StudyColumns columns() {
+        return columns;
+    }
+
+    public SamplingRule samplingRule() {
+        return sampled;
     }
 
     public Direction direction() {
@@ -97,100 +96,20 @@ public final class Study {
         return selected.by() + "=" + group.label();
     }
 
-    /** Absent unless there are both weights and a reference arm. */
-    public Optional<ReferenceWeighting> referenceWeighting() {
-        return referenceWeighting;
-    }
-
     /** Makes the refusals and notices that need no fit. */
     public void check(Consumer<Notice> notices) {
         for (Selection.Group group : groups()) {
-            columns.markers.forEach(marker -> new CohortChecks(cohort(group, marker)).require());
+            columns.markers.forEach(marker -> cohort(group, marker).requireEstimable());
             if (selected.reference().isPresent()) {
-                new CohortChecks(referenceCohort(group)).require();
+                referenceCohort(group).requireEstimable();
             }
         }
         selection.notices().forEach(notices);
-        referenceWeighting.map(ReferenceWeighting::notice).ifPresent(notices);
+
         selected.reference()
                 .filter(arm -> !arm.column().equals(selected.by()))
                 .flatMap(arm -> pooledArms(frame.get(arm.column(), "options.reference")))
                 .ifPresent(notices);
-    }
-
-    public Sampling sampling(Selection.Group group, Variable marker, Consumer<Notice> notices) {
-        int[] rows = group.rows();
-        Cohort cohort = cohort(group, marker);
-        if (!cohort.phaseTwo().isEmpty()) {
-            int incomplete = Rows.where(rows.length, i -> !marker.isMissing(rows[i]) && !cohort.isSampled(i)).length;
-            notices.accept(cohort.notice(
-                    "PHASE_TWO_COVARIATES",
-                    "Taken as measured only with the marker: "
-                            + cohort.phaseTwo().stream().map(Text::quote).collect(Collectors.joining(", "))
-                            + ". Such covariates adjust the curve, but not the chance of being sampled, nor an arm that mostly lacks them."
-                            + (incomplete == 0
-                                    ? ""
-                                    : " For a blank among them, " + Text.count(incomplete, "row")
-                                            + " with a marker counted as not sampled.")));
-        }
-        Optional<WeightColumn> weights = columns.weight(marker).map(weight -> {
-            double[] values = Rows.pick(weight.values(), rows);
-            return new WeightColumn(
-                    values,
-                    columns.weightedBy(weight).stream()
-                            .anyMatch(any ->
-                                    WeightColumn.unsampledShare(values, i -> !any.isMissing(rows[i]), cohort.outcome())
-                                            > WeightColumn.COHORT));
-        });
-        return Sampling.of(cohort, weights, pick(columns.strata, rows), sampled, notices);
-    }
-
-    /** The reference arm, with a constant in place of the marker. */
-    public Sampling reference(Selection.Group group, Consumer<Notice> notices) {
-        return Sampling.of(
-                referenceCohort(group),
-                referenceWeights()
-                        .map(weight -> new WeightColumn(Rows.pick(weight.values(), group.reference()), false)),
-                List.of(),
-                Sampling.Rule.AS_GIVEN,
-                notices);
-    }
-
-    /**
-     * The design by which some of the reference arm have the covariates that its risk does without, so that the arms can be
-     * compared on those too. Absent if there are none, or if those who have them cannot stand for the arm.
-     */
-    public Optional<Sampling> referenceSubsample(Selection.Group group) {
-        Cohort arm = referenceCohort(group);
-        List<String> kept = arm.covariates().stream().map(Variable::name).toList();
-        List<Variable> others = pick(columns.covariates, group.reference()).stream()
-                .filter(covariate -> !kept.contains(covariate.name()) && covariate.missingRows().length < arm.rows())
-                .toList();
-        Cohort measured = new Cohort(
-                        arm.key(),
-                        arm.name(),
-                        arm.marker(),
-                        arm.outcome(),
-                        Stream.concat(arm.covariates().stream(), others.stream())
-                                .toList(),
-                        others.stream().map(Variable::name).toList(),
-                        arm.units(),
-                        arm.folds())
-                .withoutMarkers(i -> others.stream().anyMatch(covariate -> covariate.isMissing(i)));
-        if (others.isEmpty() || measured.sampledRows().length < Enough.EVENTS_TO_FIT) {
-            return Optional.empty();
-        }
-        try {
-            return Optional.of(Sampling.of(
-                    measured,
-                    referenceWeights()
-                            .map(weight -> new WeightColumn(Rows.pick(weight.values(), group.reference()), false)),
-                    pick(columns.strata, group.reference()),
-                    new Sampling.Rule(sampled.strata(), List.of(), false, true, false, Optional.empty()),
-                    notice -> {}));
-        } catch (InvalidInput unsampledStratum) {
-            return Optional.empty();
-        }
     }
 
     /** Some {@code rows} of the table, with being among {@code members} as their outcome. Both are increasing. */
@@ -221,40 +140,6 @@ public final class Study {
                 .toList();
     }
 
-    private Optional<Variable> referenceWeights() {
-        return referenceWeighting.filter(ReferenceWeighting::applied).map(applied -> columns.weights.get(0));
-    }
-
-    /** The reference arm has one risk, so the markers' weights must agree on it wherever they apply to it. */
-    private Optional<ReferenceWeighting> decideReferenceWeighting() {
-        int[] rows = selection.reference();
-        List<ReferenceWeighting> decisions = columns.weights.stream()
-                .distinct()
-                .map(weight -> ReferenceWeighting.decide(
-                        arm(weight, rows), arm(weight, selection.analyzed()), sampled.referenceWeighted()))
-                .toList();
-        if (decisions.stream().anyMatch(ReferenceWeighting::applied)
-                && columns.weights.stream()
-                        .anyMatch(weight -> !Arrays.equals(
-                                Rows.pick(weight.values(), rows),
-                                Rows.pick(columns.weights.get(0).values(), rows)))) {
-            throw InvalidInput.field(
-                    InvalidInput.Reason.CONFLICTING_OPTIONS,
-                    "roles.marker_weights",
-                    "they differ in the reference arm, which needs them; analyse the markers one at a time, or, if the"
-                            + " whole arm is in the table, set {options.reference_weights} to ignore");
-        }
-        return decisions.stream().findFirst();
-    }
-
-    private ReferenceWeighting.Arm arm(Variable weight, int[] rows) {
-        List<Variable> weighted = columns.weightedBy(weight);
-        return new ReferenceWeighting.Arm(
-                Rows.pick(weight.values(), rows),
-                outcome(rows),
-                i -> weighted.stream().anyMatch(marker -> !marker.isMissing(rows[i])));
-    }
-
     private Optional<Notice> pooledArms(Variable arm) {
         Variable analyzed = arm.pick(selection.analyzed());
         int[][] arms = Rows.byCode(analyzed.codes());
@@ -274,7 +159,7 @@ public final class Study {
                         .about(arm.name()));
     }
 
-    private Cohort cohort(Selection.Group group, Variable marker) {
+    public Cohort cohort(Selection.Group group, Variable marker) {
         int[] rows = group.rows();
         String name = Stream.of(
                         group.label().isEmpty() ? "" : "group " + Text.quote(group.label()),
@@ -307,7 +192,7 @@ public final class Study {
     }
 
     /** Its risk needs no marker, so it does without the covariates that only a subsample has. */
-    private Cohort referenceCohort(Selection.Group group) {
+    public Cohort referenceCohort(Selection.Group group) {
         int[] rows = group.reference();
         int[] compared = isShared(group) ? selection.analyzed() : group.rows();
         Outcome outcome = outcome(rows);
@@ -337,7 +222,7 @@ public final class Study {
         return group.reference().length == selection.reference().length;
     }
 
-    private Outcome outcome(int[] rows) {
+    public Outcome outcome(int[] rows) {
         double[] values = columns.results;
         double[] scaled =
                 Rows.compute(rows.length, i -> (values[rows[i]] - endpoint.low()) / (endpoint.high() - endpoint.low()));
@@ -354,7 +239,8 @@ public final class Study {
         return Optional.ofNullable(columns.fold).map(given -> given.pick(rows).codes());
     }
 
-    private List<Variable> pick(List<Variable> variables, int[] rows) {
+    /** Some of the table's columns, on some of its rows. */
+    public List<Variable> pick(List<Variable> variables, int[] rows) {
         return rows.length == selection.rows()
                 ? variables
                 : variables.stream().map(variable -> variable.pick(rows)).toList();

@@ -16,13 +16,12 @@ import org.limen.core.survival.Ending;
 import org.limen.core.table.Encoding;
 import org.limen.core.table.Frame;
 import org.limen.core.table.Variable;
-import org.limen.inference.sampling.Sampling;
 
 /** The columns that play each part, checked here, where rows still have the caller's numbers. */
-final class StudyColumns {
+public final class StudyColumns {
     final List<Variable> markers;
-    final List<Variable> covariates;
-    final List<Variable> strata;
+    public final List<Variable> covariates;
+    public final List<Variable> strata;
     /** The covariates without which a row counts as not sampled. */
     final List<Variable> phaseTwo;
 
@@ -32,7 +31,7 @@ final class StudyColumns {
 
     final @Nullable Variable time;
     /** Empty, or one for each marker. */
-    final List<Variable> weights;
+    public final List<Variable> weights;
 
     final @Nullable Variable fold;
     final @Nullable Units clusters;
@@ -44,7 +43,7 @@ final class StudyColumns {
             ColumnRoles roles,
             Selection selection,
             Study.Endpoint endpoint,
-            Sampling.Rule rule,
+            SamplingRule rule,
             List<Cut> cuts) {
         markers = frame.getAll(roles.markers().isEmpty() ? List.of("") : roles.markers(), "roles.markers");
         covariates = frame.getAll(roles.covariates(), "roles.covariates");
@@ -72,12 +71,12 @@ final class StudyColumns {
         checkFolds();
     }
 
-    Optional<Variable> weight(Variable marker) {
+    public Optional<Variable> weight(Variable marker) {
         return weights.isEmpty() ? Optional.empty() : Optional.of(weights.get(markers.indexOf(marker)));
     }
 
     /** The markers that share a column of weights. */
-    List<Variable> weightedBy(Variable weight) {
+    public List<Variable> weightedBy(Variable weight) {
         return markers.stream()
                 .filter(marker -> weight(marker).equals(Optional.of(weight)))
                 .toList();
@@ -138,7 +137,7 @@ final class StudyColumns {
         }
     }
 
-    private void checkWeights(Variable weight, Variable marker, Sampling.Rule rule) {
+    private void checkWeights(Variable weight, Variable marker, SamplingRule rule) {
         weight.require(used, "weight", w -> w >= 0, "0 or more");
         if (rule.targeted() && !rule.calibrated()) {
             weight.requireComplete(analyzed, "weight, which efficient sampling needs on every row,")

@@ -1,13 +1,11 @@
 package org.limen.inference.workflow;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
-import org.limen.inference.checks.BlankCovariates;
-import org.limen.inference.checks.CohortChecks;
-import org.limen.inference.checks.UnfollowedParts;
+import org.limen.core.message.Notice;
+import org.limen.inference.checks.Check;
 import org.limen.inference.sampling.Review;
 import org.limen.inference.sampling.Sampling;
+import org.limen.inference.sampling.WeightedCohort;
 import org.limen.inference.sampling.Weighting;
 import org.limen.inference.study.Doubt;
 
@@ -15,24 +13,23 @@ import org.limen.inference.study.Doubt;
 public record CheckedCohort(Split split, Review review, List<Doubt> doubts) {
     static CheckedCohort of(Job job, Sampling sampling) {
         Split split = new Split(job, sampling);
-        Review review = sampling.review(split.weighting);
+        WeightedCohort weighted = WeightedCohort.of(sampling, split.weighting);
         return new CheckedCohort(
                 split,
-                review,
-                Stream.of(
-                                review.doubts(),
-                                BlankCovariates.doubts(split.weighting),
-                                UnfollowedParts.doubts(split.weighting),
-                                new CohortChecks(sampling.cohort()).doubts())
-                        .flatMap(List::stream)
-                        .toList());
+                weighted.review(),
+                Check.ALL.stream().flatMap(check -> check.of(weighted).stream()).toList());
     }
 
-    double lowestMarker() {
-        return Arrays.stream(weighting().sample().marker()).min().orElseThrow();
+    public Sampling sampling() {
+        return split.sampling;
     }
 
     public Weighting weighting() {
         return split.weighting;
+    }
+
+    /** A notice that names this cohort. */
+    public Notice notice(String code, String message) {
+        return weighting().cohort().notice(code, message);
     }
 }

@@ -11,7 +11,6 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.limen.core.estimation.NuisanceKind;
-import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Status;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
@@ -73,11 +72,11 @@ final class CommonPopulation {
 
     /** One marker's groups, in their order. A covariate of phase two is known only in their weighted samples. */
     List<CheckedCohort> groups(List<CheckedCohort> own) {
-        own.forEach(CommonPopulation::requireWholeCohort);
+
         boolean sampleOnly = own.size() > 1
                 && own.stream()
-                        .anyMatch(subject ->
-                                !subject.weighting().cohort().phaseTwo().isEmpty());
+                        .anyMatch(cohort ->
+                                !cohort.weighting().cohort().phaseTwo().isEmpty());
         Pool pool = sampleOnly ? samples(own) : new Pool(study.selection().analyzed(), Optional.empty(), any -> true);
         return IntStream.range(0, own.size())
                 .mapToObj(g -> tilted(own.get(g), study.groups().get(g).rows(), pool, false))
@@ -86,7 +85,7 @@ final class CommonPopulation {
 
     /** One group's reference arm. */
     CheckedCohort reference(Selection.Group group, CheckedCohort own) {
-        requireWholeCohort(own);
+
         return tilted(
                 own,
                 group.reference(),
@@ -159,12 +158,12 @@ final class CommonPopulation {
                 .on(
                         new Nuisances.Training(
                                 everyone,
-                                job.question().summarizesLevels()
+                                job.question().fitting().summarizesLevels()
                                         ? LevelSummaries.ofOutcome(everyone, weights)
                                         : everyone.covariates(),
                                 false,
                                 pool.weights(),
-                                everyone.assignFolds(job.question().folds(), seed),
+                                everyone.assignFolds(job.question().fitting().folds(), seed),
                                 seed),
                         job.notices())
                 .fit(NuisanceKind.OUTCOME, Progress::uncounted)
@@ -185,14 +184,5 @@ final class CommonPopulation {
                                 .among(everyone.covariates(), Imbalance.USUAL_LIMIT)
                                 .map(found -> "Even reweighted, this " + kind + " differs from all the rows in "
                                         + found.describe()));
-    }
-
-    private static void requireWholeCohort(CheckedCohort subject) {
-        if (!subject.review().isOfWholeCohort()) {
-            throw InvalidInput.field(
-                    InvalidInput.Reason.CONFLICTING_OPTIONS,
-                    "options.common_population",
-                    "it needs the whole cohort's rows, but these are only a weighted sample. Add the others, with blank markers");
-        }
     }
 }

@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.limen.core.message.Text;
-import org.limen.core.numeric.Distribution;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
 import org.limen.core.table.Variable;
@@ -17,15 +16,14 @@ import org.limen.inference.study.Cohort;
 /** The paper's descriptive diagnostics (Section 7), as summaries that reveal no one's covariates. */
 public record Descriptives(Cohort sample, double[] weights) {
     private static final int GRID = 41;
-    private static final int SMALLEST_STRATUM = 10;
+    /** A summary of fewer rows could reveal a person. */
+    public static final int SMALLEST_STRATUM = 10;
+
     private static final int MOST_STRATA = 4;
     private static final int MOST_COVARIATES = 6;
 
     /** The share with A ≥ v along {@link #grid()}, in one stratum. */
     public record ReverseCdf(String covariate, String stratum, double[] shares) {}
-
-    /** Rows with a similar g_v. */
-    public record Bin(double probabilityAbove, double risk, int rows) {}
 
     public double[] grid() {
         DoubleSummaryStatistics range = Arrays.stream(sample.marker()).summaryStatistics();
@@ -38,45 +36,27 @@ public record Descriptives(Cohort sample, double[] weights) {
 
     public List<ReverseCdf> reverseCdfs() {
         double[] grid = grid();
-        int[] bins = Arrays.stream(sample.marker())
+        int[] cells = Arrays.stream(sample.marker())
                 .mapToInt(a -> Stats.firstAtLeast(grid, Math.nextUp(a)) - 1)
                 .toArray();
         List<ReverseCdf> curves =
-                new ArrayList<>(List.of(new ReverseCdf("", "all", shares(Rows.all(bins.length), bins, grid.length))));
+                new ArrayList<>(List.of(new ReverseCdf("", "all", shares(Rows.all(cells.length), cells, grid.length))));
         sample.covariates().stream()
                 .limit(MOST_COVARIATES)
                 .forEach(variable -> strata(variable).forEach((label, rows) -> {
                     if (rows.length >= SMALLEST_STRATUM
-                            && rows.length < bins.length
+                            && rows.length < cells.length
                             && Stats.sum(Rows.pick(weights, rows)) > 0) {
-                        curves.add(new ReverseCdf(variable.name(), label, shares(rows, bins, grid.length)));
+                        curves.add(new ReverseCdf(variable.name(), label, shares(rows, cells, grid.length)));
                     }
                 }));
         return curves;
     }
 
-    /** The unadjusted risk within fifths of g_v, on the outcome's own scale. */
-    public List<Bin> riskByPropensity(double[] probabilityAbove) {
-        Distribution distribution = new Distribution(probabilityAbove, weights);
-        double[] cuts = Stats.distinct(Rows.compute(4, k -> Math.nextUp(distribution.quantile((k + 1) / 5.0))));
-        List<Bin> bins = new ArrayList<>();
-        for (int[] rows : Rows.byCode(Arrays.stream(probabilityAbove)
-                .mapToInt(g -> Stats.firstAtLeast(cuts, g))
-                .toArray())) {
-            double[] inBin = new double[weights.length];
-            Rows.scatter(Rows.pick(weights, rows), rows, inBin);
-            double risk = sample.outcome().unscale(sample.outcome().crudeRisk(inBin));
-            if (rows.length >= SMALLEST_STRATUM && !Double.isNaN(risk)) {
-                bins.add(new Bin(Stats.mean(probabilityAbove, inBin), risk, rows.length));
-            }
-        }
-        return bins;
-    }
-
-    private double[] shares(int[] rows, int[] bins, int count) {
+    private double[] shares(int[] rows, int[] cells, int count) {
         double[] mass = new double[count + 1];
         for (int i : rows) {
-            mass[bins[i]] += weights[i];
+            mass[cells[i]] += weights[i];
         }
         for (int k = count - 1; k >= 0; k--) {
             mass[k] += mass[k + 1];

@@ -7,7 +7,6 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.limen.core.numeric.Rows;
 import org.limen.core.work.Cancellation;
-import org.limen.inference.estimand.risk.Steps;
 import org.limen.inference.stats.Influence;
 import org.limen.inference.study.Outcome;
 
@@ -16,11 +15,12 @@ import org.limen.inference.study.Outcome;
  *
  * @param rows the cohort's rows in the table
  */
-record Disclosure(Optional<Consumer<Detail>> sink, String group, String marker, int[] rows) {
+public record Disclosure(Optional<Consumer<Detail>> sink, String group, String marker, int[] rows) {
     static final Disclosure NONE = new Disclosure(Optional.empty(), "", "", new int[0]);
 
     /** What all of a split's estimates share. */
-    void split(Split split, Steps steps) {
+    void split(Fits fits) {
+        Split split = fits.split;
         if (sink.isEmpty()) {
             return;
         }
@@ -32,12 +32,11 @@ record Disclosure(Optional<Consumer<Detail>> sink, String group, String marker, 
                 rows,
                 Rows.compute(rows.length, i -> split.folds[i]));
         send(Detail.Kind.WEIGHTS, split.number, Detail.Topic.COHORT, sampled, split.weighting.weights());
-        steps.shared.forEach((kind, fitted) -> {
+        fits.outcome.forEach((kind, fitted) -> {
             for (int k = 0; k < fitted.vectors().size(); k++) {
                 OptionalDouble time =
-                        steps.timeGrid.length == 0 ? OptionalDouble.empty() : OptionalDouble.of(steps.timeGrid[k]);
-                Detail.Topic topic =
-                        new Detail.Topic(Optional.empty(), time, OptionalDouble.empty(), false, Optional.of(kind));
+                        fits.timeGrid.length == 0 ? OptionalDouble.empty() : OptionalDouble.of(fits.timeGrid[k]);
+                Detail.Topic topic = new Detail.Topic(Optional.empty(), time, Optional.empty(), Optional.of(kind));
                 send(
                         Detail.Kind.NUISANCE,
                         split.number,
@@ -49,7 +48,7 @@ record Disclosure(Optional<Consumer<Detail>> sink, String group, String marker, 
     }
 
     /** Returns the cell. */
-    Cell estimate(Split split, Cell cell, Targeting.Entry entry, Targeting.Targeted targeted) {
+    public Cell estimate(Split split, Cell cell, Targeting.Entry entry, Targeting.Targeted targeted) {
         if (sink.isPresent()) {
             Outcome outcome = split.weighting.cohort().outcome();
             Detail.Topic topic = topic(cell, outcome);
@@ -74,8 +73,7 @@ record Disclosure(Optional<Consumer<Detail>> sink, String group, String marker, 
             return;
         }
         for (List<Cell> curve : cells.stream()
-                .collect(Collectors.groupingBy(cell ->
-                        List.of(cell.endpoint(), cell.estimator(), cell.bin().isPresent())))
+                .collect(Collectors.groupingBy(cell -> List.of(cell.endpoint(), cell.estimator())))
                 .values()) {
             double[][] covariance = Influence.covariance(
                     curve.stream().map(cell -> cell.estimate().influence()).toList(), cancellation);
@@ -92,9 +90,8 @@ record Disclosure(Optional<Consumer<Detail>> sink, String group, String marker, 
                         ? OptionalDouble.of(timed.horizons()[cell.endpoint()])
                         : OptionalDouble.empty(),
                 marker.isEmpty()
-                        ? OptionalDouble.empty()
-                        : OptionalDouble.of(cell.estimate().threshold()),
-                cell.bin().isPresent(),
+                        ? Optional.empty()
+                        : Optional.of(cell.estimate().key()),
                 Optional.empty());
     }
 

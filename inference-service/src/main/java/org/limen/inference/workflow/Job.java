@@ -1,16 +1,26 @@
 package org.limen.inference.workflow;
 
-import java.util.Optional;
 import java.util.function.Consumer;
 import org.limen.core.message.Notice;
 import org.limen.inference.study.Direction;
+import org.limen.inference.study.Study;
 
-/** What the steps of one analysis share. */
+/**
+ * What the steps of one analysis share.
+ *
+ * @param notices takes them from any thread
+ */
 public record Job(
-        Question question,
-        Direction direction,
-        Nuisances nuisances,
-        Targeting targeting,
-        Progress progress,
-        Consumer<Notice> notices,
-        Optional<Consumer<Detail>> details) {}
+        Preparation prepared, Nuisances nuisances, Targeting targeting, Progress progress, Consumer<Notice> notices) {
+    public Question question() {
+        return prepared.question();
+    }
+
+    public Study study() {
+        return prepared.study();
+    }
+
+    public Direction direction() {
+        return study().direction();
+    }
+}

@@ -3,36 +3,36 @@ package org.limen.inference.workflow;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.limen.inference.sampling.Weighting;
 import org.limen.inference.study.Selection;
-import org.limen.inference.study.Study;
 
 /** Estimates each reference arm's risk once, since markers, and sometimes groups, share it. */
 final class References {
     private final Job job;
-    private final Study study;
     private final Optional<CommonPopulation> common;
+    private final Optional<Consumer<Detail>> details;
 
-    /** By the arm's first row in the table. Two groups' arms are the same rows, or have none in common. */
-    private final Map<Integer, Estimates> known = new HashMap<>();
+    /** Both go by the arm's first row in the table. Two groups' arms are the same rows, or have none in common. */
+    private final Map<Integer, Estimates> risks = new HashMap<>();
 
     private final Map<Integer, Optional<Weighting>> subsamples = new HashMap<>();
 
-    References(Job job, Study study, Optional<CommonPopulation> common) {
+    References(Job job, Optional<CommonPopulation> common, Optional<Consumer<Detail>> details) {
         this.job = job;
-        this.study = study;
         this.common = common;
+        this.details = details;
     }
 
     Estimates of(Selection.Group group) {
-        return known.computeIfAbsent(group.reference()[0], row -> {
-            CheckedCohort own = CheckedCohort.of(job, study.reference(group, job.notices()));
-            return Estimates.overall(
+        return risks.computeIfAbsent(group.reference()[0], row -> {
+            CheckedCohort own = CheckedCohort.of(job, job.prepared().designs().reference(group, job.notices()));
+            return CohortRun.overall(
                     job,
                     common.map(population -> population.reference(group, own)).orElse(own),
                     Progress.Size.BASELINE,
                     new Disclosure(
-                            job.details(), study.referenceCount() > 1 ? group.label() : "", "", group.reference()));
+                            details, job.study().referenceCount() > 1 ? group.label() : "", "", group.reference()));
         });
     }
 
@@ -40,6 +40,9 @@ final class References {
     Optional<Weighting> subsample(Selection.Group group) {
         return subsamples.computeIfAbsent(
                 group.reference()[0],
-                row -> study.referenceSubsample(group).map(sampling -> new Split(job, sampling).weighting));
+                row -> job.prepared()
+                        .designs()
+                        .referenceSubsample(group)
+                        .map(sampling -> new Split(job, sampling).weighting));
     }
 }

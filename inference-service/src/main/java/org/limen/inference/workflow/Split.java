@@ -9,7 +9,6 @@ import org.limen.core.estimation.NuisanceKind;
 import org.limen.core.numeric.Rows;
 import org.limen.core.random.Seeds;
 import org.limen.core.table.Variable;
-import org.limen.inference.estimand.risk.Projection;
 import org.limen.inference.sampling.LevelSummaries;
 import org.limen.inference.sampling.Sampling;
 import org.limen.inference.sampling.Weighting;
@@ -19,12 +18,12 @@ import org.limen.inference.workflow.Nuisances.Training;
 
 /** One split of a cohort into folds, with the sampling weights that are cross-fitted on it. */
 public final class Split implements Sampling.Models {
-    final int number;
+    public final int number;
     final int[] folds;
     public final Sampling sampling;
     public final Weighting weighting;
     /** What the regressions on the rows with a marker adjust for. */
-    final List<Variable> predictors;
+    public final List<Variable> predictors;
 
     private final UnaryOperator<Weighting> tilt;
     private final Job job;
@@ -49,10 +48,10 @@ public final class Split implements Sampling.Models {
         this.sampling = sampling;
         cohort = sampling.cohort();
         seed = Seeds.ofSplit(job.question().confidence().seed(), number);
-        folds = cohort.assignFolds(job.question().folds(), seed);
+        folds = cohort.assignFolds(job.question().fitting().folds(), seed);
         Weighting own = weigh.apply(this);
         weighting = tilt.apply(own);
-        predictors = job.question().summarizesLevels()
+        predictors = job.question().fitting().summarizesLevels()
                 ? LevelSummaries.ofSample(own)
                 : own.sample().covariates();
     }
@@ -103,7 +102,9 @@ public final class Split implements Sampling.Models {
     private Fitter onCohort() {
         return on(
                 cohort,
-                job.question().summarizesLevels() ? LevelSummaries.ofDropout(cohort) : cohort.knownOfDropouts(),
+                job.question().fitting().summarizesLevels()
+                        ? LevelSummaries.ofDropout(cohort)
+                        : cohort.knownOfDropouts(),
                 false,
                 Optional.empty(),
                 Rows.all(cohort.rows()));
@@ -112,8 +113,8 @@ public final class Split implements Sampling.Models {
     /** Fits among some cohort rows, on what is known of them without the marker. */
     private Fitter onPhaseOne(int[] rows) {
         Cohort part = cohort.pick(rows);
-        List<Variable> known =
-                new ArrayList<>(job.question().summarizesLevels() ? LevelSummaries.ofSampling(part) : part.phaseOne());
+        List<Variable> known = new ArrayList<>(
+                job.question().fitting().summarizesLevels() ? LevelSummaries.ofSampling(part) : part.phaseOne());
         known.add(Variable.numeric(Training.reserved("observed"), part.outcome().predictor()));
         return on(part, known, true, Optional.empty(), rows);
     }

@@ -28,7 +28,7 @@ class FollowUpChecksTest {
 
     @Test
     void aGroupThatStopsShortIsNamedAtThatHorizonAlone() {
-        List<Doubt> doubts = UnfollowedParts.doubts(Cohorts.whole(
+        List<Doubt> doubts = UnfollowedParts.of(Cohorts.weighted(
                 timed(i -> i % 21 == 0, i -> i % 21 == 0 ? 2 : i % 4 == 0 ? 7 : 12)));
         assertThat(doubts).hasSize(1);
         assertThat(doubts.get(0).notice().message()).contains("time 10", "'late' = '1'", "longest follow-up 7");
@@ -39,8 +39,7 @@ class FollowUpChecksTest {
 
     @Test
     void aGroupThatAllFallIllIsFollowedWellEnough() {
-        assertThat(UnfollowedParts.doubts(Cohorts.whole(
-                        timed(i -> i % 4 == 0, i -> i % 4 == 0 || i % 7 == 0 ? 3 : 12))))
+        assertThat(UnfollowedParts.of(Cohorts.weighted(timed(i -> i % 4 == 0, i -> i % 4 == 0 || i % 7 == 0 ? 3 : 12))))
                 .isEmpty();
     }
 
@@ -48,14 +47,14 @@ class FollowUpChecksTest {
     void aGroupThatHasNearlyAllDiedBeforeTheLastIsCensoredIsFollowedWellEnough() {
         Cohort cohort =
                 timed(i -> i % 4 == 0 && (i >= 100 || i % 8 == 0) && i != 396, i -> i % 4 == 0 ? 1 + i / 100.0 : 12);
-        assertThat(UnfollowedParts.doubts(Cohorts.whole(cohort))).isEmpty();
+        assertThat(UnfollowedParts.of(Cohorts.weighted(cohort))).isEmpty();
     }
 
     @Test
     void aGroupWithoutOutcomesIsNamed() {
         Outcome outcome =
                 new Outcome.Binary(Rows.compute(ROWS, i -> i % 4 == 0 ? Double.NaN : i % 21 == 0 ? 1 : 0), 0, 1);
-        assertThat(UnfollowedParts.doubts(Cohorts.whole(Cohorts.of(new double[ROWS], outcome, LATE))))
+        assertThat(UnfollowedParts.of(Cohorts.weighted(Cohorts.of(new double[ROWS], outcome, LATE))))
                 .singleElement()
                 .satisfies(doubt -> assertThat(doubt.notice().message()).contains("'late' = '1'", "0 outcomes"));
     }
@@ -63,8 +62,8 @@ class FollowUpChecksTest {
     @Test
     void fewAreAtRiskOnlyWhenCensoringTookTheOthers() {
         IntToDoubleFunction time = i -> i < 8 ? 12 : 7;
-        assertThat(new CohortChecks(timed(i -> i >= 8, time)).doubts()).isEmpty();
-        assertThat(new CohortChecks(timed(i -> false, time)).doubts())
+        assertThat(FewAtRisk.of(Cohorts.weighted(timed(i -> i >= 8, time)))).isEmpty();
+        assertThat(FewAtRisk.of(Cohorts.weighted(timed(i -> false, time))))
                 .singleElement()
                 .satisfies(doubt -> assertThat(doubt.notice().message()).contains("2% of being followed to time 10"));
     }

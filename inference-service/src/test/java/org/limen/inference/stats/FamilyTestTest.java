@@ -13,8 +13,7 @@ import org.limen.core.numeric.Rows;
 import org.limen.core.work.Cancellation;
 
 class FamilyTestTest {
-    private static final Confidence CONFIDENCE =
-            new Confidence(0.95, Link.LINEAR, 0, 1, true, false, 1, Cancellation.NEVER);
+    private static final Confidence CONFIDENCE = new Confidence(0.95, true, false, 1, Cancellation.NEVER);
 
     /** One difference, whose error lies on one of four units. */
     private static FlatTest test(double z, int unit) {

@@ -17,14 +17,14 @@ import org.limen.core.work.Cancellation;
 /** Groups of 500 people, each with its own binomial error. */
 class OneOutcomeTest {
     private static final int ROWS = 500;
-    private static final Confidence CONFIDENCE =
-            new Confidence(0.95, Link.LINEAR, 0, 1, false, false, 1, Cancellation.NEVER);
+    private static final Confidence CONFIDENCE = new Confidence(0.95, false, false, 1, Cancellation.NEVER);
 
-    private static RiskEstimate group(int place, int cases) {
+    private static Estimate group(int place, int cases) {
         double risk = (double) cases / ROWS;
         Status status = cases == 0 ? Status.NO_EVENTS : cases == ROWS ? Status.ALL_EVENTS : Status.OK;
-        return new RiskEstimate(
-                place,
+        return new Estimate(
+                new Key.Threshold(place),
+                new Scale(Link.LINEAR, 0, 1),
                 Statuses.of(status),
                 risk,
                 status == Status.OK
@@ -35,10 +35,10 @@ class OneOutcomeTest {
                                 ROWS)
                         : Influence.NONE,
                 Widening.NONE,
-                new RiskEstimate.Counts(ROWS, cases, 1));
+                new Estimate.Counts(ROWS, cases, 1));
     }
 
-    private static FlatTest flat(RiskEstimate... groups) {
+    private static FlatTest flat(Estimate... groups) {
         return FlatTest.of(List.of(groups), true, CONFIDENCE);
     }
 

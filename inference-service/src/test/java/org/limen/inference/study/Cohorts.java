@@ -7,6 +7,8 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.limen.core.numeric.Rows;
 import org.limen.core.table.Variable;
+import org.limen.inference.sampling.Sampling;
+import org.limen.inference.sampling.WeightedCohort;
 import org.limen.inference.sampling.Weighting;
 
 /** Small cohorts for tests of the design's rules. */
@@ -39,5 +41,11 @@ public final class Cohorts {
 
     public static Weighting whole(Cohort cohort) {
         return Weighting.known(cohort, Rows.filled(cohort.rows(), 1));
+    }
+
+    /** Every row has a marker. */
+    public static WeightedCohort weighted(Cohort cohort) {
+        Sampling everyone = Sampling.of(cohort, Optional.empty(), List.of(), SamplingRule.AS_GIVEN, notice -> {});
+        return WeightedCohort.of(everyone, whole(cohort));
     }
 }

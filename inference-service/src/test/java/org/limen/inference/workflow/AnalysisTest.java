@@ -18,16 +18,21 @@ import org.limen.core.table.Condition;
 import org.limen.core.table.Frame;
 import org.limen.core.table.Variable;
 import org.limen.core.work.Cancellation;
-import org.limen.inference.sampling.Sampling;
+import org.limen.inference.estimand.risk.OverallRisk;
+import org.limen.inference.estimand.threshold.Curves;
+import org.limen.inference.estimand.threshold.ThresholdCurve;
+import org.limen.inference.estimand.threshold.ThresholdCurve.ContrastKind;
+import org.limen.inference.estimand.threshold.Thresholds;
 import org.limen.inference.stats.Confidence;
 import org.limen.inference.stats.CurveAnswers;
 import org.limen.inference.stats.CurveQuestions;
 import org.limen.inference.stats.Link;
+import org.limen.inference.stats.Scale;
 import org.limen.inference.study.ColumnRoles;
 import org.limen.inference.study.Direction;
+import org.limen.inference.study.SamplingRule;
 import org.limen.inference.study.Selection;
 import org.limen.inference.study.Study;
-import org.limen.inference.workflow.Question.Baseline;
 
 /** The workflow on its own. The marker is the row's number; 1 in 4 of the first 100 rows is a case, and 1 in 10 later. */
 class AnalysisTest {
@@ -45,7 +50,7 @@ class AnalysisTest {
         return row % (row < 100 ? 4 : 10) == 0;
     }
 
-    private Result run(List<Estimator> estimators, List<Baseline> contrasts, double... thresholds) {
+    private List<Curves> run(List<Estimator> estimators, List<ContrastKind> contrasts, double... thresholds) {
         Frame frame = new Frame(List.of(
                 Variable.numeric("A", Rows.compute(ROWS, i -> sampled.test(i) ? i : Double.NaN)),
                 Variable.numeric("Y", Rows.compute(ROWS, i -> isCase(i) ? 1 : 0)),
@@ -64,30 +69,30 @@ class AnalysisTest {
                 new Study.Endpoint(0, 1, new double[0]),
                 direction,
                 rows,
-                new Sampling.Rule(List.of(), List.of(), true, true, false, Optional.empty()));
+                new SamplingRule(List.of(), List.of(), true, true, false, Optional.empty()));
         Question question = new Question(
-                new Question.Given(thresholds),
-                Optional.empty(),
                 estimators,
+                new Question.Fitting(2, repeats, 0, true),
+                new Question.Compared(
+                        contrasts.contains(ContrastKind.OVERALL), contrasts.contains(ContrastKind.GROUPS), false),
+                new Scale(Link.LINEAR, 0, 1),
+                new Confidence(0.95, false, false, 1, Cancellation.NEVER));
+        ThresholdCurve curve = new ThresholdCurve(
+                new Thresholds.Given(thresholds),
+                direction,
                 strategy,
-                true,
-                2,
-                repeats,
-                0,
-                contrasts,
-                false,
-                OptionalDouble.empty(),
-                OptionalInt.empty(),
-                List.of(),
                 new CurveQuestions(direction == Direction.ABOVE, Optional.empty(), List.of(), 0, 0, new double[0]),
-                new Confidence(0.95, Link.LINEAR, 0, 1, false, false, 1, Cancellation.NEVER));
-        return new Analysis(
-                        study, question, peers, peers, (fraction, stage) -> fractions.add(fraction), Optional.empty())
-                .run();
+                new ThresholdCurve.Contrasts(contrasts, OptionalDouble.empty(), List.of()),
+                OptionalInt.empty());
+        Preparation prepared =
+                Preparation.of(study, question, new Estimands(List.of(curve), OverallRisk::new), preview -> {});
+        return new Analysis(prepared, peers, peers, (fraction, stage) -> fractions.add(fraction), Optional.empty())
+                .run()
+                .answers(curve);
     }
 
-    private static List<CurveAnswers.Point> points(Result result) {
-        return result.parts().get(0).curves().get(0).answers().points();
+    private static List<CurveAnswers.Point> points(List<Curves> result) {
+        return result.get(0).curves().get(0).answers().points();
     }
 
     @Test
@@ -134,10 +139,14 @@ class AnalysisTest {
         peers = new CrudePeers(2);
         repeats = 2;
         rows = new Selection.Rule(List.of(), "arm", Optional.of(Condition.equal("arm", "0")), List.of(), false);
-        Result result =
-                run(List.of(estimator), List.of(Baseline.OVERALL, Baseline.GROUPS, Baseline.REFERENCE), 0, 50, 100);
-        assertThat(result.parts().get(1).curves().get(0).contrasts())
-                .extracting(Result.Contrast::baseline)
+        List<Curves> result = run(
+                List.of(estimator),
+                List.of(ContrastKind.OVERALL, ContrastKind.GROUPS, ContrastKind.REFERENCE),
+                0,
+                50,
+                100);
+        assertThat(result.get(1).curves().get(0).contrasts())
+                .extracting(Curves.Contrast::baseline)
                 .containsExactly("overall", "arm=1", "arm=0");
         assertThat(fractions).isSorted();
         assertThat(fractions.get(fractions.size() - 1)).isCloseTo(1, within(1e-9));

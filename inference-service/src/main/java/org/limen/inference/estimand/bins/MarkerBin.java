@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.limen.core.numeric.Distribution;
 import org.limen.core.numeric.Stats;
 import org.limen.inference.sampling.Weighting;
+import org.limen.inference.stats.Key;
 import org.limen.inference.study.Cohort;
 import org.limen.inference.study.Direction;
 
@@ -17,7 +18,18 @@ import org.limen.inference.study.Direction;
  *
  * @param last whether it holds {@code to} as well
  */
-public record MarkerBin(double from, double to, boolean last) {
+public record MarkerBin(double from, double to, boolean last) implements Key {
+    @Override
+    public double place() {
+        return from;
+    }
+
+    /** A bin is in doubt if a threshold at either of its ends would be. */
+    @Override
+    public DoubleStream markerValues() {
+        return last ? DoubleStream.of(from) : DoubleStream.of(from, to);
+    }
+
     /** Weighted quantiles. One that falls in a large tie goes to its nearer end, and the later bins share what is left. */
     public static double[] edges(List<Weighting> cohorts, Direction direction, int count) {
         double[] marker = markers(cohorts, direction);

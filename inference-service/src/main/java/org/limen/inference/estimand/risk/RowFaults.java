@@ -34,9 +34,27 @@ import org.limen.inference.workflow.Targeting;
 public final class RowFaults {
     private final Map<Kind, Found> found = new ConcurrentSkipListMap<>();
 
+    private final Wording wording;
+
+    /**
+     * An estimand's words for its rows.
+     *
+     * @param at goes before a row's place
+     * @param reach what some people hardly ever do
+     * @param easier what more people would reach
+     */
+    public record Wording(String at, String reach, String easier) {
+        public static final Wording THRESHOLDS =
+                new Wording("at threshold ", "reach the thresholds", "looser thresholds");
+    }
+
+    RowFaults(Wording wording) {
+        this.wording = wording;
+    }
+
     private enum Kind {
         UNREACHED(Status.WEAK_OVERLAP),
-        OUTSIDE_BIN(Status.WEAK_OVERLAP),
+
         UNOBSERVED(Status.WEAK_OVERLAP),
         FEW_NON_EVENTS(Status.FEW_EVENTS),
         UNBALANCED(Status.UNBALANCED);
@@ -50,7 +68,6 @@ public final class RowFaults {
 
     private record Found(int split, Cell cell, double threshold, Supplier<Notice> notice) {
         static final Comparator<Found> ORDER = Comparator.comparingInt(Found::split)
-                .thenComparing(one -> one.cell().bin().isPresent())
                 .thenComparingDouble(Found::threshold)
                 .thenComparing(Found::cell, Cell.ORDER);
     }
@@ -62,15 +79,15 @@ public final class RowFaults {
         Nuisances.Fitted above = entry.fits().get(NuisanceKind.ABOVE);
         BiConsumer<Kind, Supplier<Notice>> keep = (kind, notice) ->
                 found.merge(kind, new Found(split, cell, entry.threshold(), notice), BinaryOperator.minBy(Found.ORDER));
-        String where = (cell.bin().isPresent() ? "in the bin that starts at " : "at threshold ")
-                + Text.rounded(cell.estimate().threshold(), 4);
+        String where = wording.at() + Text.rounded(cell.estimate().place(), 4);
         if (support.overlap().weak() && above != null && support.overlap().unreachedBelow() > 0) {
             keep.accept(
-                    cell.bin().isPresent() ? Kind.OUTSIDE_BIN : Kind.UNREACHED,
+                    Kind.UNREACHED,
                     () -> UnreachedPeople.notice(
                             weighting,
                             i -> above.values()[i] < support.overlap().unreachedBelow(),
-                            cell.bin().isPresent()));
+                            wording.reach(),
+                            wording.easier()));
         } else if (support.overlap().weak()) {
             keep.accept(
                     Kind.UNOBSERVED,
@@ -92,14 +109,14 @@ public final class RowFaults {
         }
         Optional<Imbalance.Finding> imbalance =
                 imbalance(weighting, entry.threshold(), i -> Math.max(support.floor(), above.values()[i]));
-        imbalance.ifPresent(
-                finding -> keep.accept(
-                        Kind.UNBALANCED,
-                        () -> sample.notice(
-                                "UNBALANCED",
-                                "After weighting, the people " + where + " still differ from the cohort in "
-                                        + finding.describe()
-                                        + ". Some levels may hardly ever reach the rows marked UNBALANCED. Merge small levels, use looser thresholds, or try another learner.")));
+        imbalance.ifPresent(finding -> keep.accept(
+                Kind.UNBALANCED,
+                () -> sample.notice(
+                        "UNBALANCED",
+                        "After weighting, the people " + where + " still differ from the cohort in "
+                                + finding.describe()
+                                + ". Some levels may hardly ever reach the rows marked UNBALANCED. Merge small levels, use "
+                                + wording.easier() + ", or try another learner.")));
         return imbalance.isPresent() ? cell.and(Status.UNBALANCED) : cell;
     }
 

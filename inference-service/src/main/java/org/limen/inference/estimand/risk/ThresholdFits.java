@@ -42,7 +42,7 @@ public record ThresholdFits(
     }
 
     /** Keeps what thresholds near this one will need. */
-    Anchor asAnchor() {
+    public Anchor asAnchor() {
         Function<Fitted, double[]> logits =
                 fitted -> Rows.compute(fitted.values().length, i -> Logistic.logit(fitted.values()[i]));
         Map<NuisanceKind, double[]> own = new EnumMap<>(NuisanceKind.class);

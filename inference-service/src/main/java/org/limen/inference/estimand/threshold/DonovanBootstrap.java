@@ -11,6 +11,7 @@ import org.limen.core.table.Variable;
 import org.limen.inference.sampling.SamplingStrata;
 import org.limen.inference.sampling.Weighting;
 import org.limen.inference.stats.Confidence;
+import org.limen.inference.stats.Scale;
 import org.limen.inference.stats.Uncertain;
 import org.limen.inference.study.Cohort;
 import org.limen.inference.study.Outcome;
@@ -39,7 +40,8 @@ public final class DonovanBootstrap {
     }
 
     /** Percentile intervals, and the narrowest percentile band that holds the level's share of whole replicates. {@code endpoint} is the sampled rows'. */
-    public List<Uncertain> run(double[] thresholds, Outcome endpoint, int replicates, Confidence confidence) {
+    public List<Uncertain> run(
+            double[] thresholds, Outcome endpoint, int replicates, Scale scale, Confidence confidence) {
         int[] clusters = Variable.numeric(
                         "units", Rows.compute(cohort.rows(), i -> cohort.units().ids()[i]))
                 .codes();
@@ -50,8 +52,8 @@ public final class DonovanBootstrap {
             for (int j = 0; j < thresholds.length; j++) {
                 confidence.cancellation().check();
                 double threshold = thresholds[j];
-                risks[j][b] = confidence.low()
-                        + (confidence.high() - confidence.low())
+                risks[j][b] = scale.low()
+                        + scale.width()
                                 * endpoint.crudeRisk(Rows.compute(
                                         sampled.length, s -> sample.marker()[s] >= threshold ? resampled[s] : 0));
             }

@@ -6,21 +6,17 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.limen.core.message.Enough;
 import org.limen.core.numeric.Distribution;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
-import org.limen.core.survival.Ending;
 import org.limen.inference.study.Direction;
-import org.limen.inference.study.Outcome;
 
-/** The default thresholds and time intervals. */
+/** The default thresholds. */
 public final class Grids {
 
     private static final double WEIGHT_LEFT = 0.05;
-    private static final int ENDINGS_PER_INTERVAL = 5;
 
     private Grids() {}
 
@@ -66,26 +62,5 @@ public final class Grids {
                 .mapToDouble(Double::doubleValue)
                 .sorted()
                 .toArray();
-    }
-
-    /** The horizons, with quantiles of the times of each kind of ending, so that none crowds one interval. */
-    public static double[] times(Outcome.TimeToEvent outcome, int intervals) {
-        double end = outcome.horizon();
-        DoubleStream.Builder edges = DoubleStream.builder();
-        Arrays.stream(outcome.horizons()).forEach(edges);
-        for (int flag = Ending.CENSORED; flag <= Ending.COMPETING; flag++) {
-            int ending = flag;
-            double[] times = Rows.pick(
-                    outcome.time(),
-                    Rows.where(
-                            outcome.time().length,
-                            i -> Math.min(Ending.COMPETING, outcome.values()[i]) == ending && outcome.time()[i] < end));
-            Arrays.sort(times);
-            int parts = Math.min((intervals + 1 + flag % 2) / 2, times.length / ENDINGS_PER_INTERVAL);
-            for (int k = 1; k < parts; k++) {
-                edges.add(times[(int) ((long) k * times.length / parts)]);
-            }
-        }
-        return Stats.distinct(edges.build().toArray());
     }
 }

@@ -1,4 +1,4 @@
-package org.limen.inference.estimand.risk;
+package org.limen.inference.workflow;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,9 +9,6 @@ import org.limen.core.estimation.Strategy;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
 import org.limen.inference.sampling.Weighting;
-import org.limen.inference.workflow.Nuisances;
-import org.limen.inference.workflow.Progress;
-import org.limen.inference.workflow.Targeting;
 import org.limen.inference.workflow.Targeting.Entry;
 
 /** Learns Appendix E's H = E[D | R = 1, W, Δ, ΔY] on every cohort row, apart in each outcome class. */
@@ -19,7 +16,7 @@ public record Projection(Weighting weighting, List<OutcomeClass> classes) {
     public record OutcomeClass(int[] rows, Nuisances.Fitter fitter) {}
 
     /** Gives H to each entry whose first pass, with the weights taken as known, has an influence function. */
-    List<Entry> addTo(List<Entry> entries, List<Targeting.Targeted> firstPass) {
+    public List<Entry> addTo(List<Entry> entries, List<Targeting.Targeted> firstPass) {
         int[] present =
                 Rows.where(entries.size(), e -> firstPass.get(e).influence().isPresent());
         double[][] projections = new double[present.length][weighting.cohort().rows()];

@@ -1,4 +1,4 @@
-package org.limen.inference.workflow;
+package org.limen.inference.estimand.threshold;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -12,7 +12,6 @@ import net.jqwik.api.constraints.IntRange;
 import org.limen.core.numeric.Logistic;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
-import org.limen.inference.estimand.threshold.Anchors;
 import org.limen.inference.study.Outcome;
 
 class AnchorsTest {

@@ -1,4 +1,4 @@
-package org.limen.inference.workflow;
+package org.limen.inference.estimand.threshold;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,7 +10,6 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.limen.core.numeric.Rows;
-import org.limen.inference.estimand.threshold.Patches;
 
 class PatchesTest {
     /** The model says a half. In truth two of six columns move that by {@code effect}, only together. */

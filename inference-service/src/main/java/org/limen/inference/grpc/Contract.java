@@ -1,0 +1,46 @@
+package org.limen.inference.grpc;
+
+import java.util.List;
+import java.util.Optional;
+import org.limen.inference.stats.Key;
+import org.limen.inference.workflow.Estimand;
+import org.limen.inference.workflow.Result;
+import org.limen.v1.AnalysisOptions;
+import org.limen.v1.Curve;
+import org.limen.v1.Detail;
+import org.limen.v1.Sample;
+
+/**
+ * One estimand's part of the contract: its options, and its answer's messages. A new estimand adds one to {@link #ALL}.
+ *
+ * @param <A> its answer for one group and marker
+ */
+interface Contract<A> {
+    List<Contract<?>> ALL = List.of(new ThresholdContract(), new BinsContract());
+
+    /** Checks its options, and fills in their defaults. */
+    void resolve(AnalysisOptions.Builder options);
+
+    /** At most how many keys it has in a cohort. */
+    long mostKeys(AnalysisOptions options);
+
+    /** Absent if it was not asked for. */
+    Optional<Estimand<A>> estimand(AnalysisOptions options);
+
+    /** @param curves the cohort's, for each horizon and within it each estimator */
+    void write(A answer, List<Curve.Builder> curves, Sample.Builder sample);
+
+    /** Its part of a detail's heading, if the key is of its kind. */
+    default void describe(Key key, Detail.Builder detail) {}
+
+    default Optional<Asked<A>> asked(AnalysisOptions options) {
+        return estimand(options).map(estimand -> new Asked<>(this, estimand));
+    }
+
+    /** An estimand of one analysis. */
+    record Asked<A>(Contract<A> contract, Estimand<A> estimand) {
+        void write(Result result, int part, List<Curve.Builder> curves, Sample.Builder sample) {
+            contract.write(result.answers(estimand).get(part), curves, sample);
+        }
+    }
+}

@@ -1,0 +1,74 @@
+package org.limen.inference.stats;
+
+import org.limen.core.message.Status;
+
+/**
+ * One estimate, with all that its interval needs.
+ *
+ * @param value NaN if its status has no estimate
+ */
+public record Estimate(
+        Key key, Scale scale, Statuses statuses, double value, Influence influence, Widening widening, Counts counts) {
+    /**
+     * The rows that it rests on, such as those above a threshold.
+     *
+     * @param events -1 if not known
+     * @param peoplePerRow for rows with no events, or only events: their weight over that of the rows with the other outcome
+     */
+    public record Counts(double effectiveSize, int events, double peoplePerRow) {}
+
+    public double place() {
+        return key.place();
+    }
+
+    public Status status() {
+        return statuses.gravest();
+    }
+
+    public Estimate and(Statuses more) {
+        return new Estimate(key, scale, statuses.and(more), value, influence, widening, counts);
+    }
+
+    public Estimate withValue(double other) {
+        return new Estimate(key, scale, statuses, other, influence, widening, counts);
+    }
+
+    /** Its standard error over its distance from the low end of its range; NaN if it has no value. */
+    public double relativeError() {
+        return influence.standardError() / (value - scale.low());
+    }
+
+    /** The mean with the estimate of another split into folds, which makes {@code count} in all. */
+    public Estimate averagedWith(Estimate next, int count) {
+        Statuses both = statuses.and(next.statuses);
+        return new Estimate(
+                key,
+                scale,
+                both,
+                value + (next.value - value) / count,
+                both.gravest().hasInfluence()
+                        ? influence.times(1 - 1.0 / count).plus(1.0 / count, next.influence)
+                        : Influence.NONE,
+                widening.averagedWith(next.widening, count),
+                counts);
+    }
+
+    /** Adds the spread of the splits' values to the variance. */
+    public Estimate withSpread(String source, double[] splitValues) {
+        return status().hasInfluence()
+                ? new Estimate(
+                        key,
+                        scale,
+                        statuses,
+                        value,
+                        influence.plus(1, Influence.ofSplits(source, splitValues)),
+                        widening,
+                        counts)
+                : this;
+    }
+
+    /** Whether it may enter a test. */
+    boolean isTestable() {
+        return status().hasInfluence() && !statuses.suspectsBias();
+    }
+}
