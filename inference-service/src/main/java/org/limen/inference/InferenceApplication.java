@@ -61,7 +61,13 @@ public final class InferenceApplication implements ServiceModule {
     public Lane lane(MethodDescriptor<?, ?> method) {
         return switch (Objects.requireNonNull(method.getBareMethodName())) {
             case "Validate", "SubmitJob" -> Lane.INTAKE;
-            case "GetServerInfo", "GetJob", "GetJobResult", "ListJobs", "CancelJob", "DeleteJob" -> Lane.QUICK;
+            case "GetServerInfo",
+                    "GetJob",
+                    "GetJobResult",
+                    "GetJobResultInPieces",
+                    "ListJobs",
+                    "CancelJob",
+                    "DeleteJob" -> Lane.QUICK;
             case "WatchJob" -> Lane.WATCH;
             default -> Lane.WORK;
         };

@@ -22,6 +22,7 @@ import org.limen.v1.CancelJobRequest;
 import org.limen.v1.DeleteJobRequest;
 import org.limen.v1.GetJobRequest;
 import org.limen.v1.GetJobResponse;
+import org.limen.v1.GetJobResultInPiecesRequest;
 import org.limen.v1.GetJobResultRequest;
 import org.limen.v1.Job;
 import org.limen.v1.JobServiceGrpc;
@@ -63,7 +64,7 @@ public final class Jobs {
                     Iterables.concat(
                             List.of(first),
                             Iterables.transform(
-                                    Upload.pieces(request),
+                                    Upload.pieces(LimenClient.ofAnySize(request)),
                                     piece -> SubmitJobRequest.newBuilder()
                                             .setPiece(piece)
                                             .build())),
@@ -113,9 +114,25 @@ public final class Jobs {
                         Progress.newBuilder().setStage("waiting for the server").build());
                 throw e;
             }
+            return result(id);
+        });
+    }
+
+    private AnalysisResult result(String id) {
+        ResultPieces pieces = new ResultPieces();
+        try {
+            stub.getJobResultInPieces(
+                            GetJobResultInPiecesRequest.newBuilder().setId(id).build())
+                    .forEachRemaining(reply -> pieces.add(reply.getPiece()));
+            return pieces.result();
+        } catch (StatusRuntimeException e) {
+            if (e.getStatus().getCode() != Status.Code.UNIMPLEMENTED) {
+                throw e;
+            }
+            // A server of release 0.2.0.
             return stub.getJobResult(GetJobResultRequest.newBuilder().setId(id).build())
                     .getResult();
-        });
+        }
     }
 
     public Job cancel(String id) {

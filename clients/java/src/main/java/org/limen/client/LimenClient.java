@@ -4,11 +4,8 @@ import com.google.common.collect.Iterables;
 import io.grpc.Channel;
 import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
-import java.util.Objects;
 import java.util.ServiceLoader;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import org.limen.core.message.InvalidInput;
 import org.limen.support.net.Credentials;
 import org.limen.support.net.Remote;
@@ -71,20 +68,25 @@ public final class LimenClient implements AutoCloseable {
 
     /** So does {@code onDetail}, for a request that asks for details. */
     public AnalysisResult analyze(AnalyzeRequest request, Consumer<Progress> onProgress, Consumer<Detail> onDetail) {
-        AtomicReference<@Nullable AnalysisResult> result = new AtomicReference<>();
+        ResultPieces result = new ResultPieces();
         Consumer<AnalyzeResponse> events = event -> {
-            if (event.hasResult()) {
-                result.set(event.getResult());
-            } else if (event.hasProgress()) {
+            result.add(event);
+            if (event.hasProgress()) {
                 onProgress.accept(event.getProgress());
             } else if (event.hasDetail()) {
                 onDetail.accept(event.getDetail());
             }
         };
-        if (!remote || request.getSerializedSize() <= Upload.PIECE_BYTES || !analyzeInPieces(request, events)) {
-            AnalysisServiceGrpc.newBlockingStub(channel).analyze(request).forEachRemaining(events);
+        AnalyzeRequest asking = ofAnySize(request);
+        if (!remote || asking.getSerializedSize() <= Upload.PIECE_BYTES || !analyzeInPieces(asking, events)) {
+            AnalysisServiceGrpc.newBlockingStub(channel).analyze(asking).forEachRemaining(events);
         }
-        return Objects.requireNonNull(result.get());
+        return result.result();
+    }
+
+    /** This client joins a result's pieces, so it always says so. */
+    static AnalyzeRequest ofAnySize(AnalyzeRequest request) {
+        return request.toBuilder().setResultInPieces(true).build();
     }
 
     /** Returns false if the server is of release 0.1.0, which takes only whole requests. */
@@ -113,7 +115,7 @@ public final class LimenClient implements AutoCloseable {
         Upload.exchange(
                 AnalysisServiceGrpc.newBlockingV2Stub(channel).validate(),
                 Iterables.transform(
-                        Upload.pieces(request),
+                        Upload.pieces(ofAnySize(request)),
                         piece -> ValidateRequest.newBuilder().setPiece(piece).build()),
                 answer::mergeFrom);
         return answer.build();

@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.IntSupplier;
-import org.limen.core.message.InvalidInput;
 import org.limen.core.work.Cancellation;
 import org.limen.inference.peers.RemoteNuisances;
 import org.limen.inference.peers.RemoteTargeting;
@@ -32,8 +31,6 @@ import org.limen.v1.ValidateResponse;
 
 /** Serves {@code limen.v1.AnalysisService}. */
 public final class AnalysisEndpoint extends AnalysisServiceGrpc.AnalysisServiceImplBase {
-    /** What a stock client accepts, less room for the envelope. */
-    private static final int MAX_RESULT_BYTES = (4 << 20) - 64;
 
     private final Limits limits;
     private final Peer nuisance;
@@ -97,8 +94,16 @@ public final class AnalysisEndpoint extends AnalysisServiceGrpc.AnalysisServiceI
         CheckedRequest checked =
                 CheckedRequest.of(request, limits, batchesInFlight.getAsInt(), cancellation, preview -> {});
         AnalysisResult result = AnalysisMessages.write(run(checked, request.getDetails(), events), checked);
-        InvalidInput.requireAtMost("options", result.getSerializedSize(), MAX_RESULT_BYTES, "bytes of results");
-        events.accept(AnalyzeResponse.newBuilder().setResult(result).build());
+        if (request.getResultInPieces() && result.getSerializedSize() > ResultSize.MAX_BYTES) {
+            ResultSize.inPieces(
+                    result,
+                    piece -> events.accept(
+                            AnalyzeResponse.newBuilder().setResultPiece(piece).build()));
+        } else {
+            events.accept(AnalyzeResponse.newBuilder()
+                    .setResult(ResultSize.whole(result))
+                    .build());
+        }
     }
 
     private Result run(CheckedRequest checked, boolean details, Consumer<AnalyzeResponse> events) {

@@ -39,8 +39,11 @@ record CheckedRequest(
                 .toList();
         Estimands estimands = new Estimands(
                 asked.stream().<Estimand<?>>map(Contract.Asked::estimand).toList(), OverallRisk::new);
-        Preparation prepared =
-                Preparation.of(study, AnalysisInput.question(options, cancellation), estimands, previews);
+        Preparation prepared = Preparation.of(
+                study,
+                AnalysisInput.question(options, cancellation),
+                estimands,
+                request.getResultInPieces() ? previews : previews.andThen(new ResultSize(options)));
         Provenance provenance = Provenance.newBuilder()
                 .setVersion(Version.NUMBER)
                 .setRoles(request.getRoles())

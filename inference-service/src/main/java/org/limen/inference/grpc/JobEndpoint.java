@@ -16,6 +16,7 @@ import org.limen.support.Errors;
 import org.limen.support.Limits;
 import org.limen.support.Pieces;
 import org.limen.support.Reply;
+import org.limen.v1.AnalysisResult;
 import org.limen.v1.AnalyzeRequest;
 import org.limen.v1.CancelJobRequest;
 import org.limen.v1.CancelJobResponse;
@@ -23,6 +24,8 @@ import org.limen.v1.DeleteJobRequest;
 import org.limen.v1.DeleteJobResponse;
 import org.limen.v1.GetJobRequest;
 import org.limen.v1.GetJobResponse;
+import org.limen.v1.GetJobResultInPiecesRequest;
+import org.limen.v1.GetJobResultInPiecesResponse;
 import org.limen.v1.GetJobResultRequest;
 import org.limen.v1.GetJobResultResponse;
 import org.limen.v1.Job;
@@ -72,7 +75,11 @@ public final class JobEndpoint extends JobServiceGrpc.JobServiceImplBase {
             AnalyzeRequest whole = Pieces.joined(request.getPiece());
             CheckedRequest.of(whole, limits, 1, reply, preview -> {});
             reply.send(SubmitJobResponse.newBuilder()
-                    .setJob(jobs.submit(caller(), request.getRequestId(), whole, request.getAttachment()))
+                    .setJob(jobs.submit(
+                            caller(),
+                            request.getRequestId(),
+                            whole.toBuilder().clearResultInPieces().build(),
+                            request.getAttachment()))
                     .build());
         });
     }
@@ -89,29 +96,23 @@ public final class JobEndpoint extends JobServiceGrpc.JobServiceImplBase {
 
     @Override
     public void getJobResult(GetJobResultRequest request, StreamObserver<GetJobResultResponse> observer) {
-        Reply.run(observer, reply -> {
-            Job job = store().get(caller(), request.getId());
-            if (job.hasError()) {
-                // The job will not be tried again, so its error must not invite a retry.
-                Status.Code code =
-                        Status.fromCodeValue(job.getError().getCode()).getCode();
-                throw Errors.of(
-                        code == Status.Code.UNAVAILABLE ? Status.Code.ABORTED : code,
-                        job.getError().getReason(),
-                        job.getError().getMessage());
-            }
-            if (job.getState() != JobState.JOB_STATE_SUCCEEDED) {
-                throw job.getDone()
-                        ? Errors.of(
-                                Status.Code.FAILED_PRECONDITION,
-                                "JOB_CANCELLED",
-                                "the job was cancelled, and has no result")
-                        : Errors.of(Status.Code.FAILED_PRECONDITION, "JOB_NOT_DONE", "the job has not ended yet");
-            }
-            reply.send(GetJobResultResponse.newBuilder()
-                    .setResult(store().result(caller(), request.getId()))
-                    .build());
-        });
+        Reply.run(
+                observer,
+                reply -> reply.send(GetJobResultResponse.newBuilder()
+                        .setResult(ResultSize.whole(result(request.getId())))
+                        .build()));
+    }
+
+    @Override
+    public void getJobResultInPieces(
+            GetJobResultInPiecesRequest request, StreamObserver<GetJobResultInPiecesResponse> observer) {
+        Reply.run(
+                observer,
+                reply -> ResultSize.inPieces(
+                        result(request.getId()),
+                        piece -> reply.send(GetJobResultInPiecesResponse.newBuilder()
+                                .setPiece(piece)
+                                .build())));
     }
 
     @Override
@@ -172,6 +173,27 @@ public final class JobEndpoint extends JobServiceGrpc.JobServiceImplBase {
             store().delete(caller(), request.getId());
             reply.send(DeleteJobResponse.getDefaultInstance());
         });
+    }
+
+    private AnalysisResult result(String id) {
+        Job job = store().get(caller(), id);
+        if (job.hasError()) {
+            // The job will not be tried again, so its error must not invite a retry.
+            Status.Code code = Status.fromCodeValue(job.getError().getCode()).getCode();
+            throw Errors.of(
+                    code == Status.Code.UNAVAILABLE ? Status.Code.ABORTED : code,
+                    job.getError().getReason(),
+                    job.getError().getMessage());
+        }
+        if (job.getState() != JobState.JOB_STATE_SUCCEEDED) {
+            throw job.getDone()
+                    ? Errors.of(
+                            Status.Code.FAILED_PRECONDITION,
+                            "JOB_CANCELLED",
+                            "the job was cancelled, and has no result")
+                    : Errors.of(Status.Code.FAILED_PRECONDITION, "JOB_NOT_DONE", "the job has not ended yet");
+        }
+        return store().result(caller(), id);
     }
 
     private JobStore store() {

@@ -12,15 +12,16 @@ import io.grpc.stub.ClientCalls;
 import java.io.InputStream;
 import java.time.Duration;
 import java.util.Iterator;
-import java.util.Objects;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import org.limen.client.ResultPieces;
 import org.limen.support.Errors;
 import org.limen.support.Meters;
 import org.limen.v1.AnalysisResult;
 import org.limen.v1.AnalysisServiceGrpc;
+import org.limen.v1.AnalyzeRequest;
 import org.limen.v1.AnalyzeResponse;
 import org.limen.v1.JobError;
 import org.limen.v1.Progress;
@@ -39,6 +40,10 @@ final class JobRun {
                             new Verbatim(),
                             AnalysisServiceGrpc.getAnalyzeMethod().getResponseMarshaller())
                     .build();
+
+    /** Serialized messages merge when they are joined, so this sets the field in a stored request without parsing it. */
+    private static final ByteString IN_PIECES =
+            AnalyzeRequest.newBuilder().setResultInPieces(true).build().toByteString();
 
     private final Attempt attempt;
     private final Meters meters;
@@ -79,15 +84,15 @@ final class JobRun {
     private AnalysisResult analyze(Channel frontDoor) {
         Context outer = call.attach();
         try {
-            Iterator<AnalyzeResponse> events =
-                    ClientCalls.blockingServerStreamingCall(frontDoor, ANALYZE, CallOptions.DEFAULT, attempt.input());
-            AnalysisResult result = null;
+            Iterator<AnalyzeResponse> events = ClientCalls.blockingServerStreamingCall(
+                    frontDoor, ANALYZE, CallOptions.DEFAULT, attempt.input().concat(IN_PIECES));
+            ResultPieces result = new ResultPieces();
             while (events.hasNext()) {
                 AnalyzeResponse event = events.next();
                 progress = event.hasProgress() ? event.getProgress() : progress;
-                result = event.hasResult() ? event.getResult() : result;
+                result.add(event);
             }
-            return Objects.requireNonNull(result);
+            return result.result();
         } finally {
             call.detach(outer);
         }
