@@ -6,13 +6,14 @@ import org.limen.v1.VectorChunk;
 
 /** Joins the chunks of a streamed reply. */
 public final class ChunkedVectors {
-    private record Key(int index, int interval) {}
+    private record Key(int index, int interval, int otherMarker) {}
 
     private final Map<Key, double[]> vectors = new HashMap<>();
 
     public void add(VectorChunk chunk) {
         double[] vector = vectors.computeIfAbsent(
-                new Key(chunk.getIndex(), chunk.getInterval()), key -> new double[chunk.getLength()]);
+                new Key(chunk.getIndex(), chunk.getInterval(), chunk.getOtherMarker()),
+                key -> new double[chunk.getLength()]);
         for (int i = 0; i < chunk.getValuesCount(); i++) {
             vector[chunk.getOffset() + i] = chunk.getValues(i);
         }
@@ -24,6 +25,11 @@ public final class ChunkedVectors {
     }
 
     public double[] get(int index, int interval) {
-        return vectors.getOrDefault(new Key(index, interval), new double[0]);
+        return get(index, interval, 0);
+    }
+
+    /** @param otherMarker counted from 1; 0 for the rows' own markers */
+    public double[] get(int index, int interval, int otherMarker) {
+        return vectors.getOrDefault(new Key(index, interval, otherMarker), new double[0]);
     }
 }

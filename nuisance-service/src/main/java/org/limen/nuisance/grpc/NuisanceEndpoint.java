@@ -57,7 +57,8 @@ public final class NuisanceEndpoint extends NuisanceServiceGrpc.NuisanceServiceI
     public void fit(FitRequest request, StreamObserver<FitResponse> observer) {
         Reply.run(observer, reply -> {
             FitInput input = FitInput.read(request, limits, pool, reply);
-            Streamer streamer = new Streamer(input, reply, request.getReturnBundle());
+            Streamer streamer =
+                    new Streamer(input, OtherMarkers.read(request, input), reply, request.getReturnBundle());
             input.covariates().notices().forEach(streamer::notice);
             if (request.getReturnFolds()) {
                 Vectors.chunk(
@@ -121,6 +122,7 @@ public final class NuisanceEndpoint extends NuisanceServiceGrpc.NuisanceServiceI
     /** Sends each fit as soon as it is done. */
     private final class Streamer implements FitListener {
         private final FitInput input;
+        private final OtherMarkers others;
         private final Reply<FitResponse> reply;
         private final boolean storing;
         private final List<StoredFit> stored = new ArrayList<>();
@@ -130,8 +132,9 @@ public final class NuisanceEndpoint extends NuisanceServiceGrpc.NuisanceServiceI
         private int fits;
         private long lastProgress = System.nanoTime();
 
-        Streamer(FitInput input, Reply<FitResponse> reply, boolean storing) {
+        Streamer(FitInput input, OtherMarkers others, Reply<FitResponse> reply, boolean storing) {
             this.input = input;
+            this.others = others;
             this.reply = reply;
             this.storing = storing;
             plannedFits = NuisanceFitter.plannedFits(input.data(), input.settings(), input.wanted(), input.strategy());
@@ -161,6 +164,10 @@ public final class NuisanceEndpoint extends NuisanceServiceGrpc.NuisanceServiceI
                         chunk -> reply.send(
                                 FitResponse.newBuilder().setPredictions(chunk).build()));
             });
+            others.predict(
+                    fit,
+                    chunk -> reply.send(
+                            FitResponse.newBuilder().setPredictions(chunk).build()));
         }
 
         @Override

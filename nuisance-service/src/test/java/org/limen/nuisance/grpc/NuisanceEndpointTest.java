@@ -275,4 +275,34 @@ class NuisanceEndpointTest {
     private static ByteString stored() throws IOException {
         return ByteString.copyFrom(Files.readAllBytes(Path.of("src/test/resources/bundle-v1.bin")));
     }
+
+    @Test
+    void predictionsAtOtherMarkersComeFromTheSameOutOfFoldModels() {
+        FitRequest.Builder request = request(Strategy.STRATEGY_PER_THRESHOLD)
+                .setLearner(LearnerOptions.newBuilder().setLearner(Learner.LEARNER_GLM));
+        request.getRolesBuilder().setFold("fold");
+        double[] marker = DATA.get(2).values();
+        for (int entry : new int[] {0, 5}) {
+            request.getNuisancesBuilder(entry)
+                    .addOtherMarkers(Vectors.message(marker))
+                    .addOtherMarkers(Vectors.message(Rows.compute(N, i -> marker[i] + 1)))
+                    .addOtherMarkers(Vectors.message(new double[] {marker[7]}));
+        }
+        ChunkedVectors vectors = fit(request).vectors();
+        assertThat(vectors.get(0, 0, 1)).hasSize(N).containsExactly(vectors.get(0));
+        assertThat(vectors.get(5, 1, 1)).hasSize(N).containsExactly(vectors.get(5, 1));
+        assertThat(vectors.get(0, 0, 3)[7]).isEqualTo(vectors.get(0)[7]);
+        // A unit more of the marker adds its coefficient to the logit, and each fold has its own.
+        double[] slopes =
+                Rows.compute(N, i -> Logistic.logit(vectors.get(0, 0, 2)[i]) - Logistic.logit(vectors.get(0)[i]));
+        IntStream.range(0, N).forEach(i -> assertThat(slopes[i]).isNegative().isCloseTo(slopes[i % 3], within(1e-9)));
+        assertThat(slopes[0]).isNotCloseTo(slopes[1], within(1e-4));
+    }
+
+    @Test
+    void aRegressionWithoutTheMarkerCannotPredictAtAnother() {
+        FitRequest.Builder request = request(Strategy.STRATEGY_PER_THRESHOLD);
+        request.getNuisancesBuilder(1).addOtherMarkers(Vectors.message(new double[] {0}));
+        assertThatThrownBy(() -> fit(request)).hasMessageContaining("nuisances[1].other_markers");
+    }
 }

@@ -33,7 +33,7 @@ public final class TargetingEndpoint extends TargetingServiceGrpc.TargetingServi
             TargetingInput input = new TargetingInput(
                     request.getObservations(),
                     request.getPredictions(),
-                    request.getThresholdsCount(),
+                    request.getThresholdsCount() + request.getAlongWeightsCount(),
                     request.hasTruncate() ? request.getTruncate() : null,
                     limits);
             double[] weights = input.design.weights();
@@ -47,15 +47,25 @@ public final class TargetingEndpoint extends TargetingServiceGrpc.TargetingServi
                 double[] targeted = Estimators.at(threshold, input.data.marker(), above, floor)
                         .firstFluctuation(input.outcomeModel(), weights)
                         .prediction();
-                Vectors.chunk(
-                        index,
-                        0,
-                        targeted,
-                        chunk -> reply.send(FluctuateResponse.newBuilder()
-                                .setTargetedOutcome(chunk)
-                                .build()));
+                send(index, targeted, reply);
+            }
+            for (int k = 0; k < request.getAlongWeightsCount(); k++) {
+                send(
+                        request.getThresholdsCount() + k,
+                        input.weightedMean(request.getAlongWeights(k), "along_weights[" + k + "].")
+                                .fluctuate(weights),
+                        reply);
             }
         });
+    }
+
+    private static void send(int index, double[] targeted, Reply<FluctuateResponse> reply) {
+        Vectors.chunk(
+                index,
+                0,
+                targeted,
+                chunk -> reply.send(
+                        FluctuateResponse.newBuilder().setTargetedOutcome(chunk).build()));
     }
 
     @Override
@@ -64,16 +74,18 @@ public final class TargetingEndpoint extends TargetingServiceGrpc.TargetingServi
             TargetingInput input = new TargetingInput(
                     request.getObservations(),
                     request.getPredictions(),
-                    request.getThresholdsCount(),
+                    request.getThresholdsCount() + request.getAlongWeightsCount(),
                     request.hasTruncate() ? request.getTruncate() : null,
                     limits);
             String digest = input.digest();
-            for (int index = 0; index < request.getThresholdsCount(); index++) {
+            for (int index = 0; index < request.getThresholdsCount() + request.getAlongWeightsCount(); index++) {
                 TargetedEstimate.Builder estimate =
                         TargetedEstimate.newBuilder().setIndex(index).setDataDigest(digest);
-                double[] influence = new ThresholdTask(
-                                input, request.getThresholds(index), "thresholds[" + index + "].")
-                        .run(estimate);
+                int k = index - request.getThresholdsCount();
+                TargetTask task = k < 0
+                        ? new TargetTask(input, request.getThresholds(index), "thresholds[" + index + "].")
+                        : new TargetTask(input, request.getAlongWeights(k), "along_weights[" + k + "].");
+                double[] influence = task.run(estimate);
                 meters.count("limen.truncated.rows", estimate.getSupport().getRowsTruncated());
                 meters.count("limen.estimates", 1, "status", Enums.word(estimate.getStatus()));
                 reply.send(TargetResponse.newBuilder().setEstimate(estimate).build());

@@ -22,6 +22,8 @@ import org.limen.targeting.tmle.OutcomeModel;
 import org.limen.targeting.tmle.SamplingDesign;
 import org.limen.targeting.tmle.Truncation;
 import org.limen.targeting.tmle.TwoPhaseDesign;
+import org.limen.targeting.tmle.WeightedMean;
+import org.limen.v1.AlongWeight;
 import org.limen.v1.Observations;
 import org.limen.v1.OutcomePredictions;
 import org.limen.v1.TwoPhase;
@@ -66,15 +68,50 @@ final class TargetingInput {
     /** Q and G, or the hazards. They are read on first use, since only the srTMLE needs them. */
     OutcomeModel outcomeModel() {
         if (outcomeModel == null) {
-            outcomeModel = data.isTimeToEvent()
-                    ? censoredOutcome()
-                    : boundedOutcome(
-                            predictions.getOutcomeRegressionList(),
-                            "predictions.outcome_regression",
-                            predictions.getObservationProbabilityList(),
-                            "predictions.observation_probability");
+            outcomeModel = outcomeModel(predictions, "predictions.");
         }
         return outcomeModel;
+    }
+
+    WeightedMean weightedMean(AlongWeight entry, String field) {
+        double[] alpha = Vectors.within(entry.getWeightList(), field + "weight", data.rows(), 0, 1e9);
+        OutcomePredictions other = entry.getElsewhere();
+        return new WeightedMean(
+                alpha,
+                outcomeModel(),
+                !entry.hasElsewhere()
+                        ? outcomeModel()
+                        : outcomeModel(
+                                predictions.toBuilder()
+                                        .clearOutcomeRegression()
+                                        .addAllOutcomeRegression(other.getOutcomeRegressionList())
+                                        .clearEventHazards()
+                                        .addAllEventHazards(other.getEventHazardsList())
+                                        .clearCompetingHazards()
+                                        .addAllCompetingHazards(other.getCompetingHazardsList())
+                                        .build(),
+                                field + "elsewhere."));
+    }
+
+    /** H on every cohort row; empty if π is not to be targeted. */
+    double[] projection(List<Double> given, String field) {
+        if (given.isEmpty()) {
+            return new double[0];
+        }
+        if (design instanceof TwoPhaseDesign cohort) {
+            return Vectors.within(given, field, cohort.probability().length, -1e30, 1e30);
+        }
+        throw InvalidInput.field(InvalidInput.Reason.CONFLICTING_OPTIONS, field, "it needs observations.two_phase");
+    }
+
+    private OutcomeModel outcomeModel(OutcomePredictions given, String field) {
+        return data.isTimeToEvent()
+                ? censoredOutcome(given, field)
+                : boundedOutcome(
+                        given.getOutcomeRegressionList(),
+                        field + "outcome_regression",
+                        given.getObservationProbabilityList(),
+                        field + "observation_probability");
     }
 
     OutcomeModel boundedOutcome(
@@ -93,9 +130,9 @@ final class TargetingInput {
                 List.of(Variable.numeric("outcome", data.outcome()), Variable.numeric("time", data.time())));
     }
 
-    private OutcomeModel censoredOutcome() {
+    private OutcomeModel censoredOutcome(OutcomePredictions given, String field) {
         double[] grid = FollowUp.checkedGrid(
-                Vectors.finite(predictions.getTimeGridList(), "predictions.time_grid"), "predictions.time_grid");
+                Vectors.finite(given.getTimeGridList(), "predictions.time_grid"), "predictions.time_grid");
         if (Arrays.stream(grid).noneMatch(time -> time == data.horizon())) {
             throw InvalidInput.field(
                     InvalidInput.Reason.OUT_OF_RANGE,
@@ -107,15 +144,15 @@ final class TargetingInput {
                 design.weights(),
                 grid,
                 new CensoredOutcome.Hazards(
-                        hazards(predictions.getEventHazardsList(), "predictions.event_hazards", grid.length),
+                        hazards(given.getEventHazardsList(), field + "event_hazards", grid.length),
                         hazards(
-                                predictions.getCompetingHazardsList(),
-                                "predictions.competing_hazards",
-                                predictions.getCompetingHazardsCount() > 0
+                                given.getCompetingHazardsList(),
+                                field + "competing_hazards",
+                                given.getCompetingHazardsCount() > 0
                                                 || Arrays.stream(data.outcome()).anyMatch(y -> y == Ending.COMPETING)
                                         ? grid.length
                                         : 0),
-                        hazards(predictions.getCensoringHazardsList(), "predictions.censoring_hazards", grid.length)),
+                        hazards(given.getCensoringHazardsList(), field + "censoring_hazards", grid.length)),
                 truncation.floor());
     }
 

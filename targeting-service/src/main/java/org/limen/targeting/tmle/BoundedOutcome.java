@@ -24,6 +24,11 @@ public record BoundedOutcome(double[] outcome, double[] regression, double[] obs
         return new Targeted(prediction, residual, oddsRatio);
     }
 
+    @Override
+    public double[] prediction(double oddsRatio) {
+        return Fluctuation.shifted(regression, oddsRatio);
+    }
+
     /** Q (1 − Q) / G, less a share for a score, which varies less than an event with the same mean. */
     @Override
     public double[] residualVariance(double oddsRatio) {

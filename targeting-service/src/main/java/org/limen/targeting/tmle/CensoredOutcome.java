@@ -82,6 +82,13 @@ public final class CensoredOutcome implements OutcomeModel {
     }
 
     @Override
+    public double[] prediction(double oddsRatio) {
+        Targeted all = new Targeted(new double[uncensored.length], new double[uncensored.length], oddsRatio);
+        evaluate(Rows.all(uncensored.length), oddsRatio, all);
+        return all.prediction();
+    }
+
+    @Override
     public double[] observationProbability() {
         return uncensored;
     }

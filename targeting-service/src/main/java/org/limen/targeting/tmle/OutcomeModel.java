@@ -14,6 +14,9 @@ public interface OutcomeModel {
     /** Fluctuates until the residuals' weighted sum is 0. */
     Targeted target(double[] weights);
 
+    /** Each row's mean outcome, or risk by the horizon, once the model's odds are multiplied by {@code oddsRatio}. */
+    double[] prediction(double oddsRatio);
+
     /** What the model expects of each squared residual, given A and W, once its odds are multiplied by {@code oddsRatio}. */
     double[] residualVariance(double oddsRatio);
 

@@ -7,11 +7,13 @@ import static org.assertj.core.api.Assertions.within;
 import com.google.rpc.BadRequest;
 import io.grpc.StatusRuntimeException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -22,14 +24,18 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.limen.core.numeric.Logistic;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
+import org.limen.support.ChunkedVectors;
 import org.limen.support.Errors;
 import org.limen.support.InProcess;
 import org.limen.support.Limits;
 import org.limen.support.Meters;
 import org.limen.support.Vectors;
 import org.limen.v1.Estimator;
+import org.limen.v1.FluctuateRequest;
+import org.limen.v1.OutcomePredictions;
 import org.limen.v1.PointStatus;
 import org.limen.v1.TargetRequest;
 import org.limen.v1.TargetResponse;
@@ -155,5 +161,67 @@ class TargetingEndpointTest {
                 .startsWith(Errors.detail(error, BadRequest.getDefaultInstance())
                         .getFieldViolations(0)
                         .getField());
+    }
+
+    /** A ~ N(0, 1), the risk is expit(−1 − A), and everyone's marker is raised by a half. */
+    @ParameterizedTest
+    @CsvSource({"true,true,false", "false,true,false", "true,false,false", "true,true,true", "false,true,true"})
+    void aShiftIsRightIfEitherItsWeightOrItsRegressionIs(boolean rightRegression, boolean rightWeight, boolean timed) {
+        int n = 40_000;
+        SplittableRandom random = new SplittableRandom(1);
+        double[] a = Rows.compute(n, i -> random.nextGaussian());
+        DoubleFunction<double[]> risk = shift -> Rows.compute(n, i -> Logistic.expit(-1 - a[i] - shift));
+        DoubleFunction<OutcomePredictions.Builder> model = shift -> {
+            double[] q = rightRegression ? risk.apply(shift) : Rows.filled(n, 0.5);
+            return timed
+                    ? OutcomePredictions.newBuilder()
+                            .addTimeGrid(1)
+                            .addEventHazards(Vectors.message(q))
+                            .addCensoringHazards(Vectors.message(new double[n]))
+                    : OutcomePredictions.newBuilder().addAllOutcomeRegression(Vectors.list(q));
+        };
+        double[] y = Arrays.stream(risk.apply(0))
+                .map(p -> random.nextDouble() < p ? 1 : 0)
+                .toArray();
+        TargetRequest.Builder request = TargetRequest.newBuilder().setPredictions(model.apply(0));
+        request.getObservationsBuilder().addAllMarker(Vectors.list(a)).addAllOutcome(Vectors.list(y));
+        if (timed) {
+            request.getObservationsBuilder()
+                    .setHorizon(1)
+                    .addAllTime(Vectors.list(Rows.compute(n, i -> y[i] == 1 ? 0.5 : 2)));
+        }
+        request.addAlongWeightsBuilder()
+                .setElsewhere(model.apply(0.5))
+                .addAllWeight(Vectors.list(Rows.compute(n, i -> rightWeight ? Math.exp(a[i] / 2 - 0.125) : 1)));
+        TargetedEstimate estimate = target(request).get(0).getEstimate();
+        assertThat(estimate.getStatus()).isEqualTo(PointStatus.POINT_STATUS_OK);
+        assertThat(estimate.getEstimate())
+                .isCloseTo(Stats.sum(risk.apply(0.5)) / n, within(3 * estimate.getStandardError()));
+        assertThat(estimate.getStandardError()).isLessThan(0.003);
+        assertThat(estimate.getSupport().getUnsolvedScore()).isCloseTo(0, within(1e-10));
+    }
+
+    @Property(tries = 30, seed = "1")
+    void aThresholdsOwnWeightGivesItsFluctuation(@ForAll long seed) {
+        TargetRequest given = request(seed, Estimator.ESTIMATOR_SRTMLE, 1).build();
+        FluctuateRequest.Builder request = FluctuateRequest.newBuilder()
+                .setObservations(given.getObservations())
+                .setPredictions(given.getPredictions())
+                .addThresholds(given.getThresholds(0))
+                .setTruncate(0);
+        request.addAlongWeightsBuilder()
+                .addAllWeight(Vectors.list(Rows.compute(
+                        N,
+                        i -> given.getObservations().getMarker(i) >= 0.4
+                                ? 1 / given.getThresholds(0).getProbabilityAbove(i)
+                                : 0)));
+        ChunkedVectors targeted = new ChunkedVectors();
+        try (InProcess host =
+                InProcess.host(List.of(new TargetingEndpoint(Limits.wholeHeap(), Meters.NONE).bindService()))) {
+            TargetingServiceGrpc.newBlockingStub(host.channel())
+                    .fluctuate(request.build())
+                    .forEachRemaining(piece -> targeted.add(piece.getTargetedOutcome()));
+        }
+        assertThat(targeted.get(1)).hasSize(N).containsExactly(targeted.get(0), within(1e-12));
     }
 }

@@ -1,5 +1,6 @@
 package org.limen.targeting.grpc;
 
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Status;
@@ -15,7 +16,8 @@ import org.limen.targeting.tmle.FullDataEstimate;
 import org.limen.targeting.tmle.OutcomeModel;
 import org.limen.targeting.tmle.SamplingDesign;
 import org.limen.targeting.tmle.Truncation;
-import org.limen.targeting.tmle.TwoPhaseDesign;
+import org.limen.targeting.tmle.WeightedMean;
+import org.limen.v1.AlongWeight;
 import org.limen.v1.Estimator;
 import org.limen.v1.PointStatus;
 import org.limen.v1.Support;
@@ -23,28 +25,21 @@ import org.limen.v1.TargetedEstimate;
 import org.limen.v1.ThresholdPredictions;
 
 /** One entry of a {@code TargetRequest}: its predictions checked, and its estimator chosen. */
-final class ThresholdTask {
+final class TargetTask {
     private final SamplingDesign design;
-    private final double threshold;
+    private final OptionalDouble place;
     private final double[] projection;
     private final Evidence evidence;
     private final Function<double[], FullDataEstimate> estimator;
 
-    ThresholdTask(TargetingInput input, ThresholdPredictions entry, String field) {
+    TargetTask(TargetingInput input, ThresholdPredictions entry, String field) {
         Data data = input.data;
         int n = data.rows();
         design = input.design;
         double[] weights = design.weights();
-        threshold = InvalidInput.requireFinite(field + "threshold", entry.getThreshold());
-        if (entry.getProjectionCount() == 0) {
-            projection = new double[0];
-        } else if (design instanceof TwoPhaseDesign cohort) {
-            projection = Vectors.within(
-                    entry.getProjectionList(), field + "projection", cohort.probability().length, -1e30, 1e30);
-        } else {
-            throw InvalidInput.field(
-                    InvalidInput.Reason.CONFLICTING_OPTIONS, field + "projection", "it needs observations.two_phase");
-        }
+        double threshold = InvalidInput.requireFinite(field + "threshold", entry.getThreshold());
+        place = OptionalDouble.of(threshold);
+        projection = input.projection(entry.getProjectionList(), field + "projection");
         Estimator kind = Enums.resolve(entry.getEstimator(), Estimator.ESTIMATOR_SRTMLE, field + "estimator");
         if (kind == Estimator.ESTIMATOR_UNADJUSTED) {
             double[] ones = Rows.filled(n, 1);
@@ -82,6 +77,15 @@ final class ThresholdTask {
                 sequential ? w -> estimators.sequential(outcome, regression, w) : w -> estimators.binary(outcome, w);
     }
 
+    TargetTask(TargetingInput input, AlongWeight entry, String field) {
+        design = input.design;
+        place = OptionalDouble.empty();
+        projection = input.projection(entry.getProjectionList(), field + "projection");
+        WeightedMean mean = input.weightedMean(entry, field);
+        evidence = mean.evidence(input.data, design.weights());
+        estimator = mean::estimate;
+    }
+
     /** Fills in the estimate and returns the influence function, which is empty if there is no standard error. */
     double[] run(TargetedEstimate.Builder out) {
         Status status = evidence.status();
@@ -104,9 +108,8 @@ final class ThresholdTask {
                 support.setUnsolvedScore(Stats.sum(influence) / size);
             }
         }
-        out.setThreshold(threshold)
-                .setStatus(Enums.toContract(status, PointStatus.class))
-                .setSupport(support);
+        place.ifPresent(out::setThreshold);
+        out.setStatus(Enums.toContract(status, PointStatus.class)).setSupport(support);
         return influence;
     }
 }
