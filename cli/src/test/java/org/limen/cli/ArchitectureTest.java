@@ -1,6 +1,10 @@
 package org.limen.cli;
 
+import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -59,6 +63,55 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("ml.dmlc..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void theInferenceServiceIsLayered() {
+        List<String> layers = List.of("stats", "study", "sampling", "checks", "workflow", "estimand", "grpc");
+        for (int k = 0; k < layers.size() - 1; k++) {
+            noClasses()
+                    .that()
+                    .resideInAPackage("..inference." + layers.get(k) + "..")
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(layers.stream()
+                            .skip(k + 1L)
+                            .map(later -> "..inference." + later + "..")
+                            .toArray(String[]::new))
+                    .check(CLASSES);
+        }
+    }
+
+    @Test
+    void estimandsAndTheirViewsDoNotKnowEachOther() {
+        slices().matching("..inference.estimand.(*)..")
+                .should()
+                .notDependOnEachOther()
+                .ignoreDependency(alwaysTrue(), resideInAPackage("..estimand.risk"))
+                .check(CLASSES);
+        slices().matching("org.limen.report.(*)..")
+                .should()
+                .notDependOnEachOther()
+                .ignoreDependency(alwaysTrue(), resideInAnyPackage("..report.table", "..report.figure"))
+                .check(CLASSES);
+    }
+
+    @Test
+    void theLibrariesKnowNoFront() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("org.limen.cli..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.limen.cli..")
+                .check(CLASSES);
+        noClasses()
+                .that()
+                .resideInAnyPackage("org.limen.files..", "org.limen.report..", "org.limen.runner..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("picocli..")
                 .check(CLASSES);
     }
 }

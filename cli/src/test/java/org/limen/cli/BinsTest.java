@@ -62,7 +62,7 @@ class BinsTest {
                 .extracting(row -> row.text("n_above"))
                 .containsOnly("10")
                 .hasSize(6);
-        assertThat(tied.err()).contains("only 6 bins");
+        assertThat(tied.notices()).contains("FEWER_BINS");
         assertThat(Run.analyze(clean, options + "--bin-edges 5,30,1000").rows())
                 .extracting(row -> row.text("status"))
                 .containsExactly("NO_ROWS", "OK", "OK", "NO_ROWS");

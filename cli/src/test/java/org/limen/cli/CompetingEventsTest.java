@@ -89,7 +89,7 @@ class CompetingEventsTest {
         Run run =
                 Run.analyzeText(Files.readString(DATA).replaceAll("(?m)^[^,]*(,.*(death|other))$", "$1"), ASK + LABELS);
         assertThat(run.rows()).allMatch(row -> row.text("all_statuses").contains("UNSAMPLED_GROUP"));
-        assertThat(run.err()).contains("competing event");
+        assertThat(run.notices()).contains("UNSAMPLED_GROUP");
     }
 
     /** Each death stands for three, so the weighted sample is the cohort itself. */

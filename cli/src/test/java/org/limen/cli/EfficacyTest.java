@@ -58,7 +58,7 @@ class EfficacyTest {
 
     @Test
     void aTrendThatTheDataContradictIsPointedOut() {
-        assertThat(Run.analyze(Run.EXAMPLE, ASK).err()).doesNotContain("monotone");
+        assertThat(Run.analyze(Run.EXAMPLE, ASK).notices()).doesNotContain("NOT_MONOTONE");
         assertThat(Run.analyze(Run.EXAMPLE, ASK.replace("decreasing", "increasing"))
                         .err())
                 .contains("leaves the band");

@@ -53,7 +53,8 @@ class FileFormatsTest {
     void labelsThatLookAlikeGetAWarning(String typo) {
         Run run = Run.analyzeText(clean.replaceFirst("West", typo), OPTIONS);
         assertThat(run.succeeded()).isNotEqualTo(expected);
-        assertThat(run.err()).contains("look alike", "'" + typo + "' and 'West'");
+        assertThat(run.notices()).contains("LABELS_LOOK_ALIKE");
+        assertThat(run.err()).contains("'" + typo + "' and 'West'");
     }
 
     private static byte[] gzip(byte[] bytes, int times) throws IOException {

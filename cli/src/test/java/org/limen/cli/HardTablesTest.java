@@ -212,6 +212,6 @@ class HardTablesTest {
                 .extracting(row -> row.number("estimate"))
                 .hasSize(3)
                 .isSorted();
-        assertThat(run.err()).contains("of being followed to time 49");
+        assertThat(run.notices()).contains("FEW_AT_RISK");
     }
 }

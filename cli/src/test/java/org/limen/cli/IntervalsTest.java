@@ -113,7 +113,7 @@ class IntervalsTest {
         Run run = Run.analyzeText(
                 table, SRTMLE + "--covariates W --thresholds 1 --learner glm --by G --common-population");
         assertThat(run.rows()).allMatch(row -> row.text("status").equals("WEAK_OVERLAP"));
-        assertThat(run.err()).contains("Even reweighted");
+        assertThat(run.notices()).contains("GROUPS_DO_NOT_OVERLAP");
     }
 
     @Test
@@ -193,7 +193,7 @@ class IntervalsTest {
         Run own = Run.analyzeText(table, options);
         assertThat(own.rows().get(0).number("ratio")).isCloseTo(0.34 / 0.16, within(1e-6));
         assertThat(own.rows().get(0).text("status")).isEqualTo("ARMS_DIFFER");
-        assertThat(own.err()).contains("--common-population");
+        assertThat(own.notices()).contains("ARMS_DIFFER");
         Run.Row common =
                 Run.analyzeText(table, options + "--common-population").rows().get(0);
         assertThat(common.number("ratio")).isCloseTo(1, within(1e-6));

@@ -125,7 +125,7 @@ class OrdinaryTrialsTest {
                 .allSatisfy(rows -> assertThat(rows)
                         .extracting(row -> row.number("estimate"))
                         .isSorted());
-        assertThat(run.err()).contains("carried forward");
+        assertThat(run.notices()).contains("RISK_CARRIED_FORWARD");
     }
 
     @Test

@@ -15,10 +15,18 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
+import org.limen.v1.RunRequest;
+import org.limen.v1.RunResponse;
 
-/** One run of the command, in this JVM. */
-record Run(int code, String out, String err) {
+/** One run of the command, in this JVM, with the codes of its notices. */
+record Run(int code, String out, String err, List<String> notices) {
+    Run(int code, String out, String err) {
+        this(code, out, err, List.of());
+    }
+
     static final Path ROOT = Path.of("").toAbsolutePath().getParent();
     static final Path RESOURCES = Path.of("src/test/resources");
     static final String EXAMPLE = ROOT.resolve("examples/simulated-trial.csv").toString();
@@ -31,9 +39,24 @@ record Run(int code, String out, String err) {
                         Arrays.stream(first).map(Object::toString),
                         Splitter.on(' ').omitEmptyStrings().splitToStream(options))
                 .toArray(String[]::new);
+        List<RunResponse> events = new CopyOnWriteArrayList<>();
+        Terminal.Caller listener = new Terminal.Caller(RunRequest.getDefaultInstance(), events::add, failure -> {});
         int code = Limen.run(
-                new Terminal(new ByteArrayInputStream(input), new PrintWriter(out), new PrintWriter(err), false), args);
-        return new Run(code, out.toString(), err.toString());
+                new Terminal(
+                        new ByteArrayInputStream(input),
+                        new PrintWriter(out),
+                        new PrintWriter(err),
+                        false,
+                        Optional.of(listener)),
+                args);
+        return new Run(
+                code,
+                out.toString(),
+                err.toString(),
+                events.stream()
+                        .filter(RunResponse::hasNotice)
+                        .map(event -> event.getNotice().getCode())
+                        .toList());
     }
 
     static Run analyze(Object file, String options, Object... more) {

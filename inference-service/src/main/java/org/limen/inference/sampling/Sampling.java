@@ -49,6 +49,26 @@ public sealed interface Sampling permits Sampling.Everyone, GivenWeights, Estima
 
         /** Each row's probability of having an outcome. */
         double[] observationProbability();
+
+        /** Gives everyone the same probabilities, which a design then scales to each stratum's share. */
+        static Models unfitted(int size) {
+            return new Models() {
+                @Override
+                public double[] samplingProbability(int[] rows) {
+                    return Rows.filled(rows.length, 0.5);
+                }
+
+                @Override
+                public double[] dropoutProbability(double time) {
+                    return new double[size];
+                }
+
+                @Override
+                public double[] observationProbability() {
+                    return Rows.filled(size, 1);
+                }
+            };
+        }
     }
 
     /** Refuses a design that leaves a stratum with nobody to stand for it. */

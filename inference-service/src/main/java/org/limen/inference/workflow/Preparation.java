@@ -6,7 +6,6 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Notice;
-import org.limen.core.numeric.Rows;
 import org.limen.core.table.Variable;
 import org.limen.inference.sampling.Designs;
 import org.limen.inference.sampling.ReferenceWeighting;
@@ -67,24 +66,6 @@ public record Preparation(Study study, Designs designs, Question question, Estim
                     "options.common_population",
                     "it needs the whole cohort's rows, but these are only a weighted sample. Add the others, with blank markers");
         }
-        return sampling.weigh(new Unfitted(sampling.cohort().rows()));
-    }
-
-    /** Gives everyone the same probabilities, which the design then scales to each stratum's share. */
-    private record Unfitted(int size) implements Sampling.Models {
-        @Override
-        public double[] samplingProbability(int[] rows) {
-            return Rows.filled(rows.length, 0.5);
-        }
-
-        @Override
-        public double[] dropoutProbability(double time) {
-            return new double[size];
-        }
-
-        @Override
-        public double[] observationProbability() {
-            return Rows.filled(size, 1);
-        }
+        return sampling.weigh(Sampling.Models.unfitted(sampling.cohort().rows()));
     }
 }

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.limen.core.numeric.Rows;
 import org.limen.core.table.Variable;
 import org.limen.inference.sampling.Sampling;
+import org.limen.inference.sampling.WeightColumn;
 import org.limen.inference.sampling.WeightedCohort;
 import org.limen.inference.sampling.Weighting;
 
@@ -47,5 +48,16 @@ public final class Cohorts {
     public static WeightedCohort weighted(Cohort cohort) {
         Sampling everyone = Sampling.of(cohort, Optional.empty(), List.of(), SamplingRule.AS_GIVEN, notice -> {});
         return WeightedCohort.of(everyone, whole(cohort));
+    }
+
+    /** Weighted by its strata's shares, or by the given weights, with a marker wherever the cohort has one. */
+    public static WeightedCohort sampled(Cohort cohort, Optional<double[]> weights, Variable... strata) {
+        Sampling sampling = Sampling.of(
+                cohort,
+                weights.map(values -> new WeightColumn(values, false)),
+                List.of(strata),
+                SamplingRule.AS_GIVEN,
+                notice -> {});
+        return WeightedCohort.of(sampling, sampling.weigh(Sampling.Models.unfitted(cohort.rows())));
     }
 }
