@@ -49,7 +49,7 @@ public final class BlankCovariates {
                         .ifPresent(doubts::add);
             }
         }
-        // Where stayers stand for dropouts, blanks outside the sample weaken the probability of staying.
+        // Where completers stand for dropouts, blanks outside the sample weaken the probability of staying.
         boolean forDropouts = weighting
                 .twoPhase()
                 .filter(design -> Arrays.stream(design.cohortWeights()).anyMatch(w -> w == 0))

@@ -18,14 +18,15 @@ import org.limen.inference.study.Share;
 /**
  * Finds the levels, or the range, of a column in which nearly no rows have something, such as a marker.
  *
- * <p>A part is short only if it has far fewer than it needs, and also far fewer than its neighbours. A part that needs
- * none may go without, and where the supply thins by degrees each stretch is stood for by the next.
+ * <p>A part is short only if it has far fewer than its share of the need would give it, and also far fewer than its
+ * neighbours' rate would. So a band without cases may lack markers, and so may the end of a range along which sampling
+ * thins smoothly. The constants were set by simulation, to keep false alarms rare.
  */
 final class Shortage {
     /** The probability of a false alarm, over all searches. */
     private static final double ALPHA = 0.003;
 
-    /** "Nearly none" is under a tenth of what is due with a handful, or under a twenty-fifth with more. */
+    /** "Nearly none" is under 10 and a tenth of the expected count, or under 100 and a twenty-fifth of it. */
     private static final int HANDFUL = 10;
 
     private static final double FEW_OF_DUE = 0.1;
@@ -43,8 +44,8 @@ final class Shortage {
 
     /**
      * @param counted the rows that could have it
-     * @param probability each row's, if no column had a bearing on it
-     * @param need what each row adds to its part's claim on the supply
+     * @param probability each row's of having it, if that did not depend on any column
+     * @param need each row's; a part is due the same share of the supply as it holds of the need
      */
     Shortage(IntPredicate counted, IntPredicate has, double[] probability, double[] need, int searches) {
         this.counted = counted;
@@ -108,7 +109,7 @@ final class Shortage {
                 : Optional.empty();
     }
 
-    /** Whether a part that was found is short of another reckoning of its due too. */
+    /** Whether a part has nearly none, and significantly fewer, against an expected count that the caller worked out. */
     boolean isShort(Share part) {
         return isNearlyNone(part.sampled(), part.expected()) && part.deviance() > Share.critical(2 * alpha);
     }
@@ -163,7 +164,8 @@ final class Shortage {
                 for (int b = a + 1; b < marked.length; b++) {
                     int to = marked[b];
                     Share range = between(from, to);
-                    // A range that begins with its due is outdone by one that begins later.
+                    // This range already has its expected count, so any shortage further on shows better in a range
+                    // that starts later.
                     if (range.sampled() >= Math.min(MOST, range.expected())) {
                         break;
                     }

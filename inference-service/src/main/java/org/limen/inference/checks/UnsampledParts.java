@@ -24,7 +24,7 @@ import org.limen.inference.study.Part;
  * A part without cases needs no markers, and under matching it gets none.
  */
 public final class UnsampledParts {
-    /** An outcome class, whose neighbours are alike, matters with this share of the rows or events. */
+    /** An outcome class without markers is weighted with the most similar class. That matters from this share of the rows or events. */
     private static final double CLASS_STAKE = 0.05;
 
     private static final int MOST_CATEGORIES = 20;
@@ -85,14 +85,15 @@ public final class UnsampledParts {
         List<Variable> columns = Stream.concat(cohort.phaseOne().stream(), cohort.units().cluster().stream())
                 .toList();
         Shortage all = shortage(cohort, i -> true, columns.size());
-        Shortage stayers = dropouts.map(left -> shortage(cohort, i -> !left.contains(i), columns.size()))
+        Shortage completers = dropouts.map(left -> shortage(cohort, i -> !left.contains(i), columns.size()))
                 .orElse(all);
         List<Part> parts = new ArrayList<>();
         for (Variable column : columns) {
-            // A cluster's number is a name, so its neighbours are no more alike than any others.
+            // Clusters' numbers have no order, so clusters are searched one by one and not as ranges.
             boolean ordered = column.labels() == null && cohort.phaseOne().contains(column);
-            // Leaving thins the end of a range by degrees, and is weighted for. A whole category that left is not.
-            Shortage search = ordered && Stats.hasMoreValuesThan(column.values(), MOST_CATEGORIES) ? stayers : all;
+            // Dropout that rises along a continuous covariate is weighted for, so dropouts are left out of that search.
+            // Nobody can stand for a whole category that dropped out, so there they count.
+            Shortage search = ordered && Stats.hasMoreValuesThan(column.values(), MOST_CATEGORIES) ? completers : all;
             List<Part> found = new ArrayList<>(search.among(i -> true, "", column, ordered));
             if (found.isEmpty()) {
                 for (boolean cases : List.of(true, false)) {

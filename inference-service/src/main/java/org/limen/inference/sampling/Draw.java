@@ -11,7 +11,7 @@ import org.limen.inference.study.Share;
  * cohort's rows.
  *
  * @param target each row's weight in the figure to be reproduced
- * @param staying its weight once stayers stand for dropouts
+ * @param staying its weight once completers are weighted to stand for dropouts
  * @param weights its weight in the sample; 0 without a marker
  * @param probability π
  * @param strata present if the weights add up to their sizes, which removes the error between them
@@ -34,7 +34,7 @@ record Draw(
 
         private final double variance;
 
-        /** @param ofTarget whether the figure is compared with the target's, and not with the stayers' */
+        /** @param ofTarget whether the figure is compared with the target's, and not with the completers' */
         Noise(double[] effects, boolean ofTarget) {
             double[] centred = centred(effects);
             steps = Rows.compute(effects.length, i -> staying[i] * centred[i] / probability[i]);
@@ -53,7 +53,9 @@ record Draw(
                 ofStaying +=
                         ofTarget ? Math.max(0, staying[i] * (staying[i] - target[i])) * effects[i] * effects[i] : 0;
             }
-            // The cohort's figure rests on guessed probabilities where weights are blank, so the larger is the safer.
+            // The variance can be estimated from the cohort or from the sample. Where weights are blank the first rests
+            // on
+            // guessed probabilities, so the larger of the two is used.
             extra = Math.max(0, ofSample - ofCohort) + ofStaying + withinClusters(centred);
             variance = ofCohort + extra;
         }
@@ -123,7 +125,8 @@ record Draw(
         return new Noise(effects, ofTarget);
     }
 
-    /** How many times over the weights count the non-cases, and the cases. Wrong weights must not widen their own margin. */
+    /** The weighted count of non-cases, and of cases, over the true count; at least 1. The variance is divided by it, or
+     * weights that are too large would widen the margin that they are judged by. */
     private double[] excess() {
         double[] weighted = new double[2];
         double[] counted = new double[2];

@@ -24,7 +24,7 @@ import org.limen.inference.study.Share;
  * @param sampled how many have a marker all the same
  */
 public record Dropouts(int[] rows, OptionalDouble until, int sampled) {
-    /** Dropouts stand for themselves with this share of the markers that the stayers' rate would give them. */
+    /** Dropouts are weighted like anyone else if they have this share of the markers that the completers' rate would give them. */
     private static final double LEAST_SHARE = 0.1;
 
     private static final int ENOUGH_MARKERS = 100;
@@ -47,14 +47,14 @@ public record Dropouts(int[] rows, OptionalDouble until, int sampled) {
         }
         int[] blank = Rows.where(y.length, cohort.outcome()::isUnknown);
         int[] controls = Rows.where(y.length, i -> y[i] == 0);
-        int[] stayers = controls.length >= Enough.FOR_A_VARIANCE ? controls : Rows.where(y.length, i -> y[i] >= 0);
+        int[] completers = controls.length >= Enough.FOR_A_VARIANCE ? controls : Rows.where(y.length, i -> y[i] >= 0);
         int markers = cohort.countSampled(blank);
-        int others = cohort.countSampled(stayers);
-        double pooled = (double) (markers + others) / (blank.length + stayers.length);
-        Share whole = new Share(blank.length + stayers.length, markers + others, markers + others);
+        int others = cohort.countSampled(completers);
+        double pooled = (double) (markers + others) / (blank.length + completers.length);
+        Share whole = new Share(blank.length + completers.length, markers + others, markers + others);
         boolean absent = markers == 0
                 || (markers < pooled * blank.length
-                        && areTooFew(markers, (double) blank.length * others / stayers.length)
+                        && areTooFew(markers, (double) blank.length * others / completers.length)
                         && new Share(blank.length, markers, pooled * blank.length).devianceWithin(whole)
                                 > Share.critical(ALPHA));
         return blank.length > 0 && absent
@@ -70,7 +70,7 @@ public record Dropouts(int[] rows, OptionalDouble until, int sampled) {
         return markers < Math.max(Enough.FOR_A_VARIANCE, Math.min(ENOUGH_MARKERS, LEAST_SHARE * expected));
     }
 
-    /** The follow-up from which controls were sampled in earnest, if some left before it. */
+    /** The shortest follow-up at which controls were sampled at a usable rate; absent if that holds from the start. */
     private static OptionalDouble firstEligibleTime(Cohort cohort, Outcome.TimeToEvent timed, int[] controls) {
         List<int[]> runs = ShareCuts.runs(cohort, controls, timed.time(), new int[cohort.rows()], timed.horizons());
         int first = 0;

@@ -112,7 +112,7 @@ record EstimatedWeights(
                 "The weighted sample does not reproduce the cohort: " + failed.describe() + ". " + remedy);
     }
 
-    /** A learned π near 0 for people who were never sampled must not excuse their absence. */
+    /** Floors π among unsampled rows. A learned π near 0 would make the self-check expect such people to be missing. */
     private double[] plausible(double[] probability) {
         double[] floored = probability.clone();
         for (int[] rows : Rows.byCode(strata.codes())) {

@@ -120,7 +120,8 @@ record GivenWeights(
         int n = cohort.rows();
         double total = Stats.sum(weights);
         double scale = Math.abs(total / n - 1) < SAME_SCALE ? 1 : n / total;
-        // A blank weight is guessed as that of the people whom its stratum's sampled rows stand for.
+        // An unsampled row with no weight gets its stratum's mean weight, taken over the unsampled people whom the rows
+        // stand for.
         double[] filled = filled(i -> weights[i] * Math.max(1e-9, scale * weights[i] - 1));
         double[] probability = Rows.compute(n, i -> 1 / Math.max(1, scale * filled[i]));
         double[] ones = Rows.filled(n, 1);

@@ -103,8 +103,7 @@ record OutcomeClass(Kind kind, String label, int[] rows) {
                 .toArray();
     }
 
-    /** Those with a later event reached the horizon without one, as did the longest followed of the controls. Nor did
-     * those with a competing event have one.
+    /** Those with a later event reached the horizon without one, as did the longest followed of the controls. Those with a competing event are also closest to the controls.
      */
     private int distance(Kind other) {
         if (other == kind) {

@@ -36,7 +36,8 @@ public record ReferenceWeighting(boolean applied, String reason, boolean inDoubt
         }
     }
 
-    /** Goes by shares of rows, and refuses a file that lies between the two readings, so that no cell can flip it. */
+    /** Judges by the share of unsampled rows. A file that fits neither reading clearly is refused, so that one changed cell
+     * cannot reverse the choice. */
     public static ReferenceWeighting decide(Arm reference, Arm analysed, Optional<Boolean> asked) {
         if (asked.isPresent()) {
             return new ReferenceWeighting(asked.get(), "you asked for that");

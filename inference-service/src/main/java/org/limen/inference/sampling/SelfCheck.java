@@ -53,14 +53,14 @@ public record SelfCheck(Basis basis, List<Figure> risks, List<Figure> covariates
         }
     }
 
-    /** What else is known of the weights. */
+    /** What else is known of the weights, which decides how strictly they are checked. */
     enum Hint {
         NONE,
         /** They will be targeted. */
         TARGETED,
         /** They are on the scale of 1 / π, so the cases' must add up to their number. */
         ABSOLUTE,
-        /** Dropouts were not sampled, which few weights allow for, so less evidence will do. */
+        /** Dropouts were not sampled. A protocol's weights seldom allow for that, so the risk is tested at a laxer level. */
         SUSPECT
     }
 

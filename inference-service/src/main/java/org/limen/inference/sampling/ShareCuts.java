@@ -57,7 +57,7 @@ final class ShareCuts {
         }
         ShareCuts cuts = new ShareCuts(cohort, rows, values, strata, natural);
         cuts.cut(0, rows.length);
-        // A share that rises smoothly leaves a slope in every run, too slight to cut any one but the same in all.
+        // A share that rises smoothly leaves a slight slope within each run. It is tested over all runs together.
         for (int before = 2; cuts.edges.size() > before && cuts.edges.size() <= MOST_RUNS / 2 && cuts.slopes(); ) {
             before = cuts.edges.size();
             cuts.bounds().forEach(run -> cuts.halve(run[0], run[1]));

@@ -9,9 +9,9 @@ package org.limen.inference.stats;
  */
 record Spread(double standardError, double intervalError, double degrees) {
     private static final double LEAST_DEGREES = 2;
-    /** The larger of two variances, on the logit scale, is steadier than Satterthwaite's formula takes it to be. */
+    /** Multiplies Satterthwaite's degrees of freedom, which are too few for the larger of two variances. Set by simulation. */
     private static final double STEADIER = 2;
-    /** With a handful of events the logit scale is conservative by itself, and a t on as few would only widen it. */
+    /** Added to them, since with a handful of events the logit scale is already conservative. Set by simulation. */
     private static final double SPARE_DEGREES = 60;
 
     /** Of a × {@code first} + b × {@code second}, whose influence function is {@code combined}. */

@@ -54,7 +54,7 @@ public record Cohort(
         return covariates.stream().filter(v -> !phaseTwo.contains(v.name())).toList();
     }
 
-    /** The covariates that may explain who left: those of phase one, and any other that dropouts have as often as stayers. */
+    /** The covariates that may explain who left: those of phase one, and any other that dropouts have as often as completers. */
     public List<Variable> knownOfDropouts() {
         return covariates.stream()
                 .filter(v -> !phaseTwo.contains(v.name()) || Phases.isKnownOfDropouts(v, outcome))

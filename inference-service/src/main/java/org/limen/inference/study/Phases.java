@@ -12,13 +12,16 @@ import org.limen.core.table.Variable;
  * must stay out of every model of the whole cohort.
  */
 final class Phases {
-    /** Among unsampled rows it is known at most this share as often as among sampled ones. */
+    /** A covariate is of phase two if unsampled rows have it at most this share as often as sampled rows do. */
     private static final double RARELY = 0.1;
-    /** The same, where nearly every sampled row has it. */
+    /** The share that is enough where {@link #NEARLY_ALL} of the sampled rows have it. */
     private static final double LESS_OFTEN = 0.5;
 
     private static final double NEARLY_ALL = 0.9;
+
+    /** Dropouts, cases and the rest have a covariate about as often if their shares are within this. */
     private static final double ALIKE = 0.15;
+
     private static final double ALPHA = 0.001;
 
     private Phases() {}

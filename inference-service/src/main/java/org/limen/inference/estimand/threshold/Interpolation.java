@@ -19,7 +19,7 @@ public record Interpolation(Anchors anchors, double[] thresholds, ThresholdFits.
                 fits[anchors.fitted()[before + 1]], anchors.towardsNext(threshold), thresholds[threshold]);
     }
 
-    /** The thresholds that must be fitted after all, in order: all those of a {@link Gap} that refuses one. */
+    /** The thresholds that must be fitted after all, in order: every threshold of a {@link Gap} in which any fails its test. */
     public int[] refused(double[] marker, double[] weights, double[][] covariates) {
         int[] fitted = anchors.fitted();
         return IntStream.range(1, fitted.length)
