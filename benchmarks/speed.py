@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Times whole `limen analyze` processes, with R or release 0.1.0 beside them, and prints the ratios.
+"""Times whole `limen analyze` processes, with R or release 0.2.0 beside them, and prints the ratios.
 
 Run it on a quiet Linux machine. docs/performance.md describes each measurement.
 """
@@ -18,7 +18,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 LIMEN = str(ROOT / "limen")
-RELEASED = "d3090ae"
+RELEASED = "9032014"
 EXAMPLE = [str(ROOT / "examples/simulated-trial.csv"), "--marker", "titer", "--log10", "--outcome", "infection"]
 EXAMPLE += ["--covariates", "age,sex,high_risk", "--reference", "arm=placebo", "--risk-target", "0.02", "--quiet"]
 # Past this, one run stands for the median: noise is small beside it.
@@ -92,7 +92,7 @@ class Bench:
         return ["Rscript", self.baseline, self.data(rows, width), "A", "Y", covariates(width), thresholds(grid), method]
 
     def released(self, command: list[str]) -> list[str]:
-        """The same command for release 0.1.0, which is built from this repository's history."""
+        """The same command for release 0.2.0, which is built from this repository's history."""
         if not self.release.exists():
             self.release.mkdir()
             source = subprocess.check_output(["git", "archive", RELEASED], cwd=ROOT)
@@ -117,13 +117,13 @@ class Bench:
 
     def large(self) -> None:
         command = self.analyze(rows=100_000, width=20)
-        old, new = measure({"0.1.0": self.released(command), "default": command})
-        ratio("default / 0.1.0, 100,000 rows", new.seconds / old.seconds)
+        old, new = measure({"0.2.0": self.released(command), "default": command})
+        ratio("default / 0.2.0, 100,000 rows", new.seconds / old.seconds)
 
     def million(self) -> None:
         command = self.analyze(rows=1_000_000, width=20, grid=50)
-        old, new = measure({"0.1.0, hazard": self.released([*command, "--strategy", "hazard"]), "default": command}, 1)
-        ratio("default / 0.1.0, a million rows", new.seconds / old.seconds)
+        old, new = measure({"0.2.0": self.released(command), "default": command}, 1)
+        ratio("default / 0.2.0, a million rows", new.seconds / old.seconds)
 
     def example(self) -> None:
         [archive] = (ROOT / "cli/target").glob("limen-*.tar.gz")
@@ -132,9 +132,9 @@ class Bench:
         once([str(unpacked), "--version"])
         command = [LIMEN, "analyze", *EXAMPLE, "--out", str(self.folder / "report")]
         ours = {"checkout": command, "archive": [str(unpacked), *command[1:]]}
-        old, *costs = measure({"0.1.0": self.released([*command[:-1], str(self.folder / "old-report")]), **ours}, 7)
+        old, *costs = measure({"0.2.0": self.released([*command[:-1], str(self.folder / "old-report")]), **ours}, 7)
         for name, cost in zip(ours, costs):
-            ratio(f"{name} / 0.1.0", cost.seconds / old.seconds)
+            ratio(f"{name} / 0.2.0", cost.seconds / old.seconds)
 
     def growth(self) -> None:
         for name, few, many in (
@@ -196,7 +196,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="+", choices=list(parts))
     parser.add_argument("--baseline", help="the R script, called as: DATA MARKER OUTCOME COVARIATES THRESHOLDS gam|bam")
-    parser.add_argument("--release", help="a folder in which to keep the build of release 0.1.0")
+    parser.add_argument("--release", help="a folder in which to keep the build of release 0.2.0")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(Path(folder), arguments.baseline, arguments.release)
