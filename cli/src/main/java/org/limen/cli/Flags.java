@@ -18,6 +18,8 @@ import picocli.CommandLine.Model.PositionalParamSpec;
 
 /** Gives a command its flags, from the catalogue. */
 final class Flags implements Callable<Integer> {
+    private static final List<Option.Topic> TOPICS = List.of(Option.Topic.values());
+
     private final Command command;
     private final Terminal terminal;
     private final CommandSpec spec;
@@ -53,7 +55,7 @@ final class Flags implements Callable<Integer> {
         for (Option option : options) {
             if (option != Option.TOKEN) {
                 OptionSpec.Builder flag = OptionSpec.builder(Spelling.FLAGS.of(option))
-                        .order(option.topic.ordinal())
+                        .order(TOPICS.indexOf(option.topic))
                         .description(Spelling.FLAGS.sentence(help.apply(option)))
                         .hideParamSyntax(true);
                 if (option.isSwitch()) {
@@ -93,7 +95,8 @@ final class Flags implements Callable<Integer> {
                     .forEach((topic, options) -> page.append(
                                     topic < 0
                                             ? ""
-                                            : help.createHeading("%n%s:%n", Option.Topic.values()[topic].heading()))
+                                            : help.createHeading(
+                                                    "%n%s:%n", TOPICS.get(topic).heading()))
                             .append(help.optionListExcludingGroups(options)));
             return page.toString();
         });

@@ -52,7 +52,7 @@ final class AnalysisDefaults {
                 "repeats",
                 "repeating needs random folds: 2 or more, and no fold column");
         roles(roles);
-        Contract.ALL.forEach(contract -> contract.resolve(options));
+        Contract.all().forEach(contract -> contract.resolve(options));
         estimators(options);
         sampling(options, roles);
         time(options, roles);

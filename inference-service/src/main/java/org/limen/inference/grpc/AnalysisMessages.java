@@ -100,7 +100,7 @@ final class AnalysisMessages {
         detail.topic().time().ifPresent(head::setTime);
         detail.topic().key().ifPresent(key -> {
             head.setThreshold(key.place());
-            Contract.ALL.forEach(contract -> contract.describe(key, head));
+            Contract.all().forEach(contract -> contract.describe(key, head));
         });
         Vectors.chunk(0, 0, detail.values(), chunk -> {
             org.limen.v1.Detail.Builder piece = head.clone().addAllValues(chunk.getValuesList());

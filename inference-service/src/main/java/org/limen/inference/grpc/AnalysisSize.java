@@ -20,7 +20,7 @@ record AnalysisSize(
     static final int MOST_POINTS = 6_000;
 
     static AnalysisSize of(Frame frame, Study study, AnalysisOptions options) {
-        long thresholds = Contract.ALL.stream()
+        long thresholds = Contract.all().stream()
                 .mapToLong(contract -> contract.mostKeys(options))
                 .sum();
         long curves = (long) options.getEstimatorsCount() * Math.max(1, options.getHorizonsCount());

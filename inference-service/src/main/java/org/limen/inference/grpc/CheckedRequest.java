@@ -34,7 +34,7 @@ record CheckedRequest(
         Study study = AnalysisInput.study(frame, request.getRoles(), options);
         AnalysisSize size = AnalysisSize.of(frame, study, options);
         int batches = size.admit(limits, wantedBatches);
-        List<Contract.Asked<?>> asked = Contract.ALL.stream()
+        List<Contract.Asked<?>> asked = Contract.all().stream()
                 .<Contract.Asked<?>>flatMap(contract -> contract.asked(options).stream())
                 .toList();
         Estimands estimands = new Estimands(

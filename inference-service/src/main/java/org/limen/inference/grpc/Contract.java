@@ -11,12 +11,14 @@ import org.limen.v1.Detail;
 import org.limen.v1.Sample;
 
 /**
- * One estimand's part of the contract: its options, and its answer's messages. A new estimand adds one to {@link #ALL}.
+ * One estimand's part of the contract: its options, and its answer's messages. A new estimand adds one to {@link #all}.
  *
  * @param <A> its answer for one group and marker
  */
 interface Contract<A> {
-    List<Contract<?>> ALL = List.of(new ThresholdContract(), new BinsContract());
+    static List<Contract<?>> all() {
+        return List.of(new ThresholdContract(), new BinsContract());
+    }
 
     /** Checks its options, and fills in their defaults. */
     void resolve(AnalysisOptions.Builder options);
@@ -27,7 +29,7 @@ interface Contract<A> {
     /** Absent if it was not asked for. */
     Optional<Estimand<A>> estimand(AnalysisOptions options);
 
-    /** @param curves the cohort's, for each horizon and within it each estimator */
+    /** Adds an answer to its cohort's curves, which go by horizon and within that by estimator. */
     void write(A answer, List<Curve.Builder> curves, Sample.Builder sample);
 
     /** Its part of a detail's heading, if the key is of its kind. */

@@ -31,7 +31,7 @@ public record Methods(Wording words) {
                         sampling(),
                         followUp(),
                         dropouts(),
-                        View.ALL.stream()
+                        View.all().stream()
                                 .map(view -> view.methods(words))
                                 .filter(text -> !text.isEmpty())
                                 .collect(Collectors.joining(" ")),

@@ -32,7 +32,7 @@ public final class Report {
     private static final int MOST_NARROW_COLUMNS = 3;
 
     /** The files that figures can have. */
-    static final Pattern FIGURE_FILES = Pattern.compile(View.ALL.stream()
+    static final Pattern FIGURE_FILES = Pattern.compile(View.all().stream()
             .map(View::figureNames)
             .collect(Collectors.joining("|", "figure-(overview|\\d+-(", "))\\.svg")));
 

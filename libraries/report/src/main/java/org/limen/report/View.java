@@ -8,12 +8,14 @@ import org.limen.report.table.Captioned;
 import org.limen.report.threshold.ThresholdView;
 
 /**
- * How one estimand's results are shown. Text, CSV files and the page are all rendered from {@link #ALL}, so a new estimand
+ * How one estimand's results are shown. Text, CSV files and the page are all rendered from {@link #all()}, so a new estimand
  * adds one view there.
  */
 public interface View {
     /** In the order in which they are shown. */
-    List<View> ALL = List.of(new ThresholdView(), new BinsView());
+    static List<View> all() {
+        return List.of(new ThresholdView(), new BinsView());
+    }
 
     /** Its tables for programs. */
     List<CsvTable> tables();
@@ -47,6 +49,6 @@ public interface View {
 
     /** One part of every view, in their order. */
     static <T> List<T> all(Function<View, List<T>> part) {
-        return ALL.stream().flatMap(view -> part.apply(view).stream()).toList();
+        return all().stream().flatMap(view -> part.apply(view).stream()).toList();
     }
 }

@@ -11,7 +11,7 @@ import org.limen.v1.RunOptions;
 public final class Clients {
     private Clients() {}
 
-    /** @param token the bearer token, unless the options give one */
+    /** Uses {@code token} as the bearer token, unless the options give one. */
     public static LimenClient open(RunOptions run, @Nullable String token) {
         int threads = threads(run);
         if (!run.hasServer()) {

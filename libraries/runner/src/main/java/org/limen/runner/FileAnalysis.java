@@ -85,7 +85,7 @@ public final class FileAnalysis {
         return draft.getResult().getNoticesList();
     }
 
-    /** @param details a folder for the values of each row, if they are wanted */
+    /** Runs it, and writes each row's values to the folder {@code details} if there is one. */
     public ResultFile run(LimenClient client, Consumer<Progress> onProgress, Optional<Path> details)
             throws IOException {
         List<Detail> pieces = new ArrayList<>();

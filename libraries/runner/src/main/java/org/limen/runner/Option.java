@@ -1,7 +1,6 @@
 package org.limen.runner;
 
 import com.google.common.base.Splitter;
-import com.google.common.collect.Iterables;
 import com.google.protobuf.Descriptors.Descriptor;
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import java.util.ArrayList;
@@ -492,7 +491,8 @@ public enum Option {
     }
 
     public FieldDescriptor type() {
-        return Iterables.getLast(path());
+        List<FieldDescriptor> path = path();
+        return path.get(path.size() - 1);
     }
 
     /** The fields that lead to its own, which is the last. */
@@ -500,7 +500,7 @@ public enum Option {
         List<FieldDescriptor> path = new ArrayList<>();
         for (String name : Splitter.on('.').split(isPlanned() ? field : field.substring(RUN.length()))) {
             Descriptor parent = !path.isEmpty()
-                    ? Iterables.getLast(path).getMessageType()
+                    ? path.get(path.size() - 1).getMessageType()
                     : isPlanned() ? Plan.getDescriptor() : RunOptions.getDescriptor();
             path.add(Objects.requireNonNull(parent.findFieldByName(name), field));
         }

@@ -28,7 +28,7 @@ public final class ChunkedVectors {
         return get(index, interval, 0);
     }
 
-    /** @param otherMarker counted from 1; 0 for the rows' own markers */
+    /** The vector at another marker, counted from 1; at 0, that at the rows' own. */
     public double[] get(int index, int interval, int otherMarker) {
         return vectors.getOrDefault(new Key(index, interval, otherMarker), new double[0]);
     }

@@ -16,10 +16,10 @@ import org.limen.inference.study.Outcome;
  * @param fitted the anchors, as increasing positions among the thresholds
  * @param places each threshold's place on that scale
  */
-public record Anchors(int[] fitted, double[] places) {
+record Anchors(int[] fitted, double[] places) {
     private static final double WIDEST_GAP = 1.25;
     /** @param thresholds oriented and increasing */
-    public static Anchors of(double[] marker, double[] weights, Outcome earliest, double[] thresholds) {
+    static Anchors of(double[] marker, double[] weights, Outcome earliest, double[] thresholds) {
         int count = thresholds.length;
         double[] weight = new double[count + 1];
         int[] events = new int[count + 1];
@@ -55,21 +55,21 @@ public record Anchors(int[] fitted, double[] places) {
         return new Anchors(Ints.toArray(fitted), places);
     }
 
-    public static Anchors all(int count) {
+    static Anchors all(int count) {
         return new Anchors(Rows.all(count), new double[count]);
     }
 
-    public int[] between() {
+    int[] between() {
         return Rows.where(places.length, j -> Arrays.binarySearch(fitted, j) < 0);
     }
 
     /** Which anchor comes last before a threshold that is not one. */
-    public int before(int threshold) {
+    int before(int threshold) {
         return -Arrays.binarySearch(fitted, threshold) - 2;
     }
 
     /** How far such a threshold lies towards the next anchor, from 0 to 1. */
-    public double towardsNext(int threshold) {
+    double towardsNext(int threshold) {
         double from = places[fitted[before(threshold)]];
         double gap = places[fitted[before(threshold) + 1]] - from;
         return gap > 0 ? (places[threshold] - from) / gap : 0;

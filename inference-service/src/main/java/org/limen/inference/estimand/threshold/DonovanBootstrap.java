@@ -21,7 +21,7 @@ import org.limen.inference.study.Outcome;
  * size, and its sampled rows are resampled within it. Fixing the sizes too would fix the number of cases, and with it
  * the risk at the lowest threshold.
  */
-public final class DonovanBootstrap {
+final class DonovanBootstrap {
     private final Cohort cohort;
     private final int[] sampled;
     private final Cohort sample;
@@ -29,7 +29,7 @@ public final class DonovanBootstrap {
     private final int[][] strata;
     private final int[][] sampledStrata;
 
-    public DonovanBootstrap(SamplingStrata design, Weighting weighting) {
+    DonovanBootstrap(SamplingStrata design, Weighting weighting) {
         cohort = weighting.cohort();
         weights = weighting.weights();
         sampled = weighting.sampled();
@@ -40,8 +40,7 @@ public final class DonovanBootstrap {
     }
 
     /** Percentile intervals, and the narrowest percentile band that holds the level's share of whole replicates. {@code endpoint} is the sampled rows'. */
-    public List<Uncertain> run(
-            double[] thresholds, Outcome endpoint, int replicates, Scale scale, Confidence confidence) {
+    List<Uncertain> run(double[] thresholds, Outcome endpoint, int replicates, Scale scale, Confidence confidence) {
         int[] clusters = Variable.numeric(
                         "units", Rows.compute(cohort.rows(), i -> cohort.units().ids()[i]))
                 .codes();

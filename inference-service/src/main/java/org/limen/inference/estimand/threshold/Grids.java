@@ -14,7 +14,7 @@ import org.limen.core.numeric.Stats;
 import org.limen.inference.study.Direction;
 
 /** The default thresholds. */
-public final class Grids {
+final class Grids {
 
     private static final double WEIGHT_LEFT = 0.05;
 
@@ -25,7 +25,7 @@ public final class Grids {
      * not look at where the cases lie: a top that sat on one would select a high risk. Both sides of the jump at a tie take the
      * place of the quantiles nearest them.
      */
-    public static double[] thresholds(double[] marker, double[] weights, int events, int size) {
+    static double[] thresholds(double[] marker, double[] weights, int events, int size) {
         Distribution distribution = new Distribution(marker, weights);
         double left = 2 * events < Enough.EVENTS_TO_FIT
                 ? 1

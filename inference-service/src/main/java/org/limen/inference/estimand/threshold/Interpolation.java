@@ -12,15 +12,15 @@ import org.limen.inference.estimand.risk.ThresholdFits;
  *
  * @param fits by position among the thresholds; only the anchors' are set
  */
-public record Interpolation(Anchors anchors, double[] thresholds, ThresholdFits.Anchor[] fits) {
-    public ThresholdFits at(int threshold) {
+record Interpolation(Anchors anchors, double[] thresholds, ThresholdFits.Anchor[] fits) {
+    ThresholdFits at(int threshold) {
         int before = anchors.before(threshold);
         return fits[anchors.fitted()[before]].towards(
                 fits[anchors.fitted()[before + 1]], anchors.towardsNext(threshold), thresholds[threshold]);
     }
 
     /** The thresholds that must be fitted after all, in order: every threshold of a {@link Gap} in which any fails its test. */
-    public int[] refused(double[] marker, double[] weights, double[][] covariates) {
+    int[] refused(double[] marker, double[] weights, double[][] covariates) {
         int[] fitted = anchors.fitted();
         return IntStream.range(1, fitted.length)
                 .filter(k ->

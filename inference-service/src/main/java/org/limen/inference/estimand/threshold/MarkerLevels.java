@@ -17,7 +17,7 @@ import org.limen.inference.study.Direction;
  * Where a threshold takes effect. Titers come in steps, and the people above a value between two steps are those at
  * the next one up, so the risk there is that step's and not something in between.
  */
-public final class MarkerLevels implements DoubleUnaryOperator {
+final class MarkerLevels implements DoubleUnaryOperator {
     /** A marker with at most this many values moves in steps throughout. */
     private static final int COARSE = 30;
 
@@ -32,12 +32,12 @@ public final class MarkerLevels implements DoubleUnaryOperator {
 
     private final boolean[] tied;
 
-    public MarkerLevels(Weighting weighting, Direction direction) {
+    MarkerLevels(Weighting weighting, Direction direction) {
         this(weighting.sample().marker(), direction);
     }
 
     /** @param marker oriented */
-    public MarkerLevels(double[] marker, Direction direction) {
+    MarkerLevels(double[] marker, Direction direction) {
         this.direction = direction;
         values = Stats.distinct(marker);
         counts = new double[values.length];
@@ -76,7 +76,7 @@ public final class MarkerLevels implements DoubleUnaryOperator {
     }
 
     /** The tie that a threshold is just past, so that the curve has that threshold's value from there on. As the caller would write them. */
-    public OptionalDouble jumpBefore(double threshold) {
+    OptionalDouble jumpBefore(double threshold) {
         int next = Stats.firstAtLeast(values, direction.orient(threshold));
         return next > 0 && next < values.length && tied[next - 1]
                 ? OptionalDouble.of(direction.orient(values[next - 1]))
@@ -84,7 +84,7 @@ public final class MarkerLevels implements DoubleUnaryOperator {
     }
 
     /** The oriented values to estimate beside {@code thresholds}, so that no {@code wanted} value is read off a line across a jump. */
-    public DoubleStream lackedBy(double[] thresholds, double[] wanted) {
+    DoubleStream lackedBy(double[] thresholds, double[] wanted) {
         double[] covered = Arrays.stream(thresholds)
                 .map(v -> direction.orient(applyAsDouble(direction.orient(v))))
                 .toArray();

@@ -11,7 +11,7 @@ import org.limen.inference.stats.Normal;
  * Cuts rows into patches, by the quantiles of one column or of two, and tests whether residuals differ between them. That
  * finds what has no linear trend: a middle age band, alternate seasons, or two flags that matter only together.
  */
-public final class Patches {
+final class Patches {
     private static final int BINS = 24;
     private static final int BINS_IN_PAIRS = 4;
     private static final int MOST_PAIRED = 40;
@@ -27,7 +27,7 @@ public final class Patches {
     private final double leastVariance;
 
     /** @param z the bar for a single test, which is raised for their number */
-    public Patches(List<double[]> columns, double[] weights, double z) {
+    Patches(List<double[]> columns, double[] weights, double z) {
         rows = Rows.spread(weights.length, MOST_ROWS);
         this.weights = Rows.pick(weights, rows);
         fine = columns.stream().map(column -> bins(Rows.pick(column, rows))).toList();
@@ -42,7 +42,7 @@ public final class Patches {
     }
 
     /** Both arguments are weighted. An error that all rows share does not count. */
-    public boolean differ(double[] residual, double[] information) {
+    boolean differ(double[] residual, double[] information) {
         double[] own = Rows.pick(information, rows);
         double[] centred = Rows.pick(residual, rows);
         Stats.addScaled(centred, -Stats.sum(centred) / Stats.sum(own), own);

@@ -20,6 +20,8 @@ public record Chart(String title, Axis x, Axis y, List<Layer> layers, Optional<S
     }
 
     /**
+     * An axis.
+     *
      * @param include values that the axis must reach
      * @param from where it starts whatever the data, as does {@code to}; NaN to follow the data
      * @param floor where it is cut off below, if the data go further
