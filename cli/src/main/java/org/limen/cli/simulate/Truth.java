@@ -8,7 +8,7 @@ import org.limen.core.message.Text;
 /** A design's true values, by Monte Carlo over the full data. */
 public final class Truth {
     private static final int DRAWS = 2_000_000;
-    /** One person in millions may need many tries, so the limit is on all the tries together. */
+    /** A threshold that few reach takes many tries for each draw, so it gets fewer draws, down to a twentieth. */
     private static final long MOST_TRIES = 500L * DRAWS;
 
     private Truth() {}
@@ -24,7 +24,8 @@ public final class Truth {
         double power = Math.pow(horizon, Simulator.WEIBULL_SHAPE);
         double sum = 0;
         long tries = 0;
-        for (int draw = 0; draw < DRAWS; draw++) {
+        int draws = 0;
+        for (; draws < DRAWS && (tries < MOST_TRIES / 5 || draws < DRAWS / 20); draws++) {
             double[] w = model.baseline().draw(random);
             double a = model.marker().draw(w, random, random);
             while (a < threshold || a >= end) {
@@ -45,7 +46,7 @@ public final class Truth {
             }
         }
         return sum
-                / DRAWS
+                / draws
                 * (model.extras().records() == Model.Records.SEVERITY ? (Simulator.WORST_SCORE + 1) / 2.0 : 1);
     }
 
