@@ -3,6 +3,13 @@
   <formats>
     <format>tar.gz</format>
   </formats>
+  <!-- Not target/lib, which keeps the jars of earlier builds. -->
+  <dependencySets>
+    <dependencySet>
+      <outputDirectory>lib</outputDirectory>
+      <useProjectArtifact>false</useProjectArtifact>
+    </dependencySet>
+  </dependencySets>
   <fileSets>
     <fileSet>
       <directory>src/dist/bin</directory>
@@ -16,7 +23,6 @@
         <include>limen-cli.jar</include>
         <include>THIRD-PARTY.txt</include>
         <include>sbom.cdx.json</include>
-        <include>lib/*.jar</include>
       </includes>
     </fileSet>
     <fileSet>
