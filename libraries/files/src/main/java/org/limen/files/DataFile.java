@@ -148,9 +148,10 @@ public final class DataFile {
 
     /** The table's kinds of competing events, which is named for their labels; empty without any. */
     public String competingColumn() {
-        return options.competing().isEmpty()
+        return options.response().competing().isEmpty()
                 ? ""
-                : Ascii.truncate("competing: " + String.join(", ", options.competing()), 200, "...");
+                : Ascii.truncate(
+                        "competing: " + String.join(", ", options.response().competing()), 200, "...");
     }
 
     /** The descriptions that the file gives the columns in use, where they tell the columns apart. */
@@ -263,7 +264,7 @@ public final class DataFile {
                 .map(entry -> column(entry.getKey(), rows))
                 .toList());
         persons = ids.repeated(table, rows, notices::add).map(codes -> Variable.numeric("(person)", codes));
-        Optional<Variable> observed = Optional.of(options.observed())
+        Optional<Variable> observed = Optional.of(options.response().observed())
                 .filter(name -> !name.isEmpty())
                 .map(name -> reader.read(column(name, rows), Use.FLAG));
         options.columns().forEach((name, use) -> {
@@ -274,12 +275,13 @@ public final class DataFile {
                                     ? inOrderOfFile(reader.read(column(name, rows), use))
                                     : reader.read(column(name, rows), use));
             if ((use == Use.OUTCOME || use == Use.CENSOR)
-                    && !options.competing().isEmpty()) {
+                    && !options.response().competing().isEmpty()) {
                 if (use == Use.CENSOR) {
-                    Outcomes.endings(column(name, rows), "0", options.competing());
+                    Outcomes.endings(column(name, rows), "0", options.response().competing());
                 }
-                variables.add(
-                        Variable.numeric(competingColumn(), Outcomes.kinds(column(name, rows), options.competing())));
+                variables.add(Variable.numeric(
+                        competingColumn(),
+                        Outcomes.kinds(column(name, rows), options.response().competing())));
             }
             if (use == Use.MARKER) {
                 Titers.limit(column(name, rows), reader.marks(), options.assay(), -1)
@@ -287,7 +289,7 @@ public final class DataFile {
                 Titers.limit(column(name, rows), reader.marks(), options.assay(), 1)
                         .ifPresent(limit -> assayLimits.putUpperLimits(name, limit));
             }
-            if (use == Use.OUTCOME && options.outcomeIsStratum()) {
+            if (use == Use.OUTCOME && options.response().isStratum()) {
                 Variable labels = reader.read(column(name, rows), Use.LABEL);
                 variables.add(new Variable(asWritten(name), labels.values(), labels.labels()));
             }

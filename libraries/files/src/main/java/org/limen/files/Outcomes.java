@@ -28,12 +28,15 @@ final class Outcomes {
     private Outcomes() {}
 
     static double[] read(FileColumn column, DecimalMarks marks, ReadOptions options) {
-        String event = options.event();
+        String event = options.response().event();
         if (event == null) {
             refuseCensoringFlag(column);
         }
-        double[] values = !options.competing().isEmpty()
-                ? endings(column, Objects.requireNonNullElse(event, "1"), options.competing())
+        double[] values = !options.response().competing().isEmpty()
+                ? endings(
+                        column,
+                        Objects.requireNonNullElse(event, "1"),
+                        options.response().competing())
                 : event != null
                         ? events(column, Labels.whole(event))
                         : numbers(
@@ -41,7 +44,7 @@ final class Outcomes {
                                 marks,
                                 ", TRUE/FALSE or Yes/No; if the outcome has two labels, name the event with {reading.event}, and name a code for missing in {reading.missing}");
         fillOrRefuseFlag(column, values);
-        if (!options.bounded() && !column.isSettled) {
+        if (!options.response().bounded() && !column.isSettled) {
             refuseStrayFraction(column, values);
         }
         Sentinels.refuse(column, values);

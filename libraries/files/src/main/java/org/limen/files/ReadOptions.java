@@ -17,26 +17,18 @@ import org.limen.v1.DecimalMark;
  * What to read and how.
  *
  * @param columns the names wanted, as the user wrote them, each with the part that it plays
- * @param id the column that names a person; null to look for CDISC's, and empty for none
- * @param event the outcome's label for an event
- * @param competing the outcome's labels for competing events
- * @param observed the column that says where the outcome's cell counts; empty for none
- * @param bounded whether the outcome is declared to be a score
+ * @param id the column that names a person; null to look for it, and empty for none
  * @param weighted whether weights are given
- * @param outcomeIsStratum whether the sampling strata name an outcome that has a time
  */
 public record ReadOptions(
         Map<String, Use> columns,
         List<Condition> where,
         @Nullable String id,
-        @Nullable String event,
-        List<String> competing,
-        String observed,
-        boolean bounded,
+        Response response,
         boolean weighted,
-        boolean outcomeIsStratum,
         Notation notation,
         Assay assay) {
+
     /** How a column's cells are taken. */
     public enum Use {
         MARKER,
@@ -66,6 +58,18 @@ public record ReadOptions(
             return compareTo(SORTING_COVARIATE) >= 0;
         }
     }
+
+    /**
+     * How the outcome is written.
+     *
+     * @param event its label for an event
+     * @param competing its labels for competing events
+     * @param observed the column that says where its cell counts; empty for none
+     * @param bounded whether it is declared to be a score
+     * @param isStratum whether it has a time, and the sampling strata name it
+     */
+    public record Response(
+            @Nullable String event, List<String> competing, String observed, boolean bounded, boolean isStratum) {}
 
     /** How the file is written. */
     public record Notation(

@@ -63,7 +63,7 @@ record UnsampledGuard(ReadOptions options, Function<String, FileColumn> columns)
         Optional<FileColumn> censor = of(Use.CENSOR).findFirst();
         FileColumn column = censor.or(() -> of(Use.OUTCOME).findFirst())
                 .orElseGet(() -> of(Use.MARKER).findFirst().orElseThrow());
-        String event = censor.isPresent() ? "0" : options.event();
+        String event = censor.isPresent() ? "0" : options.response().event();
         IntPredicate known =
                 i -> (column.blankIsNo || !column.isBlank(i)) && !(column.listed(i) instanceof Cell.Unknown);
         IntPredicate isEvent = i -> !column.isBlank(i)

@@ -40,11 +40,7 @@ class DataFileTest {
                         columns,
                         List.of(where),
                         null,
-                        null,
-                        List.of(),
-                        "",
-                        false,
-                        false,
+                        new ReadOptions.Response(null, List.of(), "", false, false),
                         false,
                         new ReadOptions.Notation(null, null, DecimalMark.DECIMAL_MARK_AUTO, NONE, List.of()),
                         new ReadOptions.Assay(BelowLimit.BELOW_LIMIT_HALF, NONE, NONE, false, false)));

@@ -82,12 +82,14 @@ public final class ReadingRules {
                 uses,
                 where,
                 !reading.hasId() ? null : reading.getId().equals("none") ? "" : reading.getId(),
-                reading.hasEvent() ? reading.getEvent() : null,
-                reading.getCompetingList(),
-                roles.getObserved(),
-                analysis.getInference().hasOutcomeRange(),
+                new ReadOptions.Response(
+                        reading.hasEvent() ? reading.getEvent() : null,
+                        reading.getCompetingList(),
+                        roles.getObserved(),
+                        analysis.getInference().hasOutcomeRange(),
+                        !roles.getTime().isEmpty()
+                                && analysis.getSamplingStrataList().contains(roles.getOutcome())),
                 !roles.getWeight().isEmpty() || roles.getMarkerWeightsCount() > 0,
-                !roles.getTime().isEmpty() && analysis.getSamplingStrataList().contains(roles.getOutcome()),
                 notation(reading),
                 new ReadOptions.Assay(
                         Enums.resolve(reading.getBelowLimit(), BelowLimit.BELOW_LIMIT_REFUSE, "reading.below_limit"),
