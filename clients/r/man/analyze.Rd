@@ -55,7 +55,7 @@ analyze(data = NULL, marker = NULL, outcome = NULL, covariates = NULL,
   \item{outcome_range}{The bounds of a continuous outcome.}
   \item{categorical}{Columns whose numbers are category codes, or that have 101 to 300 labels. Text is categorical
     anyway.}
-  \item{event}{For an outcome with two labels, the one that means the event.}
+  \item{event}{The outcome's label for the event. With \code{time}, all other labels are censoring.}
   \item{competing}{With \code{time}, the outcome's labels of competing events. Any other label is censoring.}
   \item{log10}{Analyse the markers' log10. Give thresholds in the file's units.}
   \item{marker_is_log10}{The markers are log10 values already; show natural units too.}

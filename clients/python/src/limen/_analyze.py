@@ -136,7 +136,7 @@ def analyze(
         outcome_range: The bounds of a continuous outcome.
         categorical: Columns whose numbers are category codes, or that have 101 to 300 labels. Text is
             categorical anyway.
-        event: For an outcome with two labels, the one that means the event.
+        event: The outcome's label for the event. With ``time``, all other labels are censoring.
         competing: With ``time``, the outcome's labels of competing events. Any other label is censoring.
         log10: Analyse the markers' log10. Give thresholds in the file's units.
         marker_is_log10: The markers are log10 values already; show natural units too.

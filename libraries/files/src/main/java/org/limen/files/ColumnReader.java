@@ -33,7 +33,7 @@ record ColumnReader(ReadOptions options, DecimalMarks marks) {
                 Sentinels.refuseInTimes(column, times);
                 yield Variable.numeric(column.name, times);
             }
-            case CENSOR -> Variable.numeric(column.name, Outcomes.numbers(column, marks, ". " + IF_CODE));
+            case CENSOR -> Variable.numeric(column.name, Outcomes.censoring(column, marks, ". " + IF_CODE));
             case WEIGHT -> Variable.numeric(column.name, Quantities.read(column, marks, ". " + IF_CODE));
             case COVARIATE, SORTING_COVARIATE -> covariate(column, use);
             case CATEGORY, ID -> labels(column);

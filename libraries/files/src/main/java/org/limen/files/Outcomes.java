@@ -4,10 +4,13 @@ import com.google.common.base.Splitter;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Notice;
@@ -32,22 +35,40 @@ final class Outcomes {
         if (event == null) {
             refuseCensoringFlag(column);
         }
-        double[] values = !options.response().competing().isEmpty()
-                ? endings(
-                        column,
-                        Objects.requireNonNullElse(event, "1"),
-                        options.response().competing())
-                : event != null
-                        ? events(column, Labels.whole(event))
-                        : numbers(
+        boolean timed = options.columns().containsValue(ReadOptions.Use.TIME);
+        double[] values =
+                !options.response().competing().isEmpty() || (timed && event != null && hasOverTwoLabels(column))
+                        ? endings(
                                 column,
-                                marks,
-                                ", TRUE/FALSE or Yes/No; if the outcome has two labels, name the event with {reading.event}, and name a code for missing in {reading.missing}");
+                                Objects.requireNonNullElse(event, "1"),
+                                options.response().competing())
+                        : event != null
+                                ? events(column, Labels.whole(event))
+                                : numbers(
+                                        column,
+                                        marks,
+                                        ", TRUE/FALSE or Yes/No; if the outcome has two labels, name the event with {reading.event}, and name a code for missing in {reading.missing}");
         fillOrRefuseFlag(column, values);
         if (!options.response().bounded() && !column.isSettled) {
             refuseStrayFraction(column, values);
         }
         Sentinels.refuse(column, values);
+        if (!options.response().bounded()) {
+            refuseCodes(column, values, timed);
+        }
+        return values;
+    }
+
+    /** CDISC's CNSR. */
+    static double[] censoring(FileColumn column, DecimalMarks marks, String remedy) {
+        double[] values = numbers(column, marks, remedy);
+        if (isOneAndTwo(values)) {
+            throw column.error(
+                    InvalidInput.Reason.OUT_OF_RANGE,
+                    column.first(i -> values[i] == 2),
+                    "is one of the codes 1 and 2, and no row has 0, which {roles.censor} takes as the event. If 2 is the event, as in R's survival package, say {roles.outcome} "
+                            + column.name + " {reading.event} 2");
+        }
         return values;
     }
 
@@ -64,7 +85,7 @@ final class Outcomes {
         return Rows.compute(column.size(), i -> 1 + wanted.indexOf(fold(Labels.whole(column.text(i)))));
     }
 
-    /** The event indicator of an outcome that has competing events too. */
+    /** The event indicator of an outcome whose other labels are competing events or kinds of censoring. */
     static double[] endings(FileColumn column, String event, List<String> competing) {
         List<String> wanted = Stats.sum(kinds(column, List.of(event))) > 0
                 ? List.of(event)
@@ -98,10 +119,25 @@ final class Outcomes {
                 column.notices.accept(new Notice("COMPETING_LABEL_ABSENT", absent + "."));
             }
         }
+        for (String label : wanted) {
+            Set<String> tried = new HashSet<>();
+            int twin = column.first(i -> events[i] + others[i] == 0
+                    && tried.add(column.text(i))
+                    && Labels.lookAlikes(List.of(label, column.text(i))).isPresent());
+            if (twin >= 0) {
+                throw column.error(
+                        twin,
+                        "would count as censoring, but looks like the event " + Text.quote(label)
+                                + "; correct it, or name both in {reading.event}");
+            }
+        }
         if (rest.size() > 1) {
             column.notices.accept(new Notice(
                     "SEVERAL_CENSORING_LABELS",
                     "In " + Text.quote(column.name) + ", these were " + censored
+                            + (competing.isEmpty()
+                                    ? ". If one rules the event out, as a death does, name it in {reading.competing}"
+                                    : "")
                             + ". If their markers were sampled at different rates, add {options.sampling_strata} "
                             + column.name
                             + "."));
@@ -134,7 +170,7 @@ final class Outcomes {
     }
 
     /** With 1 and 0 for yes and no. */
-    static double[] numbers(FileColumn column, DecimalMarks marks, String remedy) {
+    private static double[] numbers(FileColumn column, DecimalMarks marks, String remedy) {
         return Quantities.read(
                 column,
                 i -> {
@@ -143,6 +179,37 @@ final class Outcomes {
                 },
                 marks,
                 remedy);
+    }
+
+    private static boolean hasOverTwoLabels(FileColumn column) {
+        return IntStream.range(0, column.size())
+                        .filter(i -> !column.isBlank(i))
+                        .mapToObj(i -> fold(Labels.whole(column.text(i))))
+                        .distinct()
+                        .limit(3)
+                        .count()
+                > 2;
+    }
+
+    private static boolean isOneAndTwo(double[] values) {
+        return Arrays.equals(
+                Stats.distinct(Arrays.stream(values).filter(Double::isFinite).toArray()), new double[] {1, 2});
+    }
+
+    private static void refuseCodes(FileColumn column, double[] values, boolean timed) {
+        int code = column.first(i -> values[i] > 1);
+        if (code >= 0 && isOneAndTwo(values)) {
+            throw column.error(
+                    InvalidInput.Reason.OUT_OF_RANGE,
+                    code,
+                    "is one of the codes 1 and 2, not 0 and 1. If 2 is the event, as in R's survival package, say {reading.event} 2; if 1 is, {reading.event} 1");
+        }
+        if (code >= 0 && timed) {
+            throw column.error(
+                    InvalidInput.Reason.OUT_OF_RANGE,
+                    code,
+                    "is not 0 or 1. Name the event's code in {reading.event}, and those of competing events in {reading.competing}; any other is then censoring");
+        }
     }
 
     private static void refuseCensoringFlag(FileColumn column) {
@@ -200,7 +267,7 @@ final class Outcomes {
                     throw column.error(
                             i,
                             "is a third label, beside " + Text.quote(seen.get(0)) + " and " + Text.quote(seen.get(1))
-                                    + "; {reading.event} needs two. Name a code for missing in {reading.missing}; for codes of censoring, use {roles.censor}; for competing events, {reading.competing}");
+                                    + "; {reading.event} needs two, unless {roles.time} makes the others censoring. Name a code for missing in {reading.missing}");
                 }
                 if (!label.equals(wanted)
                         && !label.equals("-")

@@ -9,6 +9,7 @@ import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
@@ -31,6 +32,8 @@ final class Titers {
     private final FileColumn column;
     private final ReadOptions.Assay assay;
     private final Map<Cell, Entry> entries = new HashMap<>();
+    /** What a 0 stands for, where it has no logarithm and the lower limit is given. */
+    private final @Nullable Entry zero;
 
     /** @param side −1 below a limit, 1 above one, and otherwise 0 */
     private record Entry(Numeral numeral, int side, boolean ratio) {}
@@ -38,6 +41,8 @@ final class Titers {
     private Titers(FileColumn column, ReadOptions.Assay assay) {
         this.column = column;
         this.assay = assay;
+        OptionalDouble limit = assay.log10() ? given(-1) : OptionalDouble.empty();
+        zero = limit.isPresent() ? new Entry(Numeral.of(limit.getAsDouble()), -1, false) : null;
     }
 
     /** The assay's limit on one side, in natural units: as given, or the one that the cells state. */
@@ -72,7 +77,13 @@ final class Titers {
         if (assay.log10()) {
             int bad = column.first(i -> values[i] <= 0);
             if (bad >= 0) {
-                throw column.error(bad, "has no logarithm; {reading.log10} needs positive markers");
+                throw column.error(
+                        bad,
+                        "has no logarithm. "
+                                + (values[bad] < 0
+                                        ? "If the markers are logarithms already, use {reading.marker_is_log10} in place of {reading.log10}"
+                                        : "If 0 stands for a titer under the assay's limit, give that limit in {reading.lower_limit}, with {reading.below_limit} half. Only if nothing was measured, say {reading.missing} "
+                                                + column.name + "=0"));
             }
             Arrays.setAll(values, i -> Math.log10(values[i]));
         }
@@ -89,6 +100,11 @@ final class Titers {
 
     private Entry entry(int i) {
         Cell cell = column.listed(i);
+        if (zero != null
+                && (column.numeral(i).withPoint() == 0 || column.numeral(i).withComma() == 0)
+                && !column.isBlank(i)) {
+            return zero;
+        }
         return cell instanceof Cell.Written
                         && !column.isBlank(i)
                         && !column.numeral(i).isNumber()
@@ -194,7 +210,8 @@ final class Titers {
     }
 
     private void applyLimits(double[] values) {
-        int[] beyond = entries.isEmpty() ? new int[0] : Rows.where(values.length, i -> entry(i).side() != 0);
+        int[] beyond =
+                entries.isEmpty() && zero == null ? new int[0] : Rows.where(values.length, i -> entry(i).side() != 0);
         boolean natural = column.first(i -> values[i] < 0) < 0;
         for (int i : beyond) {
             boolean halved = assay.belowLimit() == BelowLimit.BELOW_LIMIT_HALF && entry(i).side() < 0;

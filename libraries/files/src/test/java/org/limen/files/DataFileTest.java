@@ -4,18 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
-import com.google.common.collect.ImmutableMap;
-import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -24,26 +21,12 @@ import org.junit.jupiter.api.Test;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Notice;
 import org.limen.core.table.Condition;
-import org.limen.v1.BelowLimit;
-import org.limen.v1.DecimalMark;
 
 class DataFileTest {
-    private static final ReadOptions.ByColumn NONE = ReadOptions.ByColumn.parse("reading.missing", List.of());
-
-    /** Reads a marker A and an outcome Y. */
     private static DataFile read(byte[] bytes, Condition... where) {
-        Map<String, ReadOptions.Use> columns =
-                ImmutableMap.of("A", ReadOptions.Use.MARKER, "Y", ReadOptions.Use.OUTCOME);
-        return DataFile.read(
-                new Source("-", new ByteArrayInputStream(bytes), Optional.empty()),
-                new ReadOptions(
-                        columns,
-                        List.of(where),
-                        null,
-                        new ReadOptions.Response(null, List.of(), "", false, false),
-                        false,
-                        new ReadOptions.Notation(null, null, DecimalMark.DECIMAL_MARK_AUTO, NONE, List.of()),
-                        new ReadOptions.Assay(BelowLimit.BELOW_LIMIT_HALF, NONE, NONE, false, false)));
+        Reads reads = new Reads();
+        Stream.of(where).forEach(reads::where);
+        return reads.of(bytes);
     }
 
     private static DataFile read(String text, Condition... where) {

@@ -82,7 +82,7 @@ public enum Option {
             "reading.event",
             Unit.LABEL,
             "LABEL",
-            "For an outcome with two labels, the one that means the event."),
+            "The outcome's label for the event. With {roles.time}, all other labels are censoring."),
     COMPETING(
             Topic.DATA,
             "reading.competing",

@@ -11,8 +11,27 @@ public final class Cells {
     private static final Set<String> BLANKS = Set.of("", "na", "n/a", "nan", "null", ".", "<na>");
     private static final Pattern ERROR = Pattern.compile(
             "(?i)#(N/A|DIV/0!|VALUE!|REF!|NAME\\?|NUM!|NULL!|SPILL!|CALC!|NV|WERT!|BEZUG!|ZAHL!|VALEUR!|NOMBRE!)");
-    private static final Map<String, Double> FLAGS =
-            Map.of("true", 1.0, "false", 0.0, "yes", 1.0, "no", 0.0, "t", 1.0, "f", 0.0, "y", 1.0, "n", 0.0);
+    private static final Map<String, Double> FLAGS = Map.of(
+            "checked",
+            1.0,
+            "unchecked",
+            0.0,
+            "true",
+            1.0,
+            "false",
+            0.0,
+            "yes",
+            1.0,
+            "no",
+            0.0,
+            "t",
+            1.0,
+            "f",
+            0.0,
+            "y",
+            1.0,
+            "n",
+            0.0);
 
     private Cells() {}
 

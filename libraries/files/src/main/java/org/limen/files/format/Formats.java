@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.limen.core.message.Notice;
 
@@ -17,7 +18,6 @@ import org.limen.core.message.Notice;
 public final class Formats {
     /** The first that matches is used. Text has no signature, so it comes last. */
     private static final List<Format> ALL = List.of(
-            new OldWorkbook(),
             new TransportRecords.Xpt(),
             new ExcelRecords.Xlsx(),
             new SasRecords.Sas7bdat(),
@@ -25,20 +25,6 @@ public final class Formats {
             new DelimitedRecords.Delimited());
 
     private static final int START = 32;
-
-    /** Recognized only so that the refusal can say what to do. */
-    private static final class OldWorkbook implements Format {
-        @Override
-        public boolean matches(String start) {
-            return start.startsWith("\u00D0\u00CF\u0011\u00E0");
-        }
-
-        @Override
-        public Records open(Input input) {
-            throw FileLimits.unreadable(
-                    "the file is an old (.xls) or password-protected workbook; save it as a plain .xlsx or CSV");
-        }
-    }
 
     /** Takes a file's rows. */
     public interface Sink {
@@ -53,7 +39,7 @@ public final class Formats {
             throws IOException {
         try (Input input = new Input(bytes, file, request, notices)) {
             String start = peek(input.stream(), START);
-            try (Records records = ALL.stream()
+            try (Records records = Stream.concat(Stream.of(ForeignFormat.values()), ALL.stream())
                     .filter(format -> format.matches(start))
                     .findFirst()
                     .orElseThrow()
