@@ -41,7 +41,8 @@ horizon_of <- function(data, options) {
   }
   time <- if (is.data.frame(data)) column_of(data, options[["time"]])
   if (!inherits(time, "difftime")) {
-    fail("`horizon` has a unit, but the `time` column has none; give a number in that column's unit", "WRONG_TYPE")
+    fail("`horizon` has a unit, but the `time` column has none; give a number in that column's unit", "WRONG_TYPE",
+         option = "horizon")
   }
   as.numeric(options$horizon, units = units(time))
 }

@@ -2,6 +2,7 @@ package org.limen.runner;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Text;
@@ -55,21 +56,22 @@ public final class Plans {
     /** Every value that is in the marker's units. */
     static List<Double> markerValues(Plan plan) {
         List<Double> values = new ArrayList<>();
-        withMarkerValues(plan, value -> {
+        withMarkerValues(plan, (option, value) -> {
             values.add(value);
             return value;
         });
         return values;
     }
 
-    private static Plan withMarkerValues(Plan plan, DoubleUnaryOperator change) {
+    private static Plan withMarkerValues(Plan plan, BiFunction<Option, Double, Double> change) {
         Plan.Builder changed = plan.toBuilder();
         for (Option option : Option.values()) {
             if (option.unit == Unit.MARKER) {
                 Object given =
                         Values.holder(plan.toBuilder(), option).getAllFields().get(option.type());
                 if (given != null) {
-                    Values.holder(changed, option).setField(option.type(), changed(given, change));
+                    Values.holder(changed, option)
+                            .setField(option.type(), changed(given, value -> change.apply(option, value)));
                 }
             }
         }
@@ -88,12 +90,13 @@ public final class Plans {
                 : change.applyAsDouble((Double) value);
     }
 
-    private static double logarithm(double value) {
+    private static double logarithm(Option option, double value) {
         if (!(value > 0)) {
             throw InvalidInput.field(
                     InvalidInput.Reason.OUT_OF_RANGE,
-                    Option.LOG10.field,
-                    "thresholds are in the file's units and must be positive, but one is " + Text.number(value));
+                    option.field,
+                    "with {reading.log10} its values are in the file's units and must be positive, but one is "
+                            + Text.number(value));
         }
         return Math.log10(value);
     }

@@ -76,13 +76,22 @@ public final class Values {
     private static Object value(Option option, String word) {
         return switch (option.type().getJavaType()) {
             case STRING -> option.unit == Unit.COLUMN && option.isList() ? word.strip() : word;
-            case BOOLEAN -> choose(option, word, List.of(true, false), String::valueOf);
+            case BOOLEAN -> isOn(option, word);
             case DOUBLE -> number(option, word);
             case INT -> count(option, word);
             case LONG -> parsed(option, word, Long::valueOf, "a whole number");
             case ENUM -> choice(option, word);
             default -> option.unit == Unit.TEST ? RowTests.filter(option.field, word) : RowTests.cut(word);
         };
+    }
+
+    /** A blank, which is how the packages send NA, leaves a switch off. */
+    private static boolean isOn(Option option, String word) {
+        if (!word.matches("(?i)true|false|")) {
+            throw InvalidInput.field(
+                    InvalidInput.Reason.WRONG_TYPE, option.field, Text.quote(word) + " is not true or false");
+        }
+        return Boolean.parseBoolean(word);
     }
 
     private static double number(Option option, String word) {

@@ -1,6 +1,7 @@
 package org.limen.runner;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.protobuf.Descriptors.Descriptor;
 import com.google.protobuf.Descriptors.FieldDescriptor;
@@ -89,5 +90,23 @@ class OptionTest {
                 .build();
         assertThat(PackageArguments.read("", List.of(where)).plan().getOptions())
                 .isEqualTo(plan(Option.WHERE, "site in \"A,1\",B", false).getOptions());
+    }
+
+    @Test
+    void aBlankSwitchIsOffAndAnyOtherWordIsOfTheWrongType() {
+        assertThat(plan(Option.COMMON_POPULATION, "", false).getOptions().getCommonPopulation())
+                .isFalse();
+        assertThatThrownBy(() -> plan(Option.COMMON_POPULATION, "1", false))
+                .isInstanceOfSatisfying(
+                        InvalidInput.class,
+                        fault -> assertThat(fault.reason()).isEqualTo(InvalidInput.Reason.WRONG_TYPE));
+    }
+
+    @Test
+    void aValueWithNoLogarithmIsBlamedOnItsOwnOption() {
+        assertThatThrownBy(() -> Plans.options(plan(Option.AT, "0", true)))
+                .isInstanceOfSatisfying(
+                        InvalidInput.class,
+                        fault -> assertThat(fault.fieldPath()).isEqualTo(Option.AT.field));
     }
 }
