@@ -158,10 +158,10 @@ class IntervalsTest {
     @ParameterizedTest
     @CsvSource({"above,40,'10,20,40,80'", "below,20,'10,20,40,80'", "above,40,'10,80'", "below,20,'10,80'"})
     void betweenTwoTitersTheRiskIsTheStricterOnes(String direction, double level, String thresholds) {
-        Map<Double, Double> risks = Run.analyzeText(
-                        titers(), SRTMLE + "--thresholds " + thresholds + " --at 30 --direction " + direction)
-                .rows()
-                .stream()
+        Run run =
+                Run.analyzeText(titers(), SRTMLE + "--thresholds " + thresholds + " --at 30 --direction " + direction);
+        assertThat(run.notices().contains("THRESHOLDS_ADDED")).isEqualTo(thresholds.equals("10,80"));
+        Map<Double, Double> risks = run.rows().stream()
                 .collect(Collectors.toMap(row -> row.number("threshold"), row -> row.number("estimate")));
         assertThat(risks.get(30.0)).isEqualTo(risks.get(level));
     }

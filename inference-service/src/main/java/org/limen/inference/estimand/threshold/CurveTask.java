@@ -10,6 +10,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.limen.core.estimation.NuisanceKind;
 import org.limen.core.estimation.Strategy;
+import org.limen.core.message.Text;
 import org.limen.core.numeric.Distribution;
 import org.limen.core.numeric.Rows;
 import org.limen.core.table.Encoding;
@@ -32,6 +33,8 @@ final class CurveTask extends RiskEstimation implements Estimand.Task<Curves> {
 
     /** Oriented and increasing. */
     private final double[] thresholds;
+    /** How many of them are there only for interpolation. */
+    private final int added;
 
     /** The one nearest the marker's median. */
     private final double middle;
@@ -39,10 +42,11 @@ final class CurveTask extends RiskEstimation implements Estimand.Task<Curves> {
     /** Its g_v in the first split. */
     private final AtomicReference<double @Nullable []> middleProbability = new AtomicReference<>();
 
-    CurveTask(ThresholdCurve asked, Weighting cohort, double[] thresholds) {
+    CurveTask(ThresholdCurve asked, Weighting cohort, double[] thresholds, int added) {
         super(RowFaults.Wording.THRESHOLDS);
         this.asked = asked;
         this.thresholds = thresholds;
+        this.added = added;
         Distribution marker = new Distribution(cohort.sample().marker(), cohort.weights());
         middle = Arrays.stream(thresholds)
                 .boxed()
@@ -68,6 +72,19 @@ final class CurveTask extends RiskEstimation implements Estimand.Task<Curves> {
     @Override
     public Curves infer(Estimates estimates, Baselines baselines) {
         Weighting weighting = estimates.cohort().weighting();
+        if (added > 0) {
+            estimates
+                    .job()
+                    .notices()
+                    .accept(
+                            estimates
+                                    .cohort()
+                                    .notice(
+                                            "THRESHOLDS_ADDED",
+                                            "The curve jumps at a tie in the marker, so "
+                                                    + Text.count(added, "more threshold")
+                                                    + " had to be estimated for {options.inference.interpolate_at}. The bands and tests cover every threshold."));
+        }
         return new Curves(
                 new CurveInferences(asked, estimates, baselines, thresholds[0] <= weighting.lowestMarker()).curves(),
                 List.of(),

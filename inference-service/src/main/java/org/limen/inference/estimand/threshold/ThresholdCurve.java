@@ -47,7 +47,12 @@ public record ThresholdCurve(
 
     @Override
     public Task<Curves> on(Weighting cohort, List<Weighting> compared) {
-        return new CurveTask(this, cohort, thresholdsOn(compared));
+        double[] asked = Stats.distinct(DoubleStream.concat(
+                        Arrays.stream(thresholds.on(compared, direction)),
+                        contrasts.versusThreshold().stream().map(direction::orient))
+                .toArray());
+        double[] all = withEndsOfTies(asked, compared);
+        return new CurveTask(this, cohort, all, all.length - asked.length);
     }
 
     /** Each curve's flat test is adjusted for those of the same estimator and horizon. */
@@ -70,14 +75,10 @@ public record ThresholdCurve(
     }
 
     /**
-     * Oriented and increasing, with the one that the others are compared with. Where the curve is to be read beside a
-     * tie, the values that end that stretch are estimated too, since a line across the jump could be far off.
+     * Oriented and increasing. Where the curve is to be read beside a tie, the values that end that stretch are estimated
+     * too, since a line across the jump could be far off.
      */
-    private double[] thresholdsOn(List<Weighting> cohorts) {
-        double[] asked = Stats.distinct(DoubleStream.concat(
-                        Arrays.stream(thresholds.on(cohorts, direction)),
-                        contrasts.versusThreshold().stream().map(direction::orient))
-                .toArray());
+    private double[] withEndsOfTies(double[] asked, List<Weighting> cohorts) {
         double[] read = questions.interpolateAt();
         return read.length == 0
                 ? asked
