@@ -23,8 +23,8 @@ plot.limen_fit <- function(x, marker = NULL, group = NULL, horizon = NULL, effic
   main <- with_corners(rows[rows$estimator == styles$estimator[1], ])
   draw_frame(rows, main, efficacy, logarithmic, list(...))
   shades <- c(grDevices::adjustcolor(styles$col[1], 0.25), grDevices::adjustcolor(styles$col[1], 0.13))
-  draw_area(main$x, main$lower, main$upper, shades[1])
-  draw_area(main$x, main$band_lower, main$band_upper, shades[2])
+  draw_area(main$x, main$lower, main$upper, shades[1], main$own)
+  draw_area(main$x, main$band_lower, main$band_upper, shades[2], main$own)
   for (k in rev(seq_len(nrow(styles)))) {
     curve <- rows[rows$estimator == styles$estimator[k], ]
     graphics::lines(with_corners(curve)[c("x", "estimate")], col = styles$col[k], lty = styles$lty[k])
@@ -40,7 +40,7 @@ with_corners <- function(rows) {
   rows <- rows[!is.na(rows$band_upper), ]
   corners <- rows[which(rows$jump_at %in% rows$threshold), ]
   corners$x <- rows$x[match(corners$jump_at, rows$threshold)]
-  rows <- rbind(rows, corners)
+  rows <- cbind(rbind(rows, corners), own = rep(c(TRUE, FALSE), c(nrow(rows), nrow(corners))))
   rows[order(rows$x, rows$threshold), ]
 }
 
@@ -69,13 +69,11 @@ draw_frame <- function(rows, main, efficacy, logarithmic, own) {
   do.call(graphics::plot.default, utils::modifyList(frame, own))
 }
 
-# An area over one threshold has no width, so it is drawn as a bar.
-draw_area <- function(x, lower, upper, colour) {
-  if (length(x) == 1) {
-    graphics::segments(x, lower, x, upper, col = colour, lwd = 12, lend = 1)
-  } else {
-    graphics::polygon(c(x, rev(x)), c(lower, rev(upper)), col = colour, border = NA)
-  }
+# At a tie, or over one threshold, an area has no width, so it is drawn as a bar.
+draw_area <- function(x, lower, upper, colour, own) {
+  thin <- own & (length(x) == 1 | x %in% x[!own])
+  graphics::segments(x[thin], lower[thin], x[thin], upper[thin], col = colour, lwd = 12, lend = 1)
+  graphics::polygon(c(x, rev(x)), c(lower, rev(upper)), col = colour, border = NA)
 }
 
 draw_legend <- function(styles, shades, doubts, corner) {

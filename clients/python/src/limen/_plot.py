@@ -41,6 +41,10 @@ def draw(results: pd.DataFrame, raw: Mapping[str, Any], ax: Any, efficacy: bool,
             area = ax.fill_between if len(banded) > 1 else ax.vlines
             width = 0 if len(banded) > 1 else 10
             area(*limits, color=color, alpha=alpha, linewidth=width, label=f"{100 * options['level']:g}% {kind}")
+            # At a tie the area has no width.
+            ties = ~banded.corner & banded[x].isin(banded[x][banded.corner])
+            if ties.any():
+                ax.vlines(*(limit[ties] for limit in limits), color=color, alpha=alpha, linewidth=8)
     if x == "threshold_natural":
         ax.set_xscale("log")
         ax.xaxis.set_major_formatter(ticker.FormatStrFormatter("%g"))

@@ -229,6 +229,20 @@ final class Panel {
                 svg.line(outline, path(run, mark -> at(mark.high())));
             }
         }
+        // At a tie the ribbon has no width, so the tie's own limits get a bar.
+        List<Double> ties =
+                layer.marks().stream().filter(Mark::corner).map(Mark::x).toList();
+        for (Mark mark : layer.marks()) {
+            if (!mark.corner() && mark.sound() && ties.contains(mark.x()) && x.holds(mark.x())) {
+                svg.rectangle(
+                        along(mark.x()) - 3,
+                        within(mark.high()),
+                        6,
+                        within(mark.low()) - within(mark.high()),
+                        layer.style().color(),
+                        layer.opacity());
+            }
+        }
     }
 
     private void drawLine(Layer layer) {
