@@ -32,7 +32,8 @@ analyze(data = NULL, marker = NULL, outcome = NULL, covariates = NULL,
         label = NULL, x_limits = NULL, y_limits = NULL, assay_limits = NULL,
         figure_size = NULL, server = NULL, token_file = NULL, tls = NULL,
         tls_trust = NULL, tls_certificate = NULL, tls_key = NULL,
-        tls_server_name = NULL, token = NULL, detach = NULL, request_id = NULL)
+        tls_server_name = NULL, token = NULL, detach = NULL, request_id = NULL,
+        start = NULL, date_order = NULL)
 }
 \arguments{
   \item{data}{The whole cohort, with the rows that have no marker; or the name of a file that the command reads.}
@@ -146,6 +147,8 @@ analyze(data = NULL, marker = NULL, outcome = NULL, covariates = NULL,
   \item{detach}{Submit a job to \code{server}, and do not wait for its result.}
   \item{request_id}{With \code{detach}, a name that makes it safe to submit again: the same name gives the same
     job.}
+  \item{start}{The date or day on which follow-up began. \code{time} is then its end, and dates give days.}
+  \item{date_order}{dmy or mdy, where dates such as 03/04/2021 leave it in doubt.}
 }
 \details{
 Factors, text and logicals are categories. Dates are days since 1970, and a \code{difftime} keeps its units. A labelled

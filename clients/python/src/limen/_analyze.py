@@ -110,6 +110,8 @@ def analyze(
     token: str | None = None,
     detach: bool | None = None,
     request_id: str | None = None,
+    start: str | None = None,
+    date_order: str | None = None,
 ) -> Fit | Job:
     """Estimates the risk if everyone's marker were at least each threshold, with simultaneous bands.
 
@@ -225,6 +227,8 @@ def analyze(
         detach: Submit a job to ``server``, and do not wait for its result.
         request_id: With ``detach``, a name that makes it safe to submit again: the same name gives the same
             job.
+        start: The date or day on which follow-up began. ``time`` is then its end, and dates give days.
+        date_order: dmy or mdy, where dates such as 03/04/2021 leave it in doubt.
 
     Returns:
         A :class:`Fit`; or with ``detach`` a :class:`Job`, whose ``wait`` gives one.

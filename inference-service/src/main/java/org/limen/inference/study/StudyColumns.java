@@ -1,6 +1,7 @@
 package org.limen.inference.study;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -94,6 +95,7 @@ public final class StudyColumns {
             time.requireComplete(used, "time").require(used, "time", t -> t >= 0, "0 or more");
             outcome.requireComplete(used, "event indicator")
                     .require(used, "event indicator", y -> y == 0 || y == 1, "0 or 1");
+            refuseEarlyHorizon(time, endpoint.horizons()[endpoint.horizons().length - 1]);
         }
         if (Arrays.stream(analyzed).allMatch(outcome::isMissing)) {
             throw InvalidInput.column(InvalidInput.Reason.NO_ROWS, outcome.name(), "the outcome is blank in every row");
@@ -106,6 +108,22 @@ public final class StudyColumns {
                         marker.name(),
                         "it cannot be both the marker and the outcome");
             }
+        }
+    }
+
+    /** A risk of 0 would then say only that the horizon and the times are on different scales. A row never followed has neither. */
+    private void refuseEarlyHorizon(Variable times, double horizon) {
+        DoubleSummaryStatistics range = Arrays.stream(used)
+                .filter(i -> times.values()[i] > 0 || outcome.values()[i] == 1)
+                .mapToDouble(i -> times.values()[i])
+                .summaryStatistics();
+        if (horizon < range.getMin() && Arrays.stream(used).anyMatch(i -> outcome.values()[i] == 1)) {
+            throw InvalidInput.column(
+                    InvalidInput.Reason.OUT_OF_RANGE,
+                    times.name(),
+                    "its times run from " + Text.span(range.getMin(), range.getMax()) + ", all after the horizon, "
+                            + Text.number(horizon)
+                            + ", so none of the events would count. They may be dates or ages, or in a smaller unit than {options.horizons}");
         }
     }
 

@@ -17,6 +17,7 @@ import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
 import org.limen.files.format.Cell;
 import org.limen.files.format.Cells;
+import org.limen.files.format.TimeScale;
 import org.limen.v1.DecimalMark;
 
 /** What one column holds, as far as that can be told without knowing its part in an analysis. */
@@ -63,9 +64,14 @@ public final class ColumnProfile {
     public String type() {
         return blanks() == column.size()
                 ? "empty"
-                : !numeric
-                        ? "text"
-                        : shown(Cell.Shown.DATE) > 0 ? "date" : shown(Cell.Shown.TIME) > 0 ? "time" : "number";
+                : switch (Times.kind(column)) {
+                    case DATE -> "date";
+                    case DURATION -> "duration";
+                    case NUMBER ->
+                        !numeric
+                                ? "text"
+                                : shown(Cell.Shown.DATE) > 0 ? "date" : shown(Cell.Shown.TIME) > 0 ? "time" : "number";
+                };
     }
 
     public int blanks() {
@@ -90,7 +96,10 @@ public final class ColumnProfile {
         double[] present = Arrays.stream(numbers).filter(Double::isFinite).toArray();
         if (Stats.hasMoreValuesThan(present, MOST_LEVELS_SHOWN)) {
             DoubleSummaryStatistics range = Arrays.stream(present).summaryStatistics();
-            return Text.span(range.getMin(), range.getMax());
+            return Times.kind(column) == TimeScale.Kind.DATE
+                    ? column.shown(column.first(i -> numbers[i] == range.getMin())) + " to "
+                            + column.shown(column.first(i -> numbers[i] == range.getMax()))
+                    : Text.span(range.getMin(), range.getMax());
         }
         Map<String, Long> counts = levels();
         return (counts.size() > MOST_LEVELS_SHOWN ? Text.count(counts.size(), "level") + ": " : "")

@@ -12,6 +12,7 @@ import org.limen.core.numeric.Stats;
 import org.limen.core.table.Condition;
 import org.limen.core.table.Variable;
 import org.limen.files.format.Cells;
+import org.limen.files.format.TimeScale;
 
 /** Makes of a column what its part in the analysis needs. */
 record ColumnReader(ReadOptions options, DecimalMarks marks) {
@@ -22,17 +23,23 @@ record ColumnReader(ReadOptions options, DecimalMarks marks) {
     private static final String IF_CODE = "If it stands for a missing value, name it in {reading.missing}";
     private static final String IF_CATEGORIES = "If the column holds categories, list it in {roles.categorical}";
 
+    /** For one file, in which the cells of {@code numeric} may settle each other's decimal mark. */
+    static ColumnReader of(ReadOptions options, List<FileColumn> numeric) {
+        return new ColumnReader(
+                options,
+                new DecimalMarks(
+                        options.notation().decimal(),
+                        numeric.stream().anyMatch(FileColumn::suggestsDecimalComma),
+                        numeric));
+    }
+
     Variable read(FileColumn column, ReadOptions.Use use) {
         Variable variable = switch (use) {
             case MARKER -> Variable.numeric(column.name, Titers.read(column, marks, options.assay()));
             case OUTCOME -> Variable.numeric(column.name, Outcomes.read(column, marks, options));
             case FLAG -> Variable.numeric(column.name, Outcomes.flags(column, marks));
             case NUMBER -> quantity(column, ". " + IF_CODE);
-            case TIME -> {
-                double[] times = Quantities.read(column, marks, ". " + IF_CODE);
-                Sentinels.refuseInTimes(column, times);
-                yield Variable.numeric(column.name, times);
-            }
+            case TIME -> Variable.numeric(column.name, times().lengths(column));
             case CENSOR -> Variable.numeric(column.name, Outcomes.censoring(column, marks, ". " + IF_CODE));
             case WEIGHT -> Variable.numeric(column.name, Quantities.read(column, marks, ". " + IF_CODE));
             case COVARIATE, SORTING_COVARIATE -> covariate(column, use);
@@ -54,7 +61,9 @@ record ColumnReader(ReadOptions options, DecimalMarks marks) {
         }
         ReadOptions.Assay assay = options.assay();
         return options.columns().get(column.name) != ReadOptions.Use.MARKER
-                ? read(column, ReadOptions.Use.NUMBER)
+                ? Times.kind(column) == TimeScale.Kind.DURATION
+                        ? Variable.numeric(column.name, times().points(column).numbers())
+                        : read(column, ReadOptions.Use.NUMBER)
                 : Variable.numeric(
                         column.name,
                         Titers.read(
@@ -66,6 +75,10 @@ record ColumnReader(ReadOptions options, DecimalMarks marks) {
                                         assay.upperLimit(),
                                         false,
                                         assay.isLog10())));
+    }
+
+    Times times() {
+        return new Times(marks, options.notation().dateOrder());
     }
 
     static InvalidInput unsaidFlag(FileColumn column, int yes) {

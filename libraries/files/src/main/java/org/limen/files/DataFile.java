@@ -4,7 +4,6 @@ import com.google.common.base.Ascii;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -26,7 +25,6 @@ import org.limen.core.numeric.Stats;
 import org.limen.core.table.Condition;
 import org.limen.core.table.Variable;
 import org.limen.files.ReadOptions.Use;
-import org.limen.files.format.Cells;
 import org.limen.files.format.Header;
 import org.limen.files.format.Request;
 import org.limen.support.Tables;
@@ -52,7 +50,7 @@ public final class DataFile {
         this.options = options;
         List<String> names = Stream.concat(
                         options.columns().keySet().stream(),
-                        options.where().stream().map(Condition::column))
+                        Stream.concat(options.where().stream().map(Condition::column), start().stream()))
                 .distinct()
                 .toList();
         request = new Request(
@@ -216,23 +214,16 @@ public final class DataFile {
         options.where()
                 .forEach(filter -> want.accept(
                         position(filter.column()), !filter.comparison().isOrder()));
+        start().ifPresent(name -> want.accept(position(name), false));
         ids.positions().forEach(position -> want.accept(position, true));
         return spellings;
     }
 
-    /** Labels go first, since they pick the rows in which a column must hold numbers. */
     private void filter() {
-        for (Condition filter : options.where().stream()
-                .sorted(Comparator.comparing(each -> each.comparison().isOrder()))
-                .toList()) {
-            FileColumn column = column(filter.column(), rows);
-            Variable cells = reader(List.of(column)).forFilter(column, filter);
-            if (Labels.isFlag(cells)
-                    && filter.values().stream().anyMatch(value -> Objects.equals(Cells.flag(value), 0.0))) {
-                throw ColumnReader.unsaidFlag(column, column.first(i -> !cells.isMissing(i)));
-            }
-            int[] kept = withPoints(filter, cells).keep(cells, Rows.all(rows.length), "options.where", notices::add);
-            new UnsampledGuard(options, name -> column(name, rows)).check(filter, cells, kept);
+        for (Condition filter : RowFilter.inOrder(options.where())) {
+            RowFilter.Passed passed = new RowFilter(options, name -> column(name, rows), notices::add).apply(filter);
+            int[] kept = passed.kept();
+            new UnsampledGuard(options, name -> column(name, rows)).check(filter, passed.cells(), kept);
             if (EnumSet.of(Use.OUTCOME, Use.CENSOR).contains(options.columns().getOrDefault(filter.column(), Use.LABEL))
                     && kept.length < rows.length
                     && !filter.values().contains("")) {
@@ -246,34 +237,28 @@ public final class DataFile {
         }
     }
 
-    /** A filter may write a number with a decimal comma, as its file does. */
-    private static Condition withPoints(Condition filter, Variable cells) {
-        return cells.labels() != null
-                ? filter
-                : new Condition(
-                        filter.column(),
-                        filter.comparison(),
-                        filter.values().stream()
-                                .map(value -> value.replaceFirst("^(-?\\d+),(\\d{1,2}|\\d{4,})$", "$1.$2"))
-                                .toList());
-    }
-
     private void interpret() {
-        ColumnReader reader = reader(options.columns().entrySet().stream()
-                .filter(entry -> !entry.getValue().keepsSpelling())
-                .map(entry -> column(entry.getKey(), rows))
-                .toList());
+        ColumnReader reader = ColumnReader.of(
+                options,
+                options.columns().entrySet().stream()
+                        .filter(entry -> !entry.getValue().keepsSpelling())
+                        .map(entry -> column(entry.getKey(), rows))
+                        .toList());
         persons = ids.repeated(table, rows, notices::add).map(codes -> Variable.numeric("(person)", codes));
         Optional<Variable> observed = Optional.of(options.response().observed())
                 .filter(name -> !name.isEmpty())
                 .map(name -> reader.read(column(name, rows), Use.FLAG));
+        Optional<Periods> followUp = start().map(name ->
+                Periods.read(column(name, rows), column(options.named(Use.TIME).get(0), rows), options));
         options.columns().forEach((name, use) -> {
             variables.add(
-                    use == Use.OUTCOME && observed.isPresent()
-                            ? whereObserved(reader, name, observed.get())
-                            : use == Use.ID
-                                    ? inOrderOfFile(reader.read(column(name, rows), use))
-                                    : reader.read(column(name, rows), use));
+                    use == Use.TIME && followUp.isPresent()
+                            ? Variable.numeric(name, followUp.get().lengths())
+                            : use == Use.OUTCOME && observed.isPresent()
+                                    ? whereObserved(reader, name, observed.get())
+                                    : use == Use.ID
+                                            ? inOrderOfFile(reader.read(column(name, rows), use))
+                                            : reader.read(column(name, rows), use));
             if ((use == Use.OUTCOME || use == Use.CENSOR)
                     && !options.response().competing().isEmpty()) {
                 if (use == Use.CENSOR) {
@@ -295,6 +280,8 @@ public final class DataFile {
             }
             table.forget(position(name));
         });
+        Analysed analysed = new Analysed(options, variables);
+        followUp.ifPresent(times -> times.check(analysed::isEvent, analysed::hasMarker));
         persons.ifPresent(variables::add);
     }
 
@@ -314,13 +301,12 @@ public final class DataFile {
         return Variable.numeric(name, values);
     }
 
-    private ColumnReader reader(List<FileColumn> numeric) {
-        return new ColumnReader(
-                options, new DecimalMarks(options.notation().decimal(), table.suggestsDecimalComma(), numeric));
-    }
-
     private FileColumn column(String name, int[] used) {
         return new FileColumn(name, table, position(name), used, options.notation(), notices::add);
+    }
+
+    private Optional<String> start() {
+        return Optional.of(options.response().start()).filter(name -> !name.isEmpty());
     }
 
     private int position(String name) {

@@ -1,5 +1,6 @@
 package org.limen.files;
 
+import java.time.LocalDate;
 import java.util.HashSet;
 import java.util.Locale;
 import java.util.Set;
@@ -14,6 +15,7 @@ import org.limen.core.message.Text;
 import org.limen.files.format.Cell;
 import org.limen.files.format.Cells;
 import org.limen.files.format.Header;
+import org.limen.files.format.TimeScale;
 
 /** One column in the rows that are used, with what counts as blank in it. Positions count those rows from 0. */
 final class FileColumn {
@@ -29,6 +31,7 @@ final class FileColumn {
     final boolean holdsLabels;
 
     final boolean blankIsNo;
+    final TimeScale timeScale;
     private final RawTable table;
     private final RawColumn raw;
     private final int[] rows;
@@ -48,6 +51,7 @@ final class FileColumn {
         this.notices = notice -> notices.accept(notice.about(name));
         raw = table.column(position);
         holdsLabels = table.holdsLabels(position);
+        timeScale = table.timeScale(position);
         codes = notation.missing().of(name).stream()
                 .map(code -> code.equals("none") ? "" : code.toLowerCase(Locale.ROOT))
                 .collect(Collectors.toCollection(HashSet::new));
@@ -58,6 +62,10 @@ final class FileColumn {
                 .filter(Double::isFinite)
                 .toArray();
         blankIsNo = notation.blankIsNo().stream().anyMatch(flag -> Header.isSameName(flag, name));
+    }
+
+    boolean suggestsDecimalComma() {
+        return table.suggestsDecimalComma();
     }
 
     int size() {
@@ -75,6 +83,15 @@ final class FileColumn {
             throw error(i, unknown.problem());
         }
         return isFalseZero(i) ? "0" : raw.text(rows[i]);
+    }
+
+    /** For a message: a stored date as its program shows it. */
+    String shown(int i) {
+        double day =
+                Math.floor((double) timeScale.zero().toEpochDay() + numeral(i).withPoint() / timeScale.perDay());
+        return Math.abs(day) < Integer.MAX_VALUE && Dates.isDate(this, i)
+                ? LocalDate.ofEpochDay((long) day).toString()
+                : raw.text(rows[i]);
     }
 
     Numeral numeral(int i) {
@@ -130,7 +147,7 @@ final class FileColumn {
                 reason,
                 name,
                 rows[i],
-                "column " + Text.quote(name) + ", " + place(i) + ": " + Text.quote(raw.text(rows[i])) + " " + problem);
+                "column " + Text.quote(name) + ", " + place(i) + ": " + Text.quote(shown(i)) + " " + problem);
     }
 
     /** Warns of {@code count} cells, if there are any. */
@@ -166,7 +183,8 @@ final class FileColumn {
             }
         }
         Cell cell = listed(i);
-        return cell != null && codes.contains(cell.text().toLowerCase(Locale.ROOT));
+        return (cell != null || timeScale.kind() == TimeScale.Kind.DATE)
+                && codes.contains(shown(i).toLowerCase(Locale.ROOT));
     }
 
     private boolean isFalseZero(int i) {

@@ -15,6 +15,7 @@ import org.limen.core.message.Notice;
 import org.limen.files.format.FileLimits;
 import org.limen.files.format.Records;
 import org.limen.files.format.Request;
+import org.limen.files.format.TimeScale;
 import org.limen.support.Limits;
 
 /** Some of a file's columns, as they are written. */
@@ -22,6 +23,7 @@ final class RawTable {
     private final Map<Integer, RawColumn> columns = new LinkedHashMap<>();
     private List<String> header = List.of();
     private List<String> labels = List.of();
+    private List<TimeScale> timeScales = List.of();
     private final BitSet declaredLabels = new BitSet();
     private long[] lines = new long[1024];
     private int rows;
@@ -52,6 +54,10 @@ final class RawTable {
         return declaredLabels.get(position);
     }
 
+    TimeScale timeScale(int position) {
+        return timeScales.get(position);
+    }
+
     int rows() {
         return rows;
     }
@@ -78,6 +84,8 @@ final class RawTable {
         header = records.header();
         labels = IntStream.range(0, header.size()).mapToObj(records::label).toList();
         IntStream.range(0, header.size()).filter(records::holdsLabels).forEach(declaredLabels::set);
+        timeScales =
+                IntStream.range(0, header.size()).mapToObj(records::timeScale).toList();
         commaLocale = records.suggestsDecimalComma();
         wanted.forEach((position, spellings) ->
                 columns.put(position, new RawColumn(holdsLabels(position) ? Integer.MAX_VALUE : spellings)));

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.limen.core.table.Condition;
 import org.limen.files.format.Header;
 import org.limen.v1.BelowLimit;
+import org.limen.v1.DateOrder;
 import org.limen.v1.DecimalMark;
 
 /**
@@ -28,6 +29,13 @@ public record ReadOptions(
         boolean weighted,
         Notation notation,
         Assay assay) {
+
+    /** The columns that play a part. */
+    List<String> named(Use use) {
+        return columns.keySet().stream()
+                .filter(name -> columns.get(name) == use)
+                .toList();
+    }
 
     /** How a column's cells are taken. */
     public enum Use {
@@ -67,15 +75,22 @@ public record ReadOptions(
      * @param observed the column that says where its cell counts; empty for none
      * @param bounded whether it is declared to be a score
      * @param isStratum whether it has a time, and the sampling strata name it
+     * @param start the column from which follow-up is counted; empty for none
      */
     public record Response(
-            @Nullable String event, List<String> competing, String observed, boolean bounded, boolean isStratum) {}
+            @Nullable String event,
+            List<String> competing,
+            String observed,
+            boolean bounded,
+            boolean isStratum,
+            String start) {}
 
     /** How the file is written. */
     public record Notation(
             @Nullable String sheet,
             @Nullable Charset encoding,
             DecimalMark decimal,
+            DateOrder dateOrder,
             ByColumn missing,
             List<String> blankIsNo) {}
 

@@ -17,6 +17,7 @@ import org.limen.core.table.Condition;
 import org.limen.files.ReadOptions.Use;
 import org.limen.v1.BelowLimit;
 import org.limen.v1.Column;
+import org.limen.v1.DateOrder;
 import org.limen.v1.DecimalMark;
 
 /** Reads text or bytes, with a marker A, an outcome Y, and whatever a test adds. */
@@ -25,8 +26,10 @@ final class Reads {
     private final List<Condition> where = new ArrayList<>();
     private String event;
     private String missing;
+    private String start = "";
     private String lowerLimit;
     private boolean log10;
+    private DateOrder order = DateOrder.DATE_ORDER_UNSPECIFIED;
 
     Reads with(String column, Use use) {
         columns.put(column, use);
@@ -50,6 +53,16 @@ final class Reads {
 
     Reads missing(String codes) {
         missing = codes;
+        return this;
+    }
+
+    Reads order(DateOrder given) {
+        order = given;
+        return this;
+    }
+
+    Reads start(String column) {
+        start = column;
         return this;
     }
 
@@ -100,9 +113,10 @@ final class Reads {
                 columns,
                 where,
                 null,
-                new ReadOptions.Response(event, List.of(), "", false, false),
+                new ReadOptions.Response(event, List.of(), "", false, false, start),
                 false,
-                new ReadOptions.Notation(null, null, DecimalMark.DECIMAL_MARK_AUTO, byColumn(missing), List.of()),
+                new ReadOptions.Notation(
+                        null, null, DecimalMark.DECIMAL_MARK_AUTO, order, byColumn(missing), List.of()),
                 new ReadOptions.Assay(BelowLimit.BELOW_LIMIT_HALF, byColumn(lowerLimit), byColumn(null), log10, false));
     }
 

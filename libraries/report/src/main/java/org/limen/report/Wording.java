@@ -266,7 +266,10 @@ public record Wording(ResultFile file) {
                 + (rows.getFilteredOut() == 0
                         ? ""
                         : "; the filter " + filters() + " left out " + Text.count(rows.getFilteredOut(), "row"))
-                + ".";
+                + "."
+                + (file.getStart().isEmpty()
+                        ? ""
+                        : " Follow-up runs from " + file.getStart() + " to " + roles().getTime() + ".");
     }
 
     String filters() {

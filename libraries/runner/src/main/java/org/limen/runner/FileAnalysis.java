@@ -61,6 +61,7 @@ public final class FileAnalysis {
                 .setFormatVersion(ResultFiles.FORMAT_VERSION)
                 .setCommand(asked.command())
                 .setSource(source.name())
+                .setStart(reading.getStart())
                 .setLog10Markers(reading.getLog10() || reading.getMarkerIsLog10());
         file.getResultBuilder().getProvenanceBuilder().setRoles(roles).setOptions(options);
         // A mistake in the style should show before the wait, not after it.
@@ -179,6 +180,18 @@ public final class FileAnalysis {
         }
         int row = Failures.row(info) - 1;
         String column = info.getMetadataOrDefault("column", "");
+        if (row < 0
+                && info.getReason().equals(InvalidInput.Reason.OUT_OF_RANGE.name())
+                && !column.isEmpty()
+                && column.equals(request.getRoles().getTime())
+                && draft.getStart().isEmpty()) {
+            return InvalidInput.about(
+                    InvalidInput.Reason.OUT_OF_RANGE,
+                    column,
+                    -1,
+                    problem(info, message)
+                            + ". If they are dates or ages, name the column at which follow-up began in {reading.start}");
+        }
         if (row < 0 || column.isEmpty()) {
             return failure;
         }
@@ -188,17 +201,20 @@ public final class FileAnalysis {
         InvalidInput.Reason reason = InvalidInput.Reason.valueOf(info.getReason());
         boolean sorts = column.equals(options.getBy())
                 || column.equals(options.getReference().getColumn());
-        String problem = spelling.respell(
-                info.getMetadataOrDefault("problem", message),
-                Splitter.on(',').splitToList(info.getMetadataOrDefault("mentions", "")));
         return InvalidInput.about(
                 reason,
                 column,
                 data.fileRow(row),
-                "column " + Text.quote(column) + ", " + data.place(row) + ": " + problem
+                "column " + Text.quote(column) + ", " + data.place(row) + ": " + problem(info, message)
                         + (sorts && reason == InvalidInput.Reason.MISSING_VALUE
                                 ? "; fill it in, or leave such rows out with {options.where} "
                                         + Text.quote(column + "!=")
                                 : ""));
+    }
+
+    private String problem(ErrorInfo info, String message) {
+        return spelling.respell(
+                info.getMetadataOrDefault("problem", message),
+                Splitter.on(',').splitToList(info.getMetadataOrDefault("mentions", "")));
     }
 }

@@ -399,7 +399,19 @@ public enum Option {
             "run.request_id",
             Unit.NONE,
             "TEXT",
-            "With {run.detach}, a name that makes it safe to submit again: the same name gives the same job.");
+            "With {run.detach}, a name that makes it safe to submit again: the same name gives the same job."),
+    START(
+            Topic.DATA,
+            "reading.start",
+            Unit.COLUMN,
+            "COL",
+            "The date or day on which follow-up began. {roles.time} is then its end, and dates give days."),
+    DATE_ORDER(
+            Topic.DATA,
+            "reading.date_order",
+            Unit.NONE,
+            "ORDER",
+            "dmy or mdy, where dates such as 03/04/2021 leave it in doubt.");
 
     /** The heading that an option is listed under. */
     public enum Topic {

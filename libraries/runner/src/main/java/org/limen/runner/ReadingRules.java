@@ -15,6 +15,7 @@ import org.limen.support.Filters;
 import org.limen.v1.AnalysisOptions;
 import org.limen.v1.BelowLimit;
 import org.limen.v1.Cut;
+import org.limen.v1.DateOrder;
 import org.limen.v1.DecimalMark;
 import org.limen.v1.Reading;
 import org.limen.v1.Roles;
@@ -29,6 +30,7 @@ public final class ReadingRules {
                 reading.hasSheet() ? reading.getSheet() : null,
                 reading.hasEncoding() ? charset(reading.getEncoding()) : null,
                 Enums.resolve(reading.getDecimal(), DecimalMark.DECIMAL_MARK_AUTO, "reading.decimal"),
+                Enums.resolve(reading.getDateOrder(), DateOrder.DATE_ORDER_UNSPECIFIED, "reading.date_order"),
                 ReadOptions.ByColumn.parse("reading.missing", reading.getMissingList()),
                 reading.getBlankIsNoList());
     }
@@ -66,6 +68,14 @@ public final class ReadingRules {
         List<Condition> where = analysis.getWhereList().stream()
                 .map(filter -> Filters.read(filter, "options.where"))
                 .toList();
+        if (!reading.getStart().isEmpty()
+                && (uses(roles, analysis).get(roles.getTime()) != Use.TIME
+                        || roles.getTime().equals(reading.getStart()))) {
+            throw InvalidInput.field(
+                    InvalidInput.Reason.CONFLICTING_OPTIONS,
+                    "reading.start",
+                    "it needs another column in {roles.time}, for the end of follow-up");
+        }
         Map<String, Use> uses = uses(roles, analysis);
         for (String name : roles.getCategoricalList()) {
             if (uses.containsKey(name)
@@ -88,7 +98,8 @@ public final class ReadingRules {
                         roles.getObserved(),
                         analysis.getInference().hasOutcomeRange(),
                         !roles.getTime().isEmpty()
-                                && analysis.getSamplingStrataList().contains(roles.getOutcome())),
+                                && analysis.getSamplingStrataList().contains(roles.getOutcome()),
+                        reading.getStart()),
                 !roles.getWeight().isEmpty() || roles.getMarkerWeightsCount() > 0,
                 notation(reading),
                 new ReadOptions.Assay(

@@ -53,7 +53,12 @@ public record Condition(String column, Comparison comparison, List<String> value
 
     /** Those of {@code rows} that pass, which must be some. What may surprise is remarked on. */
     public int[] keep(Variable variable, int[] rows, String field, Consumer<Notice> notices) {
-        int[] kept = Arrays.stream(rows).filter(test(variable, field)).toArray();
+        return keep(test(variable, field), variable, rows, field, notices);
+    }
+
+    /** The same, for a value that only the caller understands, such as a date. */
+    public int[] keep(IntPredicate passes, Variable variable, int[] rows, String field, Consumer<Notice> notices) {
+        int[] kept = Arrays.stream(rows).filter(passes).toArray();
         if (kept.length == 0) {
             throw InvalidInput.field(
                     InvalidInput.Reason.NO_ROWS, field, "no row is left once " + describe() + choices(variable, rows));

@@ -2,6 +2,7 @@ package org.limen.files.format;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -66,6 +67,11 @@ final class ExcelRecords implements Records {
     @Override
     public Cell cell(int column) {
         return current.cell(column);
+    }
+
+    @Override
+    public TimeScale timeScale(int column) {
+        return new TimeScale(TimeScale.Kind.NUMBER, 1, book.dayZero, ZoneOffset.UTC);
     }
 
     @Override

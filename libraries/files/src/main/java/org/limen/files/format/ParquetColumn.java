@@ -5,6 +5,7 @@ import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.HexFormat;
+import java.util.OptionalInt;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.column.impl.ColumnReaderImpl;
@@ -18,20 +19,26 @@ import org.apache.parquet.io.api.PrimitiveConverter;
 import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.Type;
 
-/** One column of a Parquet row group. Dates are days since 1970, and times and timestamps are seconds. */
+/** One column of a Parquet row group. Dates are days since 1970, times and timestamps are seconds, and durations are days. */
 final class ParquetColumn {
     private static final long JULIAN_DAY_OF_1970 = 2_440_588;
+    /** A twelfth of a year. */
+    private static final double DAYS_A_MONTH = 365.25 / 12;
+
     private static final long LARGEST_EXACT = 1L << 53;
 
     private final SchemaElement field;
     private final LogicalType meaning;
     private final ColumnReader reader;
     private final int present;
+    private final OptionalInt durationPlaces;
     private long row = -1;
     private Cell cell = Cell.Written.EMPTY;
 
-    ParquetColumn(SchemaElement field, ParquetPages pages) {
+    /** For durations, {@code durationPlaces} gives the decimal places of their count of seconds. */
+    ParquetColumn(SchemaElement field, OptionalInt durationPlaces, ParquetPages pages) {
         this.field = field;
+        this.durationPlaces = durationPlaces;
         meaning = field.isSetLogicalType() ? field.getLogicalType() : new LogicalType();
         present = field.getRepetition_type() == FieldRepetitionType.REQUIRED ? 0 : 1;
         PrimitiveType type = new PrimitiveType(
@@ -47,6 +54,21 @@ final class ParquetColumn {
                 pages,
                 new PrimitiveConverter() {},
                 null);
+    }
+
+    static TimeScale timeScale(SchemaElement field, ParquetTimes times) {
+        LogicalType meaning = field.isSetLogicalType() ? field.getLogicalType() : new LogicalType();
+        ConvertedType older = field.getConverted_type();
+        if (older == ConvertedType.INTERVAL
+                || times.durationPlaces(field.getName()).isPresent()) {
+            return TimeScale.DAYS;
+        }
+        if (meaning.isSetTIMESTAMP()
+                || String.valueOf(older).startsWith("TIMESTAMP")
+                || field.getType() == org.apache.parquet.format.Type.INT96) {
+            return TimeScale.dates(TimeScale.SECONDS_A_DAY, times.zone(field.getName()));
+        }
+        return meaning.isSetDATE() || older == ConvertedType.DATE ? TimeScale.dates(1, "UTC") : TimeScale.NONE;
     }
 
     /** Rows must be asked for in order. */
@@ -84,6 +106,11 @@ final class ParquetColumn {
 
     private Cell whole(long value) {
         int scale = isDecimal() ? scale() : secondsScale();
+        if (durationPlaces.isPresent()) {
+            return Cell.of(BigDecimal.valueOf(value, scale != 0 ? scale : durationPlaces.getAsInt())
+                            .doubleValue()
+                    / TimeScale.SECONDS_A_DAY);
+        }
         if (scale != 0) {
             return Cell.of(BigDecimal.valueOf(value, scale).doubleValue());
         }
@@ -102,6 +129,13 @@ final class ParquetColumn {
         }
         if (isDecimal()) {
             return Cell.of(new BigDecimal(new BigInteger(value.getBytes()), scale()).doubleValue());
+        }
+        if (field.getConverted_type() == ConvertedType.INTERVAL) {
+            // Months, days and milliseconds.
+            ByteBuffer parts = ByteBuffer.wrap(value.getBytes()).order(ByteOrder.LITTLE_ENDIAN);
+            return Cell.of(DAYS_A_MONTH * parts.getInt()
+                    + parts.getInt()
+                    + Integer.toUnsignedLong(parts.getInt()) / (1000 * TimeScale.SECONDS_A_DAY));
         }
         if (meaning.isSetFLOAT16()) {
             return new Cell.Unknown("float16", "is a type that is not read; store the column as float or double");

@@ -32,6 +32,7 @@ final class ParquetRecords implements Records {
     private final long size;
     private final List<Field> fields = new ArrayList<>();
     private final List<String> header;
+    private final ParquetTimes times;
     private final Iterator<RowGroup> groups;
     private final Map<Integer, ParquetColumn> open = new HashMap<>();
     private RowGroup group = new RowGroup();
@@ -72,6 +73,7 @@ final class ParquetRecords implements Records {
             throw FileLimits.exceeded("it has over " + FileLimits.COLUMNS + " columns");
         }
         header = fields.stream().map(field -> field.schema().getName()).toList();
+        times = new ParquetTimes(footer);
         FileLimits.checkRows(footer.getNum_rows());
         if (footer.getRow_groups().stream()
                         .mapToLong(RowGroup::getNum_rows)
@@ -117,6 +119,11 @@ final class ParquetRecords implements Records {
         return cell;
     }
 
+    @Override
+    public TimeScale timeScale(int column) {
+        return ParquetColumn.timeScale(fields.get(column).schema(), times);
+    }
+
     private ParquetColumn open(int column) {
         Field field = fields.get(column);
         try {
@@ -124,7 +131,10 @@ final class ParquetRecords implements Records {
             if (chunk.getNum_values() != group.getNum_rows()) {
                 throw new EOFException();
             }
-            return new ParquetColumn(field.schema(), new ParquetPages(file, chunk, this::count));
+            return new ParquetColumn(
+                    field.schema(),
+                    times.durationPlaces(header.get(column)),
+                    new ParquetPages(file, chunk, this::count));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -25,6 +25,11 @@ public interface Records extends Closeable {
         return false;
     }
 
+    /** Whether the column's stored numbers are dates or durations, and how they count. */
+    default TimeScale timeScale(int column) {
+        return TimeScale.NONE;
+    }
+
     /** The line of the file, or row of the sheet, where the current row began; 0 if the format has none. */
     default long line() {
         return 0;

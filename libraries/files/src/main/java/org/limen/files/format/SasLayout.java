@@ -25,6 +25,7 @@ final class SasLayout {
     private final List<String> texts = new ArrayList<>();
     private final List<Span> names = new ArrayList<>();
     private final List<Span> labels = new ArrayList<>();
+    private final List<Span> formats = new ArrayList<>();
 
     /** Where a column lies in a row. */
     record Place(int offset, int length, boolean numeric) {}
@@ -73,7 +74,10 @@ final class SasLayout {
                             page.bytes().get(entry + word + 6) == 1));
                 }
             }
-            case FORMAT_AND_LABEL -> labels.add(Span.at(page, at + 3 * word + 28));
+            case FORMAT_AND_LABEL -> {
+                formats.add(Span.at(page, at + 3 * word + 22));
+                labels.add(Span.at(page, at + 3 * word + 28));
+            }
             default -> {
                 // Indexes and the like say nothing about the cells.
             }
@@ -117,6 +121,17 @@ final class SasLayout {
 
     String label(int column) {
         return column < labels.size() && labels.get(column).block() < texts.size() ? text(labels.get(column)) : "";
+    }
+
+    /** Its name, without the width; empty for none. */
+    String format(int column) {
+        Span span = column < formats.size() ? formats.get(column) : null;
+        return span != null
+                        && span.block() < texts.size()
+                        && span.offset() + span.length()
+                                <= texts.get(span.block()).length()
+                ? text(span)
+                : "";
     }
 
     private String text(Span span) {

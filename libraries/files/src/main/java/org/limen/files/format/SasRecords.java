@@ -93,6 +93,11 @@ final class SasRecords implements Records {
     }
 
     @Override
+    public TimeScale timeScale(int column) {
+        return TimeScale.ofSasFormat(layout.format(column));
+    }
+
+    @Override
     public boolean next() throws IOException {
         while (waiting.isEmpty() && nextPage < pages) {
             queueRows(nextPage++);

@@ -61,6 +61,13 @@ public final class TableRecords implements Records {
     }
 
     @Override
+    public TimeScale timeScale(int column) {
+        return table.getColumns(column).hasTimeZone()
+                ? TimeScale.dates(1, table.getColumns(column).getTimeZone())
+                : TimeScale.NONE;
+    }
+
+    @Override
     public boolean holdsLabels(int position) {
         return table.getColumns(position).hasCategories();
     }

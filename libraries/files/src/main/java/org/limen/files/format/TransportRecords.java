@@ -13,7 +13,7 @@ final class TransportRecords implements Records {
 
     private static final int CARD = 80;
 
-    private record Field(String name, String label, boolean numeric, int offset, int length) {}
+    private record Field(String name, String label, String format, boolean numeric, int offset, int length) {}
 
     private final InputStream in;
     private final TextDecoder decoder;
@@ -45,6 +45,7 @@ final class TransportRecords implements Records {
             fields.add(new Field(
                     longName.isEmpty() ? descriptors.substring(at + 8, at + 16).trim() : longName,
                     descriptors.substring(at + 16, at + 56),
+                    descriptors.substring(at + 56, at + 64),
                     descriptors.charAt(at + 1) == 1,
                     offset,
                     length));
@@ -95,6 +96,11 @@ final class TransportRecords implements Records {
     @Override
     public String label(int column) {
         return Cells.strip(decoder.decode(fields.get(column).label()));
+    }
+
+    @Override
+    public TimeScale timeScale(int column) {
+        return TimeScale.ofSasFormat(fields.get(column).format());
     }
 
     /** An IBM hexadecimal float: a sign, a power of 16 and a fraction. A mark with no fraction is a missing value. */
