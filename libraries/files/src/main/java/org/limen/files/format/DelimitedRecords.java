@@ -189,7 +189,7 @@ final class DelimitedRecords implements Records {
         }
         if (lines.stream().anyMatch(candidate -> candidate.indexOf(0) >= 0)) {
             throw FileLimits.unreadable(
-                    "the file has NUL bytes, so it is not text; nor is it Excel (.xlsx), SAS (.sas7bdat, .xpt) or Parquet");
+                    "the file has NUL bytes, so it is not text; nor is it Excel (.xlsx), SAS (.sas7bdat, .xpt), Parquet or Dataset-JSON");
         }
         return lines;
     }

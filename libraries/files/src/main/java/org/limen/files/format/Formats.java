@@ -22,6 +22,7 @@ public final class Formats {
             new ExcelRecords.Xlsx(),
             new SasRecords.Sas7bdat(),
             new ParquetRecords.Parquet(),
+            new JsonRecords.DatasetJson(),
             new DelimitedRecords.Delimited());
 
     private static final int START = 32;
