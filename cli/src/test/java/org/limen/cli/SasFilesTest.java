@@ -31,7 +31,11 @@ class SasFilesTest {
     private static List<List<String>> read(byte[] file) throws IOException {
         List<List<String>> table = new ArrayList<>();
         Formats.read(
-                new ByteArrayInputStream(file), null, new Request(List.of(), null, null), notice -> {}, records -> {
+                new ByteArrayInputStream(file),
+                null,
+                new Request(List.of(), null, null, column -> List.of()),
+                notice -> {},
+                records -> {
                     table.add(records.header());
                     while (records.next()) {
                         table.add(IntStream.range(0, records.header().size())

@@ -53,8 +53,7 @@ public final class DataFile {
                         Stream.concat(options.where().stream().map(Condition::column), start().stream()))
                 .distinct()
                 .toList();
-        request = new Request(
-                names, options.notation().sheet(), options.notation().encoding());
+        request = options.notation().request(names);
         table = RawTable.read(source, request, this::choose, notices::add);
         rows = Rows.all(table.rows());
     }

@@ -23,7 +23,7 @@ public record Inspection(int rows, List<ColumnProfile> columns, Set<Notice> noti
 
     public static Inspection of(Source source, ReadOptions.Notation notation) {
         Set<Notice> notices = new LinkedHashSet<>();
-        Request request = new Request(List.of(), notation.sheet(), notation.encoding());
+        Request request = notation.request(List.of());
         RawTable table = RawTable.read(
                 source,
                 request,

@@ -153,6 +153,10 @@ final class Outcomes {
         return events;
     }
 
+    static boolean saysUnknown(String label) {
+        return UNKNOWN.matcher(fold(label)).matches();
+    }
+
     static boolean isCensoringFlag(String name) {
         return CDISC_CENSOR.matcher(name).matches();
     }
@@ -269,10 +273,7 @@ final class Outcomes {
                             "is a third label, beside " + Text.quote(seen.get(0)) + " and " + Text.quote(seen.get(1))
                                     + "; {reading.event} needs two, unless {roles.time} makes the others censoring. Name a code for missing in {reading.missing}");
                 }
-                if (!label.equals(wanted)
-                        && !label.equals("-")
-                        && UNKNOWN.matcher(label).matches()
-                        && !column.isSettled) {
+                if (!label.equals(wanted) && !label.equals("-") && saysUnknown(label) && !column.isSettled) {
                     throw column.error(
                             i,
                             "would count as no event. If it means that the outcome is not known, name it in {reading.missing}; if not, say {reading.missing} "

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.limen.core.table.Condition;
 import org.limen.files.format.Header;
+import org.limen.files.format.Request;
 import org.limen.v1.BelowLimit;
 import org.limen.v1.DateOrder;
 import org.limen.v1.DecimalMark;
@@ -92,7 +93,11 @@ public record ReadOptions(
             DecimalMark decimal,
             DateOrder dateOrder,
             ByColumn missing,
-            List<String> blankIsNo) {}
+            List<String> blankIsNo) {
+        Request request(List<String> columns) {
+            return new Request(columns, sheet, encoding, missing::of);
+        }
+    }
 
     /** How the markers are written: {@code log10} asks for logarithms, and {@code isLog10} says that they are. */
     public record Assay(

@@ -54,7 +54,13 @@ public final class Source {
             if (frame.isPresent()) {
                 sink.accept(new TableRecords(frame.get()));
             } else {
-                Formats.read(in, file(), request, notices, sink);
+                Formats.read(
+                        in,
+                        file(),
+                        request,
+                        notices,
+                        records -> sink.accept(
+                                records.isFreeForm() ? new SecondHeader(records, request.codes(), notices) : records));
             }
         } catch (FileNotFoundException e) {
             throw FileLimits.unreadable("cannot open " + e.getMessage());

@@ -107,6 +107,11 @@ final class DelimitedRecords implements Records {
     }
 
     @Override
+    public boolean isFreeForm() {
+        return true;
+    }
+
+    @Override
     public long line() {
         return current.number();
     }

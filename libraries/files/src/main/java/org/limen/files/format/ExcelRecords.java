@@ -75,6 +75,11 @@ final class ExcelRecords implements Records {
     }
 
     @Override
+    public boolean isFreeForm() {
+        return true;
+    }
+
+    @Override
     public long line() {
         return current.number();
     }

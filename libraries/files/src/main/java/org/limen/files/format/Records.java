@@ -30,6 +30,11 @@ public interface Records extends Closeable {
         return TimeScale.NONE;
     }
 
+    /** Whether people lay the file out themselves, so that a line need not be a row of data. */
+    default boolean isFreeForm() {
+        return false;
+    }
+
     /** The line of the file, or row of the sheet, where the current row began; 0 if the format has none. */
     default long line() {
         return 0;
