@@ -24,7 +24,7 @@ analyze <- function(data = NULL, marker = NULL, outcome = NULL, covariates = NUL
                     details = NULL, quiet = NULL, label = NULL, x_limits = NULL, y_limits = NULL,
                     assay_limits = NULL, figure_size = NULL, server = NULL, token_file = NULL, tls = NULL,
                     tls_trust = NULL, tls_certificate = NULL, tls_key = NULL, tls_server_name = NULL, token = NULL,
-                    detach = NULL, request_id = NULL, start = NULL, date_order = NULL) {
+                    detach = NULL, request_id = NULL, start = NULL, date_order = NULL, join = NULL) {
   options <- mget(setdiff(names(formals()), c("data", "token")), environment())
   run_analysis(data, options, token)
 }

@@ -33,7 +33,7 @@ analyze(data = NULL, marker = NULL, outcome = NULL, covariates = NULL,
         figure_size = NULL, server = NULL, token_file = NULL, tls = NULL,
         tls_trust = NULL, tls_certificate = NULL, tls_key = NULL,
         tls_server_name = NULL, token = NULL, detach = NULL, request_id = NULL,
-        start = NULL, date_order = NULL)
+        start = NULL, date_order = NULL, join = NULL)
 }
 \arguments{
   \item{data}{The whole cohort, with the rows that have no marker; or the name of a file that the command reads.}
@@ -65,7 +65,7 @@ analyze(data = NULL, marker = NULL, outcome = NULL, covariates = NULL,
     vector or list.}
   \item{upper_limit}{The assay's limit that >ULOQ stands for. Values for a column may be given as a named vector
     or list.}
-  \item{id}{Who a row is, so that nobody is counted twice (default: USUBJID or SUBJID), or none.}
+  \item{id}{Who a row is, for joins and so that nobody is counted twice (default: found from the file), or none.}
   \item{sheet}{The sheet of an Excel workbook.}
   \item{encoding}{The encoding of a file's text, such as windows-1250.}
   \item{decimal}{point or comma, where the file leaves it in doubt.}
@@ -149,6 +149,8 @@ analyze(data = NULL, marker = NULL, outcome = NULL, covariates = NULL,
     job.}
   \item{start}{The date or day on which follow-up began. \code{time} is then its end, and dates give days.}
   \item{date_order}{dmy or mdy, where dates such as 03/04/2021 leave it in doubt.}
+  \item{join}{Add a file's columns, as NAME.COLUMN, by the person's id. A filter on one of them picks that file's
+    rows. Data frames and files may be given by name, as a named list.}
 }
 \details{
 Factors, text and logicals are categories. Dates are days since 1970, and a \code{difftime} keeps its units. A labelled

@@ -9,7 +9,7 @@ import pandas as pd
 from limen import _run
 from limen._fit import Fit
 from limen._jobs import Job
-from limen._options import ByColumn, Names, Numbers, PathLike, Values
+from limen._options import ByColumn, Files, Names, Numbers, PathLike, Values
 
 
 @_run.typed
@@ -112,6 +112,7 @@ def analyze(
     request_id: str | None = None,
     start: str | None = None,
     date_order: str | None = None,
+    join: Files | None = None,
 ) -> Fit | Job:
     """Estimates the risk if everyone's marker were at least each threshold, with simultaneous bands.
 
@@ -145,7 +146,7 @@ def analyze(
         below_limit: What a titer such as <10 becomes: half (5) or limit (10). >2560 becomes 2560.
         lower_limit: The assay's limit that BLQ or <LLOQ stands for. Values for a column may be given as a dict.
         upper_limit: The assay's limit that >ULOQ stands for. Values for a column may be given as a dict.
-        id: Who a row is, so that nobody is counted twice (default: USUBJID or SUBJID), or none.
+        id: Who a row is, for joins and so that nobody is counted twice (default: found from the file), or none.
         sheet: The sheet of an Excel workbook.
         encoding: The encoding of a file's text, such as windows-1250.
         decimal: point or comma, where the file leaves it in doubt.
@@ -229,6 +230,8 @@ def analyze(
             job.
         start: The date or day on which follow-up began. ``time`` is then its end, and dates give days.
         date_order: dmy or mdy, where dates such as 03/04/2021 leave it in doubt.
+        join: Add a file's columns, as NAME.COLUMN, by the person's id. A filter on one of them picks that
+            file's rows. Data frames and files may be given by name, as a dict.
 
     Returns:
         A :class:`Fit`; or with ``detach`` a :class:`Job`, whose ``wait`` gives one.

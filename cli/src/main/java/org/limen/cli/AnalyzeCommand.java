@@ -56,7 +56,7 @@ class AnalyzeCommand implements Command {
         try (ProgressDisplay progress = new ProgressDisplay(terminal, run.getQuiet());
                 LimenClient client = Clients.open(run, terminal.token())) {
             progress.update(0, "reading the file");
-            FileAnalysis analysis = new FileAnalysis(asked, terminal.source(asked.file()), terminal.spelling());
+            FileAnalysis analysis = new FileAnalysis(asked, terminal::source, terminal.spelling());
             last = send(new Call(terminal, asked, printing, progress, client), analysis);
         }
         last.writeTo(terminal.out());

@@ -12,6 +12,7 @@ import org.limen.files.ColumnProfile;
 import org.limen.files.Inspection;
 import org.limen.report.table.Sheet;
 import org.limen.runner.Arguments;
+import org.limen.runner.JoinWord;
 import org.limen.runner.Option;
 import org.limen.runner.ReadingRules;
 import org.limen.runner.Spelling;
@@ -44,7 +45,7 @@ final class InspectCommand implements Command {
     public void run(Terminal terminal, Arguments arguments) throws IOException {
         boolean csv = Printing.wantsCsv(arguments.run());
         Inspection file = Inspection.of(
-                terminal.source(arguments.file()),
+                terminal.source(new JoinWord("", arguments.file())),
                 ReadingRules.notation(arguments.plan().getReading()));
         if (csv) {
             rows(file).writeCsv(terminal.out());

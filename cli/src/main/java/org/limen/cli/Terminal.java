@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.limen.core.message.Text;
 import org.limen.files.Source;
+import org.limen.runner.JoinWord;
 import org.limen.runner.Spelling;
 import org.limen.v1.Notice;
 import org.limen.v1.RunRequest;
@@ -45,11 +46,15 @@ record Terminal(InputStream in, PrintWriter out, PrintWriter err, boolean intera
                 : Spelling.FLAGS;
     }
 
-    Source source(String name) {
+    Source source(JoinWord word) {
         return new Source(
-                name,
+                word.file(),
+                word.name(),
                 in,
-                caller.map(Caller::request).filter(RunRequest::hasTable).map(RunRequest::getTable));
+                caller.map(Caller::request)
+                        .map(request -> word.name().isEmpty() && request.hasTable()
+                                ? request.getTable()
+                                : request.getJoinedTablesMap().get(word.name())));
     }
 
     @Nullable

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.Writer;
 import org.limen.core.message.Text;
 import org.limen.report.Content;
+import org.limen.report.JoinSentences;
 import org.limen.report.table.Sheet;
 import org.limen.runner.FileAnalysis;
 import org.limen.v1.Sample;
@@ -30,6 +31,8 @@ final class ValidateCommand extends AnalyzeCommand {
             if (call.printing().wantsJson()) {
                 out.write(json.print(answer) + "\n");
             } else {
+                analysis.joins()
+                        .forEach(join -> call.terminal().out().write(Text.printable(JoinSentences.of(join)) + "\n"));
                 describe(answer, out);
                 out.write("\nOptions, with the defaults filled in:\n"
                         + json.print(answer.getProvenance().getOptions()) + "\n");

@@ -33,7 +33,7 @@ class SasFilesTest {
         Formats.read(
                 new ByteArrayInputStream(file),
                 null,
-                new Request(List.of(), null, null, column -> List.of()),
+                new Request(List.of(), null, null, column -> List.of(), false),
                 notice -> {},
                 records -> {
                     table.add(records.header());

@@ -7,7 +7,6 @@ import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumSet;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -15,8 +14,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.BiConsumer;
-import java.util.stream.Stream;
+import java.util.function.Function;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Notice;
 import org.limen.core.message.Text;
@@ -25,47 +23,34 @@ import org.limen.core.numeric.Stats;
 import org.limen.core.table.Condition;
 import org.limen.core.table.Variable;
 import org.limen.files.ReadOptions.Use;
-import org.limen.files.format.Header;
-import org.limen.files.format.Request;
 import org.limen.support.Tables;
 import org.limen.v1.FigureStyle;
+import org.limen.v1.JoinedFile;
 import org.limen.v1.Table;
 
 /** The wanted columns of a file, in the rows that pass the filters. The other rows are neither checked nor kept. */
 public final class DataFile {
-    private final Source source;
     private final ReadOptions options;
-    private final Request request;
     private final Set<Notice> notices = new LinkedHashSet<>();
-    private final Map<String, Integer> positions = new LinkedHashMap<>();
-    private final RawTable table;
+    private final Datasets files;
     private final List<Variable> variables = new ArrayList<>();
     private final FigureStyle.Builder assayLimits = FigureStyle.newBuilder();
-    private PersonIds ids = new PersonIds(List.of());
+    private final List<JoinedFile> joins;
     private int[] rows;
     private Optional<Variable> persons = Optional.empty();
 
-    private DataFile(Source source, ReadOptions options) {
-        this.source = source;
+    private DataFile(List<Source> sources, ReadOptions options) {
         this.options = options;
-        List<String> names = Stream.concat(
-                        options.columns().keySet().stream(),
-                        Stream.concat(options.where().stream().map(Condition::column), start().stream()))
-                .distinct()
-                .toList();
-        request = options.notation().request(names);
-        table = RawTable.read(source, request, this::choose, notices::add);
-        rows = Rows.all(table.rows());
+        files = new Datasets(sources, options, notices::add);
+        rows = Rows.all(files.cohort.table.rows());
+        filter();
+        joins = files.checkJoins(rows);
+        interpret();
     }
 
-    public static DataFile read(Source source, ReadOptions options) {
-        DataFile file = new DataFile(source, options);
-        if (file.table.rows() == 0) {
-            throw InvalidInput.of(InvalidInput.Reason.NO_ROWS, "the file has a header but no rows");
-        }
-        file.filter();
-        file.interpret();
-        return file;
+    /** The first source is the cohort, and the others are joined to it. */
+    public static DataFile read(List<Source> sources, ReadOptions options) {
+        return new DataFile(sources, options);
     }
 
     /** Logarithms in a file are rounded, and a computed threshold can be a hair off, so it can miss all who have its value. */
@@ -130,7 +115,16 @@ public final class DataFile {
     }
 
     public int rowsLeftOut() {
-        return table.rows() - rows.length;
+        return files.cohort.table.rows() - rows.length;
+    }
+
+    public List<JoinedFile> joins() {
+        return joins;
+    }
+
+    /** Whether a column comes from a joined file, so that a filter on it leaves nobody out. */
+    public boolean isJoined(String column) {
+        return files.owner(column) != files.cohort;
     }
 
     /** The table's column of persons. It has one only if somebody appears twice. */
@@ -156,7 +150,13 @@ public final class DataFile {
         Map<String, String> labels = new TreeMap<>();
         // A censoring code's label does not name the event.
         options.columns()
-                .forEach((name, use) -> labels.put(name, use == Use.CENSOR ? "" : table.label(position(name))));
+                .forEach((name, use) -> labels.put(
+                        name,
+                        use == Use.CENSOR
+                                ? ""
+                                : files.owner(name)
+                                        .table
+                                        .label(files.owner(name).position(name))));
         List<String> all = List.copyOf(labels.values());
         labels.values().removeIf(label -> label.isEmpty() || Collections.frequency(all, label) > 1);
         return labels;
@@ -167,59 +167,39 @@ public final class DataFile {
         return rows[row];
     }
 
-    /** A row of the table, counted from 0, as people would look for it. */
-    public String place(int row) {
-        return table.place(rows[row]);
+    /** A fault in a cell of the table, whose rows count from 0, with its place in its own file. */
+    public InvalidInput fault(InvalidInput.Reason reason, String column, int row, String problem) {
+        FileRows cell = files.rows(column, new int[] {rows[row]});
+        return InvalidInput.about(
+                reason,
+                column,
+                cell.row(0),
+                "column " + Text.quote(column) + ", " + cell.places().apply(0) + ": " + problem
+                        + (cell.row(0) < 0
+                                ? ". Filter such people out by a column of the first file or, to analyse only the joined file's people, give that file first"
+                                : ""));
     }
 
     /** The refusal of the person in a row of the table, with the file's columns that tell their rows apart. */
     public InvalidInput repeatedPerson(int row) {
         double[] person = persons.orElseThrow().values();
-        String name = table.header().get(ids.positions().get(0));
+        Dataset cohort = files.cohort;
+        int id = cohort.ids.positions().get(0);
+        String name = cohort.table.header().get(id);
         int[] theirs = Rows.pick(rows, Rows.where(rows.length, i -> person[i] == person[row]));
         return InvalidInput.about(
                 InvalidInput.Reason.DUPLICATE,
                 name,
                 rows[row],
-                "column " + Text.quote(name) + ", " + place(row) + ": a person appears twice in one analysis: "
-                        + (source.canBeReadAgain()
-                                ? ids.describe(source, request, theirs, Set.copyOf(positions.values()))
-                                : "see " + table.place(theirs[0]))
+                "column " + Text.quote(name) + ", " + cohort.place(rows[row])
+                        + ": a person appears twice in one analysis: " + cohort.describe(id, theirs)
                         + ". Keep one row a person with {options.where}. If repeated rows are meant, say {roles.cluster} "
                         + name
                         + ", or {reading.id} none if the column does not name persons");
     }
 
-    private Map<Integer, Integer> choose(List<String> header) {
-        request.columns().forEach(name -> positions.put(name, Header.find(header, name)));
-        if (options.columns().keySet().stream().map(positions::get).distinct().count()
-                < options.columns().size()) {
-            throw InvalidInput.of(
-                    InvalidInput.Reason.DUPLICATE,
-                    "one column is named in two spellings; use one throughout the command");
-        }
-        Stream.of(
-                        options.notation().missing().columns(),
-                        options.notation().blankIsNo().stream(),
-                        options.assay().lowerLimit().columns(),
-                        options.assay().upperLimit().columns())
-                .flatMap(names -> names)
-                .forEach(name -> Header.find(header, name));
-        ids = PersonIds.find(header, options.id());
-        Map<Integer, Integer> spellings = new HashMap<>();
-        BiConsumer<Integer, Boolean> want =
-                (position, typed) -> spellings.merge(position, typed ? Integer.MAX_VALUE : 0, Math::max);
-        options.columns().forEach((name, use) -> want.accept(position(name), use.keepsSpelling()));
-        options.where()
-                .forEach(filter -> want.accept(
-                        position(filter.column()), !filter.comparison().isOrder()));
-        start().ifPresent(name -> want.accept(position(name), false));
-        ids.positions().forEach(position -> want.accept(position, true));
-        return spellings;
-    }
-
     private void filter() {
-        for (Condition filter : RowFilter.inOrder(options.where())) {
+        for (Condition filter : files.filters) {
             RowFilter.Passed passed = new RowFilter(options, name -> column(name, rows), notices::add).apply(filter);
             int[] kept = passed.kept();
             new UnsampledGuard(options, name -> column(name, rows)).check(filter, passed.cells(), kept);
@@ -237,19 +217,22 @@ public final class DataFile {
     }
 
     private void interpret() {
-        ColumnReader reader = ColumnReader.of(
-                options,
-                options.columns().entrySet().stream()
-                        .filter(entry -> !entry.getValue().keepsSpelling())
-                        .map(entry -> column(entry.getKey(), rows))
-                        .toList());
-        persons = ids.repeated(table, rows, notices::add).map(codes -> Variable.numeric("(person)", codes));
+        Map<Dataset, ColumnReader> readers = new HashMap<>();
+        options.columns().keySet().forEach(name -> readers.computeIfAbsent(files.owner(name), this::reader));
+        Function<String, ColumnReader> readerOf = name -> Objects.requireNonNull(readers.get(files.owner(name)));
+        persons = files.cohort
+                .ids
+                .repeated(files.cohort.table, rows, notices::add)
+                .map(codes -> Variable.numeric("(person)", codes));
         Optional<Variable> observed = Optional.of(options.response().observed())
                 .filter(name -> !name.isEmpty())
-                .map(name -> reader.read(column(name, rows), Use.FLAG));
-        Optional<Periods> followUp = start().map(name ->
-                Periods.read(column(name, rows), column(options.named(Use.TIME).get(0), rows), options));
+                .map(name -> readerOf.apply(name).read(column(name, rows), Use.FLAG));
+        Optional<Periods> followUp = options.response()
+                .startColumn()
+                .map(name -> Periods.read(
+                        column(name, rows), column(options.named(Use.TIME).get(0), rows), options));
         options.columns().forEach((name, use) -> {
+            ColumnReader reader = readerOf.apply(name);
             variables.add(
                     use == Use.TIME && followUp.isPresent()
                             ? Variable.numeric(name, followUp.get().lengths())
@@ -277,7 +260,7 @@ public final class DataFile {
                 Variable labels = reader.read(column(name, rows), Use.LABEL);
                 variables.add(new Variable(asWritten(name), labels.values(), labels.labels()));
             }
-            table.forget(position(name));
+            files.owner(name).table.forget(files.owner(name).position(name));
         });
         Analysed analysed = new Analysed(options, variables);
         followUp.ifPresent(times -> times.check(analysed::isEvent, analysed::hasMarker));
@@ -288,7 +271,7 @@ public final class DataFile {
     private Variable inOrderOfFile(Variable ids) {
         return ids.labels() == null || rowsLeftOut() == 0
                 ? ids
-                : Labels.inOrderOf(column(ids.name(), Rows.all(table.rows())), ids);
+                : Labels.inOrderOf(column(ids.name(), Rows.all(files.cohort.table.rows())), ids);
     }
 
     /** An outcome that was not observed may hold anything. */
@@ -300,15 +283,17 @@ public final class DataFile {
         return Variable.numeric(name, values);
     }
 
+    private ColumnReader reader(Dataset file) {
+        return ColumnReader.of(
+                options,
+                options.columns().entrySet().stream()
+                        .filter(entry -> files.owner(entry.getKey()) == file
+                                && !entry.getValue().keepsSpelling())
+                        .map(entry -> column(entry.getKey(), rows))
+                        .toList());
+    }
+
     private FileColumn column(String name, int[] used) {
-        return new FileColumn(name, table, position(name), used, options.notation(), notices::add);
-    }
-
-    private Optional<String> start() {
-        return Optional.of(options.response().start()).filter(name -> !name.isEmpty());
-    }
-
-    private int position(String name) {
-        return Objects.requireNonNull(positions.get(name));
+        return files.column(name, used);
     }
 }

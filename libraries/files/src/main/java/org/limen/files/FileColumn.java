@@ -32,22 +32,17 @@ final class FileColumn {
 
     final boolean blankIsNo;
     final TimeScale timeScale;
-    private final RawTable table;
+    private final FileRows used;
     private final RawColumn raw;
     private final int[] rows;
     private final Set<String> codes;
     private final double[] numericCodes;
 
-    FileColumn(
-            String name,
-            RawTable table,
-            int position,
-            int[] rows,
-            ReadOptions.Notation notation,
-            Consumer<Notice> notices) {
+    FileColumn(String name, FileRows used, int position, ReadOptions.Notation notation, Consumer<Notice> notices) {
         this.name = name;
-        this.table = table;
-        this.rows = rows;
+        this.used = used;
+        RawTable table = used.table();
+        rows = used.rows();
         this.notices = notice -> notices.accept(notice.about(name));
         raw = table.column(position);
         holdsLabels = table.holdsLabels(position);
@@ -65,7 +60,7 @@ final class FileColumn {
     }
 
     boolean suggestsDecimalComma() {
-        return table.suggestsDecimalComma();
+        return used.table().suggestsDecimalComma();
     }
 
     int size() {
@@ -135,7 +130,7 @@ final class FileColumn {
     }
 
     String place(int i) {
-        return table.place(rows[i]);
+        return used.places().apply(i);
     }
 
     InvalidInput error(int i, String problem) {
@@ -146,7 +141,7 @@ final class FileColumn {
         return InvalidInput.about(
                 reason,
                 name,
-                rows[i],
+                used.row(i),
                 "column " + Text.quote(name) + ", " + place(i) + ": " + Text.quote(shown(i)) + " " + problem);
     }
 

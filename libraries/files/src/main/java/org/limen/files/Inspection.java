@@ -35,8 +35,8 @@ public record Inspection(int rows, List<ColumnProfile> columns, Set<Notice> noti
                 notices::add);
         int[] all = Rows.all(table.rows());
         List<FileColumn> columns = IntStream.range(0, table.header().size())
-                .mapToObj(
-                        c -> new FileColumn(Cells.strip(table.header().get(c)), table, c, all, notation, notices::add))
+                .mapToObj(c -> new FileColumn(
+                        Cells.strip(table.header().get(c)), FileRows.of(table, all), c, notation, notices::add))
                 .toList();
         columns.forEach(FileColumn::warnOfCells);
         DecimalMarks marks = new DecimalMarks(notation.decimal(), table.suggestsDecimalComma(), columns);
@@ -50,7 +50,15 @@ public record Inspection(int rows, List<ColumnProfile> columns, Set<Notice> noti
                             Comparator.comparingInt(rows -> Double.isNaN(persons[rows[0]]) ? 0 : rows.length));
                     notices.add(new Notice(
                             "PERSONS_REPEAT",
-                            "Some people have several rows: " + ids.describe(source, request, most, Set.of()) + "."));
+                            "Some people have several rows: "
+                                    + RowDifferences.describe(
+                                            source,
+                                            request,
+                                            ids.positions().get(0),
+                                            most,
+                                            table.header()::get,
+                                            c -> false)
+                                    + "."));
                 });
         return new Inspection(
                 all.length,

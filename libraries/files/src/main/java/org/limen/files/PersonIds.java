@@ -1,30 +1,23 @@
 package org.limen.files;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.limen.core.message.Notice;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
 import org.limen.files.format.Cells;
 import org.limen.files.format.Header;
-import org.limen.files.format.Request;
 
-/** The columns that say who a row is, and what tells one person's rows apart. */
+/** The columns that say who a row is. */
 record PersonIds(List<Integer> positions) {
-    private static final int MOST_COLUMNS_NAMED = 8;
-    private static final int MOST_VALUES_NAMED = 4;
+    static final List<String> SUBJID = List.of("SUBJID", "SITEID", "SITE", "STUDYID");
 
     /** CDISC's USUBJID names a person everywhere, and SUBJID within a study and a site. */
     static PersonIds find(List<String> header, @Nullable String given) {
@@ -33,9 +26,7 @@ record PersonIds(List<Integer> positions) {
         }
         List<String> names = Header.search(header, "USUBJID").isPresent()
                 ? List.of("USUBJID")
-                : Header.search(header, "SUBJID").isPresent()
-                        ? List.of("SUBJID", "SITEID", "SITE", "STUDYID")
-                        : List.of();
+                : Header.search(header, "SUBJID").isPresent() ? SUBJID : List.of();
         return new PersonIds(names.stream()
                 .flatMapToInt(name -> Header.search(header, name).stream())
                 .boxed()
@@ -71,41 +62,5 @@ record PersonIds(List<Integer> positions) {
         return Arrays.stream(persons).filter(Double::isFinite).count() > numbers.size()
                 ? Optional.of(persons)
                 : Optional.empty();
-    }
-
-    /**
-     * Reads the file again for all the columns of one person's rows.
-     *
-     * @param measured the positions of the analysis's own columns, which are named only if nothing else differs
-     */
-    String describe(Source source, Request request, int[] rows, Set<Integer> measured) {
-        List<String> header = new ArrayList<>();
-        List<Set<String>> cells = new ArrayList<>();
-        source.read(request, notice -> {}, records -> {
-            header.addAll(records.header());
-            header.forEach(name -> cells.add(new LinkedHashSet<>()));
-            for (int row = 0; row <= rows[rows.length - 1] && records.next(); row++) {
-                for (int c = 0; Arrays.binarySearch(rows, row) >= 0 && c < header.size(); c++) {
-                    cells.get(c).add(records.cell(c).text());
-                }
-            }
-        });
-        int[] differing = Rows.where(header.size(), c -> cells.get(c).size() > 1);
-        boolean others = Arrays.stream(differing).anyMatch(c -> !measured.contains(c));
-        String named = Arrays.stream(differing)
-                .filter(c -> !others || !measured.contains(c))
-                .boxed()
-                .sorted(Comparator.comparing(c ->
-                        cells.get(c).stream().allMatch(text -> text.isEmpty() || Character.isDigit(text.charAt(0)))))
-                .limit(MOST_COLUMNS_NAMED)
-                .map(c -> Text.quote(header.get(c)) + " ("
-                        + cells.get(c).stream()
-                                .limit(MOST_VALUES_NAMED)
-                                .map(Text::quote)
-                                .collect(Collectors.joining(", "))
-                        + (cells.get(c).size() > MOST_VALUES_NAMED ? ", ...)" : ")"))
-                .collect(Collectors.joining(", "));
-        return Text.quote(cells.get(positions.get(0)).iterator().next()) + " has " + Text.count(rows.length, "row")
-                + (named.isEmpty() ? ", which are copies" : ", which differ in " + named);
     }
 }

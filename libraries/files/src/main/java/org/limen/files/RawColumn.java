@@ -58,6 +58,15 @@ final class RawColumn {
         size++;
     }
 
+    /** A blank that is not the file's own. */
+    void addAbsent() {
+        boolean own = hasEmptyCells();
+        add(Cell.Written.EMPTY);
+        if (!own) {
+            places.remove(Cell.Written.EMPTY);
+        }
+    }
+
     /** Null for a plain number. */
     @Nullable
     Cell listed(int row) {

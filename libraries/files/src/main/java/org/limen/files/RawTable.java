@@ -70,6 +70,11 @@ final class RawTable {
         return Objects.requireNonNull(columns.get(position));
     }
 
+    /** Puts a row of blanks after the last, for those whom a joined file lacks. It is not counted. */
+    void addBlankRow() {
+        columns.values().forEach(RawColumn::addAbsent);
+    }
+
     /** Frees a column's memory. */
     void forget(int position) {
         columns.remove(position);

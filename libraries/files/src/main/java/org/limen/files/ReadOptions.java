@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.limen.core.table.Condition;
@@ -30,6 +31,35 @@ public record ReadOptions(
         boolean weighted,
         Notation notation,
         Assay assay) {
+
+    /** Every column whose cells are needed. */
+    List<String> names() {
+        return Stream.of(
+                        columns.keySet().stream(),
+                        where.stream().map(Condition::column),
+                        response.startColumn().stream())
+                .flatMap(names -> names)
+                .distinct()
+                .toList();
+    }
+
+    /** The columns that have codes or limits of their own. */
+    List<String> namesInNotation() {
+        return Stream.of(
+                        notation.missing().columns(),
+                        notation.blankIsNo().stream(),
+                        assay.lowerLimit().columns(),
+                        assay.upperLimit().columns())
+                .flatMap(names -> names)
+                .toList();
+    }
+
+    boolean keepsSpelling(String name) {
+        return columns.getOrDefault(name, Use.NUMBER).keepsSpelling()
+                || where.stream()
+                        .anyMatch(filter -> filter.column().equals(name)
+                                && !filter.comparison().isOrder());
+    }
 
     /** The columns that play a part. */
     List<String> named(Use use) {
@@ -84,7 +114,11 @@ public record ReadOptions(
             String observed,
             boolean bounded,
             boolean isStratum,
-            String start) {}
+            String start) {
+        Optional<String> startColumn() {
+            return Optional.of(start).filter(name -> !name.isEmpty());
+        }
+    }
 
     /** How the file is written. */
     public record Notation(
@@ -95,7 +129,7 @@ public record ReadOptions(
             ByColumn missing,
             List<String> blankIsNo) {
         Request request(List<String> columns) {
-            return new Request(columns, sheet, encoding, missing::of);
+            return new Request(columns, sheet, encoding, missing::of, false);
         }
     }
 

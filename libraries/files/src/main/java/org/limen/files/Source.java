@@ -14,6 +14,7 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Notice;
@@ -28,16 +29,36 @@ import org.limen.v1.Table;
 public final class Source {
     private static final int KEPT_BYTES = 16 << 20;
 
+    private static final Pattern ENDING = Pattern.compile("(?i)(?<=.)\\.[^.]*?(\\.gz)?$");
+
     private final String name;
+    private final String alias;
     private final InputStream standardInput;
     private final Optional<Table> frame;
     private byte @Nullable [] kept;
 
-    /** The name "-" means the data frame, if there is one, and otherwise {@code standardInput}. */
-    public Source(String name, InputStream standardInput, Optional<Table> frame) {
+    /**
+     * The name "-" means the data frame, if there is one, and otherwise {@code standardInput}.
+     *
+     * @param alias what its columns' names begin with among several files; empty for the file's name without its ending
+     */
+    public Source(String name, String alias, InputStream standardInput, Optional<Table> frame) {
         this.frame = frame.filter(table -> name.equals("-"));
         this.name = name;
+        this.alias = alias;
         this.standardInput = standardInput;
+    }
+
+    String alias() {
+        return !alias.isEmpty()
+                ? alias
+                : name.equals("-")
+                        ? "data"
+                        : ENDING.matcher(new File(name).getName()).replaceFirst("");
+    }
+
+    boolean isStandardInput() {
+        return name.equals("-") && frame.isEmpty();
     }
 
     boolean canBeReadAgain() {
@@ -46,7 +67,9 @@ public final class Source {
 
     /** Without its folder. */
     public String name() {
-        return frame.isPresent() ? "the data frame" : name.equals("-") ? "standard input" : new File(name).getName();
+        return frame.isPresent()
+                ? "the data frame" + (alias.isEmpty() ? "" : " " + alias)
+                : name.equals("-") ? "standard input" : new File(name).getName();
     }
 
     void read(Request request, Consumer<Notice> notices, Formats.Sink sink) {

@@ -1,8 +1,12 @@
 package org.limen.files;
 
 import com.google.common.collect.ImmutableMap;
-import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -24,6 +28,8 @@ import org.limen.v1.DecimalMark;
 final class Reads {
     private final Map<String, Use> columns = new LinkedHashMap<>(ImmutableMap.of("A", Use.MARKER, "Y", Use.OUTCOME));
     private final List<Condition> where = new ArrayList<>();
+    private final Map<String, String> joined = new LinkedHashMap<>();
+    private String id;
     private String event;
     private String missing;
     private String start = "";
@@ -66,6 +72,16 @@ final class Reads {
         return this;
     }
 
+    Reads join(String name, String text) {
+        joined.put(name, text);
+        return this;
+    }
+
+    Reads id(String column) {
+        id = column;
+        return this;
+    }
+
     Reads log10(String limit) {
         log10 = true;
         lowerLimit = limit;
@@ -77,7 +93,14 @@ final class Reads {
     }
 
     DataFile of(byte[] bytes) {
-        return DataFile.read(source(bytes), options());
+        return DataFile.read(
+                Stream.concat(
+                                Stream.of(source("", bytes)),
+                                joined.entrySet().stream()
+                                        .map(file -> source(
+                                                file.getKey(), file.getValue().getBytes(StandardCharsets.UTF_8))))
+                        .toList(),
+                options());
     }
 
     InvalidInput refusal(String text) {
@@ -104,15 +127,22 @@ final class Reads {
         return file.notices().stream().map(Notice::code).toList();
     }
 
-    private static Source source(byte[] bytes) {
-        return new Source("-", new ByteArrayInputStream(bytes), Optional.empty());
+    private static Source source(String name, byte[] bytes) {
+        try {
+            Path file = Files.write(Files.createTempFile("reads", ".csv"), bytes);
+            file.toFile().deleteOnExit();
+            return new Source(
+                    file.toString(), name.isEmpty() ? "cohort" : name, InputStream.nullInputStream(), Optional.empty());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     private ReadOptions options() {
         return new ReadOptions(
                 columns,
                 where,
-                null,
+                id,
                 new ReadOptions.Response(event, List.of(), "", false, false, start),
                 false,
                 new ReadOptions.Notation(

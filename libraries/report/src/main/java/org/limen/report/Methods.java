@@ -65,9 +65,10 @@ public record Methods(Wording words) {
                         : ", separately by " + words.label(options().getBy()))
                 + (options().getCommonPopulation() ? ", averaged over the covariates of " + words.everyone() : "")
                 + "."
-                + (options().getWhereCount() == 0
+                + (words.filters().isEmpty()
                         ? ""
-                        : " The analysis was restricted to rows with " + words.filters() + ".");
+                        : " The analysis was restricted to rows with " + words.filters() + ".")
+                + words.assembly();
     }
 
     private String estimators() {

@@ -19,6 +19,7 @@ import org.limen.v1.ContrastKind;
 import org.limen.v1.Curve;
 import org.limen.v1.Direction;
 import org.limen.v1.Estimator;
+import org.limen.v1.Filter;
 import org.limen.v1.Point;
 import org.limen.v1.Range;
 import org.limen.v1.ResultFile;
@@ -267,13 +268,29 @@ public record Wording(ResultFile file) {
                         ? ""
                         : "; the filter " + filters() + " left out " + Text.count(rows.getFilteredOut(), "row"))
                 + "."
-                + (file.getStart().isEmpty()
-                        ? ""
-                        : " Follow-up runs from " + file.getStart() + " to " + roles().getTime() + ".");
+                + assembly();
     }
 
+    /** How the table was put together from its files, with a space before each sentence. */
+    String assembly() {
+        return file.getJoinsList().stream()
+                        .map(join -> " " + JoinSentences.of(join))
+                        .collect(Collectors.joining())
+                + (file.getStart().isEmpty()
+                        ? ""
+                        : " Follow-up ran from " + file.getStart() + " to " + roles().getTime() + ".");
+    }
+
+    /** Those that chose the cohort. */
     String filters() {
-        return options().getWhereList().stream()
+        return filters(options().getWhereList().stream()
+                .filter(filter -> file.getJoinsList().stream()
+                        .noneMatch(join -> join.getWhereList().contains(filter)))
+                .toList());
+    }
+
+    static String filters(List<Filter> filters) {
+        return filters.stream()
                 .map(filter -> Filters.read(filter, "options.where").text().replaceFirst(",$", " or blank"))
                 .collect(Collectors.joining(" and "));
     }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.limen.v1.Plan;
@@ -66,6 +67,17 @@ public record Arguments(String file, Map<Option, List<String>> options) {
                         .anyMatch(given -> given == old || ALTERNATIVES.contains(Set.of(given, old))));
         all.putAll(options);
         return new Arguments(file.isEmpty() ? saved.file : file, all);
+    }
+
+    /** With another path for each of its data files. */
+    Arguments moved(UnaryOperator<String> move) {
+        Map<Option, List<String>> all = new LinkedHashMap<>(options);
+        all.computeIfPresent(
+                Option.JOIN,
+                (option, words) -> words.stream()
+                        .map(word -> JoinWord.of(word).moved(move))
+                        .toList());
+        return new Arguments(file.isEmpty() || file.equals("-") ? file : move.apply(file), all);
     }
 
     /** The plan's options, as words that no value can break out of. */

@@ -10,7 +10,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.limen.client.LimenClient;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Text;
@@ -27,6 +29,7 @@ import org.limen.v1.AnalyzeRequest;
 import org.limen.v1.Detail;
 import org.limen.v1.Direction;
 import org.limen.v1.JobNote;
+import org.limen.v1.JoinedFile;
 import org.limen.v1.Notice;
 import org.limen.v1.Plan;
 import org.limen.v1.Progress;
@@ -49,25 +52,30 @@ public final class FileAnalysis {
     /** The result, with only what the server is not told: the filters, the rows that they left out, and the reader's notices. */
     private final ResultFile draft;
 
-    /** Checks the plan, and reads the file. */
-    public FileAnalysis(Arguments asked, Source source, Spelling spelling) {
+    /** Checks the plan, and reads the files. The first has no name of its own. */
+    public FileAnalysis(Arguments asked, Function<JoinWord, Source> open, Spelling spelling) {
         this.asked = asked;
         this.spelling = spelling;
         Plan plan = asked.plan();
         Roles roles = Plans.roles(plan);
         AnalysisOptions options = Plans.options(plan);
         Reading reading = plan.getReading();
+        List<Source> sources = Stream.concat(
+                        Stream.of(new JoinWord("", asked.file())),
+                        reading.getJoinList().stream().map(JoinWord::of))
+                .map(open)
+                .toList();
         ResultFile.Builder file = ResultFile.newBuilder()
                 .setFormatVersion(ResultFiles.FORMAT_VERSION)
                 .setCommand(asked.command())
-                .setSource(source.name())
+                .setSource(sources.get(0).name())
                 .setStart(reading.getStart())
                 .setLog10Markers(reading.getLog10() || reading.getMarkerIsLog10());
         file.getResultBuilder().getProvenanceBuilder().setRoles(roles).setOptions(options);
         // A mistake in the style should show before the wait, not after it.
         Styles.apply(plan.getStyle(), file.clone());
 
-        data = DataFile.read(source, ReadingRules.options(reading, roles, options));
+        data = DataFile.read(sources, ReadingRules.options(reading, roles, options));
         data.warnOfNearMisses(
                 options.getThresholdsList(), options.getInference().getDirection() != Direction.DIRECTION_BELOW);
         data.warnOfUnits(Plans.markerValues(plan));
@@ -77,13 +85,20 @@ public final class FileAnalysis {
         added.getRowsBuilder().setFilteredOut(data.rowsLeftOut());
         added.getProvenanceBuilder().getRolesBuilder().setCompeting(data.competingColumn());
         data.notices().forEach(notice -> added.addNotices(spelling.respell(Notices.write(notice))));
-        file.putAllLabels(data.labels()).setStyle(data.assayLimits()).putAllLabels(ReadingRules.labels(reading, roles));
+        file.addAllJoins(data.joins())
+                .putAllLabels(data.labels())
+                .setStyle(data.assayLimits())
+                .putAllLabels(ReadingRules.labels(reading, roles));
         draft = Styles.apply(plan.getStyle(), file).build();
     }
 
     /** The reader's. */
     public List<Notice> notices() {
         return draft.getResult().getNoticesList();
+    }
+
+    public List<JoinedFile> joins() {
+        return draft.getJoinsList();
     }
 
     /** Runs it, and writes each row's values to the folder {@code details} if there is one. */
@@ -113,10 +128,11 @@ public final class FileAnalysis {
     /** Submits a job, with what {@link Finished#job} needs to complete its result, and returns its id. */
     public String submit(LimenClient client) {
         RunOptions run = asked.run();
+        Arguments anywhere = asked.moved(FileAnalysis::absolute);
         JobNote note = JobNote.newBuilder()
                 .setDraft(draft)
-                .setFile(absolute(asked.file()))
-                .addAllArguments(asked.words())
+                .setFile(anywhere.file())
+                .addAllArguments(anywhere.words())
                 .setPlanFile(absolute(run.getPlan()))
                 .build();
         return call(() -> client.jobs()
@@ -201,12 +217,12 @@ public final class FileAnalysis {
         InvalidInput.Reason reason = InvalidInput.Reason.valueOf(info.getReason());
         boolean sorts = column.equals(options.getBy())
                 || column.equals(options.getReference().getColumn());
-        return InvalidInput.about(
+        return data.fault(
                 reason,
                 column,
-                data.fileRow(row),
-                "column " + Text.quote(column) + ", " + data.place(row) + ": " + problem(info, message)
-                        + (sorts && reason == InvalidInput.Reason.MISSING_VALUE
+                row,
+                problem(info, message)
+                        + (sorts && reason == InvalidInput.Reason.MISSING_VALUE && !data.isJoined(column)
                                 ? "; fill it in, or leave such rows out with {options.where} "
                                         + Text.quote(column + "!=")
                                 : ""));

@@ -120,7 +120,7 @@ public enum Option {
             "reading.id",
             Unit.COLUMN,
             "COL",
-            "Who a row is, so that nobody is counted twice (default: USUBJID or SUBJID), or none."),
+            "Who a row is, for joins and so that nobody is counted twice (default: found from the file), or none."),
     SHEET(Topic.DATA, "reading.sheet", Unit.NONE, "NAME", "The sheet of an Excel workbook."),
     ENCODING(Topic.DATA, "reading.encoding", Unit.NONE, "NAME", "The encoding of a file's text, such as windows-1250."),
     DECIMAL(Topic.DATA, "reading.decimal", Unit.NONE, "MARK", "point or comma, where the file leaves it in doubt."),
@@ -411,7 +411,13 @@ public enum Option {
             "reading.date_order",
             Unit.NONE,
             "ORDER",
-            "dmy or mdy, where dates such as 03/04/2021 leave it in doubt.");
+            "dmy or mdy, where dates such as 03/04/2021 leave it in doubt."),
+    JOIN(
+            Topic.DATA,
+            "reading.join",
+            Unit.FILES,
+            "[NAME=]FILE",
+            "Add a file's columns, as NAME.COLUMN, by the person's id. A filter on one of them picks that file's rows.");
 
     /** The heading that an option is listed under. */
     public enum Topic {
@@ -489,7 +495,7 @@ public enum Option {
 
     /** Whether commas separate its values. */
     public boolean isList() {
-        return isRange() || (type().isRepeated() && unit != Unit.TEST && unit != Unit.BY_COLUMN);
+        return isRange() || (type().isRepeated() && unit != Unit.TEST && unit != Unit.BY_COLUMN && unit != Unit.FILES);
     }
 
     public boolean isRange() {

@@ -49,8 +49,10 @@ public final class PackageArguments {
         if (option.isSwitch()) {
             return values.stream().map(value -> value.toLowerCase(Locale.ROOT)).toList();
         }
-        boolean apart =
-                option.unit == Unit.TEST || values.isEmpty() || values.stream().anyMatch(value -> value.contains("="));
+        boolean apart = option.unit == Unit.TEST
+                || option.unit == Unit.FILES
+                || values.isEmpty()
+                || values.stream().anyMatch(value -> value.contains("="));
         return apart && (option.isRepeatable() || values.size() < 2 || option.unit == Unit.TEST)
                 ? values
                 : List.of(String.join(",", values));

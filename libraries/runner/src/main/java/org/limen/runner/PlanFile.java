@@ -3,6 +3,7 @@ package org.limen.runner;
 import com.google.common.base.Ascii;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
@@ -61,7 +62,7 @@ final class PlanFile {
                             .toList();
             Option option = Option.withKey(key).orElse(null);
             if (key.equals("file") && values.size() == 1) {
-                file = values.get(0).equals("-") ? "-" : beside(path, values.get(0));
+                file = values.get(0);
             } else if (option == null) {
                 throw fault(line, Text.quote(key) + " is not an option; the nearest is " + Text.quote(nearest(key)));
             } else if (!option.isPlanned()) {
@@ -71,7 +72,7 @@ final class PlanFile {
                         option, option.isRepeatable() || values.isEmpty() ? values : List.of(String.join(",", values)));
             }
         }
-        return new Arguments(file, options);
+        return new Arguments(file, options).moved(name -> beside(path, name));
     }
 
     /** The name to save under. A plan that somebody wrote, or is running from, is never replaced. */
@@ -86,8 +87,10 @@ final class PlanFile {
         }
     }
 
-    /** @param folder where the text will be saved; the data file is named from there */
-    static String write(Arguments plan, Path folder, Provenance provenance) throws IOException {
+    /** @param folder where the text will be saved; the data files are named from there */
+    static String write(Arguments asked, Path folder, Provenance provenance) throws IOException {
+        Path place = Files.createDirectories(folder).toRealPath();
+        Arguments plan = asked.moved(name -> from(place, Path.of(name)));
         StringBuilder text = new StringBuilder(FIRST_LINE)
                 .append("\n# Options that are not listed had the defaults of release ")
                 .append(Text.printable(provenance.getVersion()))
@@ -95,13 +98,7 @@ final class PlanFile {
                         + "\n\n# The data, from this file's folder. The SHA-256 of the columns and rows used was\n# ")
                 .append(Text.printable(provenance.getDataDigest()))
                 .append("\nfile = ")
-                .append(quoted(
-                        Files.isRegularFile(Path.of(plan.file()))
-                                ? Files.createDirectories(folder)
-                                        .toRealPath()
-                                        .relativize(Path.of(plan.file()).toRealPath())
-                                        .toString()
-                                : "-"))
+                .append(quoted(plan.file().isEmpty() ? "-" : plan.file()))
                 .append('\n');
         plan.planned().forEach((option, typed) -> {
             List<String> values = Values.items(option, typed).stream()
@@ -148,6 +145,25 @@ final class PlanFile {
                     "this release reads plan-version " + VERSION + "; use a later one");
         }
         return toml;
+    }
+
+    /** A link keeps its own name, since its columns may go by that; but /dev/stdin does not. A pipe becomes "-". */
+    private static String from(Path folder, Path file) {
+        try {
+            if (!Files.isRegularFile(file)) {
+                return "-";
+            }
+            return folder.relativize(
+                            file.startsWith("/dev")
+                                    ? file.toRealPath()
+                                    : file.toAbsolutePath()
+                                            .resolveSibling("")
+                                            .toRealPath()
+                                            .resolve(file.getFileName()))
+                    .toString();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     private static String beside(Path plan, String file) {

@@ -41,7 +41,7 @@ final class GeneratedFiles {
                 from limen import _run
                 from limen._fit import Fit
                 from limen._jobs import Job
-                from limen._options import ByColumn, Names, Numbers, PathLike, Values
+                from limen._options import ByColumn, Files, Names, Numbers, PathLike, Values
 
 
                 @_run.typed
@@ -78,6 +78,9 @@ final class GeneratedFiles {
     }
 
     private static String pythonType(Option option) {
+        if (option.unit == Unit.FILES) {
+            return "Files";
+        }
         if (option.unit == Unit.PATH) {
             return option == Option.DETAILS ? "bool | PathLike" : "PathLike";
         }
@@ -219,13 +222,16 @@ final class GeneratedFiles {
             case TIME -> "The time column's";
             case SHARE -> "0 to 1";
             case MILLIMETRES -> "mm";
-            case NONE, COLUMN, LABEL, TEST, BY_COLUMN, PATH -> "";
+            case NONE, COLUMN, LABEL, TEST, BY_COLUMN, PATH, FILES -> "";
         };
     }
 
     private static String packageHelp(Option option, String code, String byColumn, String yes) {
         return help(option, other -> code.replace("%s", other.argument()))
                 + (isByColumn(option) ? " Values for a column may be given as " + byColumn + "." : "")
+                + (option.unit == Unit.FILES
+                        ? " Data frames and files may be given by name, as " + byColumn.replace("vector or ", "") + "."
+                        : "")
                 + (option == Option.DETAILS ? " They are in the result too; " + yes + " puts them only there." : "");
     }
 

@@ -1,6 +1,7 @@
 package org.limen.core.message;
 
 import java.util.List;
+import java.util.Objects;
 
 /** A fault in the caller's input, with its cause and place. Its message may quote data, so it is never logged. */
 public final class InvalidInput extends RuntimeException {
@@ -107,6 +108,18 @@ public final class InvalidInput extends RuntimeException {
             throw field(Reason.NOT_FINITE, field, "must be a finite number");
         }
         return value;
+    }
+
+    /** The same fault, with words before its message. */
+    public InvalidInput prefixed(String words) {
+        String message = Objects.requireNonNull(getMessage());
+        return new InvalidInput(
+                reason,
+                field,
+                column,
+                row,
+                words + message.substring(0, message.length() - problem().length()),
+                problem);
     }
 
     public Reason reason() {

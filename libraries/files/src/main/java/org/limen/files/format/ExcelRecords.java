@@ -104,24 +104,31 @@ final class ExcelRecords implements Records {
 
     private Candidate choose(Request request, Consumer<Notice> notices) throws IOException {
         List<Candidate> candidates = new ArrayList<>();
+        boolean any = request.sheet() == null
+                || (request.partial()
+                        && book.sheets.stream().noneMatch(sheet -> sheet.name().equalsIgnoreCase(request.sheet())));
         for (Workbook.Sheet sheet : book.sheets) {
-            if (request.sheet() == null || sheet.name().equalsIgnoreCase(request.sheet())) {
+            if (any || sheet.name().equalsIgnoreCase(request.sheet())) {
                 candidate(sheet, request.columns()).ifPresent(candidates::add);
             }
         }
         if (candidates.isEmpty()) {
             throw FileLimits.unreadable(
-                    "no sheet" + (request.sheet() == null ? "" : " named " + Text.quote(request.sheet()))
+                    "no sheet" + (request.sheet() == null || any ? "" : " named " + Text.quote(request.sheet()))
                             + " has rows; the sheets are " + names(book.sheets.stream()));
         }
         List<Candidate> fitting = candidates.stream()
-                .filter(candidate -> Header.hasAll(candidate.header().texts(), request.columns()))
+                .filter(candidate -> request.partial()
+                        ? candidate.score() >= Header.NAMED
+                        : Header.hasAll(candidate.header().texts(), request.columns()))
                 .toList();
         String fittingNames = names(fitting.stream().map(Candidate::sheet));
         if (!request.columns().isEmpty()) {
             if (fitting.size() > 1) {
-                throw FileLimits.unreadable(
-                        "the sheets " + fittingNames + " all have these columns; choose one with {reading.sheet}");
+                throw FileLimits.unreadable("the sheets " + fittingNames
+                        + (request.partial()
+                                ? " all have some of these columns; choose the first file's with {reading.sheet}, and a joined file's with {reading.join} SHEET=FILE"
+                                : " all have these columns; choose one with {reading.sheet}"));
             }
             return Collections.max(candidates, Comparator.comparingLong(Candidate::score));
         }

@@ -68,6 +68,10 @@ public final class Header {
         return found.length == 1 ? OptionalInt.of(found[0]) : OptionalInt.empty();
     }
 
+    public static boolean has(List<String> header, String name) {
+        return header.stream().anyMatch(cell -> isSameName(cell, name));
+    }
+
     public static boolean isSameName(String one, String other) {
         return key(one).equals(key(other));
     }
@@ -88,19 +92,24 @@ public final class Header {
                     "columns " + (found[0] + 1) + " and " + (found[1] + 1) + " of the file both have this name");
         }
         if (found.length == 0) {
-            String nearest = header.stream()
-                    .filter(cell -> !cell.isBlank() && cell.length() <= Limits.MAX_NAME_LENGTH)
-                    .min(Comparator.comparingInt(
-                            cell -> LevenshteinDistance.getDefaultInstance().apply(key(cell), key(name))))
-                    .orElse("");
-            throw InvalidInput.about(
-                    InvalidInput.Reason.UNKNOWN_COLUMN,
-                    name,
-                    -1,
-                    "the table has no column " + Text.quote(name)
-                            + (nearest.isEmpty() ? "" : "; the nearest is " + Text.quote(nearest)));
+            throw absent(header, name);
         }
         return found[0];
+    }
+
+    /** The refusal of a name that the header lacks. */
+    public static InvalidInput absent(List<String> header, String name) {
+        String nearest = header.stream()
+                .filter(cell -> !cell.isBlank() && cell.length() <= Limits.MAX_NAME_LENGTH)
+                .min(Comparator.comparingInt(
+                        cell -> LevenshteinDistance.getDefaultInstance().apply(key(cell), key(name))))
+                .orElse("");
+        return InvalidInput.about(
+                InvalidInput.Reason.UNKNOWN_COLUMN,
+                name,
+                -1,
+                "the table has no column " + Text.quote(name)
+                        + (nearest.isEmpty() ? "" : "; the nearest is " + Text.quote(nearest)));
     }
 
     static void warnOfTitle(long linesAbove, Consumer<Notice> notices) {
