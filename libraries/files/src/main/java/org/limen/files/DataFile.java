@@ -30,6 +30,8 @@ import org.limen.v1.Table;
 
 /** The wanted columns of a file, in the rows that pass the filters. The other rows are neither checked nor kept. */
 public final class DataFile {
+    private static final String PERSON = "(person)";
+
     private final ReadOptions options;
     private final Set<Notice> notices = new LinkedHashSet<>();
     private final Datasets files;
@@ -37,13 +39,15 @@ public final class DataFile {
     private final FigureStyle.Builder assayLimits = FigureStyle.newBuilder();
     private final List<JoinedFile> joins;
     private int[] rows;
-    private Optional<Variable> persons = Optional.empty();
+    private final int rowsLeftOut;
+    private Optional<RepeatedPeople> repeated = Optional.empty();
 
     private DataFile(List<Source> sources, ReadOptions options) {
         this.options = options;
         files = new Datasets(sources, options, notices::add);
         rows = Rows.all(files.cohort.table.rows());
         filter();
+        rowsLeftOut = files.cohort.table.rows() - rows.length;
         joins = files.checkJoins(rows);
         interpret();
     }
@@ -115,7 +119,12 @@ public final class DataFile {
     }
 
     public int rowsLeftOut() {
-        return files.cohort.table.rows() - rows.length;
+        return rowsLeftOut;
+    }
+
+    /** The rows that continued another row's follow-up. */
+    public int rowsMerged() {
+        return files.cohort.table.rows() - rowsLeftOut - rows.length;
     }
 
     public List<JoinedFile> joins() {
@@ -129,7 +138,7 @@ public final class DataFile {
 
     /** The table's column of persons. It has one only if somebody appears twice. */
     public Optional<String> idColumn() {
-        return persons.map(Variable::name);
+        return repeated.map(people -> PERSON);
     }
 
     /** The name of an outcome's own labels, which its 0s and 1s no longer tell apart. */
@@ -182,27 +191,15 @@ public final class DataFile {
 
     /** The refusal of the person in a row of the table, with the file's columns that tell their rows apart. */
     public InvalidInput repeatedPerson(int row) {
-        double[] person = persons.orElseThrow().values();
-        Dataset cohort = files.cohort;
-        int id = cohort.ids.positions().get(0);
-        String name = cohort.table.header().get(id);
-        int[] theirs = Rows.pick(rows, Rows.where(rows.length, i -> person[i] == person[row]));
-        return InvalidInput.about(
-                InvalidInput.Reason.DUPLICATE,
-                name,
-                rows[row],
-                "column " + Text.quote(name) + ", " + cohort.place(rows[row])
-                        + ": a person appears twice in one analysis: " + cohort.describe(id, theirs)
-                        + ". Keep one row a person with {options.where}. If repeated rows are meant, say {roles.cluster} "
-                        + name
-                        + ", or {reading.id} none if the column does not name persons");
+        return repeated.orElseThrow().refusal(rows[row]);
     }
 
     private void filter() {
         for (Condition filter : files.filters) {
             RowFilter.Passed passed = new RowFilter(options, name -> column(name, rows), notices::add).apply(filter);
             int[] kept = passed.kept();
-            new UnsampledGuard(options, name -> column(name, rows)).check(filter, passed.cells(), kept);
+            new UnsampledGuard(options, name -> column(name, rows))
+                    .check(filter, passed.cells(), kept, () -> files.cohort.isStillThere(rows, kept));
             if (EnumSet.of(Use.OUTCOME, Use.CENSOR).contains(options.columns().getOrDefault(filter.column(), Use.LABEL))
                     && kept.length < rows.length
                     && !filter.values().contains("")) {
@@ -220,10 +217,6 @@ public final class DataFile {
         Map<Dataset, ColumnReader> readers = new HashMap<>();
         options.columns().keySet().forEach(name -> readers.computeIfAbsent(files.owner(name), this::reader));
         Function<String, ColumnReader> readerOf = name -> Objects.requireNonNull(readers.get(files.owner(name)));
-        persons = files.cohort
-                .ids
-                .repeated(files.cohort.table, rows, notices::add)
-                .map(codes -> Variable.numeric("(person)", codes));
         Optional<Variable> observed = Optional.of(options.response().observed())
                 .filter(name -> !name.isEmpty())
                 .map(name -> readerOf.apply(name).read(column(name, rows), Use.FLAG));
@@ -260,11 +253,31 @@ public final class DataFile {
                 Variable labels = reader.read(column(name, rows), Use.LABEL);
                 variables.add(new Variable(asWritten(name), labels.values(), labels.labels()));
             }
-            files.owner(name).table.forget(files.owner(name).position(name));
+            files.owner(name).forget(name);
         });
-        Analysed analysed = new Analysed(options, variables);
+        Analysed analysed = new Analysed(options, variables, competingColumn());
         followUp.ifPresent(times -> times.check(analysed::isEvent, analysed::hasMarker));
-        persons.ifPresent(variables::add);
+        RepeatedPeople.find(files.cohort, rows, analysed, followUp, notices::add)
+                .ifPresent(people -> settle(people, analysed));
+    }
+
+    /** Merges people's intervals, or refuses their rows, or leaves it to the analysis, which knows where a person may be twice. */
+    private void settle(RepeatedPeople people, Analysed analysed) {
+        double[] persons = people.everyone.firstRows(rows.length);
+        if (options.response().startColumn().isPresent() && people.intervals.isPresent() && people.keepTheirMarker()) {
+            MergedIntervals merged = MergedIntervals.of(people, analysed, notices::add);
+            rows = Rows.pick(rows, merged.kept());
+            variables.clear();
+            variables.addAll(merged.variables());
+            persons = Rows.pick(persons, merged.kept());
+
+        } else {
+            people.refuseParts();
+        }
+        if (!people.areDeclaredClusters() && Stats.distinct(persons).length < persons.length) {
+            variables.add(Variable.numeric(PERSON, persons));
+            repeated = Optional.of(people);
+        }
     }
 
     /** Clusters are dealt into folds in the order of their labels, which is the whole file's whatever the filters. */

@@ -2,22 +2,29 @@ package org.limen.files;
 
 import com.google.common.base.Strings;
 import com.google.common.collect.Iterables;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Notice;
 import org.limen.core.message.Text;
+import org.limen.core.numeric.Rows;
+import org.limen.core.numeric.Stats;
+import org.limen.files.ReadOptions.Use;
 import org.limen.files.format.Cells;
 import org.limen.files.format.Header;
 import org.limen.files.format.Request;
+import org.limen.files.persons.Survey;
 
 /** One file of an analysis, with the columns that it has of those named. */
 final class Dataset {
@@ -27,11 +34,12 @@ final class Dataset {
     /** By the names that the user wrote. */
     final Map<String, Integer> positions = new LinkedHashMap<>();
 
-    PersonIds ids = new PersonIds(List.of());
+    PersonIds ids = PersonIds.NONE;
 
     private final ReadOptions options;
     private final boolean alone;
     private final Request request;
+    private @Nullable Survey survey;
 
     /** @param all the analysis's files, the first being the cohort */
     Dataset(Source source, List<Source> all, ReadOptions options, Consumer<Notice> notices) {
@@ -40,7 +48,12 @@ final class Dataset {
         alone = all.size() == 1;
         request = request(source, all, options);
         try {
-            table = RawTable.read(source, request, this::choose, notice -> notices.accept(notice.prefixed(heading())));
+            table = RawTable.read(
+                    source,
+                    request,
+                    header -> choose(header, source == all.get(0)),
+                    records -> survey().ifPresent(each -> each.add(records)),
+                    notice -> notices.accept(notice.prefixed(heading())));
         } catch (InvalidInput fault) {
             throw alone || !fault.fieldPath().isEmpty() ? fault : fault.prefixed(heading());
         }
@@ -80,6 +93,42 @@ final class Dataset {
         return (alone ? "" : source.alias() + ".") + Cells.strip(table.header().get(position));
     }
 
+    /** Absent in a joined file, and where the check of people is turned off. */
+    Optional<Survey> survey() {
+        return Optional.ofNullable(survey);
+    }
+
+    /** Tests whether the person of a position among {@code rows} has another row among those {@code kept}. */
+    IntPredicate isStillThere(int[] rows, int[] kept) {
+        Stream<double[]> columns = ids.positions().isEmpty()
+                ? survey().stream()
+                        .flatMap(each -> each.ids(rows).values().stream())
+                        .filter(cells -> kept.length >= Survey.MANY_LABELS
+                                && Stats.distinct(Arrays.stream(Rows.pick(cells, kept))
+                                                        .filter(Double::isFinite)
+                                                        .toArray())
+                                                .length
+                                        == kept.length)
+                : ids.repeated(table, rows, notice -> {}).stream();
+        return columns.<IntPredicate>map(cells -> {
+                    double[] staying = Arrays.stream(Rows.pick(cells, kept))
+                            .filter(Double::isFinite)
+                            .sorted()
+                            .toArray();
+                    return i -> Arrays.binarySearch(staying, cells[i]) >= 0;
+                })
+                .reduce(i -> false, IntPredicate::or);
+    }
+
+    /** Frees a column's memory, unless it says who or what a row is. */
+    void forget(String name) {
+        int position = position(name);
+        if (!ids.positions().contains(position)
+                && ids.redcap().stream().flatMapToInt(Redcap::positions).noneMatch(own -> own == position)) {
+            table.forget(position);
+        }
+    }
+
     int position(String name) {
         return Objects.requireNonNull(positions.get(name));
     }
@@ -113,7 +162,7 @@ final class Dataset {
                 : Optional.empty();
     }
 
-    private Map<Integer, Integer> choose(List<String> header) {
+    private Map<Integer, Integer> choose(List<String> header, boolean isCohort) {
         for (String name : Iterables.concat(options.names(), options.namesInNotation())) {
             Stream.concat(alone ? Stream.empty() : within(source, name).stream(), Stream.of(name))
                     .filter(own -> alone || Header.has(header, own))
@@ -137,9 +186,30 @@ final class Dataset {
         };
         options.names().forEach(name -> want.accept(positions.get(name), options.keepsSpelling(name)));
         ids.positions().forEach(position -> want.accept(position, true));
+        ids.redcap().ifPresent(export -> export.positions().forEach(position -> want.accept(position, true)));
+        if (isCohort && !"".equals(id)) {
+            survey = survey(header.size());
+        }
         if (!alone) {
             JoinKey.candidates(header, id).forEach(position -> want.accept(position, true));
         }
         return spellings;
+    }
+
+    private Survey survey(int width) {
+        OptionalInt time = options.named(Use.TIME).stream()
+                .filter(name -> positions.containsKey(name)
+                        && options.response().start().isEmpty())
+                .mapToInt(this::position)
+                .findFirst();
+        Integer cluster = positions.get(options.design().cluster());
+        // Where the people are named, only the start of a row's interval is left to look for.
+        return new Survey(
+                Rows.where(
+                        width,
+                        c -> (ids.positions().isEmpty() || time.isPresent())
+                                && (!isMeasured(c) || Objects.equals(cluster, c))),
+                time,
+                ids.positions().isEmpty());
     }
 }

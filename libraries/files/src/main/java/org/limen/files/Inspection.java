@@ -32,6 +32,7 @@ public record Inspection(int rows, List<ColumnProfile> columns, Set<Notice> noti
                             .forEach(name -> Header.find(header, name));
                     return IntStream.range(0, header.size()).boxed().collect(Collectors.toMap(c -> c, c -> SPELLINGS));
                 },
+                records -> {},
                 notices::add);
         int[] all = Rows.all(table.rows());
         List<FileColumn> columns = IntStream.range(0, table.header().size())

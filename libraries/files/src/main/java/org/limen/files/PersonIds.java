@@ -16,21 +16,27 @@ import org.limen.files.format.Cells;
 import org.limen.files.format.Header;
 
 /** The columns that say who a row is. */
-record PersonIds(List<Integer> positions) {
+record PersonIds(List<Integer> positions, Optional<Redcap> redcap) {
+    static final PersonIds NONE = new PersonIds(List.of(), Optional.empty());
     static final List<String> SUBJID = List.of("SUBJID", "SITEID", "SITE", "STUDYID");
 
-    /** CDISC's USUBJID names a person everywhere, and SUBJID within a study and a site. */
+    /** CDISC's USUBJID names a person everywhere, and SUBJID within a study and a site. REDCap has its own. */
     static PersonIds find(List<String> header, @Nullable String given) {
         if (given != null) {
-            return new PersonIds(given.isEmpty() ? List.of() : List.of(Header.find(header, given)));
+            return given.isEmpty() ? NONE : new PersonIds(List.of(Header.find(header, given)), Redcap.of(header));
         }
         List<String> names = Header.search(header, "USUBJID").isPresent()
                 ? List.of("USUBJID")
                 : Header.search(header, "SUBJID").isPresent() ? SUBJID : List.of();
-        return new PersonIds(names.stream()
-                .flatMapToInt(name -> Header.search(header, name).stream())
-                .boxed()
-                .toList());
+        Optional<Redcap> redcap = Redcap.of(header);
+        return new PersonIds(
+                names.isEmpty()
+                        ? redcap.map(Redcap::id).stream().toList()
+                        : names.stream()
+                                .flatMapToInt(name -> Header.search(header, name).stream())
+                                .boxed()
+                                .toList(),
+                redcap);
     }
 
     /** A number for each person, so that no id leaves this process. Absent if nobody appears twice. */

@@ -28,17 +28,31 @@ final class RawTable {
     private long[] lines = new long[1024];
     private int rows;
     private boolean commaLocale;
+    private boolean muted;
 
     private RawTable() {}
 
-    /** @param choose given the header, names the positions to keep, each with its {@link RawColumn}'s spellings */
+    /**
+     * Reads a file.
+     *
+     * @param choose given the header, names the positions to keep, each with its {@link RawColumn}'s spellings
+     * @param onRow may look at any cell of each row; no notice comes of that
+     */
     static RawTable read(
             Source source,
             Request request,
             Function<List<String>, Map<Integer, Integer>> choose,
+            Consumer<Records> onRow,
             Consumer<Notice> notices) {
         RawTable table = new RawTable();
-        source.read(request, notices, records -> table.collect(records, choose.apply(records.header())));
+        source.read(
+                request,
+                notice -> {
+                    if (!table.muted) {
+                        notices.accept(notice);
+                    }
+                },
+                records -> table.collect(records, choose.apply(records.header()), onRow));
         return table;
     }
 
@@ -85,7 +99,7 @@ final class RawTable {
         return "row " + (row + 1) + (lines[row] > 0 ? " (line " + lines[row] + ")" : "");
     }
 
-    private void collect(Records records, Map<Integer, Integer> wanted) throws IOException {
+    private void collect(Records records, Map<Integer, Integer> wanted, Consumer<Records> onRow) throws IOException {
         header = records.header();
         labels = IntStream.range(0, header.size()).mapToObj(records::label).toList();
         IntStream.range(0, header.size()).filter(records::holdsLabels).forEach(declaredLabels::set);
@@ -106,6 +120,9 @@ final class RawTable {
             for (int c = 0; c < positions.length; c++) {
                 targets[c].add(records.cell(positions[c]));
             }
+            muted = true;
+            onRow.accept(records);
+            muted = false;
         }
     }
 }

@@ -21,14 +21,14 @@ import org.limen.v1.DecimalMark;
  *
  * @param columns the names wanted, as the user wrote them, each with the part that it plays
  * @param id the column that names a person; null to look for it, and empty for none
- * @param weighted whether weights are given
+ *
  */
 public record ReadOptions(
         Map<String, Use> columns,
         List<Condition> where,
         @Nullable String id,
         Response response,
-        boolean weighted,
+        Design design,
         Notation notation,
         Assay assay) {
 
@@ -119,6 +119,14 @@ public record ReadOptions(
             return Optional.of(start).filter(name -> !name.isEmpty());
         }
     }
+
+    /**
+     * What the analysis does with the rows.
+     *
+     * @param cluster empty for none, as is {@code by}
+     * @param weighted whether weights are given
+     */
+    public record Design(List<String> covariates, String cluster, String by, boolean weighted) {}
 
     /** How the file is written. */
     public record Notation(

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Text;
@@ -25,17 +26,24 @@ import org.limen.files.format.Cells;
 record UnsampledGuard(ReadOptions options, Function<String, FileColumn> columns) {
     private static final int LEAST_EVENTS = 10;
 
-    void check(Condition filter, Variable cells, int[] kept) {
+    /** @param stillThere finds the rows whose person is kept by another row */
+    void check(Condition filter, Variable cells, int[] kept, Supplier<IntPredicate> stillThere) {
         List<FileColumn> markers = of(Use.MARKER).toList();
         boolean meant = options.where().stream()
                 .anyMatch(other -> other.values().contains("")
                         && (other.column().equals(filter.column())
                                 || options.columns().get(other.column()) == Use.MARKER));
         IntPredicate sampled = i -> markers.stream().anyMatch(marker -> !marker.isBlank(i));
-        if (options.weighted() || meant || Arrays.stream(kept).filter(sampled).count() * 2 < kept.length) {
+        if (options.design().weighted()
+                || meant
+                || Arrays.stream(kept).filter(sampled).count() * 2 < kept.length) {
             return;
         }
-        int[] others = Rows.where(cells.values().length, i -> Arrays.binarySearch(kept, i) < 0);
+        int[] leaving = Rows.where(cells.values().length, i -> Arrays.binarySearch(kept, i) < 0);
+        if (Arrays.stream(leaving).allMatch(sampled)) {
+            return;
+        }
+        int[] others = Arrays.stream(leaving).filter(stillThere.get().negate()).toArray();
         int[] dropped = Arrays.stream(others).filter(sampled.negate()).toArray();
         int[] blank = Arrays.stream(dropped).filter(cells::isMissing).toArray();
         // A flag may well leave out others, such as those off protocol, so there the events must show it too.

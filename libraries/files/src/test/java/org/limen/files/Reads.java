@@ -33,6 +33,7 @@ final class Reads {
     private String event;
     private String missing;
     private String start = "";
+    private String cluster = "";
     private String lowerLimit;
     private boolean log10;
     private DateOrder order = DateOrder.DATE_ORDER_UNSPECIFIED;
@@ -80,6 +81,11 @@ final class Reads {
     Reads id(String column) {
         id = column;
         return this;
+    }
+
+    Reads cluster(String column) {
+        cluster = column;
+        return with(column, Use.ID);
     }
 
     Reads log10(String limit) {
@@ -144,7 +150,13 @@ final class Reads {
                 where,
                 id,
                 new ReadOptions.Response(event, List.of(), "", false, false, start),
-                false,
+                new ReadOptions.Design(
+                        columns.keySet().stream()
+                                .filter(name -> columns.get(name) == Use.COVARIATE)
+                                .toList(),
+                        cluster,
+                        "",
+                        false),
                 new ReadOptions.Notation(
                         null, null, DecimalMark.DECIMAL_MARK_AUTO, order, byColumn(missing), List.of()),
                 new ReadOptions.Assay(BelowLimit.BELOW_LIMIT_HALF, byColumn(lowerLimit), byColumn(null), log10, false));

@@ -276,6 +276,7 @@ public record Wording(ResultFile file) {
         return file.getJoinsList().stream()
                         .map(join -> " " + JoinSentences.of(join))
                         .collect(Collectors.joining())
+                + (file.getRowsMerged() == 0 ? "" : " Each person's intervals of follow-up were merged into one row.")
                 + (file.getStart().isEmpty()
                         ? ""
                         : " Follow-up ran from " + file.getStart() + " to " + roles().getTime() + ".");

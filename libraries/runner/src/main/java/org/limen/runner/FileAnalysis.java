@@ -85,7 +85,8 @@ public final class FileAnalysis {
         added.getRowsBuilder().setFilteredOut(data.rowsLeftOut());
         added.getProvenanceBuilder().getRolesBuilder().setCompeting(data.competingColumn());
         data.notices().forEach(notice -> added.addNotices(spelling.respell(Notices.write(notice))));
-        file.addAllJoins(data.joins())
+        file.setRowsMerged(data.rowsMerged())
+                .addAllJoins(data.joins())
                 .putAllLabels(data.labels())
                 .setStyle(data.assayLimits())
                 .putAllLabels(ReadingRules.labels(reading, roles));
@@ -146,7 +147,9 @@ public final class FileAnalysis {
         AnalysisResult.Builder result = answer.toBuilder().addAllNotices(added.getNoticesList());
         result.getRowsBuilder()
                 .setFilteredOut(added.getRows().getFilteredOut())
-                .setTotal(answer.getRows().getTotal() + added.getRows().getFilteredOut());
+                .setTotal(answer.getRows().getTotal()
+                        + draft.getRowsMerged()
+                        + added.getRows().getFilteredOut());
         result.getProvenanceBuilder()
                 .setRoles(added.getProvenance().getRoles())
                 .getOptionsBuilder()

@@ -100,7 +100,11 @@ public final class ReadingRules {
                         !roles.getTime().isEmpty()
                                 && analysis.getSamplingStrataList().contains(roles.getOutcome()),
                         reading.getStart()),
-                !roles.getWeight().isEmpty() || roles.getMarkerWeightsCount() > 0,
+                new ReadOptions.Design(
+                        roles.getCovariatesList(),
+                        roles.getCluster(),
+                        analysis.getBy(),
+                        !roles.getWeight().isEmpty() || roles.getMarkerWeightsCount() > 0),
                 notation(reading),
                 new ReadOptions.Assay(
                         Enums.resolve(reading.getBelowLimit(), BelowLimit.BELOW_LIMIT_REFUSE, "reading.below_limit"),
