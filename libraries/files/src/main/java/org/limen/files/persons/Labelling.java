@@ -1,6 +1,7 @@
 package org.limen.files.persons;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
 import org.limen.core.numeric.Rows;
@@ -18,6 +19,7 @@ public record Labelling(List<int[]> groups, int count) {
         int[][] all = Rows.byCode(Variable.numeric("", labels).codes());
         List<int[]> groups = Arrays.stream(all)
                 .filter(rows -> rows.length > 1 && !Double.isNaN(labels[rows[0]]))
+                .sorted(Comparator.comparingInt(rows -> rows[0]))
                 .toList();
         return new Labelling(
                 groups,

@@ -68,7 +68,10 @@ public final class Survey {
 
     /** Takes the current row. */
     public void add(Records records) {
-        double end = time == null || tracks.isEmpty() ? Double.NaN : take(time, records);
+        if (tracks.isEmpty()) {
+            return;
+        }
+        double end = time == null ? Double.NaN : take(time, records);
         boolean lost = false;
         for (Track track : tracks) {
             double cell = take(track, records);
