@@ -56,7 +56,7 @@ class AnalyzeCommand implements Command {
         try (ProgressDisplay progress = new ProgressDisplay(terminal, run.getQuiet());
                 LimenClient client = Clients.open(run, terminal.token())) {
             progress.update(0, "reading the file");
-            FileAnalysis analysis = new FileAnalysis(asked, terminal::source, terminal.spelling());
+            FileAnalysis analysis = FileAnalysis.read(asked, terminal::source, terminal.spelling());
             last = send(new Call(terminal, asked, printing, progress, client), analysis);
         }
         last.writeTo(terminal.out());
@@ -77,7 +77,7 @@ class AnalyzeCommand implements Command {
             };
         }
         ResultFile file = analysis.run(call.client(), call.progress()::update, details(run));
-        return out -> call.printing().deliver(call.terminal(), Finished.of(file, call.asked()));
+        return out -> call.printing().deliver(call.terminal(), Finished.of(file, analysis.arguments()));
     }
 
     private static Optional<Path> details(RunOptions run) {

@@ -57,6 +57,19 @@ public final class DataFile {
         return new DataFile(sources, options);
     }
 
+    /** Every name by which a column of these files can go. Empty if they cannot be read again. */
+    public static List<String> columnNames(List<Source> sources, ReadOptions options) {
+        List<String> names = new ArrayList<>();
+        for (Source source : sources.stream().allMatch(Source::canBeReadAgain) ? sources : List.<Source>of()) {
+            source.read(
+                    Dataset.request(source, sources, options),
+                    notice -> {},
+                    records ->
+                            records.header().forEach(name -> names.addAll(List.of(name, source.alias() + "." + name))));
+        }
+        return names;
+    }
+
     /** Logarithms in a file are rounded, and a computed threshold can be a hair off, so it can miss all who have its value. */
     public void warnOfNearMisses(List<Double> thresholds, boolean above) {
         for (Variable marker : variables) {

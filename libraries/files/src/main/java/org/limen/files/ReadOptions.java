@@ -151,8 +151,13 @@ public record ReadOptions(
         public static ByColumn parse(String field, List<String> words) {
             List<Map.Entry<String, String>> entries = new ArrayList<>();
             for (String word : words) {
-                String column = "";
-                for (String part : Splitter.on(',').trimResults().split(word)) {
+                Optional<Map.Entry<String, String>> quoted = QuotedNames.leading(word)
+                        .filter(parts -> parts.getValue().startsWith("="));
+                String column = quoted.map(Map.Entry::getKey).orElse("");
+                for (String part : Splitter.on(',')
+                        .trimResults()
+                        .split(quoted.map(parts -> parts.getValue().substring(1))
+                                .orElse(word))) {
                     int equals = part.lastIndexOf('=');
                     column = equals > 0 ? part.substring(0, equals).strip() : column;
                     entries.add(Map.entry(

@@ -52,19 +52,13 @@ public final class FileAnalysis {
     /** The result, with only what the server is not told: the filters, the rows that they left out, and the reader's notices. */
     private final ResultFile draft;
 
-    /** Checks the plan, and reads the files. The first has no name of its own. */
-    public FileAnalysis(Arguments asked, Function<JoinWord, Source> open, Spelling spelling) {
+    private FileAnalysis(Arguments asked, List<Source> sources, Spelling spelling) {
         this.asked = asked;
         this.spelling = spelling;
         Plan plan = asked.plan();
         Roles roles = Plans.roles(plan);
         AnalysisOptions options = Plans.options(plan);
         Reading reading = plan.getReading();
-        List<Source> sources = Stream.concat(
-                        Stream.of(new JoinWord("", asked.file())),
-                        reading.getJoinList().stream().map(JoinWord::of))
-                .map(open)
-                .toList();
         ResultFile.Builder file = ResultFile.newBuilder()
                 .setFormatVersion(ResultFiles.FORMAT_VERSION)
                 .setCommand(asked.command())
@@ -72,9 +66,6 @@ public final class FileAnalysis {
                 .setStart(reading.getStart())
                 .setLog10Markers(reading.getLog10() || reading.getMarkerIsLog10());
         file.getResultBuilder().getProvenanceBuilder().setRoles(roles).setOptions(options);
-        // A mistake in the style should show before the wait, not after it.
-        Styles.apply(plan.getStyle(), file.clone());
-
         data = DataFile.read(sources, ReadingRules.options(reading, roles, options));
         data.warnOfNearMisses(
                 options.getThresholdsList(), options.getInference().getDirection() != Direction.DIRECTION_BELOW);
@@ -91,6 +82,35 @@ public final class FileAnalysis {
                 .setStyle(data.assayLimits())
                 .putAllLabels(ReadingRules.labels(reading, roles));
         draft = Styles.apply(plan.getStyle(), file).build();
+    }
+
+    /** Checks the plan, and reads the files. The first is opened with no name of its own. */
+    public static FileAnalysis read(Arguments asked, Function<JoinWord, Source> open, Spelling spelling) {
+        Plan plan = asked.plan();
+        List<Source> sources = Stream.concat(
+                        Stream.of(new JoinWord("", asked.file())),
+                        plan.getReading().getJoinList().stream().map(JoinWord::of))
+                .map(open)
+                .toList();
+        try {
+            return new FileAnalysis(asked, sources, spelling);
+        } catch (InvalidInput fault) {
+            Arguments mended = fault.reason() != InvalidInput.Reason.UNKNOWN_COLUMN
+                    ? asked
+                    : new WholeNames(DataFile.columnNames(
+                                    sources,
+                                    ReadingRules.options(plan.getReading(), Plans.roles(plan), Plans.options(plan))))
+                            .mend(asked);
+            if (mended.equals(asked)) {
+                throw fault;
+            }
+            return new FileAnalysis(mended, sources, spelling);
+        }
+    }
+
+    /** As they were understood. */
+    public Arguments arguments() {
+        return asked;
     }
 
     /** The reader's. */

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Text;
+import org.limen.files.QuotedNames;
 import org.limen.v1.Argument;
 
 /** Reads a plan as Python and R send it: each option's values as a list, or by column. */
@@ -21,10 +22,7 @@ public final class PackageArguments {
             Option option = Option.withKey(argument.getName().replace('_', '-'))
                     .orElseThrow(() -> InvalidInput.of(
                             InvalidInput.Reason.OUT_OF_RANGE, Text.quote(argument.getName()) + " is not an option"));
-            // With a time, several events may be named too.
-            if (option.isList()
-                    ? option.unit == Unit.COLUMN || option.unit == Unit.LABEL
-                    : option == Option.EVENT && timed) {
+            if (option == Option.EVENT && timed && argument.getValuesCount() > 1) {
                 refuseCommas(option, argument.getValuesList());
             }
             List<String> words = words(option, argument);
@@ -38,16 +36,24 @@ public final class PackageArguments {
     private static List<String> words(Option option, Argument argument) {
         List<String> values = argument.getValuesList();
         if (argument.hasColumn()) {
+            boolean quotes =
+                    option.unit == Unit.TEST || (option.field.startsWith("reading.") && option.unit == Unit.BY_COLUMN);
+            String column = quotes ? QuotedNames.quote(argument.getColumn()) : argument.getColumn();
             return List.of(
                     option.unit == Unit.TEST && values.size() != 1
-                            ? argument.getColumn() + " in "
+                            ? column + " in "
                                     + values.stream()
                                             .map(value -> '"' + value.replace("\"", "\"\"") + '"')
                                             .collect(Collectors.joining(","))
-                            : argument.getColumn() + "=" + String.join(",", values));
+                            : column + "=" + String.join(",", values));
         }
         if (option.isSwitch()) {
             return values.stream().map(value -> value.toLowerCase(Locale.ROOT)).toList();
+        }
+        if (option.isList()
+                && (option.unit == Unit.COLUMN || option.unit == Unit.LABEL)
+                && values.stream().anyMatch(value -> value.contains(","))) {
+            return values.stream().map(QuotedNames::quote).toList();
         }
         boolean apart = option.unit == Unit.TEST
                 || option.unit == Unit.FILES
@@ -58,15 +64,14 @@ public final class PackageArguments {
                 : List.of(String.join(",", values));
     }
 
-    /** A plan file or a command could not repeat the analysis, since they split a list at its commas. */
+    /** With a time, several events are one text, with commas between them. */
     private static void refuseCommas(Option option, List<String> values) {
         for (String value : values) {
             if (value.contains(",")) {
                 throw InvalidInput.field(
                         InvalidInput.Reason.OUT_OF_RANGE,
                         option.field,
-                        Text.quote(value)
-                                + " holds a comma; give several apart, and rename a column or label that has one");
+                        Text.quote(value) + " holds a comma, so it cannot be one of several events; rename it");
             }
         }
     }

@@ -22,6 +22,7 @@ import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.jspecify.annotations.Nullable;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Text;
+import org.limen.files.QuotedNames;
 import org.limen.v1.Provenance;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
@@ -102,6 +103,7 @@ final class PlanFile {
                 .append('\n');
         plan.planned().forEach((option, typed) -> {
             List<String> values = Values.items(option, typed).stream()
+                    .map(value -> option.isList() && value.contains(",") ? QuotedNames.quote(value) : value)
                     .map(value -> option.isSwitch() || NUMBER.matcher(value).matches() ? value : quoted(value))
                     .toList();
             text.append("\n# ")

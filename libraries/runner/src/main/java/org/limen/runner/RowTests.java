@@ -4,11 +4,14 @@ import com.google.common.base.Splitter;
 import de.siegmar.fastcsv.reader.CsvReader;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Text;
 import org.limen.core.table.Condition;
+import org.limen.files.QuotedNames;
 import org.limen.support.Filters;
 import org.limen.v1.Cut;
 import org.limen.v1.Filter;
@@ -25,6 +28,12 @@ final class RowTests {
     private RowTests() {}
 
     static Filter filter(String field, String text) {
+        Optional<Map.Entry<String, String>> quoted = QuotedNames.leading(text);
+        if (quoted.isPresent()) {
+            return filter(field, "COL " + quoted.get().getValue()).toBuilder()
+                    .setColumn(quoted.get().getKey())
+                    .build();
+        }
         Matcher signed = EQUALITY.matcher(text).matches() ? EQUALITY.matcher(text) : SIGNED.matcher(text);
         Matcher listed = LISTED.matcher(text);
         // In "AGEGR1 in <18,>=65" the signs are the labels'; in "age in years>=65" the word is the column's.

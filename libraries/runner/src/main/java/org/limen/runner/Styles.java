@@ -36,7 +36,12 @@ public final class Styles {
                 asked.getOptions().getReference().getColumn()));
         shown.addAll(asked.getOptions().getSamplingStrataList());
         for (String given : wanted.getLabelsList()) {
-            int equals = given.indexOf('=');
+            // A column's own name may hold the sign.
+            int equals = shown.stream()
+                    .filter(column -> !column.isEmpty() && given.startsWith(column + "="))
+                    .mapToInt(String::length)
+                    .max()
+                    .orElse(given.indexOf('='));
             if (equals < 0) {
                 throw InvalidInput.field(
                         InvalidInput.Reason.WRONG_TYPE,

@@ -3,13 +3,13 @@ package org.limen.runner;
 import com.google.protobuf.Descriptors.EnumValueDescriptor;
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.google.protobuf.Message;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Text;
+import org.limen.files.QuotedNames;
 import org.limen.v1.Range;
 
 /** Reads an option's text into its field. */
@@ -64,11 +64,11 @@ public final class Values {
         }
     }
 
-    /** The values one by one. A comma at the end of a list adds nothing. */
+    /** The values one by one. */
     static List<String> items(Option option, List<String> typed) {
         return option.isList()
                 ? typed.stream()
-                        .flatMap(list -> Arrays.stream(list.split(",", 0)))
+                        .flatMap(list -> QuotedNames.split(list).stream())
                         .toList()
                 : typed;
     }

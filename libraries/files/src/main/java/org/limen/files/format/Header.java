@@ -109,7 +109,10 @@ public final class Header {
                 name,
                 -1,
                 "the table has no column " + Text.quote(name)
-                        + (nearest.isEmpty() ? "" : "; the nearest is " + Text.quote(nearest)));
+                        + (nearest.isEmpty() ? "" : "; the nearest is " + Text.quote(nearest))
+                        + (name.contains(",") && !nearest.contains(",")
+                                ? ". If the comma is meant to divide names, give them apart"
+                                : ""));
     }
 
     static void warnOfTitle(long linesAbove, Consumer<Notice> notices) {
