@@ -65,7 +65,7 @@ def test_single_precision_keeps_its_ties(trial, kind):
 
 def test_what_would_be_misread_is_refused_or_warned_of(trial):
     with pytest.raises(limen.InputError, match="comma"):
-        limen.analyze(trial, **QUICK, time="age", horizon=30, competing=["death, other"])
+        limen.analyze(trial, **QUICK, covariates="age,titer")
     with pytest.warns(limen.LimenWarning, match="counted as categories"):
         limen.analyze(trial.assign(age=(trial.age // 3).astype(str)), **QUICK, covariates="age")
     with pytest.warns(limen.LimenWarning, match="just miss"):

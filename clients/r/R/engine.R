@@ -92,8 +92,8 @@ as_notices <- function(messages) {
 }
 
 # Returns the lines that the command printed, and its notices.
-run_engine <- function(command, operand, options, table = NULL, token = NULL, quiet = TRUE) {
-  request <- wire_request(command, operand, as_plan(options), table, c(token, Sys.getenv("LIMEN_TOKEN"))[1])
+run_engine <- function(command, operand, options, tables = NULL, token = NULL, quiet = TRUE) {
+  request <- wire_request(command, operand, as_plan(options), tables, c(token, Sys.getenv("LIMEN_TOKEN"))[1])
   folder <- private_folder()
   on.exit(unlink(folder, recursive = TRUE))
   files <- vapply(c("events", "log", "ended"), function(name) file.path(folder, name), "")

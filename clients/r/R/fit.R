@@ -16,9 +16,14 @@ as_source <- function(data) {
 
 run_analysis <- function(data, options, token) {
   source <- as_source(data)
-  options["horizon"] <- list(horizon_of(data, options))
-  coded <- if (is.data.frame(data)) filtered_by_code(data, options)
-  options["categorical"] <- list(c(options$categorical, intersect(coded, options$covariates)))
+  joins <- as_joins(options$join)
+  options["join"] <- list(joins$words)
+  frames <- c(if (is.data.frame(data)) structure(list(data), names = ""), joins$frames)
+  views <- lapply(names(frames), seen_from, options)
+  options["horizon"] <- list(horizon_of(frames, views, options))
+  coded <- Map(filtered_by_code, frames, views)
+  labelled <- Map(function(view, names) options$covariates[view$covariates %in% names], views, coded)
+  options["categorical"] <- list(c(options$categorical, unlist(labelled)))
   scratch <- private_folder()
   on.exit(unlink(scratch, recursive = TRUE))
   detach <- isTRUE(options$detach)
@@ -26,7 +31,7 @@ run_analysis <- function(data, options, token) {
   options$details <- if (isTRUE(options$details)) scratch else if (!isFALSE(options$details)) options$details
   answer <- run_engine(
     "analyze", source, options,
-    if (is.data.frame(data)) as_table(data, options, coded),
+    Map(as_table, frames, views, coded),
     token,
     isTRUE(options$quiet)
   )

@@ -34,12 +34,15 @@ as_text <- function(values) {
   texts
 }
 
-# A horizon with a unit is put in that of the time column.
-horizon_of <- function(data, options) {
+# A horizon with a unit is put in that of the time column. With a start, that is days.
+horizon_of <- function(frames, views, options) {
   if (!inherits(options$horizon, "difftime")) {
     return(options$horizon)
   }
-  time <- if (is.data.frame(data)) column_of(data, options[["time"]])
+  time <- Find(Negate(is.null), Map(function(data, view) column_of(data, view[["time"]]), frames, views))
+  if (!is.null(options$start) && !is.numeric(time)) {
+    return(as.numeric(options$horizon, units = "days"))
+  }
   if (!inherits(time, "difftime")) {
     fail("`horizon` has a unit, but the `time` column has none; give a number in that column's unit", "WRONG_TYPE",
          option = "horizon")

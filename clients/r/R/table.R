@@ -2,6 +2,8 @@
 
 # A smaller frame is sent whole, so that a refusal can name any of its columns.
 many_cells <- 2e6
+# Of a larger one, the first columns are sent too, since they usually say who a row is.
+first_columns <- 20
 
 column_of <- function(data, name) {
   position <- match(tolower(name[1]), tolower(names(data)))
@@ -14,17 +16,31 @@ as_table <- function(data, options, coded) {
     plain <- function(text) tolower(gsub("[[:space:]_]+", " ", trimws(text)))
     words <- unlist(lapply(as_plan(options), function(entry) c(entry$column, entry$values)))
     mentioned <- plain(paste(c(words, "usubjid subjid siteid studyid"), collapse = " "))
-    columns <- which(vapply(plain(names(data)), grepl, logical(1), x = mentioned, fixed = TRUE))
+    columns <- which(columns <= first_columns | vapply(plain(names(data)), grepl, NA, x = mentioned, fixed = TRUE))
   }
   by_label <- outcome_by_label(column_of(data, options[["outcome"]]), options)
   roles <- c("marker", "time", "censor", "observed", "weights", if (!by_label) "outcome")
   counted <- c(coded, unlist(options[roles]))
+  ends <- if (!is.null(options$start)) tolower(c(options$start, options[["time"]]))
   c(raw(), unlist(lapply(columns, function(column) {
     name <- names(data)[column]
     label <- attr(data[[column]], "label", exact = TRUE)
-    cells <- as_cells(data[[column]], tolower(name) %in% tolower(counted))
-    wire_column(name, cells, utils::head(as.character(label), 1))
+    values <- data[[column]]
+    # A start and an end must be in one unit.
+    if (inherits(values, "difftime") && tolower(name) %in% ends) {
+      units(values) <- "days"
+    }
+    cells <- as_cells(values, tolower(name) %in% tolower(counted))
+    wire_column(name, cells, utils::head(as.character(label), 1), zone_of(values))
   })))
+}
+
+# NULL unless the column holds dates.
+zone_of <- function(column) {
+  if (inherits(column, c("Date", "POSIXt"))) {
+    own <- c(attr(column, "tzone", exact = TRUE), if (inherits(column, "Date")) "UTC", "")[1]
+    if (nzchar(own)) own else c(setdiff(suppressWarnings(Sys.timezone()), NA), "UTC")[1]
+  }
 }
 
 # Doubles, a factor, or NULL for a column that is neither. Dates are days since 1970.

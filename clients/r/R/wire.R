@@ -24,7 +24,7 @@ as_utf8 <- function(texts) {
   texts
 }
 
-wire_column <- function(name, cells, label) {
+wire_column <- function(name, cells, label, zone) {
   missing <- if (is.null(cells)) logical() else is.na(cells)
   values <- if (is.factor(cells)) {
     codes <- replace(as.integer(cells) - 1L, missing, 0L)
@@ -32,15 +32,20 @@ wire_column <- function(name, cells, label) {
   } else if (!is.null(cells)) {
     wire_field(2, wire_field(1, writeBin(replace(cells, missing, 0), raw(), endian = "little")))
   }
-  wire_field(1, c(wire_texts(1, name), values, wire_field(4, varints(which(missing) - 1)), wire_texts(5, label)))
+  wire_field(1, c(wire_texts(1, name), values, wire_field(4, varints(which(missing) - 1)), wire_texts(5, label),
+                  wire_texts(6, zone)))
 }
 
 # With its length before it, so that the engine need not wait for the end of its input.
-wire_request <- function(command, operand, plan, table, token) {
+wire_request <- function(command, operand, plan, tables, token) {
   entries <- lapply(plan, function(entry) {
     wire_field(6, c(wire_texts(1, entry$name), wire_texts(2, entry$values), wire_texts(3, entry$column)))
   })
-  bytes <- c(if (!is.null(table)) wire_field(2, table), wire_texts(3, token), wire_texts(4, command),
+  # The table with no name is the cohort.
+  frames <- Map(function(name, table) {
+    if (nzchar(name)) wire_field(7, c(wire_texts(1, name), wire_field(2, table))) else wire_field(2, table)
+  }, names(tables), tables)
+  bytes <- c(unlist(frames, use.names = FALSE), wire_texts(3, token), wire_texts(4, command),
              wire_texts(5, operand), unlist(entries))
   c(varints(length(bytes)), bytes)
 }

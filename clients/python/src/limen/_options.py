@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Iterable, Mapping
 from typing import Union
 
 import numpy as np
+import pandas as pd
 
 import limen.v1.command_pb2 as command_pb2
 from limen._catalogue import PATHS
+from limen._errors import InputError
 
 PathLike = Union[str, "os.PathLike[str]"]
 Value = Union[str, float, bool]
@@ -18,6 +21,29 @@ Numbers = Union[float, Iterable[float]]
 Values = Union[Value, Iterable[Value]]
 #: As the command takes it, or by column: ``{"arm": "vaccine"}`` is ``"arm=vaccine"``.
 ByColumn = Union[Value, Iterable[Union[Value, None]], Mapping[str, Union[Values, None]]]
+#: Paths, which may begin with ``NAME=``; or paths and data frames by name.
+Files = Union[PathLike, Iterable[PathLike], Mapping[str, Union[PathLike, pd.DataFrame]]]
+
+
+def joins(given: object) -> tuple[list[str], dict[str, pd.DataFrame]]:
+    """The values of ``join``, and the data frames that they stand for."""
+    items = given if isinstance(given, Iterable) and not isinstance(given, (str, pd.DataFrame)) else [given]
+    named = given.items() if isinstance(given, Mapping) else [_named(each) for each in items if each is not None]
+    words, frames = [], {}
+    for name, each in named:
+        if isinstance(each, pd.DataFrame) and name:
+            frames[str(name)] = each
+        elif not isinstance(each, (str, os.PathLike)):
+            message = '`join` takes paths, or data frames by name, as {"lab": frame}'
+            raise InputError(message, "WRONG_TYPE", option="join")
+        path = "-" if isinstance(each, pd.DataFrame) else os.path.abspath(os.path.expanduser(each))
+        words.append(f"{name}={path}" if name else path)
+    return words, frames
+
+
+def _named(item: object) -> tuple[str, object]:
+    parts = re.fullmatch(r"([^=/\\]+)=(.+)", item) if isinstance(item, str) and not os.path.isfile(item) else None
+    return (parts[1], parts[2]) if parts else ("", item)
 
 
 def plan(options: Mapping[str, object]) -> list[command_pb2.Argument]:

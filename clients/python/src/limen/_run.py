@@ -48,12 +48,16 @@ def analysis(data: object, token: str | None, **given: Any) -> Fit | Job:
 
 
 def _run(data: object, options: dict[str, Any], token: str | None) -> _command.Answer:
-    plan = _options.plan(options)
+    joins, frames = _options.joins(options["join"])
+    plan = _options.plan({**options, "join": joins or None})
     request = command_pb2.RunRequest(command="analyze", plan=plan, token=token)
     words = [word for argument in plan for word in (argument.column, *argument.values)]
+    mentioned = None if options["plan"] else " ".join(words)
+    for name, frame in frames.items():
+        request.joined_tables[name].CopyFrom(_table.table(frame, mentioned))
     if isinstance(data, pd.DataFrame):
         request.operand = "-"
-        request.table.CopyFrom(_table.table(data, None if options["plan"] else " ".join(words)))
+        request.table.CopyFrom(_table.table(data, mentioned))
     elif isinstance(data, (str, os.PathLike)):
         request.operand = os.path.abspath(os.path.expanduser(data))
     elif data is not None:

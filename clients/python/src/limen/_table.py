@@ -13,18 +13,21 @@ import limen.v1.data_pb2 as data_pb2
 LARGEST_EXACT = 2**53
 #: A smaller frame is sent whole, so that a refusal can name any of its columns.
 MANY_CELLS = 2_000_000
+#: Of a larger one, the first columns are sent too, since they usually say who a row is.
+FIRST_COLUMNS = 20
 PERSON_COLUMNS = "usubjid subjid siteid studyid"
+DATES = ("datetime64", "datetime", "date")
 NUMBERS = ("integer", "floating", "mixed-integer-float", "decimal")
 
 
 def table(frame: pd.DataFrame, mentioned: str | None) -> data_pb2.Table:
-    """Of a large frame, only the columns whose names occur in ``mentioned``, unless that is None."""
+    """Of a large frame, only the first columns and those whose names occur in ``mentioned``, unless that is None."""
     if any(name is not None and name not in frame.columns for name in frame.index.names):
         frame = frame.reset_index()
     text = None if mentioned is None or frame.size < MANY_CELLS else _plain(f"{mentioned} {PERSON_COLUMNS}")
     out = data_pb2.Table()
-    for name, cells in frame.items():
-        if text is None or _plain(str(name)) in text:
+    for position, (name, cells) in enumerate(frame.items()):
+        if text is None or position < FIRST_COLUMNS or _plain(str(name)) in text:
             _fill(out.columns.add(name=str(name)), cells)
     return out
 
@@ -39,6 +42,8 @@ def _fill(column: data_pb2.Column, cells: pd.Series) -> None:
     numbers = _numbers(cells)
     if numbers is not None:
         column.numbers.values.extend(np.where(missing, 0, numbers.to_numpy(dtype=float, na_value=np.nan)).tolist())
+        if types.infer_dtype(cells, skipna=True) in DATES:
+            column.time_zone = str(getattr(cells.dtype, "tz", None) or "UTC")
         return
     try:
         codes, labels = pd.factorize(cells)
@@ -51,7 +56,7 @@ def _fill(column: data_pb2.Column, cells: pd.Series) -> None:
 def _numbers(cells: pd.Series) -> pd.Series | None:
     """Dates are days since 1970, and durations are days. None for a column of labels."""
     kind = types.infer_dtype(cells, skipna=True)
-    if kind in ("datetime64", "datetime", "date"):
+    if kind in DATES:
         return (pd.to_datetime(cells, utc=True) - pd.Timestamp(0, tz="UTC")) / pd.Timedelta(days=1)
     if kind in ("timedelta64", "timedelta"):
         return pd.to_timedelta(cells) / pd.Timedelta(days=1)

@@ -99,6 +99,9 @@ public final class Source {
     }
 
     private InputStream open() throws IOException {
+        if (frame.isPresent()) {
+            return InputStream.nullInputStream();
+        }
         if (kept != null) {
             return new ByteArrayInputStream(kept);
         }
