@@ -32,6 +32,7 @@
         <include>README.md</include>
         <include>docs/**</include>
         <include>examples/*-trial.csv</include>
+        <include>examples/adam/*.csv</include>
         <include>examples/*.toml</include>
         <include>examples/README.md</include>
         <include>proto/src/main/protobuf/**</include>

@@ -131,4 +131,19 @@ class RowsAndJoinsTest {
                         .succeeded())
                 .isEqualTo(run.out());
     }
+
+    @Test
+    void theTutorialsDataSetsGiveWhatTheirJoinedTableDoes() {
+        String fit = "--learner glm --folds 1 --format csv ";
+        String joined = Run.analyze(
+                        Run.ROOT.resolve("examples/adam-trial.csv"),
+                        fit
+                                + "--marker NABTITER --below-limit half --log10 --censor CNSR --time AVAL --horizon 365 --reference TRT01P=Placebo --covariates AGE,SEX,RISKFL --blank-is-no RISKFL --thresholds 10,40,80,160,320",
+                        "--where",
+                        "AVISIT in Day 57,")
+                .succeeded();
+        assertThat(Run.analyze("--plan=" + Run.ROOT.resolve("examples/adam-trial.toml"), fit)
+                        .succeeded())
+                .isEqualTo(joined.replace("NABTITER", "adis.AVALC"));
+    }
 }

@@ -68,7 +68,12 @@ public record Methods(Wording words) {
                 + (words.filters().isEmpty()
                         ? ""
                         : " The analysis was restricted to rows with " + words.filters() + ".")
-                + words.assembly();
+                + words.file().getJoinsList().stream()
+                        .filter(join -> join.getWhereCount() > 0)
+                        .map(join -> " From " + join.getSource() + " we used the records with "
+                                + Wording.filters(join.getWhereList()) + ".")
+                        .collect(Collectors.joining())
+                + words.followUp();
     }
 
     private String estimators() {

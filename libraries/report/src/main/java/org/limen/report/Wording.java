@@ -268,15 +268,14 @@ public record Wording(ResultFile file) {
                         ? ""
                         : "; the filter " + filters() + " left out " + Text.count(rows.getFilteredOut(), "row"))
                 + "."
-                + assembly();
+                + file.getJoinsList().stream()
+                        .map(join -> " " + JoinSentences.of(join))
+                        .collect(Collectors.joining()) + followUp();
     }
 
-    /** How the table was put together from its files, with a space before each sentence. */
-    String assembly() {
-        return file.getJoinsList().stream()
-                        .map(join -> " " + JoinSentences.of(join))
-                        .collect(Collectors.joining())
-                + (file.getRowsMerged() == 0 ? "" : " Each person's intervals of follow-up were merged into one row.")
+    /** Where it was counted from a start, with a space before each sentence. */
+    String followUp() {
+        return (file.getRowsMerged() == 0 ? "" : " Each person's intervals of follow-up were merged into one row.")
                 + (file.getStart().isEmpty()
                         ? ""
                         : " Follow-up ran from " + file.getStart() + " to " + roles().getTime() + ".");
