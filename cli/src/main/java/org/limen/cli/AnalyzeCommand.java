@@ -21,7 +21,7 @@ import org.limen.v1.RunOptions;
 class AnalyzeCommand implements Command {
     @Override
     public String summary() {
-        return "Estimates threshold-response curves from a text, Excel, SAS or Parquet file.";
+        return "Estimates threshold-response curves from text, Excel, SAS, Parquet or Dataset-JSON files.";
     }
 
     @Override
