@@ -6,6 +6,7 @@ Run it on a quiet Linux machine. docs/performance.md describes each measurement.
 
 import argparse
 import os
+import random
 import re
 import statistics
 import subprocess
@@ -146,6 +147,25 @@ class Bench:
             ratio(f"time, ten times the {name}", large.seconds / small.seconds)
             ratio(f"memory, ten times the {name}", large.mebibytes / small.mebibytes)
 
+    def join(self) -> None:
+        def command(rows: int) -> list[str]:
+            cohort, times, assays = (self.folder / f"{name}-{rows}.csv" for name in ("cohort", "times", "assays"))
+            draw = random.Random(1)
+            people = [f"STUDY-{i:07}" for i in range(rows)]
+            cohort.write_text("USUBJID,age\n" + "".join(f"{who},{draw.randint(18, 90)}\n" for who in people))
+            draw.shuffle(people)
+            ends = (f"{who},{draw.randint(1, 365)},{int(draw.random() < 0.9)}\n" for who in people)
+            times.write_text("USUBJID,days,CNSR\n" + "".join(ends))
+            draw.shuffle(people)
+            titers = (f"{who},{visit},{draw.gauss(2, 1):.4f}\n" for visit in (1, 2) for who in people[: rows // 2])
+            assays.write_text("USUBJID,visit,titer\n" + "".join(titers))
+            roles = "--marker titer --where visit=2 --covariates age --time days --censor CNSR --horizon 300 --quiet"
+            return [LIMEN, "validate", str(cohort), "--join", str(times), "--join", str(assays), *roles.split()]
+
+        small, large = measure({f"{rows} rows": command(rows) for rows in (100_000, 1_000_000)})
+        ratio("time, ten times the joined rows", large.seconds / small.seconds)
+        ratio("memory, ten times the joined rows", large.mebibytes / small.mebibytes)
+
     def strategies(self) -> None:
         names = ("per-threshold", "pooled", "hazard")
         default, *costs = measure({name: self.analyze("--strategy", name) for name in ("interpolated", *names)})
@@ -191,7 +211,7 @@ def main() -> None:
     parts: dict[str, Callable[[Bench], None]] = {
         part.__name__.replace("_", "-"): part
         for part in (Bench.versus_r, Bench.wide, Bench.small, Bench.large, Bench.million, Bench.example)
-        + (Bench.growth, Bench.strategies, Bench.threads, Bench.sockets)
+        + (Bench.growth, Bench.join, Bench.strategies, Bench.threads, Bench.sockets)
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="+", choices=list(parts))
