@@ -94,9 +94,10 @@ public final class ColumnProfile {
     /** The range of the numbers, or the commonest levels with their counts. */
     public String values() {
         double[] present = Arrays.stream(numbers).filter(Double::isFinite).toArray();
-        if (Stats.hasMoreValuesThan(present, MOST_LEVELS_SHOWN)) {
+        boolean dated = present.length > 0 && Times.kind(column) == TimeScale.Kind.DATE;
+        if (dated || Stats.hasMoreValuesThan(present, MOST_LEVELS_SHOWN)) {
             DoubleSummaryStatistics range = Arrays.stream(present).summaryStatistics();
-            return Times.kind(column) == TimeScale.Kind.DATE
+            return dated
                     ? column.shown(column.first(i -> numbers[i] == range.getMin())) + " to "
                             + column.shown(column.first(i -> numbers[i] == range.getMax()))
                     : Text.span(range.getMin(), range.getMax());

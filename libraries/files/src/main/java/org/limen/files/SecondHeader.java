@@ -52,18 +52,23 @@ final class SecondHeader implements Records {
         }
         List<Row> below = waiting.stream().skip(1).toList();
         int[] numeric = Rows.where(first.cells().size(), c -> holdsQuantities(below, c));
+        // A dash is "no unit" in a row that has nothing else, and otherwise "not known".
+        boolean onlyUnits = first.cells().stream()
+                .allMatch(cell -> cell.isEmpty() || UNIT.matcher(cell.text()).matches());
         List<String> words = Arrays.stream(numeric)
-                .filter(c -> isHeading(first.cells().get(c), codes.apply(header().get(c)))
+                .filter(c -> isHeading(first.cells().get(c), codes.apply(header().get(c)), onlyUnits)
                         && below.stream()
                                 .noneMatch(row ->
                                         row.cells().get(c).equals(first.cells().get(c))))
                 .mapToObj(c -> first.cells().get(c).text())
                 .toList();
-        if (below.size() < LEAST_ROWS || words.stream().distinct().count() < 2) {
+        long units = words.stream().filter(UNIT.asMatchPredicate()).count();
+        // One stray word is a bad cell, unless it is a unit.
+        if (below.size() < LEAST_ROWS
+                || (units == 0 && words.stream().distinct().count() < 2)) {
             return;
         }
-        if (words.size() * 4 < numeric.length * 3
-                || words.stream().filter(UNIT.asMatchPredicate()).count() * 2 > words.size()) {
+        if (words.size() * 4 < numeric.length * 3 || units * 2 > words.size()) {
             throw FileLimits.unreadable("line " + first.line() + " looks like a row of units ("
                     + words.stream().limit(3).map(Text::quote).collect(Collectors.joining(", "))
                     + "), not like a person; remove it");
@@ -136,10 +141,10 @@ final class SecondHeader implements Records {
                 || DurationText.of(cell.text()).isPresent();
     }
 
-    private static boolean isHeading(Cell cell, List<String> codes) {
+    private static boolean isHeading(Cell cell, List<String> codes, boolean onlyUnits) {
         return cell instanceof Cell.Written
                 && !Cells.isBlank(cell.text())
-                && !Outcomes.saysUnknown(cell.text())
+                && (onlyUnits || !Outcomes.saysUnknown(cell.text()))
                 && codes.stream().noneMatch(cell.text()::equalsIgnoreCase);
     }
 }

@@ -3,6 +3,9 @@ package org.limen.files;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
@@ -157,5 +160,27 @@ class PeriodsTest {
                 .satisfiesExactly(
                         time -> assertThat(time).isCloseTo(first, within(1e-12)),
                         time -> assertThat(time).isCloseTo(second, within(1e-12)));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "parquet,'',duration_s",
+        "parquet,'',duration_ms",
+        "parquet,'',duration_us",
+        "parquet,'',duration_ns",
+        "parquet,start,end_s",
+        "parquet,start,end_ns",
+        "parquet,start,end_local",
+        "sas7bdat,start,end",
+        "sas7bdat,start,moment",
+        "xpt,start,end",
+        "xpt,start,moment"
+    })
+    void eachFormatsOwnTypesGiveDays(String format, String start, String time) throws IOException {
+        DataFile file = new Reads()
+                .with(time, Use.TIME)
+                .start(start)
+                .of(Files.readAllBytes(Path.of("src/test/resources/times." + format)));
+        assertThat(Reads.cells(file).get(time)).containsExactly(30.0, 200.0, 365.0);
     }
 }

@@ -25,6 +25,7 @@ class SecondHeaderTest {
     @Test
     void aRowOfUnitsIsRefusedAsThat() {
         assertThat(new Reads().refusal(table(",IU/mL,(0/1),"))).hasMessageContaining("line 2", "units");
+        assertThat(new Reads().refusal(table(",-,-,"))).hasMessageContaining("line 2", "units");
     }
 
     @Test
