@@ -195,4 +195,15 @@ class RepeatedPeopleTest {
                         .get("Y"))
                 .hasSize(PEOPLE);
     }
+
+    @Test
+    void neighboursInASortedFileAndPlacesThatSetTheMarkerAreNotPeople() {
+        SplittableRandom random = new SplittableRandom(1);
+        String text = table(
+                "score,state,A,Y",
+                IntStream.range(0, 3000)
+                        .mapToObj(i ->
+                                random.nextInt(30) + "," + i / 100 + "," + i / 100 * 7 % 31 + "," + random.nextInt(2)));
+        assertThat(new Reads().of(text).idColumn()).isEmpty();
+    }
 }

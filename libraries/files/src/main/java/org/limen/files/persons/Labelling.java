@@ -51,6 +51,11 @@ public record Labelling(List<int[]> groups, int count) {
         return groups.stream().noneMatch(rows -> differ(variable.values(), rows));
     }
 
+    /** Whether the rows of every label are neighbours. */
+    boolean areRuns() {
+        return groups.stream().allMatch(rows -> rows[rows.length - 1] - rows[0] == rows.length - 1);
+    }
+
     /** For each row, the first row with its label. */
     public double[] firstRows(int rows) {
         double[] first = Rows.compute(rows, i -> i);

@@ -18,6 +18,9 @@ public final class PersonSearch {
     /** Of a label's later rows, this share must continue the one before, where nothing else says that it is a person. */
     private static final double NEARLY_ALL = 0.9;
 
+    /** Where only the marker tells, labels with more rows than this on average are places that set it. */
+    private static final int MOST_ROWS_EACH = 10;
+
     private final int rows;
     private final List<Variable> markers;
     private final Supplier<Profile> marker;
@@ -79,7 +82,9 @@ public final class PersonSearch {
                 : Optional.of(labels)
                         .filter(all -> arePersons(all, cells))
                         .or(() -> Optional.of(Labelling.ofRuns(rows, i -> cells[i] == cells[i - 1]))
-                                .filter(runs -> runs.count() > labels.count() && arePersons(runs, cells)));
+                                .filter(runs -> runs.count() > labels.count()
+                                        && !marker.get().isFixedBy(labels)
+                                        && arePersons(runs, cells)));
     }
 
     private Optional<Found> byTimes() {
@@ -105,7 +110,12 @@ public final class PersonSearch {
             return true;
         }
         if (!covariates.get().varies()) {
-            return marker.get().isFixedBy(labels)
+            return labels.groups().stream()
+                                    .mapToInt(group -> group.length)
+                                    .average()
+                                    .orElse(0)
+                            <= MOST_ROWS_EACH
+                    && marker.get().isFixedBy(labels)
                     && repeatsMarker(labels)
                     && markers.stream().noneMatch(each -> isInOrderOf(cells, each));
         }

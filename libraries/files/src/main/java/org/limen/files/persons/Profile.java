@@ -2,6 +2,7 @@ package org.limen.files.persons;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.limen.core.numeric.Rows;
 import org.limen.core.table.Variable;
 
@@ -61,6 +62,25 @@ final class Profile {
             expected += 1 - chance;
             observed += Labelling.differ(codes, rows) ? 1 : 0;
         }
-        return observed <= SLIPS * expected && logChance < Math.log(CHANCE);
+        return observed <= SLIPS * expected
+                && logChance < Math.log(CHANCE)
+                && (!labels.areRuns() || changesBetween(labels));
+    }
+
+    /** In a file that is sorted by these columns, any neighbours agree. So it must change from run to run often enough to surprise. */
+    private boolean changesBetween(Labelling runs) {
+        double[] first = runs.firstRows(codes.length);
+        double changes = 0;
+        double previous = Double.NaN;
+        for (double code : codes) {
+            changes += code < previous || code > previous ? 1 : 0;
+            previous = Double.isNaN(code) ? previous : code;
+        }
+        long filled = IntStream.range(0, codes.length)
+                .filter(i -> !Double.isNaN(codes[i]))
+                .mapToDouble(i -> first[i])
+                .distinct()
+                .count();
+        return runs.groups().size() * Math.log1p(-Math.min(1, changes / (double) filled)) < Math.log(CHANCE);
     }
 }
