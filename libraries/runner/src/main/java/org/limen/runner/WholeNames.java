@@ -1,10 +1,10 @@
 package org.limen.runner;
 
-import com.google.common.collect.ImmutableMap;
-import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.limen.files.QuotedNames;
@@ -24,17 +24,17 @@ record WholeNames(List<String> columns) {
     }
 
     Arguments mend(Arguments asked) {
-        return new Arguments(
-                asked.file(),
-                ImmutableMap.copyOf(Maps.transformEntries(
-                        asked.options(),
-                        (option, words) -> words.stream()
-                                .map(word -> option.unit == Unit.COLUMN && option.isList()
-                                        ? list(word)
-                                        : option.unit == Unit.TEST || BY_COLUMN.contains(option)
-                                                ? beginning(word)
-                                                : word)
-                                .toList())));
+        Map<Option, List<String>> options = new LinkedHashMap<>();
+        asked.options()
+                .forEach((option, words) -> options.put(
+                        option, words.stream().map(word -> mend(option, word)).toList()));
+        return new Arguments(asked.file(), options);
+    }
+
+    private String mend(Option option, String word) {
+        return option.unit == Unit.COLUMN && option.isList()
+                ? list(word)
+                : option.unit == Unit.TEST || BY_COLUMN.contains(option) ? beginning(word) : word;
     }
 
     /** The longest run of items that is a column's name is taken as that. */
