@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 
 /** A duration as text: "52 weeks", pandas' "3 days 05:00:00", or ISO 8601's "P1Y2D". One with several parts is in days. */
 public record DurationText(double count, Unit unit) {
-    private static final String NUMBER = "\\d{1,15}(?:\\.\\d{1,15})?";
+    private static final String NUMBER = "\\d{1,20}(?:\\.\\d{1,25})?(?:e[+-]?\\d\\d?)?";
     private static final Pattern PART = Pattern.compile("\\G,? ?([+-]?" + NUMBER + ") ?([a-z]+)\\.?");
     private static final Pattern CLOCK = Pattern.compile(",? ?\\+?(\\d{1,6}):(\\d\\d):(" + NUMBER + ")");
     private static final Pattern ISO = Pattern.compile(
