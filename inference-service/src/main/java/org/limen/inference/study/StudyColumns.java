@@ -138,6 +138,7 @@ public final class StudyColumns {
             afterBaseline.forEach((role, variables) -> {
                 for (Variable variable : variables) {
                     boolean copy = covariate.labels() == null
+                            && !Arrays.stream(used).allMatch(variable::isMissing)
                             && Arrays.stream(used)
                                     .allMatch(i ->
                                             variable.isMissing(i) || covariate.values()[i] == variable.values()[i]);
