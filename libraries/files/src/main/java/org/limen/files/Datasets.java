@@ -1,6 +1,7 @@
 package org.limen.files;
 
 import com.google.common.collect.Iterables;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -100,16 +101,26 @@ final class Datasets {
                             + Text.printable(file.source.name())
                             + ", which gives no column to the analysis, and nobody leaves the cohort by a join. To choose people by that file, give it first, and join the others to it");
         }
-        int[] picked = Rows.all(file.table.rows());
+        List<int[]> stages = new ArrayList<>(List.of(Rows.all(file.table.rows())));
         for (Condition filter : own) {
-            FileRows rows = file.rows(picked);
-            picked = Rows.pick(
-                    picked,
+            if (options.columns().containsKey(filter.column())
+                    && !filter.values().equals(List.of(""))) {
+                throw InvalidInput.field(
+                        InvalidInput.Reason.CONFLICTING_OPTIONS,
+                        "options.where",
+                        filter.describe()
+                                + " would leave nobody out: it would only blank that column's other values, which biases the risk. "
+                                + "Choose people by a column of the first file, or give "
+                                + Text.printable(file.source.name()) + " first if it lists everyone");
+            }
+            FileRows rows = file.rows(stages.get(stages.size() - 1));
+            stages.add(Rows.pick(
+                    rows.rows(),
                     new RowFilter(options, name -> column(file, name, rows), notices)
                             .apply(filter)
-                            .kept());
+                            .kept()));
         }
-        return new Join(cohort, file, JoinKey.of(cohort, file, options.id()), own, picked, notices);
+        return new Join(cohort, file, JoinKey.of(cohort, file, options.id()), own, stages, notices);
     }
 
     private static void checkNames(List<Source> sources) {

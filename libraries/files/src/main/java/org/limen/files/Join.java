@@ -6,11 +6,9 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Notice;
@@ -29,6 +27,7 @@ final class Join {
     private final Dataset cohort;
     private final List<Condition> filters;
     private final Consumer<Notice> notices;
+    private final List<int[]> stages;
     private final int[] picked;
     /** For each row of the cohort. */
     private final int[] persons;
@@ -39,13 +38,20 @@ final class Join {
 
     private final BitSet repeated = new BitSet();
 
-    /** @param picked the file's rows that pass its {@code filters} */
-    Join(Dataset cohort, Dataset file, JoinKey key, List<Condition> filters, int[] picked, Consumer<Notice> notices) {
+    /** @param stages the file's rows, and then those that are left after each of its {@code filters} */
+    Join(
+            Dataset cohort,
+            Dataset file,
+            JoinKey key,
+            List<Condition> filters,
+            List<int[]> stages,
+            Consumer<Notice> notices) {
         this.cohort = cohort;
         this.file = file;
         this.key = key;
         this.filters = filters;
-        this.picked = picked;
+        this.stages = stages;
+        picked = stages.get(filters.size());
         this.notices = notices;
         Map<String, Integer> known = new HashMap<>();
         IntFunction<String> ids = key.ids(cohort);
@@ -173,19 +179,18 @@ final class Join {
     /** A filter that takes all of a person's rows or none was probably meant to choose people. */
     private void warnOfFilteredPeople(int[] cohortRows) {
 
-        for (Condition filter : filters) {
-            RawColumn cells = file.table.column(file.position(filter.column()));
-            Map<Integer, String> first = new HashMap<>();
-            Set<String> passed = Arrays.stream(picked).mapToObj(cells::text).collect(Collectors.toSet());
-            boolean ofPeople = IntStream.range(0, owners.length)
+        for (int k = 0; k < filters.size(); k++) {
+            Condition filter = filters.get(k);
+            int[] passed = stages.get(k + 1);
+            BitSet kept = new BitSet();
+            BitSet refused = new BitSet();
+            Arrays.stream(stages.get(k))
                     .filter(row -> owners[row] != NOBODY)
-                    .allMatch(row -> first.computeIfAbsent(owners[row], person -> cells.text(row))
-                            .equals(cells.text(row)));
+                    .forEach(row -> (Arrays.binarySearch(passed, row) >= 0 ? kept : refused).set(owners[row]));
             long stayed = Arrays.stream(cohortRows)
-                    .map(row -> persons[row])
-                    .filter(person -> first.containsKey(person) && !passed.contains(first.get(person)))
+                    .filter(row -> refused.get(persons[row]))
                     .count();
-            if (ofPeople && stayed > 0) {
+            if (!kept.intersects(refused) && stayed > 0) {
                 notices.accept(new Notice(
                                 "JOIN_FILTER_KEEPS_PEOPLE",
                                 "The filter " + filter.describe() + " picks rows of "
