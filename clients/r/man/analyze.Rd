@@ -65,7 +65,8 @@ analyze(data = NULL, marker = NULL, outcome = NULL, covariates = NULL,
     vector or list.}
   \item{upper_limit}{The assay's limit that >ULOQ stands for. Values for a column may be given as a named vector
     or list.}
-  \item{id}{Who a row is, for joins and so that nobody is counted twice (default: found from the file), or none.}
+  \item{id}{Who a row is, for joins and so that nobody is counted twice: one column or several (default: found
+    from the file), or none.}
   \item{sheet}{The sheet of an Excel workbook.}
   \item{encoding}{The encoding of a file's text, such as windows-1250.}
   \item{decimal}{point or comma, where the file leaves it in doubt.}

@@ -146,7 +146,8 @@ def analyze(
         below_limit: What a titer such as <10 becomes: half (5) or limit (10). >2560 becomes 2560.
         lower_limit: The assay's limit that BLQ or <LLOQ stands for. Values for a column may be given as a dict.
         upper_limit: The assay's limit that >ULOQ stands for. Values for a column may be given as a dict.
-        id: Who a row is, for joins and so that nobody is counted twice (default: found from the file), or none.
+        id: Who a row is, for joins and so that nobody is counted twice: one column or several (default: found
+            from the file), or none.
         sheet: The sheet of an Excel workbook.
         encoding: The encoding of a file's text, such as windows-1250.
         decimal: point or comma, where the file leaves it in doubt.

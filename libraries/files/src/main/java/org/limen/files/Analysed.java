@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.limen.core.table.Variable;
 import org.limen.files.ReadOptions.Use;
+import org.limen.files.persons.RowValues;
 
 /** The columns of an analysis once they are read, by the part that they play. */
 final class Analysed {
@@ -47,6 +48,10 @@ final class Analysed {
         endings = Stream.of(Optional.of(outcome), competing, named.apply(DataFile.asWritten(outcome.name())))
                 .flatMap(Optional::stream)
                 .toList();
+    }
+
+    RowValues values() {
+        return new RowValues(markers, covariates, outcome, time, this::isEvent);
     }
 
     int rows() {

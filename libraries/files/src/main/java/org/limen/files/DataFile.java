@@ -278,7 +278,7 @@ public final class DataFile {
     private void settle(RepeatedPeople people, Analysed analysed) {
         double[] persons = people.everyone.firstRows(rows.length);
         if (options.response().startColumn().isPresent() && people.intervals.isPresent() && people.keepTheirMarker()) {
-            MergedIntervals merged = MergedIntervals.of(people, analysed, notices::add);
+            MergedIntervals merged = MergedIntervals.of(people, analysed, rowsLeftOut > 0, notices::add);
             rows = Rows.pick(rows, merged.kept());
             variables.clear();
             variables.addAll(merged.variables());

@@ -170,7 +170,10 @@ final class Dataset {
                     .ifPresent(own -> positions.put(name, Header.find(header, own)));
         }
         String id = options.id();
-        if (!alone && id != null && !id.isEmpty() && !Header.has(header, id)) {
+        if (!alone
+                && id != null
+                && !id.isEmpty()
+                && !PersonIds.names(header, id).stream().allMatch(name -> Header.has(header, name))) {
             throw InvalidInput.field(
                     InvalidInput.Reason.UNKNOWN_COLUMN,
                     "reading.id",
@@ -191,7 +194,7 @@ final class Dataset {
             survey = survey(header.size());
         }
         if (!alone) {
-            JoinKey.candidates(header, id).forEach(position -> want.accept(position, true));
+            JoinKey.candidates(header).forEach(position -> want.accept(position, true));
         }
         return spellings;
     }

@@ -5,6 +5,7 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -21,23 +22,23 @@ import org.limen.files.format.Header;
 record JoinKey(List<String> names) {
     /** Names that say "this is the person". Any other shared column, such as a row's number, could match by accident. */
     private static final Pattern ID_LIKE = Pattern.compile(
-            "(?i)(.*[_. ]|p|pt|pat|u?subj?|subject|patient|person|participant|record|site|study)?id|site|subject|participant|patient|person");
+            "(?i)(?!row|line|obs|index|seq|sample|specimen)(.*[_. ]|p|pt|pat|u?subj?|subject|patient|person|participant|record|site|study)?id|site|subject|participant|patient|person");
 
     private static final Pattern PADDING = Pattern.compile("(?<![\\d.])0+(?=\\d)|\\s");
     private static final Pattern NUMBER = Pattern.compile("\\d{1,30}(\\.\\d{1,30})?(E\\+?\\d\\d?)?");
 
-    /** The positions of the columns that could be part of a key. */
-    static IntStream candidates(List<String> header, @Nullable String given) {
-        return given != null && !given.isEmpty()
-                ? IntStream.of(Header.find(header, given))
-                : Arrays.stream(Rows.where(
-                        header.size(),
-                        c -> ID_LIKE.matcher(Cells.strip(header.get(c))).matches()));
+    /** The positions of the columns that could be part of a key which nobody has named. */
+    static IntStream candidates(List<String> header) {
+        return Arrays.stream(Rows.where(header.size(), c -> isIdLike(header.get(c))));
+    }
+
+    static boolean isIdLike(String name) {
+        return ID_LIKE.matcher(Cells.strip(name)).matches();
     }
 
     static JoinKey of(Dataset cohort, Dataset file, @Nullable String given) {
         if (given != null && !given.isEmpty()) {
-            return new JoinKey(List.of(given));
+            return new JoinKey(PersonIds.names(cohort.table.header(), given));
         }
         Predicate<String> shared =
                 name -> Header.search(cohort.table.header(), name).isPresent()
@@ -64,13 +65,16 @@ record JoinKey(List<String> names) {
                 .filter(name -> !name.isEmpty())
                 .filter(shared)
                 .toList();
-        List<JoinKey> keys = common.stream()
-                .filter(ID_LIKE.asMatchPredicate())
-                .map(name -> new JoinKey(List.of(name)))
-                .filter(key -> key.count(cohort) == cohort.table.rows()
-                        || cohort.ids.positions().equals(key.positions(cohort)))
-                .toList();
-        if (keys.size() != 1) {
+        Optional<String> record = cohort.ids
+                .redcap()
+                .map(export -> Cells.strip(cohort.table.header().get(export.id())))
+                .filter(shared)
+                .filter(name ->
+                        isIdLike(name) || file.ids.positions().equals(List.of(Header.find(file.table.header(), name))));
+        if (record.isPresent()) {
+            return new JoinKey(List.of(record.get()));
+        }
+        if (common.size() != 1 || !isIdLike(common.get(0)) || new JoinKey(common).count(cohort) < cohort.table.rows()) {
             throw InvalidInput.field(
                     InvalidInput.Reason.MISSING_FIELD,
                     "reading.id",
@@ -84,7 +88,7 @@ record JoinKey(List<String> names) {
                                                     .map(Text::quote)
                                                     .collect(Collectors.joining(", "))));
         }
-        return keys.get(0);
+        return new JoinKey(common);
     }
 
     List<Integer> positions(Dataset file) {

@@ -17,7 +17,7 @@ import org.limen.files.persons.Intervals;
  * @param kept the rows that stand for the people, counted among those analysed
  */
 record MergedIntervals(int[] kept, List<Variable> variables) {
-    static MergedIntervals of(RepeatedPeople people, Analysed columns, Consumer<Notice> notices) {
+    static MergedIntervals of(RepeatedPeople people, Analysed columns, boolean filtered, Consumer<Notice> notices) {
         Intervals intervals = people.intervals.orElseThrow().getValue();
         refuseOutcomeOfPerson(people, columns);
         // For each person's first row, the row in which follow-up ends; −1 for the other rows.
@@ -25,23 +25,25 @@ record MergedIntervals(int[] kept, List<Variable> variables) {
         int cut = 0;
         for (int[] group : people.persons.groups()) {
             int[] rows = intervals.inOrder(group);
-            if (!IntStream.range(1, rows.length).allMatch(k -> intervals.continues(rows[k - 1], rows[k]))) {
+            int ending = IntStream.range(0, rows.length)
+                    .filter(k -> columns.isEvent(rows[k])
+                            || columns.isCompeting(rows[k])
+                            || columns.outcome.isMissing(rows[k]))
+                    .findFirst()
+                    .orElse(rows.length - 1);
+            if (!IntStream.rangeClosed(1, ending).allMatch(k -> intervals.continues(rows[k - 1], rows[k]))) {
                 throw people.refusal(
                         group,
-                        "Other people's rows are intervals that continue each other, but these have a gap or overlap. Correct them, or end this person's follow-up at the gap");
+                        "They are intervals of one follow-up, but have a gap or an overlap before any event. Correct them, or end the follow-up at the gap");
             }
             if (!columns.hasMarker(rows[0]) && Arrays.stream(rows).anyMatch(columns::hasMarker)) {
                 throw people.refusal(
                         group,
                         "They are intervals of one follow-up, and the marker is known only from a later one. Leave out the intervals before it was measured");
             }
-            int end = Arrays.stream(rows)
-                    .filter(i -> columns.isEvent(i) || columns.isCompeting(i) || columns.outcome.isMissing(i))
-                    .findFirst()
-                    .orElse(rows[rows.length - 1]);
-            cut += end == rows[rows.length - 1] ? 0 : 1;
+            cut += ending == rows.length - 1 ? 0 : 1;
             Arrays.stream(rows).forEach(i -> last[i] = -1);
-            last[rows[0]] = end;
+            last[rows[0]] = rows[ending];
         }
         int[] kept = Rows.where(last.length, i -> last[i] >= 0);
         Variable time = columns.time.orElseThrow();
@@ -54,6 +56,9 @@ record MergedIntervals(int[] kept, List<Variable> variables) {
                         "The file's " + Text.count(last.length, "row")
                                 + " are intervals of follow-up, and were merged into " + kept.length
                                 + ", one for each person."
+                                + (filtered
+                                        ? " The filters came first, so each clock starts with the first interval that passed them."
+                                        : "")
                                 + (cut == 0
                                         ? ""
                                         : " For " + cut + " of them, what came after the first event was not used.")

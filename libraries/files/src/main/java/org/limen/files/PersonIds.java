@@ -23,7 +23,13 @@ record PersonIds(List<Integer> positions, Optional<Redcap> redcap) {
     /** CDISC's USUBJID names a person everywhere, and SUBJID within a study and a site. REDCap has its own. */
     static PersonIds find(List<String> header, @Nullable String given) {
         if (given != null) {
-            return given.isEmpty() ? NONE : new PersonIds(List.of(Header.find(header, given)), Redcap.of(header));
+            return given.isEmpty()
+                    ? NONE
+                    : new PersonIds(
+                            names(header, given).stream()
+                                    .map(name -> Header.find(header, name))
+                                    .toList(),
+                            Redcap.of(header));
         }
         List<String> names = Header.search(header, "USUBJID").isPresent()
                 ? List.of("USUBJID")
@@ -37,6 +43,13 @@ record PersonIds(List<Integer> positions, Optional<Redcap> redcap) {
                                 .boxed()
                                 .toList(),
                 redcap);
+    }
+
+    /** The user may name several columns, such as a site and a number within it. */
+    static List<String> names(List<String> header, String given) {
+        return Header.has(header, given)
+                ? List.of(given)
+                : QuotedNames.split(given).stream().map(String::strip).toList();
     }
 
     /** A number for each person, so that no id leaves this process. Absent if nobody appears twice. */

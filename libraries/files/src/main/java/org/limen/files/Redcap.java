@@ -26,13 +26,14 @@ record Redcap(int id, OptionalInt event, OptionalInt instrument) {
         boolean labelled = Header.has(header, "Repeat Instrument") && Header.has(header, "Repeat Instance");
         OptionalInt event = labelled ? Header.search(header, "Event Name") : raw.apply("event_name");
         OptionalInt instrument = labelled ? Header.search(header, "Repeat Instrument") : raw.apply("repeat_instrument");
-        // REDCap's own columns come right after the id, wherever another program has put that.
-        int first = IntStream.concat(event.stream(), instrument.stream()).min().orElse(0);
-        return first > 0
-                        && header.subList(0, first - 1).stream()
-                                .allMatch(name -> name.matches("|X|row\\.names|Unnamed: 0|\\.\\.\\.1"))
-                ? Optional.of(new Redcap(first - 1, event, instrument))
-                : Optional.empty();
+        int own = IntStream.concat(event.stream(), instrument.stream()).min().orElse(0);
+        // Another program may have put the rows' numbers first, or moved the columns.
+        return IntStream.range(0, own)
+                .filter(c -> !header.get(c).matches("|X|row\\.names|Unnamed: 0|\\.\\.\\.1"))
+                .limit(1)
+                .filter(c -> c == own - 1 || JoinKey.isIdLike(header.get(c)))
+                .mapToObj(c -> new Redcap(c, event, instrument))
+                .findFirst();
     }
 
     IntStream positions() {
@@ -72,14 +73,15 @@ record Redcap(int id, OptionalInt event, OptionalInt instrument) {
                 .collect(Collectors.joining(" "));
         int[] eventsElsewhere = Rows.where(
                 rows.length, i -> columns.isEvent(i) && !kind.apply(i).equals(main));
-        return Optional.of("In a REDCap export, each event and each repeat of a form has a row. "
-                + (eventsElsewhere.length == 0
-                        ? "Keep the marker's with " + filters.apply("", main)
-                        : "The marker's are kept by " + filters.apply(file.source.alias() + ".", main)
-                                + ", but some events are in others. If one kind of row has everyone's outcome, take it from there with {reading.join} later=FILE "
-                                + filters.apply("later.", commonest(eventsElsewhere, kind))
-                                + ", and begin each column's name with " + Text.quote(file.source.alias() + ".")
-                                + " or 'later.'; if not, sum up each person's rows first"));
+        return Optional.of(
+                "In a REDCap export, each event and each repeat of a form has a row. "
+                        + (eventsElsewhere.length == 0
+                                ? "Keep the marker's with " + filters.apply("", main)
+                                : "The marker's are kept by " + filters.apply(file.source.alias() + ".", main)
+                                        + ", but some events are in others. If one kind of row has everyone's outcome, take it from there with {reading.join} later=FILE "
+                                        + filters.apply("later.", commonest(eventsElsewhere, kind))
+                                        + ", and begin each column's name with " + Text.quote(file.source.alias() + ".")
+                                        + " or 'later.'. Join it once more for covariates that are in a third kind. If the outcome is spread over several rows, sum them up first"));
     }
 
     private static List<String> commonest(int[] rows, IntFunction<List<String>> kind) {

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.limen.core.message.InvalidInput;
@@ -21,9 +20,6 @@ import org.limen.files.persons.PersonSearch;
 
 /** The people who have several rows in an analysis: what those rows are, and the way to one row each. */
 final class RepeatedPeople {
-    /** With this many cases, an event that is always in the last row is no accident. */
-    private static final int LEAST_CASES = 10;
-
     /** Within each group of the analysis. */
     final Labelling persons;
     /** Across those groups. */
@@ -34,8 +30,8 @@ final class RepeatedPeople {
     private final Dataset cohort;
     private final int[] rows;
     private final Analysed columns;
-    /** That of the column that names them; −1 if there is none. */
-    private final int position;
+    /** Those of the columns that name them, which may be none. */
+    private final List<Integer> positions;
     /** Whether the file's conventions or the user name that column. */
     private final boolean named;
 
@@ -44,7 +40,7 @@ final class RepeatedPeople {
         this.cohort = cohort;
         this.rows = rows;
         this.columns = columns;
-        position = found.position();
+        positions = found.positions();
         named = !cohort.ids.positions().isEmpty();
         // One person may be in several groups, but a group may also change between intervals.
         persons = search.intervalsOf(found.persons()).isPresent()
@@ -60,9 +56,7 @@ final class RepeatedPeople {
             return Optional.empty();
         }
         Supplier<PersonSearch> search = Suppliers.memoize(() -> new PersonSearch(
-                columns.markers,
-                columns.covariates,
-                Stream.concat(Stream.of(columns.outcome), columns.time.stream()).toList(),
+                columns.values(),
                 periods.map(given -> Map.of(-1, given.start()))
                         .or(() -> cohort.survey().map(survey -> survey.starts(rows)))
                         .orElse(Map.of()),
@@ -73,8 +67,22 @@ final class RepeatedPeople {
                 ? search.get().among(cohort.survey().orElseThrow().ids(rows))
                 : cohort.ids
                         .repeated(cohort.table, rows, notices)
-                        .map(codes ->
-                                new PersonSearch.Found(cohort.ids.positions().get(0), Labelling.of(codes)));
+                        .map(codes -> new PersonSearch.Found(cohort.ids.positions(), Labelling.of(codes)));
+        if (found.isEmpty() && cohort.ids.positions().isEmpty()) {
+            search.get().continuation().ifPresent(later -> {
+                String time = columns.time.orElseThrow().name();
+                throw InvalidInput.about(
+                        InvalidInput.Reason.DUPLICATE,
+                        time,
+                        rows[later.row()],
+                        "column " + Text.quote(time) + ", " + cohort.place(rows[later.row()])
+                                + ": many rows, like this one, begin where another with the same marker and covariates ends, so they are intervals of one person's follow-up. Name the columns that say who it is in {reading.id}"
+                                + (later.position() < 0
+                                        ? ""
+                                        : ", and add {reading.start} " + cohort.fullName(later.position()))
+                                + ". {reading.id} none turns this check off");
+            });
+        }
         return found.map(each -> new RepeatedPeople(cohort, rows, columns, search.get(), each));
     }
 
@@ -109,10 +117,11 @@ final class RepeatedPeople {
         if (padded.isPresent()) {
             throw refusal(padded.get(), "The extra rows would count as people with no marker. " + wayToOneRow());
         }
-        if (keepTheirMarker() && endInTheirEvent()) {
+        if (keepTheirMarker() && columns.values().endInTheirEvent(persons)) {
             throw refusal(first, wayToOneRow());
         }
-        if (areCopies()
+        // Each person would weigh as much as they have rows.
+        if (repeatTheirOutcome()
                 && (persons.count() > persons.groups().size()
                         || persons.groups().stream().anyMatch(group -> group.length != first.length))) {
             throw refusal(first, wayToOneRow());
@@ -126,7 +135,7 @@ final class RepeatedPeople {
                 .filter(group -> Arrays.binarySearch(group, row) >= 0)
                 .findFirst()
                 .orElseThrow();
-        String clusters = position < 0 || areCopies()
+        String clusters = positions.size() != 1 || repeatTheirOutcome()
                 ? ""
                 : named
                         ? ". Only if each row is a unit with its own outcome, such as an eye or a season, say {roles.cluster} "
@@ -137,21 +146,21 @@ final class RepeatedPeople {
     }
 
     InvalidInput refusal(int[] theirs, String advice) {
-        String column = position < 0 ? columns.time.orElseThrow().name() : idName();
+        String column = positions.isEmpty() ? columns.time.orElseThrow().name() : idName();
         return InvalidInput.about(
                 InvalidInput.Reason.DUPLICATE,
                 column,
                 rows[theirs[1]],
                 "column " + Text.quote(column) + ", " + cohort.place(rows[theirs[1]])
                         + ": a person appears twice in one analysis: "
-                        + (position < 0
+                        + (positions.isEmpty()
                                 ? "the row continues the one before, with the same marker and covariates"
-                                : cohort.describe(position, Rows.pick(rows, theirs)))
+                                : cohort.describe(positions.get(0), Rows.pick(rows, theirs)))
                         + ". " + advice + ". {reading.id} none turns this check off");
     }
 
     private String idName() {
-        return cohort.fullName(position);
+        return cohort.fullName(positions.get(0));
     }
 
     private String wayToOneRow() {
@@ -160,11 +169,11 @@ final class RepeatedPeople {
         if (redcap.isPresent()) {
             return redcap.get();
         }
-        if (endInTheirEvent()) {
-            return "An event is only ever in a person's last row, so the rows are stages of one follow-up. Keep the last, with the time from the first; or give each row's beginning and end in {reading.start} and {roles.time}, which merges them";
-        }
         if (intervals.isPresent()) {
             return "They are intervals of one follow-up, but the marker changes between them. Give each row the value that the analysis is about";
+        }
+        if (columns.values().endInTheirEvent(persons)) {
+            return "An event is only ever in a person's last row, so the rows are stages of one follow-up. Keep the last, with the time and the baseline from the first; or give each row's beginning and end in {reading.start} and {roles.time}, which merges them";
         }
         return "Keep one row a person with {options.where}, or remove the copies"
                 + (persons.shares(columns.outcome)
@@ -181,23 +190,8 @@ final class RepeatedPeople {
         return Arrays.stream(theirs).anyMatch(isMain) && !Arrays.stream(theirs).allMatch(isMain);
     }
 
-    private boolean endInTheirEvent() {
-        List<int[]> cases = persons.groups().stream()
-                .filter(theirs -> Arrays.stream(theirs).anyMatch(columns::isEvent))
-                .toList();
-        Predicate<int[]> lastInFile =
-                theirs -> Arrays.stream(theirs, 0, theirs.length - 1).noneMatch(columns::isEvent);
-        Predicate<int[]> lastInTime = theirs -> columns.time
-                .map(Variable::values)
-                .filter(time -> Arrays.stream(theirs)
-                        .filter(columns::isEvent)
-                        .allMatch(event -> Arrays.stream(theirs).allMatch(i -> i == event || time[i] < time[event])))
-                .isPresent();
-        return cases.size() >= LEAST_CASES
-                && (cases.stream().allMatch(lastInFile) || cases.stream().allMatch(lastInTime));
-    }
-
-    private boolean areCopies() {
-        return columns.all.stream().allMatch(persons::shares);
+    private boolean repeatTheirOutcome() {
+        return columns.all.stream().allMatch(persons::shares)
+                || columns.values().repeatTheirOutcome(persons);
     }
 }

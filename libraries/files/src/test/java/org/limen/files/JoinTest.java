@@ -115,6 +115,17 @@ class JoinTest {
                         .of("X,Y\n1,0\n2,1\n")
                         .joins())
                 .hasSize(1);
+        assertThat(new Reads()
+                        .join("lab", "row_id,A\n1,10\n")
+                        .refusal("row_id,Y\n1,0\n2,1\n")
+                        .fieldPath())
+                .isEqualTo("reading.id");
+        assertThat(Reads.cells(new Reads()
+                                .id("c,n")
+                                .join("lab", "n,c,A\n1,2,10\n")
+                                .of("c,n,Y\n1,1,0\n2,1,1\n"))
+                        .get("A"))
+                .containsExactly(Double.NaN, 10.0);
         String sites = "SITEID,SUBJID,Y\n1,1,0\n2,1,1\n";
         assertThat(new Reads().join("lab", "SUBJID,A\n1,10\n").refusal(sites).fieldPath())
                 .isEqualTo("reading.join");
@@ -127,6 +138,14 @@ class JoinTest {
 
     @Test
     void aFilterThatWasMeantToChoosePeopleDoesNotPassInSilence() {
+        Condition high = new Condition("A", Condition.Comparison.AT_LEAST, List.of("15"));
+        assertThat(new Reads()
+                        .join("lab", VISITS)
+                        .where(Condition.equal("visit", "late"))
+                        .where(high)
+                        .refusal(COHORT)
+                        .reason())
+                .isEqualTo(InvalidInput.Reason.CONFLICTING_OPTIONS);
         String flags = "USUBJID,kept,B\n001,yes,1\n002,no,2\n";
         Reads reads = new Reads().join("flags", flags).where(Condition.equal("kept", "yes"));
         assertThat(reads.refusal("USUBJID,A,Y\n001,1,0\n002,2,1\n").reason())

@@ -4,10 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -205,5 +209,107 @@ class RepeatedPeopleTest {
                         .mapToObj(i ->
                                 random.nextInt(30) + "," + i / 100 + "," + i / 100 * 7 % 31 + "," + random.nextInt(2)));
         assertThat(new Reads().of(text).idColumn()).isEmpty();
+    }
+
+    /** Each row of {@link #intervals}, as its cells, changed. */
+    private static String changed(String header, long seed, Function<String[], String> change) {
+        return table(
+                header,
+                people(seed).stream()
+                        .flatMap(RepeatedPeopleTest::intervals)
+                        .map(row -> row.split(",", -1))
+                        .sorted(Comparator.comparing(cells -> Integer.valueOf(cells[3])))
+                        .map(change));
+    }
+
+    @Property(tries = 10, seed = "1")
+    void periodsAreFoundThoughACovariateChangesOrTheIdIsOdd(@ForAll long seed) {
+        Map<String, Integer> numbers = new HashMap<>();
+        ToIntFunction<String[]> number = cells -> numbers.computeIfAbsent(cells[0], id -> numbers.size());
+        Function<String[], String> rest =
+                cells -> String.join(",", List.of(cells).subList(1, 6));
+        String ageing = changed(
+                "who,age,A,T,Y",
+                seed,
+                cells -> String.join(",", cells[0], cells[1] + "." + cells[3], cells[2], cells[4], cells[5]));
+        assertThat(reads().cluster("who").refusal(ageing).columnName()).isEqualTo("who");
+        for (String text : List.of(
+                changed(
+                        "who,age,A,from,T,Y",
+                        seed,
+                        cells -> "1.%03d,%s".formatted(number.applyAsInt(cells), rest.apply(cells))),
+                changed(
+                        "centre,no,age,A,from,T,Y",
+                        seed,
+                        cells -> number.applyAsInt(cells) / 15 + "," + number.applyAsInt(cells) % 15 + ","
+                                + rest.apply(cells)))) {
+            assertThat(Reads.cells(reads().start("from").of(text)).get("T")).hasSize(PEOPLE);
+        }
+    }
+
+    @Test
+    void withNoIdAndInAnyOrderIntervalsAreRefusedButNotMerged() {
+        String text = changed(
+                "age,A,from,T,Y",
+                1,
+                cells -> String.join(
+                        ",",
+                        cells[1],
+                        cells[2] + "." + Math.floorMod(cells[0].hashCode(), 97),
+                        cells[3],
+                        cells[4],
+                        cells[5]));
+        assertThat(reads().start("from").refusal(text).mentionedFields()).contains("reading.id");
+    }
+
+    @Test
+    void intervalsWithGapsAreFoundAndRefusedEvenAsClusters() {
+        String text = changed(
+                "who,age,A,from,T,Y",
+                1,
+                cells -> String.join(
+                        ",",
+                        cells[0],
+                        cells[1] + "." + cells[3],
+                        cells[2],
+                        "" + (Integer.parseInt(cells[3]) * 2),
+                        "" + (Integer.parseInt(cells[3]) + Integer.parseInt(cells[4])),
+                        cells[5]));
+        assertThat(reads().cluster("who").start("from").refusal(text)).hasMessageContaining("gap");
+    }
+
+    @Test
+    void visitsThatStopWithFollowUpWouldWeighPeopleByTheirNumber() {
+        String text = table(
+                "who,age,A,T,Y",
+                people(5).stream()
+                        .flatMap(each -> IntStream.rangeClosed(0, each.time() / 90)
+                                .mapToObj(visit -> "%s,%d,%d,%d,%d"
+                                        .formatted(
+                                                each.id(),
+                                                each.age(),
+                                                each.titer() + visit,
+                                                each.time(),
+                                                each.event()))));
+        assertThat(reads().cluster("who").refusal(text).columnName()).isEqualTo("who");
+    }
+
+    @Test
+    void aCodeForEachLevelOfTheMarkerIsNoPerson() {
+        SplittableRandom random = new SplittableRandom(1);
+        String text = table(
+                "code,A,Y",
+                random.ints(300, 0, 30).mapToObj(level -> "T" + level + "," + level + "," + random.nextInt(2)));
+        assertThat(new Reads().of(text).idColumn()).isEmpty();
+    }
+
+    @Test
+    void aCaseAndItsControlAreNotIntervals() {
+        SplittableRandom random = new SplittableRandom(1);
+        String text = table("pair,visit,age,A,T,Y", IntStream.range(0, 400).mapToObj(i -> {
+            int time = i % 2 == 0 ? 365 : random.nextInt(31, 330);
+            return "%d,%d,%d,%d,%d,%d".formatted(i / 2, time - 30, 20 + i / 2 % 50, random.nextInt(500), time, i % 2);
+        }));
+        assertThat(reads().of(text).idColumn()).isEmpty();
     }
 }

@@ -120,7 +120,7 @@ public enum Option {
             "reading.id",
             Unit.COLUMN,
             "COL",
-            "Who a row is, for joins and so that nobody is counted twice (default: found from the file), or none."),
+            "Who a row is, for joins and so that nobody is counted twice: one column or several (default: found from the file), or none."),
     SHEET(Topic.DATA, "reading.sheet", Unit.NONE, "NAME", "The sheet of an Excel workbook."),
     ENCODING(Topic.DATA, "reading.encoding", Unit.NONE, "NAME", "The encoding of a file's text, such as windows-1250."),
     DECIMAL(Topic.DATA, "reading.decimal", Unit.NONE, "MARK", "point or comma, where the file leaves it in doubt."),

@@ -1,90 +1,139 @@
 package org.limen.files.persons;
 
 import com.google.common.base.Suppliers;
+import com.google.common.primitives.Doubles;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.limen.core.numeric.Stats;
+import java.util.stream.Stream;
 import org.limen.core.table.Variable;
 
-/** Looks for a column, or an order of rows, by which one person has several rows. */
+/** Looks for columns, or an order of rows, by which one person has several rows. */
 public final class PersonSearch {
-    /** Of a label's later rows, this share must continue the one before, where nothing else says that it is a person. */
-    private static final double NEARLY_ALL = 0.9;
-
-    /** Where only the marker tells, labels with more rows than this on average are places that set it. */
-    private static final int MOST_ROWS_EACH = 10;
+    /** Where only the marker tells, labels with more rows than this are places that set it. */
+    private static final int MOST_ENDPOINTS = 10;
 
     private final int rows;
-    private final List<Variable> markers;
+    private final RowValues data;
     private final Supplier<Profile> marker;
     private final Supplier<Profile> covariates;
-    private final Supplier<Profile> response;
+    private final Supplier<Profile> outcome;
+    private final Supplier<Profile> time;
     /** By the position of the column of starts. */
     private final List<Map.Entry<Integer, Intervals>> intervals;
 
-    /** {@code position} is that of the column that names the people; −1 where only the rows' times show them. */
-    public record Found(int position, Labelling persons) {}
+    /** {@code positions} are those of the columns that name the people; empty where only the rows' times show them. */
+    public record Found(List<Integer> positions, Labelling persons) {}
+
+    /** A row that continues an earlier one's follow-up, by the column of starts at {@code position}. */
+    public record Continuation(int position, int row) {}
 
     /** @param starts by position, the columns that may be the start of the interval whose end is {@code end} */
-    public PersonSearch(
-            List<Variable> markers,
-            List<Variable> covariates,
-            List<Variable> response,
-            Map<Integer, double[]> starts,
-            double[] end) {
-        rows = markers.get(0).values().length;
-        this.markers = markers;
-        marker = Suppliers.memoize(() -> new Profile(markers, rows));
-        this.covariates = Suppliers.memoize(() -> new Profile(covariates, rows));
-        this.response = Suppliers.memoize(() -> new Profile(response, rows));
+    public PersonSearch(RowValues data, Map<Integer, double[]> starts, double[] end) {
+        this.data = data;
+        rows = data.rows();
+        marker = profile(data.markers());
+        covariates = profile(data.covariates());
+        outcome = profile(List.of(data.outcome()));
+        time = profile(data.time().stream().toList());
+        double firstEnd = Arrays.stream(end).filter(Double::isFinite).min().orElse(0);
         intervals = starts.entrySet().stream()
-                .flatMap(start -> Intervals.of(start.getValue(), end)
-                        .filter(PersonSearch::anyMeet)
-                        .map(each -> Map.entry(start.getKey(), each)))
+                .filter(start -> Arrays.stream(start.getValue()).anyMatch(each -> each >= firstEnd))
+                .flatMap(start -> Intervals.of(start.getValue(), end).map(each -> Map.entry(start.getKey(), each)))
                 .toList();
     }
 
-    /** Of the columns that would do, the one with the most labels. */
+    /** Of the columns that would do, the one with the most labels; failing that, a pair of them. */
     public Optional<Found> among(Map<Integer, double[]> columns) {
-        return columns.entrySet().stream()
-                .filter(column -> Stats.hasMoreValuesThan(
-                        Arrays.stream(column.getValue())
-                                .filter(Double::isFinite)
-                                .toArray(),
-                        Survey.MANY_LABELS - 1))
-                .filter(column ->
-                        Arrays.stream(column.getValue()).filter(Double::isNaN).count() * 10 <= rows)
-                .flatMap(column ->
-                        byColumn(column.getValue()).map(persons -> new Found(column.getKey(), persons)).stream())
-                .max(Comparator.comparingInt(found -> found.persons().count()))
+        List<Map.Entry<Integer, double[]>> repeating = new ArrayList<>();
+        List<Found> found = new ArrayList<>();
+        for (Map.Entry<Integer, double[]> column : columns.entrySet()) {
+            double[] cells = column.getValue();
+            if (Arrays.stream(cells).filter(Double::isNaN).count() * 10 > rows) {
+                continue;
+            }
+            Labelling labels = Labelling.of(cells);
+            if (arePersons(labels, cells)) {
+                found.add(new Found(List.of(column.getKey()), labels));
+            } else if (repeating.size() < Survey.FIRST_COLUMNS
+                    && labels.count() > 1
+                    && !labels.groups().isEmpty()
+                    && !marker.get().isFixedBy(labels)
+                    && !outcome.get().isFixedBy(labels)) {
+                repeating.add(column);
+            }
+        }
+        return found.stream()
+                .max(Comparator.comparingInt(each -> each.persons().count()))
+                .or(() -> byPair(repeating))
                 .or(this::byTimes);
     }
 
-    /** The column of starts by which most of these people's rows continue each other. */
+    /** The column of starts by which these people's rows follow each other. */
     public Optional<Map.Entry<Integer, Intervals>> intervalsOf(Labelling persons) {
         return intervals.stream()
-                .filter(each -> each.getValue().chain(persons, 0.5))
-                .findFirst();
+                .filter(each -> each.getValue().chain(persons))
+                .findFirst()
+                .or(() -> intervals.stream()
+                        .filter(each -> each.getValue().succeed(persons))
+                        .findFirst());
     }
 
-    /** Numbers that start again at each site name a person only within a run of rows. */
-    private Optional<Labelling> byColumn(double[] cells) {
-        Labelling labels = Labelling.of(cells);
-        return labels.groups().isEmpty()
-                ? Optional.empty()
-                : Optional.of(labels)
-                        .filter(all -> arePersons(all, cells))
-                        .or(() -> Optional.of(Labelling.ofRuns(rows, i -> cells[i] == cells[i - 1]))
-                                .filter(runs -> runs.count() > labels.count()
-                                        && !marker.get().isFixedBy(labels)
-                                        && arePersons(runs, cells)));
+    /**
+     * With no id, and in any order, far more rows may begin where one with the same marker and covariates ends than would
+     * by chance. That does not say whose they are.
+     */
+    public Optional<Continuation> continuation() {
+        if (intervals.isEmpty()) {
+            return Optional.empty();
+        }
+        double[] alike = new Profile(
+                        Stream.concat(data.markers().stream(), data.covariates().stream())
+                                .toList(),
+                        rows)
+                .codes;
+        double[] dealt = alike.clone();
+        Collections.shuffle(Doubles.asList(dealt), new Random(1));
+        for (Map.Entry<Integer, Intervals> each : intervals) {
+            int[] continuing = each.getValue().continuing(alike);
+            if (continuing.length >= Math.max(Survey.MANY_LABELS, rows / 10)
+                    && continuing.length > 2 * each.getValue().continuing(dealt).length) {
+                return Optional.of(new Continuation(each.getKey(), continuing[0]));
+            }
+        }
+        return Optional.empty();
+    }
+
+    private Supplier<Profile> profile(List<Variable> columns) {
+        return Suppliers.memoize(() -> new Profile(columns, rows));
+    }
+
+    /** Numbers may start again at each site. The site's column is either the other of a pair, or shows only as runs of rows. */
+    private Optional<Found> byPair(List<Map.Entry<Integer, double[]>> columns) {
+        for (int k = 0; k < columns.size(); k++) {
+            double[] cells = columns.get(k).getValue();
+            for (Map.Entry<Integer, double[]> site : columns.subList(0, k)) {
+                Labelling labels = Labelling.of(new Profile(
+                                List.of(Variable.numeric("", cells), Variable.numeric("", site.getValue())), rows)
+                        .codes);
+                if (arePersons(labels, cells)) {
+                    return Optional.of(new Found(List.of(columns.get(k).getKey(), site.getKey()), labels));
+                }
+            }
+            Labelling runs = Labelling.ofRuns(rows, i -> cells[i] == cells[i - 1]);
+            if (arePersons(runs, cells)) {
+                return Optional.of(new Found(List.of(columns.get(k).getKey()), runs));
+            }
+        }
+        return Optional.empty();
     }
 
     private Optional<Found> byTimes() {
@@ -94,34 +143,57 @@ public final class PersonSearch {
                         && marker.get().isFixedBy(runs)
                         && (!covariates.get().varies() || covariates.get().isFixedBy(runs)))
                 .findFirst()
-                .map(runs -> new Found(-1, runs));
+                .map(runs -> new Found(List.of(), runs));
     }
 
     /**
-     * One part's agreement is not enough: a household shares its covariates, and a column that is computed from the marker
-     * shares that.
+     * It takes two signs, since each has another cause: a household shares its covariates, a sampling stratum its outcome,
+     * and a column that is computed from the marker or the time shares that.
      */
     private boolean arePersons(Labelling labels, double[] cells) {
-        if (labels.groups().isEmpty()) {
+        if (labels.groups().isEmpty() || labels.count() < Survey.MANY_LABELS) {
             return false;
         }
-        if (labels.groups().size() >= Survey.MANY_LABELS / 2
-                && intervals.stream().anyMatch(each -> each.getValue().chain(labels, NEARLY_ALL))) {
+        boolean sameCovariates = covariates.get().isFixedBy(labels);
+        if (marker.get().isFixedBy(labels)) {
+            boolean scheduled = !covariates.get().varies()
+                    && isRegular(labels)
+                    && repeatsMarker(labels)
+                    && rows <= MOST_ENDPOINTS * labels.count();
+            if (sameCovariates
+                    || ((scheduled || data.endInTheirEvent(labels))
+                            && data.markers().stream().noneMatch(each -> isInOrderOf(cells, each)))) {
+                return true;
+            }
+        }
+        if (outcome.get().isFixedBy(labels)
+                && (time.get().varies()
+                        ? repeatsTime(labels, cells, sameCovariates)
+                        : sameCovariates && isFinerThanStrata(labels))) {
             return true;
         }
-        if (!covariates.get().varies()) {
-            return labels.groups().stream()
-                                    .mapToInt(group -> group.length)
-                                    .average()
-                                    .orElse(0)
-                            <= MOST_ROWS_EACH
-                    && marker.get().isFixedBy(labels)
-                    && repeatsMarker(labels)
-                    && markers.stream().noneMatch(each -> isInOrderOf(cells, each));
-        }
-        return covariates.get().isFixedBy(labels)
-                && (marker.get().isFixedBy(labels)
-                        || (hasUsualSize(labels) && response.get().isFixedBy(labels)));
+        return intervals.stream().anyMatch(each -> each.getValue().succeed(labels));
+    }
+
+    /** A column that is computed from the time has no more labels than there are times, or is in their order. */
+    private boolean repeatsTime(Labelling labels, double[] cells, boolean sameCovariates) {
+        return time.get().isFixedBy(labels)
+                && (sameCovariates
+                        || ((isRegular(labels) || labels.count() > time.get().count())
+                                && !isInOrderOf(cells, data.time().orElseThrow())));
+    }
+
+    /** Sampling strata are of uneven size, and cross the outcome with a few coarse covariates. */
+    private boolean isFinerThanStrata(Labelling labels) {
+        int kinds = covariates.get().count();
+        return isRegular(labels)
+                || (kinds >= Survey.MANY_LABELS
+                        && labels.count()
+                                > new Profile(
+                                                Stream.concat(data.covariates().stream(), Stream.of(data.outcome()))
+                                                        .toList(),
+                                                rows)
+                                        .count());
     }
 
     /** Where one member of each household was assayed, the marker agrees only by being blank. */
@@ -133,33 +205,28 @@ public final class PersonSearch {
                         > 1);
     }
 
-    /** A schedule of visits gives many people the same number of rows. Sampling strata, which fix the outcome too, have any. */
-    private static boolean hasUsualSize(Labelling labels) {
+    /** Whether four in five labels with several rows have the same number, as a schedule of visits or a list of endpoints gives. */
+    private static boolean isRegular(Labelling labels) {
         Map<Integer, Long> sizes =
                 labels.groups().stream().collect(Collectors.groupingBy(group -> group.length, Collectors.counting()));
-        return 2 * Collections.max(sizes.values()) >= labels.groups().size();
+        long usual = Collections.max(sizes.values());
+        return usual >= Survey.MANY_LABELS && 5 * usual >= 4L * labels.groups().size();
     }
 
-    /** Whether the marker only rises, or only falls, with the column's numbers, as it does with another form of itself. */
-    private static boolean isInOrderOf(double[] cells, Variable marker) {
+    /** Whether a variable nearly always rises, or falls, with the column's numbers, as it does with another form of itself. */
+    private static boolean isInOrderOf(double[] cells, Variable variable) {
         double[] ordered = IntStream.range(0, cells.length)
-                .filter(i -> Survey.isNumber(cells[i]) && !marker.isMissing(i))
+                .filter(i -> Survey.isNumber(cells[i]) && !variable.isMissing(i))
                 .boxed()
                 .sorted(Comparator.comparingDouble(i -> cells[i]))
-                .mapToDouble(i -> marker.values()[i])
+                .mapToDouble(i -> variable.values()[i])
                 .toArray();
-        return ordered.length * 2 > cells.length - marker.missingRows().length
-                && (IntStream.range(1, ordered.length).allMatch(k -> ordered[k] >= ordered[k - 1])
-                        || IntStream.range(1, ordered.length).allMatch(k -> ordered[k] <= ordered[k - 1]));
-    }
-
-    /** Whether any row starts where one ends, other than at the start that every person has. */
-    private static boolean anyMeet(Intervals each) {
-        double[] ends = Stats.distinct(
-                Arrays.stream(each.end()).filter(Double::isFinite).toArray());
-        double first =
-                Arrays.stream(each.start()).filter(Double::isFinite).min().orElse(0);
-        return Arrays.stream(each.start())
-                .anyMatch(start -> start > first && Arrays.binarySearch(ends, start - each.gap()) >= 0);
+        long rises = IntStream.range(1, ordered.length)
+                .filter(k -> ordered[k] > ordered[k - 1])
+                .count();
+        long falls = IntStream.range(1, ordered.length)
+                .filter(k -> ordered[k] < ordered[k - 1])
+                .count();
+        return 10 * Math.min(rises, falls) < Math.max(rises, falls);
     }
 }

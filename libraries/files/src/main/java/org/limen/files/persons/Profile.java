@@ -4,14 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.limen.core.numeric.Rows;
+import org.limen.core.numeric.Stats;
 import org.limen.core.table.Variable;
 
 /** Some columns taken together, and how often rows would agree in all of them by chance. */
 final class Profile {
-    /** Agreement counts as evidence if its probability is under this, were labels dealt at random. */
-    private static final double CHANCE = 1e-4;
-    /** Slips of typing may leave this share of the disagreements that chance would give. */
-    private static final double SLIPS = 0.02;
     /** Rows of one label past these add no evidence, which bounds the work. */
     private static final int MOST_ROWS = 10;
 
@@ -47,6 +44,11 @@ final class Profile {
         }
     }
 
+    /** How many combinations there are. */
+    int count() {
+        return Stats.distinct(Arrays.stream(codes).filter(Double::isFinite).toArray()).length;
+    }
+
     boolean varies() {
         return agreement[2] < 1 - 1e-12;
     }
@@ -62,9 +64,7 @@ final class Profile {
             expected += 1 - chance;
             observed += Labelling.differ(codes, rows) ? 1 : 0;
         }
-        return observed <= SLIPS * expected
-                && logChance < Math.log(CHANCE)
-                && (!labels.areRuns() || changesBetween(labels));
+        return Evidence.isStrong(observed, expected, logChance) && (!labels.areRuns() || changesBetween(labels));
     }
 
     /** In a file that is sorted by these columns, any neighbours agree. So it must change from run to run often enough to surprise. */
@@ -81,6 +81,6 @@ final class Profile {
                 .mapToDouble(i -> first[i])
                 .distinct()
                 .count();
-        return runs.groups().size() * Math.log1p(-Math.min(1, changes / (double) filled)) < Math.log(CHANCE);
+        return Evidence.isStrongIn(runs.groups().size(), 0, 1 - Math.min(1, changes / (double) filled));
     }
 }

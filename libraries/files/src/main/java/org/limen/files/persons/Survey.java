@@ -36,6 +36,9 @@ public final class Survey {
     /** After these rows only the likeliest columns are kept, so that a wide file costs little more than a narrow one. */
     private static final int FIRST_ROWS = 5_000;
 
+    /** A file usually begins with its ids. These columns are tried in pairs too, and may hold decimals, as 12.003. */
+    static final int FIRST_COLUMNS = 4;
+
     private static final int COLUMNS_KEPT = 4;
     /** Hashes lie between this and twice this, where no real cell does. */
     private static final double TEXT = 0x1p900;
@@ -75,7 +78,7 @@ public final class Survey {
         boolean lost = false;
         for (Track track : tracks) {
             double cell = take(track, records);
-            track.mayBeId &= !(cell < TEXT && cell != Math.rint(cell));
+            track.mayBeId &= track.position < FIRST_COLUMNS || !(cell < TEXT && cell != Math.rint(cell));
             track.mayBeStart &= !(cell > end || cell >= TEXT);
             lost |= !track.mayBeId && !track.mayBeStart;
         }
@@ -187,7 +190,7 @@ public final class Survey {
                 .limit(COLUMNS_KEPT)
                 .toList();
         for (Track track : tracks) {
-            track.mayBeId = kept.contains(track);
+            track.mayBeId &= track.position < FIRST_COLUMNS || kept.contains(track);
             track.mayBeStart = starts.contains(track);
         }
     }
