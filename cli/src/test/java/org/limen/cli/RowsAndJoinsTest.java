@@ -146,4 +146,11 @@ class RowsAndJoinsTest {
                         .succeeded())
                 .isEqualTo(joined.replace("NABTITER", "adis.AVALC"));
     }
+
+    @Test
+    void theReportSaysThatDatesGaveDays() {
+        assertThat(Run.analyze(file("dates.csv"), TIMED.replace("--format csv", "") + "--start start --time end")
+                        .succeeded())
+                .contains("from start to end, in days");
+    }
 }

@@ -39,6 +39,7 @@ public final class DataFile {
     private final FigureStyle.Builder assayLimits = FigureStyle.newBuilder();
     private final List<JoinedFile> joins;
     private int[] rows;
+    private boolean startIsDate;
     private final int rowsLeftOut;
     private Optional<RepeatedPeople> repeated = Optional.empty();
 
@@ -138,6 +139,10 @@ public final class DataFile {
     /** The rows that continued another row's follow-up. */
     public int rowsMerged() {
         return files.cohort.table.rows() - rowsLeftOut - rows.length;
+    }
+
+    public boolean startIsDate() {
+        return startIsDate;
     }
 
     public List<JoinedFile> joins() {
@@ -268,6 +273,7 @@ public final class DataFile {
             }
             files.owner(name).forget(name);
         });
+        startIsDate = followUp.filter(Periods::dated).isPresent();
         Analysed analysed = new Analysed(options, variables, competingColumn());
         followUp.ifPresent(times -> times.check(analysed::isEvent, analysed::hasMarker));
         RepeatedPeople.find(files.cohort, rows, analysed, followUp, notices::add)

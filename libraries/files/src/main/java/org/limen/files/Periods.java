@@ -12,7 +12,7 @@ import org.limen.core.numeric.Rows;
 import org.limen.files.time.DurationText;
 
 /** Where each row's follow-up starts and ends, on one scale. Dates are in days. NaN is a blank. */
-record Periods(FileColumn from, FileColumn to, double[] start, double[] end) {
+record Periods(FileColumn from, FileColumn to, double[] start, double[] end, boolean dated) {
     /** A difference of times is rounded to this part of its unit, so that 300 days and a rounding error is not past day 300. */
     private static final double PRECISION = 86_400_000;
 
@@ -30,7 +30,7 @@ record Periods(FileColumn from, FileColumn to, double[] start, double[] end) {
                         "Only " + Text.quote(timed.name)
                                 + " has times of day, so follow-up was counted in calendar days."));
             } else if (clocks) {
-                return new Periods(from, to, start.dates().inUtc(), end.dates().inUtc());
+                return new Periods(from, to, start.dates().inUtc(), end.dates().inUtc(), true);
             }
         } else if (start.dates() != null || end.dates() != null) {
             FileColumn plain = start.dates() == null ? from : to;
@@ -46,9 +46,9 @@ record Periods(FileColumn from, FileColumn to, double[] start, double[] end) {
             DurationText.Unit unit =
                     mixed ? DurationText.Unit.DAYS : Objects.requireNonNullElse(start.unit(), end.unit());
             Times.tellUnit(end.unit() != null ? to : from, unit);
-            return new Periods(from, to, start.in(unit), end.in(unit));
+            return new Periods(from, to, start.in(unit), end.in(unit), false);
         }
-        return new Periods(from, to, start.numbers(), end.numbers());
+        return new Periods(from, to, start.numbers(), end.numbers(), start.dates() != null);
     }
 
     double[] lengths() {

@@ -278,7 +278,8 @@ public record Wording(ResultFile file) {
         return (file.getRowsMerged() == 0 ? "" : " Each person's intervals of follow-up were merged into one row.")
                 + (file.getStart().isEmpty()
                         ? ""
-                        : " Follow-up ran from " + file.getStart() + " to " + roles().getTime() + ".");
+                        : " Follow-up ran from " + file.getStart() + " to " + roles().getTime()
+                                + (file.getStartIsDate() ? ", in days." : "."));
     }
 
     /** Those that chose the cohort. */

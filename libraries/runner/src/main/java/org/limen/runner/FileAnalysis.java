@@ -76,7 +76,8 @@ public final class FileAnalysis {
         added.getRowsBuilder().setFilteredOut(data.rowsLeftOut());
         added.getProvenanceBuilder().getRolesBuilder().setCompeting(data.competingColumn());
         data.notices().forEach(notice -> added.addNotices(spelling.respell(Notices.write(notice))));
-        file.setRowsMerged(data.rowsMerged())
+        file.setStartIsDate(data.startIsDate())
+                .setRowsMerged(data.rowsMerged())
                 .addAllJoins(data.joins())
                 .putAllLabels(data.labels())
                 .setStyle(data.assayLimits())
