@@ -44,9 +44,16 @@ public final class PersonSearch {
         covariates = profile(data.covariates());
         outcome = profile(List.of(data.outcome()));
         time = profile(data.time().stream().toList());
-        double firstEnd = Arrays.stream(end).filter(Double::isFinite).min().orElse(0);
+        // Flags and small counts are never after the end either, but they do not reach past the earliest twentieth of
+        // the ends.
+        double earlyEnd = Arrays.stream(end)
+                .filter(Double::isFinite)
+                .sorted()
+                .skip(end.length / 20)
+                .findFirst()
+                .orElse(0);
         intervals = starts.entrySet().stream()
-                .filter(start -> Arrays.stream(start.getValue()).anyMatch(each -> each >= firstEnd))
+                .filter(start -> Arrays.stream(start.getValue()).anyMatch(each -> each >= earlyEnd))
                 .flatMap(start -> Intervals.of(start.getValue(), end).map(each -> Map.entry(start.getKey(), each)))
                 .toList();
     }
