@@ -97,7 +97,8 @@ class CompetingEventsTest {
     void eachKindOfEndingIsWeightedByItsOwnRate() throws IOException {
         String whole = Files.readString(DATA).replaceAll("(?m)^.*death$", "$0\n$0\n$0");
         String sampled = Files.readString(DATA).replaceAll("(?m)^[^,]*(,.*death)$", "$0\n$1\n$1");
-        String options = ASK + "--estimator unadjusted --sampling ipw --outcome status --event infection --competing ";
+        String options =
+                ASK + "--id none --estimator unadjusted --sampling ipw --outcome status --event infection --competing ";
         for (String competing : List.of("death,other", "other --sampling-strata status")) {
             assertThat(column(Run.analyzeText(sampled, options + competing).rows(), "estimate"))
                     .containsExactly(
