@@ -1,8 +1,8 @@
 package org.limen.inference.estimand.threshold;
 
+import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
@@ -55,15 +55,23 @@ final class MarkerLevels implements DoubleUnaryOperator {
     }
 
     /**
-     * A small tie can still hold much of the risk. It has several times the rows of every value near it or, if it holds a
-     * share that matters, of any.
+     * A small tie can still hold much of the risk. It has several times the rows of every value beside it. Where ties are
+     * neighbours, one that holds a share that matters is compared with the median around it, and needs more rows, since the
+     * counts of a rounded marker vary by chance.
      */
     private boolean standsOut(int k, boolean matters) {
-        DoubleSummaryStatistics near = IntStream.range(Math.max(0, k - 2), Math.min(counts.length, k + 3))
+        double[] around = countsAround(k, 4);
+        return counts[k] >= Enough.FOR_A_VARIANCE * Doubles.max(countsAround(k, 2))
+                || (matters && counts[k] >= Enough.FOR_A_VARIANCE * Math.max(2, around[(around.length - 1) / 2]));
+    }
+
+    /** Increasing, for so many values on each side. */
+    private double[] countsAround(int k, int side) {
+        return IntStream.rangeClosed(Math.max(0, k - side), Math.min(counts.length - 1, k + side))
                 .filter(j -> j != k)
                 .mapToDouble(j -> counts[j])
-                .summaryStatistics();
-        return counts[k] >= Enough.FOR_A_VARIANCE * (matters ? near.getMin() : near.getMax());
+                .sorted()
+                .toArray();
     }
 
     /** Takes and gives values as the caller would write them. One that lies beside no step stays as it is. */

@@ -3,6 +3,7 @@ package org.limen.inference.estimand.threshold;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
+import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -70,5 +71,28 @@ class MarkerLevelsTest {
         assertThat(levels.jumpBefore(6)).hasValue(5);
         assertThat(levels.jumpBefore(5)).isEmpty();
         assertThat(levels.jumpBefore(7)).isEmpty();
+    }
+
+    @Property(tries = 100, seed = "1")
+    void roundingLeavesTheGridSpreadOverTheMarker(
+            @ForAll long seed, @ForAll @IntRange(min = 300, max = 3000) int rows) {
+        SplittableRandom random = new SplittableRandom(seed);
+        double[] marker = Rows.compute(rows, i -> Math.rint(60 * random.nextGaussian()));
+        double[] grid = grid(marker, 20);
+        for (int j = 1; j < grid.length; j++) {
+            int k = j;
+            assertThat(Arrays.stream(marker)
+                            .filter(value -> value >= grid[k - 1] && value < grid[k])
+                            .count())
+                    .isLessThan(rows / 5);
+        }
+    }
+
+    @Test
+    void smallTiesSideBySideAreJumps() {
+        double[] marker = Rows.compute(1060, i -> i < 1000 ? i + 1 : i % 2 + 1);
+        assertThat(new MarkerLevels(marker, Direction.ABOVE).jumps())
+                .extracting(jump -> jump[0])
+                .containsExactlyInAnyOrder(1.0, 2.0);
     }
 }
