@@ -69,9 +69,9 @@ draw_frame <- function(rows, main, efficacy, logarithmic, own) {
   do.call(graphics::plot.default, utils::modifyList(frame, own))
 }
 
-# At a tie, or over one threshold, an area has no width, so it is drawn as a bar.
+# At a tie that ends the curve, or over one threshold, an area has no width, so it is drawn as a bar.
 draw_area <- function(x, lower, upper, colour, own) {
-  thin <- own & (length(x) == 1 | x %in% x[!own])
+  thin <- own & (length(x) == 1 | (x %in% x[!own] & seq_along(x) %in% c(1, length(x))))
   graphics::segments(x[thin], lower[thin], x[thin], upper[thin], col = colour, lwd = 12, lend = 1)
   graphics::polygon(c(x, rev(x)), c(lower, rev(upper)), col = colour, border = NA)
 }

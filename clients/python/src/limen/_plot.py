@@ -41,8 +41,9 @@ def draw(results: pd.DataFrame, raw: Mapping[str, Any], ax: Any, efficacy: bool,
             area = ax.fill_between if len(banded) > 1 else ax.vlines
             width = 0 if len(banded) > 1 else 10
             area(*limits, color=color, alpha=alpha, linewidth=width, label=f"{100 * options['level']:g}% {kind}")
-            # At a tie the area has no width.
+            # At a tie that ends the curve the area has no width.
             ties = ~banded.corner & banded[x].isin(banded[x][banded.corner])
+            ties.iloc[1:-1] = False
             if ties.any():
                 ax.vlines(*(limit[ties] for limit in limits), color=color, alpha=alpha, linewidth=8)
     if x == "threshold_natural":

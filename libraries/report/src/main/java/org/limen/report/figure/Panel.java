@@ -229,10 +229,10 @@ final class Panel {
                 svg.line(outline, path(run, mark -> at(mark.high())));
             }
         }
-        // At a tie the ribbon has no width, so the tie's own limits get a bar.
-        List<Double> ties =
-                layer.marks().stream().filter(Mark::corner).map(Mark::x).toList();
-        for (Mark mark : layer.marks()) {
+        // At a tie that ends the curve the ribbon has no width, so the tie's own limits get a bar.
+        List<Mark> marks = layer.marks();
+        List<Double> ties = marks.stream().filter(Mark::corner).map(Mark::x).toList();
+        for (Mark mark : ties.isEmpty() ? List.<Mark>of() : List.of(marks.get(0), marks.get(marks.size() - 1))) {
             if (!mark.corner() && mark.sound() && ties.contains(mark.x()) && x.holds(mark.x())) {
                 svg.rectangle(
                         along(mark.x()) - 3,
