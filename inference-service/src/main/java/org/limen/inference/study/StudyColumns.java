@@ -111,7 +111,10 @@ public final class StudyColumns {
         }
     }
 
-    /** A risk of 0 would then say only that the horizon and the times are on different scales. A row never followed has neither. */
+    /**
+     * Refuses a horizon that is before every time of follow-up. The risk would be 0 only because the two are on different
+     * scales. Rows censored at time 0 are ignored, since 0 is the same on every scale.
+     */
     private void refuseEarlyHorizon(Variable times, double horizon) {
         DoubleSummaryStatistics range = Arrays.stream(used)
                 .filter(i -> times.values()[i] > 0 || outcome.values()[i] == 1)

@@ -47,4 +47,9 @@ public record Estimates(Job job, CheckedCohort cohort, List<Cell> cells) {
                 .flatMap(cell -> cell.estimate().statuses().all().stream())
                 .toList());
     }
+
+    /** Issues a notice about this cohort. */
+    public void notice(String code, String message) {
+        job().notices().accept(cohort().notice(code, message));
+    }
 }

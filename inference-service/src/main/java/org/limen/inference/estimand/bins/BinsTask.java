@@ -63,14 +63,7 @@ final class BinsTask extends RiskEstimation implements Estimand.Task<List<Bins.C
     @Override
     public List<Bins.Curve> infer(Estimates estimates, Baselines baselines) {
         if (bins.size() < wanted) {
-            estimates
-                    .job()
-                    .notices()
-                    .accept(estimates
-                            .cohort()
-                            .notice(
-                                    "FEWER_BINS",
-                                    "The marker's ties leave only " + Text.count(bins.size(), "bin") + "."));
+            estimates.notice("FEWER_BINS", "The marker's ties leave only " + Text.count(bins.size(), "bin") + ".");
         }
         return estimates.eachCurve((h, estimator) -> curve(
                 estimates.cells(h, estimator),

@@ -35,15 +35,9 @@ record CurveInferences(ThresholdCurve asked, Estimates estimates, Baselines base
         MarkerLevels levels = new MarkerLevels(estimates.cohort().weighting(), asked.direction());
         List<Curves.Curve> curves = estimates.eachCurve((h, estimator) -> curve(h, estimator, levels));
         if (curves.stream().anyMatch(curve -> curve.answers().contradictsMonotone())) {
-            estimates
-                    .job()
-                    .notices()
-                    .accept(
-                            estimates
-                                    .cohort()
-                                    .notice(
-                                            "NOT_MONOTONE",
-                                            "The monotone curve leaves the band, so the data speak against that assumption, or its direction. Do not quote it."));
+            estimates.notice(
+                    "NOT_MONOTONE",
+                    "The monotone curve leaves the band, so the data speak against that assumption, or its direction. Do not quote it.");
         }
         return curves;
     }

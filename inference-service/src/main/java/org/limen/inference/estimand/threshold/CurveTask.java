@@ -73,17 +73,11 @@ final class CurveTask extends RiskEstimation implements Estimand.Task<Curves> {
     public Curves infer(Estimates estimates, Baselines baselines) {
         Weighting weighting = estimates.cohort().weighting();
         if (added > 0) {
-            estimates
-                    .job()
-                    .notices()
-                    .accept(
-                            estimates
-                                    .cohort()
-                                    .notice(
-                                            "THRESHOLDS_ADDED",
-                                            "The curve jumps at a tie in the marker, so "
-                                                    + Text.count(added, "more threshold")
-                                                    + " had to be estimated for {options.inference.interpolate_at}. The bands and tests cover every threshold."));
+            estimates.notice(
+                    "THRESHOLDS_ADDED",
+                    "The curve jumps at a tie in the marker, so "
+                            + Text.count(added, "more threshold")
+                            + " had to be estimated for {options.inference.interpolate_at}. The bands and tests cover every threshold.");
         }
         return new Curves(
                 new CurveInferences(asked, estimates, baselines, thresholds[0] <= weighting.lowestMarker()).curves(),

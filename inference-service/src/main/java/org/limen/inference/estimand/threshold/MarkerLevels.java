@@ -55,9 +55,9 @@ final class MarkerLevels implements DoubleUnaryOperator {
     }
 
     /**
-     * A small tie can still hold much of the risk. It has several times the rows of every value beside it. Where ties are
-     * neighbours, one that holds a share that matters is compared with the median around it, and needs more rows, since the
-     * counts of a rounded marker vary by chance.
+     * A small tie can still hold much of the risk. A value is one if it has five times the rows of each value
+     * beside it. That misses ties that lie side by side, so a value with a share that matters may instead have five times
+     * the median count around it, and at least 10 rows. Fewer would occur by chance in a rounded marker.
      */
     private boolean standsOut(int k, boolean matters) {
         double[] around = countsAround(k, 4);
