@@ -20,7 +20,7 @@ record ColumnReader(ReadOptions options, DecimalMarks marks) {
             Pattern.compile("[$€£]?\\s*[+-]?\\d[\\d.,'\\h]*[%$€£\\p{L}/²]{0,8}");
     private static final Pattern LEADING_ZERO = Pattern.compile("0\\d+");
     private static final int MOST_LABELS_LIKE_NUMBERS = 10;
-    private static final String IF_CODE = "If it stands for a missing value, name it in {reading.missing}";
+    static final String IF_CODE = "If it stands for a missing value, name it in {reading.missing}";
     private static final String IF_CATEGORIES = "If the column holds categories, list it in {roles.categorical}";
 
     /** For one file, in which the cells of {@code numeric} may settle each other's decimal mark. */

@@ -62,7 +62,10 @@ final class Dataset {
         }
     }
 
-    /** Names that begin with another file's are not looked for. A joined workbook's name may be that of its sheet. */
+    /**
+     * What to look for in one file: the columns that are not prefixed with another file's name and, in a joined workbook, the
+     * sheet that is named like the join.
+     */
     static Request request(Source source, List<Source> all, ReadOptions options) {
         Request own = options.notation().request(options.names());
         if (all.size() == 1) {
@@ -98,7 +101,7 @@ final class Dataset {
         return Optional.ofNullable(survey);
     }
 
-    /** Tests whether the person of a position among {@code rows} has another row among those {@code kept}. */
+    /** For a position in {@code rows}, tests whether the same person has a row at one of the positions {@code kept}. */
     IntPredicate isStillThere(int[] rows, int[] kept) {
         Stream<double[]> columns = ids.positions().isEmpty()
                 ? survey().stream()

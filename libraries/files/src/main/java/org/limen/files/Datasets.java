@@ -1,6 +1,7 @@
 package org.limen.files;
 
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -156,11 +157,13 @@ final class Datasets {
         }
     }
 
-    /** An option for one column would otherwise miss it. */
+    /** Options such as {@code --missing AGE=999} go by name, so they would miss a column that is also called adsl.AGE. */
     private void refuseTwoSpellings() {
-        for (String name : Iterables.concat(options.names(), options.namesInNotation())) {
-            for (String other : options.names()) {
-                Dataset file = owner(other);
+        Map<String, Dataset> owners = Maps.toMap(options.names(), this::owner);
+        for (String name : Iterables.concat(owners.keySet(), options.namesInNotation())) {
+            for (Map.Entry<String, Dataset> owned : owners.entrySet()) {
+                String other = owned.getKey();
+                Dataset file = owned.getValue();
                 boolean parts =
                         options.columns().containsKey(name) && options.columns().containsKey(other);
                 if (Objects.equals(file.positions.get(name), file.position(other))
@@ -176,13 +179,13 @@ final class Datasets {
 
     /** ADaM data sets repeat ADSL's columns. Where every copy agrees with the cohort's, there is nothing to choose. */
     private void compareCopies(String name) {
-        int[] rows = Rows.all(cohort.table.rows());
         for (Join join : joins.values()) {
             if (owner(name) != cohort
                     || !join.file.positions.containsKey(name)
                     || join.key.positions(cohort).contains(cohort.position(name))) {
                 continue;
             }
+            int[] rows = Rows.all(cohort.table.rows());
             FileColumn own = column(name, rows);
             FileColumn copy = column(join.file, name, join.rows(rows));
             int other = own.first(i -> !copy.isBlank(i)

@@ -83,9 +83,7 @@ record MergedIntervals(int[] kept, List<Variable> variables) {
     }
 
     private static void refuseOutcomeOfPerson(RepeatedPeople people, Analysed columns) {
-        List<int[]> cases = people.persons.groups().stream()
-                .filter(rows -> Arrays.stream(rows).anyMatch(columns::isEvent))
-                .toList();
+        List<int[]> cases = people.persons.withAny(columns::isEvent);
         if (!cases.isEmpty()
                 && cases.stream().allMatch(rows -> Arrays.stream(rows).allMatch(columns::isEvent))) {
             throw people.refusal(

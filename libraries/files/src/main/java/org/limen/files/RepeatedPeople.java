@@ -42,12 +42,13 @@ final class RepeatedPeople {
         this.columns = columns;
         positions = found.positions();
         named = !cohort.ids.positions().isEmpty();
-        // One person may be in several groups, but a group may also change between intervals.
-        persons = search.intervalsOf(found.persons()).isPresent()
-                ? found.persons()
-                : columns.by.map(found.persons()::within).orElse(found.persons());
         everyone = found.persons();
-        intervals = search.intervalsOf(persons);
+        // A person may be in several groups of the analysis. If their rows are intervals, the group merely changed over
+        // time.
+        Optional<Map.Entry<Integer, Intervals>> acrossGroups = search.intervalsOf(everyone);
+        boolean divided = acrossGroups.isEmpty() && columns.by.isPresent();
+        persons = divided ? everyone.within(columns.by.get()) : everyone;
+        intervals = divided ? search.intervalsOf(persons) : acrossGroups;
     }
 
     static Optional<RepeatedPeople> find(
@@ -95,7 +96,7 @@ final class RepeatedPeople {
         return columns.markers.stream().allMatch(persons::shares);
     }
 
-    /** Refuses the kinds of rows that are no units of their own, so that clustering them would not give a person's risk. */
+    /** Refuses rows that are parts of one person's record, such as intervals or forms. Clustering them gives a wrong risk. */
     void refuseParts() {
         if (persons.groups().isEmpty()) {
             return;

@@ -20,7 +20,7 @@ import org.limen.v1.DateOrder;
 /** Reads columns of time, whose cells may be numbers, durations or dates. */
 record Times(DecimalMarks marks, DateOrder order) {
     private static final int CELLS_THAT_DECIDE = 25;
-    private static final String IF_CODE = ". If it stands for a missing value, name it in {reading.missing}";
+    private static final String IF_CODE = ". " + ColumnReader.IF_CODE;
 
     /**
      * What a column holds. NaN is a blank.

@@ -68,15 +68,14 @@ public final class ReadingRules {
         List<Condition> where = analysis.getWhereList().stream()
                 .map(filter -> Filters.read(filter, "options.where"))
                 .toList();
+        Map<String, Use> uses = uses(roles, analysis);
         if (!reading.getStart().isEmpty()
-                && (uses(roles, analysis).get(roles.getTime()) != Use.TIME
-                        || roles.getTime().equals(reading.getStart()))) {
+                && (uses.get(roles.getTime()) != Use.TIME || roles.getTime().equals(reading.getStart()))) {
             throw InvalidInput.field(
                     InvalidInput.Reason.CONFLICTING_OPTIONS,
                     "reading.start",
                     "it needs another column in {roles.time}, for the end of follow-up");
         }
-        Map<String, Use> uses = uses(roles, analysis);
         for (String name : roles.getCategoricalList()) {
             if (uses.containsKey(name)
                     ? uses.get(name).compareTo(Use.COVARIATE) < 0

@@ -47,7 +47,9 @@ public sealed interface Cell {
     }
 
     /** A cell whose value the file does not give. It is refused if it is used; {@code problem} says why. */
-    record Unknown(String text, String problem) implements Cell {}
+    record Unknown(String text, String problem) implements Cell {
+        static final Cell NESTED = new Unknown("(nested)", "is a list or a record, not one value");
+    }
 
     /** How a workbook displays a number. */
     enum Shown {

@@ -25,7 +25,7 @@ final class JsonRecords implements Records {
                     .build())
             .build();
     private static final Pattern DECIMAL = Pattern.compile("[+-]?\\d+(,\\d{3})*(\\.\\d+)?([eE][+-]?\\d+)?");
-    private static final Cell NESTED = new Cell.Unknown("(nested)", "is a list or a record, not one value");
+
     private static final int EXACT_DIGITS = 15;
 
     private final JsonLayout layout;
@@ -110,7 +110,7 @@ final class JsonRecords implements Records {
         long length = 0;
         cells.clear();
         while (parser.nextToken() != JsonToken.END_ARRAY && cells.size() <= width) {
-            cells.add(cells.size() < width ? readCell(layout.columns.get(cells.size())) : NESTED);
+            cells.add(cells.size() < width ? readCell(layout.columns.get(cells.size())) : Cell.Unknown.NESTED);
             length += parser.getTextLength();
             if (length > FileLimits.LINE_LENGTH || parser.getTextLength() > FileLimits.CELL_LENGTH) {
                 throw FileLimits.exceeded(
@@ -140,7 +140,7 @@ final class JsonRecords implements Records {
                         : Cell.of(parser.getText());
             default -> {
                 parser.skipChildren();
-                yield NESTED;
+                yield Cell.Unknown.NESTED;
             }
         };
     }

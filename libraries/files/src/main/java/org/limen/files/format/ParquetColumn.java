@@ -18,12 +18,11 @@ import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.io.api.PrimitiveConverter;
 import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.Type;
+import org.limen.files.time.DurationText;
 
 /** One column of a Parquet row group. Dates are days since 1970, times and timestamps are seconds, and durations are days. */
 final class ParquetColumn {
     private static final long JULIAN_DAY_OF_1970 = 2_440_588;
-    /** A twelfth of a year. */
-    private static final double DAYS_A_MONTH = 365.25 / 12;
 
     private static final long LARGEST_EXACT = 1L << 53;
 
@@ -133,7 +132,7 @@ final class ParquetColumn {
         if (field.getConverted_type() == ConvertedType.INTERVAL) {
             // Months, days and milliseconds.
             ByteBuffer parts = ByteBuffer.wrap(value.getBytes()).order(ByteOrder.LITTLE_ENDIAN);
-            return Cell.of(DAYS_A_MONTH * parts.getInt()
+            return Cell.of(DurationText.Unit.MONTHS.days * parts.getInt()
                     + parts.getInt()
                     + Integer.toUnsignedLong(parts.getInt()) / (1000 * TimeScale.SECONDS_A_DAY));
         }

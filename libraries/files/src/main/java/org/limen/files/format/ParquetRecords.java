@@ -26,7 +26,6 @@ final class ParquetRecords implements Records {
     private static final int CELL_BYTES = 2;
 
     private static final int LARGEST_FOOTER = 64 << 20;
-    private static final Cell NESTED = new Cell.Unknown("(nested)", "is a list or a record, not one value");
 
     private final FileChannel file;
     private final long size;
@@ -110,7 +109,7 @@ final class ParquetRecords implements Records {
     @Override
     public Cell cell(int column) {
         Cell cell = fields.get(column).isNested()
-                ? NESTED
+                ? Cell.Unknown.NESTED
                 : open.computeIfAbsent(column, this::open).at(row);
         if (cell instanceof Cell.Written written && written.text().length() > Limits.MAX_LABEL_LENGTH) {
             // A dictionary can repeat a long text for a few bits.

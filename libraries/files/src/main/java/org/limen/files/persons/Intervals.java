@@ -31,8 +31,7 @@ public record Intervals(double[] start, double[] end, int gap) {
      * Whether a label's rows follow each other in time, where others' would overlap. Gaps must be short beside the intervals: a case and its control also differ in the time of their last visit.
      */
     boolean succeed(Labelling labels) {
-        long followers =
-                labels.groups().stream().mapToLong(rows -> rows.length - 1).sum();
+        long followers = labels.laterRows();
         SplittableRandom random = new SplittableRandom(1);
         double apart = IntStream.range(0, PAIRS)
                         .filter(k -> areApart(random.nextInt(end.length), random.nextInt(end.length)))
@@ -85,8 +84,7 @@ public record Intervals(double[] start, double[] end, int gap) {
 
     /** Whether most of the rows that follow another of their label continue it. */
     boolean chain(Labelling labels) {
-        long followers =
-                labels.groups().stream().mapToLong(rows -> rows.length - 1).sum();
+        long followers = labels.laterRows();
         long broken = 0;
         for (int[] group : labels.groups()) {
             int[] rows = inOrder(group);

@@ -51,6 +51,18 @@ public record Labelling(List<int[]> groups, int count) {
         return groups.stream().noneMatch(rows -> differ(variable.values(), rows));
     }
 
+    /** How many rows come after the first of their label. */
+    long laterRows() {
+        return groups.stream().mapToLong(rows -> rows.length - 1).sum();
+    }
+
+    /** The labels that have a row which passes. */
+    public List<int[]> withAny(IntPredicate test) {
+        return groups.stream()
+                .filter(rows -> Arrays.stream(rows).anyMatch(test))
+                .toList();
+    }
+
     /** Whether the rows of every label are neighbours. */
     boolean areRuns() {
         return groups.stream().allMatch(rows -> rows[rows.length - 1] - rows[0] == rows.length - 1);

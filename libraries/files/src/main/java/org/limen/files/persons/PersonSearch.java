@@ -18,7 +18,7 @@ import org.limen.core.table.Variable;
 
 /** Looks for columns, or an order of rows, by which one person has several rows. */
 public final class PersonSearch {
-    /** Where only the marker tells, labels with more rows than this are places that set it. */
+    /** With no covariates, a label of more rows than this that share a marker is taken as a place, such as a state. */
     private static final int MOST_ENDPOINTS = 10;
 
     private final int rows;
@@ -44,8 +44,7 @@ public final class PersonSearch {
         covariates = profile(data.covariates());
         outcome = profile(List.of(data.outcome()));
         time = profile(data.time().stream().toList());
-        // Flags and small counts are never after the end either, but they do not reach past the earliest twentieth of
-        // the ends.
+        // A column of starts must reach the 5th percentile of the ends. That rules out flags and small counts.
         double earlyEnd = Arrays.stream(end)
                 .filter(Double::isFinite)
                 .sorted()
@@ -95,18 +94,17 @@ public final class PersonSearch {
     }
 
     /**
-     * With no id, and in any order, far more rows may begin where one with the same marker and covariates ends than would
-     * by chance. That does not say whose they are.
+     * Finds intervals in a file with no id: far more rows than by chance begin where a row with the same marker and
+     * covariates ends. That is enough to refuse the file, but not to say which rows are one person's.
      */
     public Optional<Continuation> continuation() {
         if (intervals.isEmpty()) {
             return Optional.empty();
         }
-        double[] alike = new Profile(
-                        Stream.concat(data.markers().stream(), data.covariates().stream())
-                                .toList(),
-                        rows)
-                .codes;
+        double[] alike = Profile.codes(
+                Stream.concat(data.markers().stream(), data.covariates().stream())
+                        .toList(),
+                rows);
         double[] dealt = alike.clone();
         Collections.shuffle(Doubles.asList(dealt), new Random(1));
         for (Map.Entry<Integer, Intervals> each : intervals) {
@@ -128,9 +126,8 @@ public final class PersonSearch {
         for (int k = 0; k < columns.size(); k++) {
             double[] cells = columns.get(k).getValue();
             for (Map.Entry<Integer, double[]> site : columns.subList(0, k)) {
-                Labelling labels = Labelling.of(new Profile(
-                                List.of(Variable.numeric("", cells), Variable.numeric("", site.getValue())), rows)
-                        .codes);
+                Labelling labels = Labelling.of(Profile.codes(
+                        List.of(Variable.numeric("", cells), Variable.numeric("", site.getValue())), rows));
                 if (arePersons(labels, cells)) {
                     return Optional.of(new Found(List.of(columns.get(k).getKey(), site.getKey()), labels));
                 }

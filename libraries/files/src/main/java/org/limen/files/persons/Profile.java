@@ -18,16 +18,7 @@ final class Profile {
     private final double[] agreement = new double[MOST_ROWS + 1];
 
     Profile(List<Variable> columns, int rows) {
-        codes = Rows.compute(rows, i -> {
-            long hash = 0;
-            boolean blank = true;
-            for (Variable column : columns) {
-                hash = (hash ^ Double.doubleToLongBits(column.values()[i] + 0.0)) * 0x9E3779B97F4A7C15L;
-                hash ^= hash >>> 32;
-                blank &= column.isMissing(i);
-            }
-            return blank ? Double.NaN : (double) (hash >>> 11);
-        });
+        codes = codes(columns, rows);
         double[] sorted = Arrays.stream(codes).filter(Double::isFinite).sorted().toArray();
         double blanks = 1 - (double) sorted.length / rows;
         Arrays.setAll(agreement, k -> Math.pow(blanks, k));
@@ -42,6 +33,20 @@ final class Profile {
                 agreement[k] += power - allBlank[k];
             }
         }
+    }
+
+    /** The codes alone, without the work of finding how often they agree. */
+    static double[] codes(List<Variable> columns, int rows) {
+        return Rows.compute(rows, i -> {
+            long hash = 0;
+            boolean blank = true;
+            for (Variable column : columns) {
+                hash = (hash ^ Double.doubleToLongBits(column.values()[i] + 0.0)) * 0x9E3779B97F4A7C15L;
+                hash ^= hash >>> 32;
+                blank &= column.isMissing(i);
+            }
+            return blank ? Double.NaN : (double) (hash >>> 11);
+        });
     }
 
     /** How many combinations there are. */
@@ -67,7 +72,10 @@ final class Profile {
         return Evidence.isStrong(observed, expected, logChance) && (!labels.areRuns() || changesBetween(labels));
     }
 
-    /** In a file that is sorted by these columns, any neighbours agree. So it must change from run to run often enough to surprise. */
+    /**
+     * In a file that is sorted by these columns, neighbouring rows agree whoever they are. So agreement within runs of rows
+     * counts only if the cells usually change between runs.
+     */
     private boolean changesBetween(Labelling runs) {
         double[] first = runs.firstRows(codes.length);
         double changes = 0;

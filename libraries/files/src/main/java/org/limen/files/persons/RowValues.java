@@ -23,9 +23,7 @@ public record RowValues(
 
     /** Whether an event is only ever in a label's last row, by the order of the file or by time. */
     public boolean endInTheirEvent(Labelling labels) {
-        List<int[]> cases = labels.groups().stream()
-                .filter(theirs -> Arrays.stream(theirs).anyMatch(isEvent))
-                .toList();
+        List<int[]> cases = labels.withAny(isEvent);
         Predicate<int[]> lastInFile =
                 theirs -> Arrays.stream(theirs, 0, theirs.length - 1).noneMatch(isEvent);
         Predicate<int[]> lastInTime = theirs -> time.map(Variable::values)
