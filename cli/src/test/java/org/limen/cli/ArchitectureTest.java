@@ -1,7 +1,6 @@
 package org.limen.cli;
 
 import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -88,7 +87,7 @@ class ArchitectureTest {
         slices().matching("..inference.estimand.(*)..")
                 .should()
                 .notDependOnEachOther()
-                .ignoreDependency(alwaysTrue(), resideInAPackage("..estimand.risk"))
+                .ignoreDependency(alwaysTrue(), resideInAnyPackage("..estimand.risk", "..estimand.marker"))
                 .check(CLASSES);
         slices().matching("org.limen.report.(*)..")
                 .should()

@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.numeric.Stats;
 import org.limen.inference.estimand.bins.Bins;
-import org.limen.inference.estimand.bins.MarkerBin;
+import org.limen.inference.estimand.marker.MarkerBin;
 import org.limen.inference.stats.Key;
 import org.limen.inference.workflow.Estimand;
 import org.limen.support.Vectors;

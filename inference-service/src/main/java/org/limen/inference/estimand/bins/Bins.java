@@ -1,5 +1,6 @@
 package org.limen.inference.estimand.bins;
 
+import org.limen.inference.estimand.marker.MarkerBin;
 import java.util.List;
 import java.util.Optional;
 import org.limen.inference.sampling.Weighting;

@@ -1,5 +1,6 @@
 package org.limen.inference.estimand.bins;
 
+import org.limen.inference.estimand.marker.MarkerBin;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

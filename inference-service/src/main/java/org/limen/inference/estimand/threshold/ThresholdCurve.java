@@ -1,5 +1,6 @@
 package org.limen.inference.estimand.threshold;
 
+import org.limen.inference.estimand.marker.MarkerLevels;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;

@@ -2,6 +2,7 @@ package org.limen.inference.estimand.threshold;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.limen.inference.estimand.marker.MarkerLevels;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;

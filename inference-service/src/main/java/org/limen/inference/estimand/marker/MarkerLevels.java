@@ -1,4 +1,4 @@
-package org.limen.inference.estimand.threshold;
+package org.limen.inference.estimand.marker;
 
 import com.google.common.primitives.Doubles;
 import java.util.Arrays;
@@ -17,7 +17,7 @@ import org.limen.inference.study.Direction;
  * Where a threshold takes effect. Titers come in steps, and the people above a value between two steps are those at
  * the next one up, so the risk there is that step's and not something in between.
  */
-final class MarkerLevels implements DoubleUnaryOperator {
+public final class MarkerLevels implements DoubleUnaryOperator {
     /** A marker with at most this many values moves in steps throughout. */
     private static final int COARSE = 30;
 
@@ -32,12 +32,12 @@ final class MarkerLevels implements DoubleUnaryOperator {
 
     private final boolean[] tied;
 
-    MarkerLevels(Weighting weighting, Direction direction) {
+    public MarkerLevels(Weighting weighting, Direction direction) {
         this(weighting.sample().marker(), direction);
     }
 
     /** @param marker oriented */
-    MarkerLevels(double[] marker, Direction direction) {
+    public MarkerLevels(double[] marker, Direction direction) {
         this.direction = direction;
         values = Stats.distinct(marker);
         counts = new double[values.length];
@@ -84,7 +84,7 @@ final class MarkerLevels implements DoubleUnaryOperator {
     }
 
     /** The tie that a threshold is just past, so that the curve has that threshold's value from there on. As the caller would write them. */
-    OptionalDouble jumpBefore(double threshold) {
+    public OptionalDouble jumpBefore(double threshold) {
         int next = Stats.firstAtLeast(values, direction.orient(threshold));
         return next > 0 && next < values.length && tied[next - 1]
                 ? OptionalDouble.of(direction.orient(values[next - 1]))
@@ -92,7 +92,7 @@ final class MarkerLevels implements DoubleUnaryOperator {
     }
 
     /** The oriented values to estimate beside {@code thresholds}, so that no {@code wanted} value is read off a line across a jump. */
-    DoubleStream lackedBy(double[] thresholds, double[] wanted) {
+    public DoubleStream lackedBy(double[] thresholds, double[] wanted) {
         double[] covered = Arrays.stream(thresholds)
                 .map(v -> direction.orient(applyAsDouble(direction.orient(v))))
                 .toArray();
@@ -120,7 +120,7 @@ final class MarkerLevels implements DoubleUnaryOperator {
     }
 
     /** Each oriented tie that is not the last value, with the first value past it; the largest ties first. */
-    List<double[]> jumps() {
+    public List<double[]> jumps() {
         return IntStream.range(0, values.length - 1)
                 .filter(k -> tied[k])
                 .boxed()

@@ -1,4 +1,4 @@
-package org.limen.inference.estimand.bins;
+package org.limen.inference.estimand.marker;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
