@@ -20,11 +20,6 @@
       <artifactId>limen-service-support</artifactId>
       <version>${project.version}</version>
     </dependency>
-    <dependency>
-      <groupId>org.hipparchus</groupId>
-      <artifactId>hipparchus-core</artifactId>
-      <version>4.1</version>
-    </dependency>
   </dependencies>
 
   <build>

@@ -10,4 +10,12 @@
   </parent>
   <artifactId>limen-core</artifactId>
   <description>The plain statistics and data types that the services share</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-core</artifactId>
+      <version>4.1</version>
+    </dependency>
+  </dependencies>
 </project>

@@ -83,6 +83,15 @@ public final class Rows {
         return values;
     }
 
+    /** The products, place by place. */
+    public static double[] times(double[] a, double[] b) {
+        double[] products = new double[a.length];
+        for (int i = 0; i < a.length; i++) {
+            products[i] = a[i] * b[i];
+        }
+        return products;
+    }
+
     /** At most {@code most} evenly spaced positions out of {@code count}, the ends included. */
     public static int[] spread(int count, int most) {
         int[] positions = new int[Math.min(count, most)];
