@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.limen.core.message.Text;
-import org.limen.report.threshold.Target;
 import org.limen.support.Enums;
 import org.limen.v1.AnalysisOptions;
 import org.limen.v1.BandMethod;

@@ -11,7 +11,6 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Text;
-import org.limen.report.threshold.Target;
 import org.limen.v1.AnalysisResult;
 import org.limen.v1.ResultFile;
 

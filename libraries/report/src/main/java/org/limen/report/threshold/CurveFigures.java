@@ -9,6 +9,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.limen.report.Target;
 import org.limen.report.Frames;
 import org.limen.report.Section;
 import org.limen.report.Wording;

@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.limen.core.message.Text;
+import org.limen.report.Target;
 import org.limen.report.Statuses;
 import org.limen.report.Wording;
 import org.limen.report.table.ValuePart;

@@ -2,6 +2,7 @@ package org.limen.report.threshold;
 
 import java.util.List;
 import org.limen.core.numeric.Rows;
+import org.limen.report.Target;
 import org.limen.report.Section;
 import org.limen.report.Statuses;
 import org.limen.report.Wording;

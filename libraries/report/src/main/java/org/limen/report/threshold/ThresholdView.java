@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.limen.report.Target;
 import org.limen.report.Block;
 import org.limen.report.CsvTable;
 import org.limen.report.Section;

@@ -1,9 +1,8 @@
-package org.limen.report.threshold;
+package org.limen.report;
 
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.Stream;
-import org.limen.report.Wording;
 import org.limen.report.table.ValuePart;
 import org.limen.v1.Curve;
 import org.limen.v1.EfficacyTargetResult;
@@ -27,7 +26,7 @@ public record Target(boolean ofEfficacy, double level, double threshold, double 
                 .toList();
     }
 
-    static Target of(RiskTargetResult found) {
+    public static Target of(RiskTargetResult found) {
         return new Target(
                 false,
                 found.getTarget(),
@@ -48,13 +47,13 @@ public record Target(boolean ofEfficacy, double level, double threshold, double 
     }
 
     /** The start of its columns' names, such as {@code risk_0.02}. */
-    String name() {
+    public String name() {
         return (ofEfficacy ? "efficacy_" : "risk_")
                 + BigDecimal.valueOf(level).stripTrailingZeros().toPlainString();
     }
 
     /** Whether nothing looser than {@code from} was tried, so that nothing looser is ruled out. */
-    boolean isOpenAtStart() {
+    public boolean isOpenAtStart() {
         return !Double.isNaN(from) && Double.isNaN(excluded);
     }
 }
