@@ -13,6 +13,8 @@ import org.limen.v1.FluctuateRequest;
 import org.limen.v1.FluctuateResponse;
 import org.limen.v1.TargetRequest;
 import org.limen.v1.TargetResponse;
+import org.limen.v1.TargetSplinesRequest;
+import org.limen.v1.TargetSplinesResponse;
 import org.limen.v1.TargetedEstimate;
 import org.limen.v1.TargetingServiceGrpc;
 import org.limen.v1.ThresholdPredictions;
@@ -97,5 +99,10 @@ public final class TargetingEndpoint extends TargetingServiceGrpc.TargetingServi
                                 TargetResponse.newBuilder().setInfluence(chunk).build()));
             }
         });
+    }
+
+    @Override
+    public void targetSplines(TargetSplinesRequest request, StreamObserver<TargetSplinesResponse> observer) {
+        Reply.run(observer, reply -> new SplinesTask(request, limits).run(reply));
     }
 }
