@@ -87,7 +87,8 @@ class ArchitectureTest {
         slices().matching("..inference.estimand.(*)..")
                 .should()
                 .notDependOnEachOther()
-                .ignoreDependency(alwaysTrue(), resideInAnyPackage("..estimand.risk", "..estimand.marker"))
+                .ignoreDependency(
+                        alwaysTrue(), resideInAnyPackage("..estimand.risk", "..estimand.marker", "..estimand.model"))
                 .check(CLASSES);
         slices().matching("org.limen.report.(*)..")
                 .should()

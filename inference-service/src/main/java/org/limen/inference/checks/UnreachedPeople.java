@@ -8,7 +8,6 @@ import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.limen.core.message.Notice;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
@@ -28,7 +27,7 @@ public final class UnreachedPeople {
     private UnreachedPeople() {}
 
     /** Explains the status that targeting gave; {@code unreached} tests the sample's rows at the loosest such threshold. */
-    public static Notice notice(Weighting weighting, IntPredicate unreached, String reach, String easier) {
+    public static String sentence(Weighting weighting, IntPredicate unreached, String reach, String easier) {
         Cohort sample = weighting.sample();
         String who = sample.covariates().stream()
                 .flatMap(covariate -> candidates(covariate, unreached))
@@ -36,12 +35,10 @@ public final class UnreachedPeople {
                 .filter(best -> best.likeness() >= LEAST_LIKENESS)
                 .map(best -> "They are mostly those with " + best.label().get() + ": " + stake(weighting, best.rows()))
                 .orElseGet(() -> "No one covariate describes them; they are " + stake(weighting, unreached));
-        return sample.notice(
-                "WEAK_OVERLAP",
-                "Some people hardly ever " + reach
-                        + " marked WEAK_OVERLAP, so their risk there is the model's guess. " + who + ". Use "
-                        + easier
-                        + ", or leave them out and report the curve for the rest.");
+        return "Some people hardly ever " + reach
+                + " marked WEAK_OVERLAP, so their risk there is the model's guess. " + who + ". Use "
+                + easier
+                + ", or leave them out and report the curve for the rest.";
     }
 
     private static Stream<Candidate> candidates(Variable covariate, IntPredicate unreached) {

@@ -44,7 +44,7 @@ final class AnalysisMessages {
             List<Curve.Builder> curves = curves(part, request.options());
             Sample.Builder sample = sample(part.sample()).setGroup(part.group()).setMarker(part.marker());
             for (Contract.Asked<?> asked : request.asked()) {
-                asked.write(result, p, curves, sample);
+                asked.write(result, p, new Contract.Part(request.options(), curves, sample, out));
             }
             curves.forEach(out::addCurves);
             out.addSamples(sample);

@@ -35,13 +35,16 @@ record AnalysisSize(
                 curves,
                 (long) options.getTimeIntervals() + options.getHorizonsCount(),
                 thresholds
-                        * (curves * Math.min(3, options.getRepeats())
-                                + (options.getContrastsCount() > 0 ? 2 : 0)
-                                + switch (options.getStrategy()) {
-                                    case STRATEGY_PER_THRESHOLD -> 0;
-                                    case STRATEGY_INTERPOLATED -> 1;
-                                    default -> 4;
-                                }),
+                                * (curves * Math.min(3, options.getRepeats())
+                                        + (options.getContrastsCount() > 0 ? 2 : 0)
+                                        + switch (options.getStrategy()) {
+                                            case STRATEGY_PER_THRESHOLD -> 0;
+                                            case STRATEGY_INTERPOLATED -> 1;
+                                            default -> 4;
+                                        })
+                        + Contract.all().stream()
+                                .mapToLong(contract -> contract.vectors(options))
+                                .sum(),
                 InferenceDefaults.bandBytes(Math.min(
                                 FamilyTest.MOST_JOINT,
                                 thresholds * study.markers().size()))

@@ -7,16 +7,18 @@ import org.limen.core.numeric.Stats;
 import org.limen.inference.estimand.bins.Bins;
 import org.limen.inference.estimand.marker.MarkerBin;
 import org.limen.inference.stats.Key;
+import org.limen.inference.study.Part;
 import org.limen.inference.workflow.Estimand;
 import org.limen.support.Vectors;
 import org.limen.v1.AnalysisOptions;
 import org.limen.v1.Bin;
 import org.limen.v1.Curve;
 import org.limen.v1.Detail;
-import org.limen.v1.Sample;
 
 /** The options and messages of the risk within bins. */
 final class BinsContract implements Contract<List<Bins.Curve>> {
+    static final int TERTILES = 3;
+
     private static final int MOST_BINS = 20;
 
     @Override
@@ -25,6 +27,9 @@ final class BinsContract implements Contract<List<Bins.Curve>> {
                 options.hasBins() && options.getBinEdgesCount() > 0,
                 "bins",
                 "give their number or their edges, not both");
+        if (options.getCorrelates() && !options.hasBins() && options.getBinEdgesCount() == 0) {
+            options.setBins(TERTILES);
+        }
         if (options.hasBins()) {
             InvalidInput.requireCount("options.bins", options.getBins(), 2, MOST_BINS);
         }
@@ -47,7 +52,8 @@ final class BinsContract implements Contract<List<Bins.Curve>> {
     }
 
     @Override
-    public void write(List<Bins.Curve> answer, List<Curve.Builder> curves, Sample.Builder sample) {
+    public void write(List<Bins.Curve> answer, Part part) {
+        List<Curve.Builder> curves = part.curves();
         for (int c = 0; c < curves.size(); c++) {
             for (Bins.Risk risk : answer.get(c).risks()) {
                 Bin.Builder out = curves.get(c)

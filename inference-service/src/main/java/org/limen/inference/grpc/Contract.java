@@ -6,8 +6,10 @@ import org.limen.inference.stats.Key;
 import org.limen.inference.workflow.Estimand;
 import org.limen.inference.workflow.Result;
 import org.limen.v1.AnalysisOptions;
+import org.limen.v1.AnalysisResult;
 import org.limen.v1.Curve;
 import org.limen.v1.Detail;
+import org.limen.v1.Heading;
 import org.limen.v1.Sample;
 
 /**
@@ -17,7 +19,12 @@ import org.limen.v1.Sample;
  */
 interface Contract<A> {
     static List<Contract<?>> all() {
-        return List.of(new ThresholdContract(), new BinsContract());
+        return List.of(
+                new ThresholdContract(),
+                new BinsContract(),
+                new SummariesContract(),
+                new RatiosContract(),
+                new RiskAtContract());
     }
 
     /** Checks its options, and fills in their defaults. */
@@ -26,11 +33,15 @@ interface Contract<A> {
     /** At most how many keys it has in a cohort. */
     long mostKeys(AnalysisOptions options);
 
+    /** How many more vectors, each as long as the table, it holds while it works on a cohort. */
+    default long vectors(AnalysisOptions options) {
+        return 0;
+    }
+
     /** Absent if it was not asked for. */
     Optional<Estimand<A>> estimand(AnalysisOptions options);
 
-    /** Adds an answer to its cohort's curves, which go by horizon and within that by estimator. */
-    void write(A answer, List<Curve.Builder> curves, Sample.Builder sample);
+    void write(A answer, Part out);
 
     /** Its part of a detail's heading, if the key is of its kind. */
     default void describe(Key key, Detail.Builder detail) {}
@@ -39,10 +50,26 @@ interface Contract<A> {
         return estimand(options).map(estimand -> new Asked<>(this, estimand));
     }
 
+    /**
+     * Where one group's and marker's answers go.
+     *
+     * @param curves by horizon, and within that by estimator
+     */
+    record Part(
+            AnalysisOptions options, List<Curve.Builder> curves, Sample.Builder sample, AnalysisResult.Builder result) {
+
+        Heading heading(int endpoint) {
+            Heading.Builder heading =
+                    Heading.newBuilder().setGroup(sample.getGroup()).setMarker(sample.getMarker());
+            return (endpoint < options.getHorizonsCount() ? heading.setHorizon(options.getHorizons(endpoint)) : heading)
+                    .build();
+        }
+    }
+
     /** An estimand of one analysis. */
     record Asked<A>(Contract<A> contract, Estimand<A> estimand) {
-        void write(Result result, int part, List<Curve.Builder> curves, Sample.Builder sample) {
-            contract.write(result.answers(estimand).get(part), curves, sample);
+        void write(Result result, int part, Part out) {
+            contract.write(result.answers(estimand).get(part), out);
         }
     }
 }

@@ -6,12 +6,16 @@ import org.limen.core.message.Status;
 import org.limen.inference.stats.Comparison;
 import org.limen.inference.stats.Crossing;
 import org.limen.inference.stats.CurveAnswers;
+import org.limen.inference.stats.EfficacyAnswers;
 import org.limen.inference.stats.Statuses;
 import org.limen.inference.stats.TargetTest;
 import org.limen.inference.stats.Uncertain;
 import org.limen.support.Enums;
+import org.limen.v1.Contrast;
 import org.limen.v1.ContrastPoint;
 import org.limen.v1.CurveInference;
+import org.limen.v1.EfficacyTargetResult;
+import org.limen.v1.Judged;
 import org.limen.v1.Point;
 import org.limen.v1.PointStatus;
 import org.limen.v1.RiskTargetResult;
@@ -43,6 +47,30 @@ final class InferenceMessages {
         set(Comparison.eValue(comparison.ratio().estimate()), out::setEValue);
         set(comparison.eValueOfLimit(), out::setEValueLimit);
         return out.build();
+    }
+
+    /** It still lacks its kind, and the baseline's risk. */
+    static Contrast.Builder contrast(String baseline, List<Comparison> points, EfficacyAnswers efficacy) {
+        Contrast.Builder out = Contrast.newBuilder().setBaseline(baseline);
+        points.forEach(point -> out.addPoints(contrast(point)));
+        efficacy.monotone().forEach(value -> out.addMonotoneEfficacy(value(value)));
+        for (EfficacyAnswers.Target target : efficacy.targets()) {
+            EfficacyTargetResult.Builder result =
+                    out.addEfficacyTargetsBuilder().setTarget(target.efficacy());
+            set(target.crossing().threshold(), result::setThreshold);
+            set(target.crossing().firstPlausible(), result::setFirstPlausible);
+            set(target.crossing().firstCertain(), result::setFirstCertain);
+            set(target.crossing().lastExcluded(), result::setLastExcluded);
+        }
+        return out;
+    }
+
+    static Judged judged(Uncertain value, Statuses statuses) {
+        return Judged.newBuilder()
+                .setValue(value(value))
+                .setStatus(status(statuses.gravest()))
+                .addAllAllStatuses(statuses(statuses))
+                .build();
     }
 
     static Value value(Uncertain value) {

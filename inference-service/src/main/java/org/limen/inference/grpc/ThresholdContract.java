@@ -9,7 +9,7 @@ import org.limen.core.numeric.Stats;
 import org.limen.inference.estimand.threshold.Curves;
 import org.limen.inference.estimand.threshold.ThresholdCurve;
 import org.limen.inference.estimand.threshold.Thresholds;
-import org.limen.inference.stats.EfficacyAnswers;
+import org.limen.inference.study.Part;
 import org.limen.inference.workflow.Estimand;
 import org.limen.support.Enums;
 import org.limen.support.Limits;
@@ -19,7 +19,6 @@ import org.limen.v1.Contrast;
 import org.limen.v1.ContrastKind;
 import org.limen.v1.Curve;
 import org.limen.v1.CurveInference;
-import org.limen.v1.EfficacyTargetResult;
 import org.limen.v1.Learner;
 import org.limen.v1.Point;
 import org.limen.v1.Sample;
@@ -74,7 +73,9 @@ final class ThresholdContract implements Contract<Curves> {
     }
 
     @Override
-    public void write(Curves answer, List<Curve.Builder> curves, Sample.Builder sample) {
+    public void write(Curves answer, Part part) {
+        List<Curve.Builder> curves = part.curves();
+        Sample.Builder sample = part.sample();
         for (int c = 0; c < curves.size(); c++) {
             write(answer.curves().get(c), curves.get(c));
             InferenceMessages.set(answer.family().get(c).stepDown(), curves.get(c)::setFlatFamilyPValue);
@@ -105,20 +106,9 @@ final class ThresholdContract implements Contract<Curves> {
     }
 
     private static Contrast contrast(Curves.Contrast contrast) {
-        Contrast.Builder out = Contrast.newBuilder()
-                .setKind(Enums.toContract(contrast.kind(), ContrastKind.class))
-                .setBaseline(contrast.baseline());
+        Contrast.Builder out = InferenceMessages.contrast(contrast.baseline(), contrast.points(), contrast.efficacy())
+                .setKind(Enums.toContract(contrast.kind(), ContrastKind.class));
         contrast.risk().map(InferenceMessages::value).ifPresent(out::setBaselineRisk);
-        contrast.points().forEach(point -> out.addPoints(InferenceMessages.contrast(point)));
-        contrast.efficacy().monotone().forEach(value -> out.addMonotoneEfficacy(InferenceMessages.value(value)));
-        for (EfficacyAnswers.Target target : contrast.efficacy().targets()) {
-            EfficacyTargetResult.Builder result =
-                    out.addEfficacyTargetsBuilder().setTarget(target.efficacy());
-            InferenceMessages.set(target.crossing().threshold(), result::setThreshold);
-            InferenceMessages.set(target.crossing().firstPlausible(), result::setFirstPlausible);
-            InferenceMessages.set(target.crossing().firstCertain(), result::setFirstCertain);
-            InferenceMessages.set(target.crossing().lastExcluded(), result::setLastExcluded);
-        }
         return out.build();
     }
 

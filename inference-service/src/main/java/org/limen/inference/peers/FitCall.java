@@ -76,18 +76,16 @@ final class FitCall implements Nuisances.Fitter {
     }
 
     @Override
-    public Fitted fit(NuisanceKind kind, DoubleConsumer progress) {
-        return send(kind, template.toBuilder().addNuisances(nuisance(kind)), progress)
-                .get(0);
-    }
-
-    @Override
-    public Fitted fitHazard(NuisanceKind kind, double[] timeGrid, DoubleConsumer progress) {
+    public List<Fitted> fitAndPredict(
+            NuisanceKind kind, double[] timeGrid, List<double[]> others, DoubleConsumer progress) {
         return send(
-                        kind,
-                        template.toBuilder().addNuisances(nuisance(kind)).addAllTimeGrid(Vectors.list(timeGrid)),
-                        progress)
-                .get(0);
+                kind,
+                template.toBuilder()
+                        .addNuisances(nuisance(kind)
+                                .addAllOtherMarkers(
+                                        others.stream().map(Vectors::message).toList()))
+                        .addAllTimeGrid(Vectors.list(timeGrid)),
+                progress);
     }
 
     @Override
@@ -134,11 +132,14 @@ final class FitCall implements Nuisances.Fitter {
                 }
             });
             return IntStream.range(0, reports.length)
-                    .mapToObj(index -> new Fitted(
-                            IntStream.range(0, Math.max(1, request.getTimeGridCount()))
-                                    .mapToObj(interval -> vectors.get(index, interval))
-                                    .toList(),
-                            reports[index]))
+                    .boxed()
+                    .flatMap(index -> IntStream.rangeClosed(
+                                    0, request.getNuisances(index).getOtherMarkersCount())
+                            .mapToObj(other -> new Fitted(
+                                    IntStream.range(0, Math.max(1, request.getTimeGridCount()))
+                                            .mapToObj(interval -> vectors.get(index, interval, other))
+                                            .toList(),
+                                    reports[index])))
                     .toList();
         });
         progress.accept(1);

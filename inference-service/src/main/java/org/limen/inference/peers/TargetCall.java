@@ -20,10 +20,13 @@ import org.limen.support.Enums;
 import org.limen.support.Vectors;
 import org.limen.v1.Estimator;
 import org.limen.v1.FluctuateRequest;
+import org.limen.v1.MarkerInterval;
 import org.limen.v1.Observations;
 import org.limen.v1.OutcomePredictions;
 import org.limen.v1.TargetRequest;
+import org.limen.v1.TargetSplinesRequest;
 import org.limen.v1.TargetedEstimate;
+import org.limen.v1.TargetedSpline;
 import org.limen.v1.TargetingServiceGrpc;
 import org.limen.v1.ThresholdPredictions;
 import org.limen.v1.TwoPhase;
@@ -72,6 +75,56 @@ final class TargetCall implements Targeting.Targeter {
     @Override
     public List<Targeted> targetAsWeighted(Outcome endpoint, List<Entry> entries) {
         return send(at(endpoint, weighted), entries);
+    }
+
+    @Override
+    public Targeting.Splines splines(Outcome endpoint, Targeting.SplineEntry entry) {
+        TargetSplinesRequest.Builder request = TargetSplinesRequest.newBuilder()
+                .setObservations(at(endpoint, weighted))
+                .setPredictions(predictions);
+        for (int k = 0; k < entry.anchors().length; k++) {
+            Vectors.add(entry.risks().get(k), request.addAnchorsBuilder().setMarker(entry.anchors()[k])::addRisk);
+        }
+        entry.bins().forEach(bin -> request.addBins(write(bin)));
+        entry.windows().forEach(window -> request.addWindows(write(window)));
+        entry.knots().forEach(knots -> request.addKnots(Vectors.message(knots)));
+        service.truncate().ifPresent(request::setTruncate);
+        return service.peer().call(channel -> {
+            List<Targeted> windows = new ArrayList<>();
+            List<TargetedSpline> splines = new ArrayList<>();
+            ChunkedVectors influences = new ChunkedVectors();
+            TargetingServiceGrpc.newBlockingStub(channel)
+                    .targetSplines(request.build())
+                    .forEachRemaining(piece -> {
+                        if (piece.hasWindow()) {
+                            windows.add(read(piece.getWindow(), new double[0]));
+                        } else if (piece.hasSpline()) {
+                            splines.add(piece.getSpline());
+                        } else {
+                            influences.add(piece.getInfluence());
+                        }
+                    });
+            return new Targeting.Splines(
+                    splines.stream().map(spline -> read(spline, influences)).toList(), windows);
+        });
+    }
+
+    private static MarkerInterval write(Targeting.Interval interval) {
+        MarkerInterval.Builder out =
+                MarkerInterval.newBuilder().setMarkerFrom(interval.from()).setMarkerTo(interval.to());
+        Vectors.add(interval.probability(), out::addProbability);
+        return out.build();
+    }
+
+    private static Targeting.Spline read(TargetedSpline spline, ChunkedVectors influences) {
+        return new Targeting.Spline(
+                Vectors.array(spline.getLogitsList()),
+                IntStream.range(0, spline.getLogitsCount())
+                        .mapToObj(knot -> influences.get(spline.getIndex(), knot))
+                        .toList(),
+                spline.getModelExcessList().stream()
+                        .map(row -> Vectors.array(row.getValuesList()))
+                        .toArray(double[][]::new));
     }
 
     private List<Targeted> send(Observations observations, List<Entry> entries) {

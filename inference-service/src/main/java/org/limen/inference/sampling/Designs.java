@@ -11,6 +11,7 @@ import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Notice;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
+import org.limen.core.numeric.Stats;
 import org.limen.core.table.Variable;
 import org.limen.inference.study.Cohort;
 import org.limen.inference.study.SamplingRule;
@@ -110,6 +111,45 @@ public final class Designs {
                     new SamplingRule(rule.strata(), List.of(), false, true, false, Optional.empty()),
                     notice -> {}));
         } catch (InvalidInput unsampledStratum) {
+            return Optional.empty();
+        }
+    }
+
+    /** The design by which some of the reference arm have a marker. Absent if under two do, or if they cannot stand for the arm. */
+    public Optional<Sampling> referenceMarkers(Selection.Group group, Variable marker, Consumer<Notice> notices) {
+        int[] rows = group.reference();
+        Cohort arm = study.referenceCohort(group);
+        Cohort measured = new Cohort(
+                arm.key() + ", marker " + study.markers().indexOf(marker),
+                arm.name() + ", marker " + Text.quote(marker.name()),
+                Rows.compute(rows.length, i -> study.direction().orient(marker.values()[rows[i]])),
+                arm.outcome(),
+                arm.covariates(),
+                List.of(),
+                arm.units(),
+                arm.folds());
+        int[] sampled = measured.sampledRows();
+        if (sampled.length < 2) {
+            return Optional.empty();
+        }
+        Optional<WeightColumn> weights = columns.weight(marker)
+                .map(weight -> Rows.pick(weight.values(), rows))
+                .filter(values -> Stats.sum(Rows.pick(values, sampled)) > 0)
+                .map(values -> new WeightColumn(values, false));
+        try {
+            return Optional.of(Sampling.of(
+                    measured,
+                    weights,
+                    study.pick(columns.strata, rows),
+                    new SamplingRule(
+                            rule.strata(), List.of(), false, rule.learned(), rule.calibrated(), Optional.empty()),
+                    notice -> {}));
+        } catch (InvalidInput unsampledStratum) {
+            notices.accept(
+                    measured.notice(
+                            "ANALYSIS_SKIPPED",
+                            "Its " + Text.count(sampled.length, "marker")
+                                    + " cannot stand for this arm, since a sampling stratum, such as its cases, has none. They were not summarized."));
             return Optional.empty();
         }
     }

@@ -30,6 +30,15 @@ public record CurveAnswers(
 
     /** Answers what is asked; {@code level} is as for {@link BandedCurve#interpolate}. */
     public static CurveAnswers of(BandedCurve curve, CurveQuestions asked, DoubleUnaryOperator level) {
+        return of(curve, asked, level, curve.flatTest(asked.above()));
+    }
+
+    /** The band and the targets alone. */
+    public static CurveAnswers withoutFlatTest(BandedCurve curve, CurveQuestions asked) {
+        return of(curve, asked, DoubleUnaryOperator.identity(), FlatTest.NONE);
+    }
+
+    private static CurveAnswers of(BandedCurve curve, CurveQuestions asked, DoubleUnaryOperator level, FlatTest flat) {
         Optional<Uncertain[]> monotone =
                 asked.monotone().map(trend -> curve.monotone(trend == CurveQuestions.Trend.INCREASING));
         List<Point> points = IntStream.range(0, curve.estimates.size())
@@ -54,6 +63,6 @@ public record CurveAnswers(
                                 Crossing.of(points, risk, asked.above())))
                         .toList(),
                 curve.criticalValue(),
-                curve.flatTest(asked.above()));
+                flat);
     }
 }

@@ -15,7 +15,18 @@ public record Estimate(
      * @param events -1 if not known
      * @param peoplePerRow for rows with no events, or only events: their weight over that of the rows with the other outcome
      */
-    public record Counts(double effectiveSize, int events, double peoplePerRow) {}
+    public record Counts(double effectiveSize, int events, double peoplePerRow) {
+        public static final Counts UNKNOWN = new Counts(1, -1, 1);
+    }
+
+    /** One that has a status, and no value. */
+    public static Estimate without(Key key, Scale scale, Status status) {
+        return new Estimate(key, scale, Statuses.of(status), Double.NaN, Influence.NONE, Widening.NONE, Counts.UNKNOWN);
+    }
+
+    public Estimate and(Status more) {
+        return and(Statuses.of(more));
+    }
 
     public double place() {
         return key.place();
@@ -65,6 +76,31 @@ public record Estimate(
                         widening,
                         counts)
                 : this;
+    }
+
+    /**
+     * With its interval widened to hold that of another estimate of the same thing, which assumes less. Their difference counts
+     * as one more error beside the other's own.
+     */
+    public Estimate reaching(Estimate other) {
+        if (!status().hasInfluence() || !other.status().hasInfluence()) {
+            return this;
+        }
+        Link link = scale.link();
+        double error = Math.hypot(
+                other.influence.standardError()
+                        * other.widening.factor()
+                        * link.slope().applyAsDouble(other.value),
+                link.forward().applyAsDouble(value) - link.forward().applyAsDouble(other.value));
+        double factor = error / (influence.standardError() * link.slope().applyAsDouble(value));
+        return new Estimate(
+                key,
+                scale,
+                statuses,
+                value,
+                influence,
+                new Widening(Math.max(factor, widening.factor()), widening.clusters()),
+                counts);
     }
 
     /** Whether it may enter a test. */

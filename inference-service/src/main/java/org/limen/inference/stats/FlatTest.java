@@ -21,7 +21,7 @@ import org.limen.core.random.Seeds;
  * @param exact the points beside those that {@code pValue} allows for by the union bound
  */
 public record FlatTest(double pValue, double largest, List<Influence> contrasts, int exact) {
-    private static final FlatTest NONE = new FlatTest(Double.NaN, Double.NaN, List.of(), 0);
+    static final FlatTest NONE = new FlatTest(Double.NaN, Double.NaN, List.of(), 0);
 
     static FlatTest of(List<Estimate> all, boolean above, Confidence confidence) {
         List<Estimate> points = all.stream().filter(Estimate::isTestable).toList();

@@ -12,6 +12,16 @@ public interface Key {
         return DoubleStream.of(place());
     }
 
+    /** Whether the vectors behind it are among an analysis's details. */
+    default boolean hasDetails() {
+        return false;
+    }
+
     /** A marker value at which everyone's is at least that, or at most. */
-    record Threshold(double place) implements Key {}
+    record Threshold(double place) implements Key {
+        @Override
+        public boolean hasDetails() {
+            return true;
+        }
+    }
 }

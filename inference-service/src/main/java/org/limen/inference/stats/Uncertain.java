@@ -24,6 +24,19 @@ public record Uncertain(
         return new Uncertain(estimate, Double.NaN, lower, upper, Double.NaN, Double.NaN);
     }
 
+    /** The same, with the standard errors of its logarithm. */
+    public Uncertain withErrorsOfLogarithm() {
+        return new Uncertain(
+                estimate,
+                standardError / estimate,
+                lower,
+                upper,
+                bandLower,
+                bandUpper,
+                intervalError / estimate,
+                degrees);
+    }
+
     /** 1 minus this. */
     public Uncertain complement() {
         return new Uncertain(

@@ -75,7 +75,7 @@ public final class Analysis {
             List<Weighting> compared = (job.question().compared().groups() ? cohorts : List.of(cohort))
                     .stream().map(CheckedCohort::weighting).toList();
             List<Answers.Pending<?>> pending = answers.stream()
-                    .<Answers.Pending<?>>map(estimand -> estimand.on(cohort.weighting(), compared))
+                    .<Answers.Pending<?>>map(estimand -> estimand.on(marker.name(), cohort.weighting(), compared))
                     .toList();
             CohortRun run = new CohortRun(
                     job,
@@ -83,7 +83,7 @@ public final class Analysis {
                     pending.stream().map(Answers.Pending::task).toList(),
                     Progress.Size.COHORT,
                     new Disclosure(details, group.label(), marker.name(), group.rows()));
-            IntFunction<Baselines> baselines = comparisons.of(group, run);
+            IntFunction<Baselines> baselines = comparisons.of(group, marker, run);
             job.progress().announce("bands and tests");
             for (int e = 0; e < pending.size(); e++) {
                 pending.get(e).infer(run.estimates(e), baselines.apply(e));

@@ -23,8 +23,8 @@ final class Answers<A> {
         this.estimand = estimand;
     }
 
-    Pending<A> on(Weighting cohort, List<Weighting> compared) {
-        return new Pending<>(estimand.on(cohort, compared), parts);
+    Pending<A> on(String marker, Weighting cohort, List<Weighting> compared) {
+        return new Pending<>(estimand.on(marker, cohort, compared), parts);
     }
 
     /** The markers of one group are a family. */

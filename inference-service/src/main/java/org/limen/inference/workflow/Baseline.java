@@ -1,6 +1,7 @@
 package org.limen.inference.workflow;
 
 import java.util.List;
+import org.limen.core.message.Status;
 import org.limen.inference.stats.Estimate;
 import org.limen.inference.stats.Statuses;
 import org.limen.inference.study.Doubt;
@@ -18,7 +19,16 @@ public record Baseline(String name, Estimates estimates, List<Doubt> doubts) {
                 .toList();
     }
 
-    Statuses ofComparing() {
+    /** For a reference arm: what a row takes on if it shows its efficacy too. */
+    public Statuses ofEfficacy(int endpoint, Estimator estimator) {
+        return ofComparing()
+                .and(
+                        estimates.curve(endpoint, estimator).get(0).status() == Status.OK
+                                ? Status.OK
+                                : Status.REFERENCE_IN_DOUBT);
+    }
+
+    private Statuses ofComparing() {
         return new Statuses(doubts.stream().map(Doubt::status).toList());
     }
 }

@@ -1,6 +1,7 @@
 package org.limen.inference.workflow;
 
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.limen.core.message.Status;
@@ -12,22 +13,19 @@ import org.limen.inference.study.Doubt;
  *
  * @param overall the cohort's risk whatever its marker; estimated on first use
  * @param reference the reference arm's risk
+ * @param adjustedReference the same by the srTMLE, even if that estimator was not asked for
  * @param firstGroup the same estimand's estimates in the first group, if groups are compared and this is another
+ * @param referenceMarkers runs an estimation on the reference arm's own markers, if it has any that can stand for it
  */
-public record Baselines(Supplier<Baseline> overall, Optional<Baseline> reference, Optional<Baseline> firstGroup) {
+public record Baselines(
+        Supplier<Baseline> overall,
+        Optional<Baseline> reference,
+        Supplier<Optional<Baseline>> adjustedReference,
+        Optional<Baseline> firstGroup,
+        Function<Estimation, Optional<Estimates>> referenceMarkers) {
     /** A row that shows its efficacy too takes on the doubts about the reference arm. */
     public Statuses ofEfficacy(int endpoint, Estimator estimator) {
-        return reference
-                .map(arm -> arm.ofComparing()
-                        .and(
-                                arm.estimates()
-                                                        .curve(endpoint, estimator)
-                                                        .get(0)
-                                                        .status()
-                                                == Status.OK
-                                        ? Status.OK
-                                        : Status.REFERENCE_IN_DOUBT))
-                .orElse(Statuses.of(Status.OK));
+        return reference.map(arm -> arm.ofEfficacy(endpoint, estimator)).orElse(Statuses.of(Status.OK));
     }
 
     Stream<Doubt> doubts() {

@@ -24,7 +24,20 @@ public record Cell(int endpoint, Estimator estimator, Estimate estimate, Diagnos
      *
      * @param balance a standardized difference for each of the covariates' terms
      */
-    public record Diagnostics(Support support, double[] balance, List<FitReport> fits) {}
+    public record Diagnostics(Support support, double[] balance, List<FitReport> fits) {
+        private static final Diagnostics NONE = new Diagnostics(
+                new Support(
+                        new Support.Counts(0, 0, 0, 0, 1),
+                        new Support.Overlap(new Support.Probabilities(0, 0, 0, 0), false, 0, 0),
+                        0),
+                new double[0],
+                List.of());
+    }
+
+    /** For an estimate that rests on no set of rows of its own. */
+    public Cell(int endpoint, Estimator estimator, Estimate estimate) {
+        this(endpoint, estimator, estimate, Diagnostics.NONE);
+    }
 
     Cell with(Estimate other) {
         return new Cell(endpoint, estimator, other, diagnostics);

@@ -42,11 +42,7 @@ final class CohortRun {
                 .forEach(notice ->
                         job.notices().accept(notice.prefixed(weighting.cohort().about(among))));
         Balance balance = new Balance(encoding.columns(), weighting.weights());
-        int endpoints = weighting.sample().outcome().endpoints().size();
-        double cost = estimations.stream()
-                .mapToDouble(estimation -> estimation.cost(job.question(), endpoints))
-                .sum();
-        Function<Split, Fits> fit = split -> new Fits(job, split, balance, disclosure, size, cost);
+        Function<Split, Fits> fit = split -> new Fits(job, split, balance, disclosure, size, estimations);
 
         Fits first = fit.apply(cohort.split());
         fitted = new SampleSummary.Fitted(

@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.limen.core.message.Status;
+import org.limen.core.table.Variable;
 import org.limen.inference.checks.ArmComparison;
 import org.limen.inference.checks.ReferenceCovariates;
 import org.limen.inference.sampling.Weighting;
@@ -28,7 +29,7 @@ final class Comparisons {
     }
 
     /** The baselines of each of a run's estimations, by its position. To be called for the groups in their order. */
-    IntFunction<Baselines> of(Selection.Group group, CohortRun run) {
+    IntFunction<Baselines> of(Selection.Group group, Variable marker, CohortRun run) {
         Question.Compared asked = job.question().compared();
         Supplier<Baseline> overall = Suppliers.memoize(() -> new Baseline(
                 "overall",
@@ -53,8 +54,10 @@ final class Comparisons {
         return estimation -> new Baselines(
                 overall,
                 reference,
+                () -> reference.map(arm -> new Baseline(arm.name(), references.adjusted(group), arm.doubts())),
                 earlier.map(other -> new Baseline(
-                        job.study().name(job.study().groups().get(0)), other.estimates(estimation), ofGroups)));
+                        job.study().name(job.study().groups().get(0)), other.estimates(estimation), ofGroups)),
+                wanted -> reference.flatMap(arm -> references.onMarkers(group, marker, wanted)));
     }
 
     private Baseline reference(CheckedCohort cohort, Selection.Group group) {

@@ -49,7 +49,7 @@ public record Disclosure(Optional<Consumer<Detail>> sink, String group, String m
 
     /** Returns the cell. */
     public Cell estimate(Split split, Cell cell, Targeting.Entry entry, Targeting.Targeted targeted) {
-        if (sink.isPresent()) {
+        if (sink.isPresent() && cell.estimate().key().hasDetails()) {
             Outcome outcome = split.weighting.cohort().outcome();
             Detail.Topic topic = topic(cell, outcome);
             int[] sampled = Rows.pick(rows, split.weighting.sampled());
@@ -73,6 +73,7 @@ public record Disclosure(Optional<Consumer<Detail>> sink, String group, String m
             return;
         }
         for (List<Cell> curve : cells.stream()
+                .filter(cell -> cell.estimate().key().hasDetails())
                 .collect(Collectors.groupingBy(cell -> List.of(cell.endpoint(), cell.estimator())))
                 .values()) {
             double[][] covariance = Influence.covariance(

@@ -14,9 +14,10 @@ public interface Estimand<A> {
     /**
      * Chooses what to estimate on one cohort, and refuses one that it cannot serve. It fits nothing.
      *
+     * @param marker its name
      * @param compared the cohorts that must get the same keys, this one among them
      */
-    Task<A> on(Weighting cohort, List<Weighting> compared);
+    Task<A> on(String marker, Weighting cohort, List<Weighting> compared);
 
     /** Adjusts one group's answers, one for each marker, as a family. */
     default List<A> acrossMarkers(List<A> answers, Confidence confidence) {

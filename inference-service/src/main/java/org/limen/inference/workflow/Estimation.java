@@ -1,6 +1,7 @@
 package org.limen.inference.workflow;
 
 import java.util.List;
+import org.limen.core.estimation.NuisanceKind;
 import org.limen.inference.study.Doubt;
 
 /** Makes a set of estimates on one cohort, once for each split into folds. */
@@ -10,6 +11,16 @@ public interface Estimation {
 
     /** Its work on one split, for the progress, where one regression costs 1. */
     double cost(Question question, int endpoints);
+
+    /** Whether it uses Q and G, or the hazards. */
+    default boolean needsOutcome(Question question) {
+        return question.needs(NuisanceKind.SEQUENTIAL);
+    }
+
+    /** The oriented markers at which it wants {@link Fits#elsewhere}. Each has a value for every row, or one for all. */
+    default List<double[]> otherMarkers() {
+        return List.of();
+    }
 
     /** Every split must give the same cells, in the same order. */
     List<Cell> estimate(Fits fits);

@@ -1,12 +1,15 @@
 package org.limen.inference.workflow;
 
 import java.util.EnumMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.limen.core.estimation.NuisanceKind;
+import org.limen.core.numeric.Rows;
+import org.limen.core.numeric.Stats;
 import org.limen.inference.checks.Balance;
 import org.limen.inference.study.Cohort;
 import org.limen.inference.study.Outcome;
@@ -22,7 +25,7 @@ public final class Fits {
     /** Fits on the rows with a marker. */
     public final Nuisances.Fitter fitter;
 
-    /** Q and G, or the hazards; none unless the srTMLE is wanted. */
+    /** Q and G, or the hazards; none unless an estimand uses them. */
     public final Map<NuisanceKind, Nuisances.Fitted> outcome = new EnumMap<>(NuisanceKind.class);
 
     /** The right ends of the hazards' intervals; there are none without times. */
@@ -31,25 +34,73 @@ public final class Fits {
     /** Absent unless π is targeted. */
     public final Optional<Projection> projection;
 
-    /** @param cost the estimands' own work on this split */
-    Fits(Job job, Split split, Balance balance, Disclosure disclosure, Progress.Size size, double cost) {
+    /** By the very array that an estimation gave. */
+    private final IdentityHashMap<double[], Map<NuisanceKind, Nuisances.Fitted>> elsewhere = new IdentityHashMap<>();
+
+    Fits(
+            Job job,
+            Split split,
+            Balance balance,
+            Disclosure disclosure,
+            Progress.Size size,
+            List<? extends Estimation> estimations) {
         this.job = job;
         this.split = split;
         this.balance = balance;
         this.disclosure = disclosure;
         Cohort sample = split.weighting.sample();
-        List<NuisanceKind> kinds = job.question().needs(NuisanceKind.SEQUENTIAL) ? kinds(sample) : List.of();
+        List<NuisanceKind> kinds = estimations.stream().anyMatch(estimation -> estimation.needsOutcome(job.question()))
+                ? kinds(sample)
+                : List.of();
         timeGrid = sample.outcome() instanceof Outcome.TimeToEvent timed
                 ? TimeGrid.of(timed, job.question().fitting().timeIntervals())
                 : new double[0];
+        int endpoints = sample.outcome().endpoints().size();
+        double cost = estimations.stream()
+                .mapToDouble(estimation -> estimation.cost(job.question(), endpoints))
+                .sum();
         progress = job.progress().part(size, kinds.size() + cost);
         fitter = split.onSample(sample);
+        List<double[]> others = estimations.stream()
+                .flatMap(estimation -> estimation.otherMarkers().stream())
+                .toList();
         for (NuisanceKind kind : kinds) {
-            DoubleConsumer done = progress.begin("outcome regression", 1);
-            outcome.put(kind, kind.isHazard() ? fitter.fitHazard(kind, timeGrid, done) : fitter.fit(kind, done));
+            List<Nuisances.Fitted> fitted = fitter.fitAndPredict(
+                    kind, timeGrid, kind.isOfOutcome() ? others : List.of(), progress.begin("outcome regression", 1));
+            outcome.put(kind, fitted.get(0));
+            for (int k = 1; k < fitted.size(); k++) {
+                elsewhere
+                        .computeIfAbsent(others.get(k - 1), marker -> new EnumMap<>(NuisanceKind.class))
+                        .put(kind, fitted.get(k));
+            }
         }
         projection = split.projection();
         disclosure.split(this);
+    }
+
+    /** Q, or the hazards of the event and of any competing one, at one of {@link Estimation#otherMarkers}. */
+    public Map<NuisanceKind, Nuisances.Fitted> elsewhere(double[] marker) {
+        return Objects.requireNonNull(elsewhere.get(marker));
+    }
+
+    /** The risk that those give each row, by the endpoint's horizon if it has one. */
+    public double[] riskElsewhere(double[] marker, Outcome endpoint) {
+        Map<NuisanceKind, Nuisances.Fitted> fitted = elsewhere(marker);
+        if (!(endpoint instanceof Outcome.TimeToEvent timed)) {
+            return Objects.requireNonNull(fitted.get(NuisanceKind.OUTCOME)).values();
+        }
+        List<double[]> event =
+                Objects.requireNonNull(fitted.get(NuisanceKind.EVENT_HAZARD)).vectors();
+        Nuisances.Fitted competing = fitted.get(NuisanceKind.COMPETING_HAZARD);
+        int last = Stats.firstAtLeast(timeGrid, timed.horizon());
+        return Rows.compute(event.get(0).length, i -> {
+            double risk = 0;
+            for (int k = last; k >= 0; k--) {
+                double other = competing == null ? 0 : competing.vectors().get(k)[i];
+                risk = event.get(k)[i] + Math.max(0, 1 - event.get(k)[i] - other) * risk;
+            }
+            return Math.min(1, risk);
+        });
     }
 
     private static List<NuisanceKind> kinds(Cohort sample) {

@@ -23,4 +23,19 @@ public record Job(
     public Direction direction() {
         return study().direction();
     }
+
+    /** The same job, asking for one estimator. */
+    Job only(Estimator estimator) {
+        return new Job(
+                new Preparation(
+                        study(),
+                        prepared.designs(),
+                        question().only(estimator),
+                        prepared.estimands(),
+                        prepared.notices()),
+                nuisances,
+                targeting,
+                progress,
+                notices);
+    }
 }

@@ -28,9 +28,21 @@ public interface Nuisances {
 
     /** Fits on one set of rows, from any thread. {@code progress} takes the share that is done. */
     interface Fitter {
-        Fitted fit(NuisanceKind kind, DoubleConsumer progress);
+        default Fitted fit(NuisanceKind kind, DoubleConsumer progress) {
+            return fitHazard(kind, new double[0], progress);
+        }
 
-        Fitted fitHazard(NuisanceKind kind, double[] timeGrid, DoubleConsumer progress);
+        default Fitted fitHazard(NuisanceKind kind, double[] timeGrid, DoubleConsumer progress) {
+            return fitAndPredict(kind, timeGrid, List.of(), progress).get(0);
+        }
+
+        /**
+         * Q or a hazard at the rows' own markers, and then at each of {@code others}.
+         *
+         * @param timeGrid empty for Q
+         */
+        List<Fitted> fitAndPredict(
+                NuisanceKind kind, double[] timeGrid, List<double[]> others, DoubleConsumer progress);
 
         /** One answer for each threshold. */
         List<Fitted> fitAt(NuisanceKind kind, List<At> thresholds, Strategy strategy, DoubleConsumer progress);

@@ -48,7 +48,8 @@ public record Preparation(Study study, Designs designs, Question question, Estim
                         samplings.get(g),
                         own,
                         estimands.asked().stream()
-                                .mapToInt(estimand -> estimand.on(own, compared).size())
+                                .mapToInt(estimand -> estimand.on(marker.name(), own, compared)
+                                        .size())
                                 .sum()));
             }
         }

@@ -29,6 +29,11 @@ public record Question(
      */
     public record Compared(boolean overall, boolean groups, boolean commonPopulation) {}
 
+    /** The same question for one estimator. */
+    public Question only(Estimator estimator) {
+        return new Question(List.of(estimator), fitting, compared, scale, confidence);
+    }
+
     public boolean needs(NuisanceKind kind) {
         return estimators.stream().anyMatch(estimator -> estimator.nuisances().contains(kind));
     }

@@ -1,9 +1,11 @@
 package org.limen.inference.workflow;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.limen.core.table.Variable;
 import org.limen.inference.sampling.Weighting;
 import org.limen.inference.study.Selection;
 
@@ -13,9 +15,10 @@ final class References {
     private final Optional<CommonPopulation> common;
     private final Optional<Consumer<Detail>> details;
 
-    /** Both go by the arm's first row in the table. Two groups' arms are the same rows, or have none in common. */
+    /** These go by the arm's first row in the table. Two groups' arms are the same rows, or have none in common. */
     private final Map<Integer, Estimates> risks = new HashMap<>();
 
+    private final Map<Integer, Estimates> adjusted = new HashMap<>();
     private final Map<Integer, Optional<Weighting>> subsamples = new HashMap<>();
 
     References(Job job, Optional<CommonPopulation> common, Optional<Consumer<Detail>> details) {
@@ -34,6 +37,31 @@ final class References {
                     new Disclosure(
                             details, job.study().referenceCount() > 1 ? group.label() : "", "", group.reference()));
         });
+    }
+
+    /** By the srTMLE, for the estimands that are always adjusted. */
+    Estimates adjusted(Selection.Group group) {
+        Estimates own = of(group);
+        return job.question().estimators().contains(Estimator.SRTMLE)
+                ? own
+                : adjusted.computeIfAbsent(
+                        group.reference()[0],
+                        row -> CohortRun.overall(
+                                job.only(Estimator.SRTMLE), own.cohort(), Progress.Size.UNPLANNED, Disclosure.NONE));
+    }
+
+    /** Absent if the arm has no markers, or if they cannot stand for it. */
+    Optional<Estimates> onMarkers(Selection.Group group, Variable marker, Estimation estimation) {
+        return job.prepared()
+                .designs()
+                .referenceMarkers(group, marker, job.notices())
+                .map(sampling -> new CohortRun(
+                                job,
+                                CheckedCohort.of(job, sampling),
+                                List.of(estimation),
+                                Progress.Size.UNPLANNED,
+                                Disclosure.NONE)
+                        .estimates(0));
     }
 
     /** The arm's rows that have the phase-two covariates, weighted to stand for it. */

@@ -22,6 +22,9 @@ public final class Split implements Sampling.Models {
     final int[] folds;
     public final Sampling sampling;
     public final Weighting weighting;
+    /** The weights before any tilt towards another population. */
+    public final Weighting own;
+
     /** What the regressions on the rows with a marker adjust for. */
     public final List<Variable> predictors;
 
@@ -49,7 +52,7 @@ public final class Split implements Sampling.Models {
         cohort = sampling.cohort();
         seed = Seeds.ofSplit(job.question().confidence().seed(), number);
         folds = cohort.assignFolds(job.question().fitting().folds(), seed);
-        Weighting own = weigh.apply(this);
+        own = weigh.apply(this);
         weighting = tilt.apply(own);
         predictors = job.question().fitting().summarizesLevels()
                 ? LevelSummaries.ofSample(own)

@@ -29,7 +29,31 @@ public interface Targeting {
 
         /** The same with the weights taken as known, so that each influence function is D times its row's weight. */
         List<Targeted> targetAsWeighted(Outcome endpoint, List<Entry> entries);
+
+        /** The risk at each marker value, as a spline. The weights are taken as known. */
+        Splines splines(Outcome endpoint, SplineEntry entry);
     }
+
+    /** The oriented markers from {@code from} to just under {@code to}, and each row's probability of having one. */
+    record Interval(double from, double to, double[] probability) {}
+
+    /**
+     * Splines to target. The contract's {@code TargetSplinesRequest} describes each part.
+     *
+     * @param risks one for each anchor
+     */
+    record SplineEntry(
+            double[] anchors,
+            List<double[]> risks,
+            List<Interval> bins,
+            List<Interval> windows,
+            List<double[]> knots) {}
+
+    /** One spline on the scale of [0, 1], with an influence function for each knot. */
+    record Spline(double[] logits, List<double[]> influence, double[][] modelExcess) {}
+
+    /** Each set of knots' spline, and each window's status and support. */
+    record Splines(List<Spline> splines, List<Targeted> windows) {}
 
     /**
      * One estimate to make.

@@ -134,7 +134,7 @@ class AnalysisTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Estimator.class)
+    @EnumSource(names = {"SRTMLE", "BINTMLE", "UNADJUSTED"})
     void progressAddsUpToThePlanWithGroupsThatShareAReference(Estimator estimator) {
         peers = new CrudePeers(2);
         repeats = 2;

@@ -52,18 +52,17 @@ final class CrudePeers implements Nuisances, Targeting {
     public Fitter on(Training rows, Consumer<Notice> notices) {
         return new Fitter() {
             @Override
-            public Fitted fit(NuisanceKind kind, DoubleConsumer progress) {
-                return fitHazard(kind, new double[1], progress);
-            }
-
-            @Override
-            public Fitted fitHazard(NuisanceKind kind, double[] timeGrid, DoubleConsumer progress) {
+            public List<Fitted> fitAndPredict(
+                    NuisanceKind kind, double[] timeGrid, List<double[]> others, DoubleConsumer progress) {
                 calls.add(kind.name());
                 progress.accept(1);
-                return new Fitted(
-                        Collections.nCopies(
-                                timeGrid.length, Rows.filled(rows.rows().rows(), 0.5)),
-                        new FitReport(kind, List.of()));
+                return Collections.nCopies(
+                        1 + others.size(),
+                        new Fitted(
+                                Collections.nCopies(
+                                        Math.max(1, timeGrid.length),
+                                        Rows.filled(rows.rows().rows(), 0.5)),
+                                new FitReport(kind, List.of())));
             }
 
             @Override
@@ -87,6 +86,11 @@ final class CrudePeers implements Nuisances, Targeting {
             public List<Targeted> target(Outcome endpoint, List<Entry> entries) {
                 calls.add("target");
                 return entries.stream().map(entry -> mean(sample, entry)).toList();
+            }
+
+            @Override
+            public Splines splines(Outcome endpoint, SplineEntry entry) {
+                throw new UnsupportedOperationException("a constant has no curve");
             }
 
             @Override

@@ -1,8 +1,8 @@
 package org.limen.inference.estimand.bins;
 
-import org.limen.inference.estimand.marker.MarkerBin;
 import java.util.List;
 import java.util.Optional;
+import org.limen.inference.estimand.marker.MarkerBin;
 import org.limen.inference.sampling.Weighting;
 import org.limen.inference.stats.Comparison;
 import org.limen.inference.stats.CurveAnswers;
@@ -28,7 +28,7 @@ public record Bins(int count, double[] edges, Direction direction) implements Es
             Optional<Comparison> againstReference) {}
 
     @Override
-    public Task<List<Curve>> on(Weighting cohort, List<Weighting> compared) {
+    public Task<List<Curve>> on(String marker, Weighting cohort, List<Weighting> compared) {
         return new BinsTask(
                 count,
                 MarkerBin.between(

@@ -1,6 +1,5 @@
 package org.limen.inference.estimand.bins;
 
-import org.limen.inference.estimand.marker.MarkerBin;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.limen.core.estimation.Strategy;
 import org.limen.core.message.Text;
+import org.limen.inference.estimand.marker.MarkerBin;
 import org.limen.inference.estimand.risk.RiskCells;
 import org.limen.inference.estimand.risk.RiskEstimation;
 import org.limen.inference.estimand.risk.RowFaults;

@@ -24,6 +24,15 @@ public record MarkerBin(double from, double to, boolean last) implements Key {
         return from;
     }
 
+    @Override
+    public boolean hasDetails() {
+        return true;
+    }
+
+    public boolean holds(double value) {
+        return value >= from && (last || value < to);
+    }
+
     /** A bin is in doubt if a threshold at either of its ends would be. */
     @Override
     public DoubleStream markerValues() {
@@ -77,7 +86,7 @@ public record MarkerBin(double from, double to, boolean last) implements Key {
     public Weighting indicator(Weighting weighting, Direction direction) {
         Cohort cohort = weighting.cohort().withMarker(oriented -> {
             double value = direction.orient(oriented);
-            return Double.isNaN(value) ? Double.NaN : value >= from && (last || value < to) ? 1 : 0;
+            return Double.isNaN(value) ? Double.NaN : holds(value) ? 1 : 0;
         });
         return new Weighting(
                 cohort,

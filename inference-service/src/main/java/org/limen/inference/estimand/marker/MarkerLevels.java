@@ -22,7 +22,7 @@ public final class MarkerLevels implements DoubleUnaryOperator {
     private static final int COARSE = 30;
 
     /** In any other, a value is a step if this share of the rows is tied at it, as at an assay's limit. */
-    private static final double TIED = 0.05;
+    static final double TIED = 0.05;
 
     private final Direction direction;
     private final double[] values;
@@ -63,6 +63,15 @@ public final class MarkerLevels implements DoubleUnaryOperator {
         double[] around = countsAround(k, 4);
         return counts[k] >= Enough.FOR_A_VARIANCE * Doubles.max(countsAround(k, 2))
                 || (matters && counts[k] >= Enough.FOR_A_VARIANCE * Math.max(2, around[(around.length - 1) / 2]));
+    }
+
+    /** The oriented lowest and highest values, if enough rows are tied there, as at an assay's limit. */
+    double[] tiedEnds() {
+        return IntStream.of(0, values.length - 1)
+                .distinct()
+                .filter(k -> tied[k] && counts[k] >= Enough.FOR_A_VARIANCE)
+                .mapToDouble(k -> values[k])
+                .toArray();
     }
 
     /** Increasing, for so many values on each side. */

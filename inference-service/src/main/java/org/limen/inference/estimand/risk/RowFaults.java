@@ -83,11 +83,13 @@ public final class RowFaults {
         if (support.overlap().weak() && above != null && support.overlap().unreachedBelow() > 0) {
             keep.accept(
                     Kind.UNREACHED,
-                    () -> UnreachedPeople.notice(
-                            weighting,
-                            i -> above.values()[i] < support.overlap().unreachedBelow(),
-                            wording.reach(),
-                            wording.easier()));
+                    () -> sample.notice(
+                            "WEAK_OVERLAP",
+                            UnreachedPeople.sentence(
+                                    weighting,
+                                    i -> above.values()[i] < support.overlap().unreachedBelow(),
+                                    wording.reach(),
+                                    wording.easier())));
         } else if (support.overlap().weak()) {
             keep.accept(
                     Kind.UNOBSERVED,

@@ -47,10 +47,15 @@ public final class Steps {
 
     /** @param strategy by which a batch's thresholds share their regressions */
     public Steps(RiskCells cells, Strategy strategy) {
+        this(cells, strategy, cells.fits().job.question());
+    }
+
+    /** For the estimators of another question than the analysis's own. */
+    public Steps(RiskCells cells, Strategy strategy, Question question) {
         this.cells = cells;
         this.strategy = strategy;
         fits = cells.fits();
-        question = fits.job.question();
+        this.question = question;
         Weighting weighting = cells.weighting();
         endpoints = weighting.sample().outcome().endpoints();
         fitter = cells.recoded().isPresent() ? fits.split.onSample(weighting.sample()) : fits.fitter;

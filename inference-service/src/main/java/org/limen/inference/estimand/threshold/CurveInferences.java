@@ -1,6 +1,5 @@
 package org.limen.inference.estimand.threshold;
 
-import org.limen.inference.estimand.marker.MarkerLevels;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -9,6 +8,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
+import org.limen.inference.estimand.marker.MarkerLevels;
 import org.limen.inference.estimand.threshold.ThresholdCurve.ContrastKind;
 import org.limen.inference.sampling.Weighting;
 import org.limen.inference.stats.BandedCurve;

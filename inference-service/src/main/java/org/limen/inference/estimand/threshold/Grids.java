@@ -1,6 +1,5 @@
 package org.limen.inference.estimand.threshold;
 
-import org.limen.inference.estimand.marker.MarkerLevels;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -12,6 +11,7 @@ import org.limen.core.message.Enough;
 import org.limen.core.numeric.Distribution;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
+import org.limen.inference.estimand.marker.MarkerLevels;
 import org.limen.inference.study.Direction;
 
 /** The default thresholds. */

@@ -1,6 +1,5 @@
 package org.limen.inference.estimand.threshold;
 
-import org.limen.inference.estimand.marker.MarkerLevels;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -9,6 +8,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.limen.core.estimation.Strategy;
 import org.limen.core.numeric.Stats;
+import org.limen.inference.estimand.marker.MarkerLevels;
 import org.limen.inference.sampling.Weighting;
 import org.limen.inference.stats.Confidence;
 import org.limen.inference.stats.CurveQuestions;
@@ -47,7 +47,7 @@ public record ThresholdCurve(
     public record Contrasts(List<ContrastKind> kinds, OptionalDouble versusThreshold, List<Double> efficacyTargets) {}
 
     @Override
-    public Task<Curves> on(Weighting cohort, List<Weighting> compared) {
+    public Task<Curves> on(String marker, Weighting cohort, List<Weighting> compared) {
         double[] asked = Stats.distinct(DoubleStream.concat(
                         Arrays.stream(thresholds.on(compared, direction)),
                         contrasts.versusThreshold().stream().map(direction::orient))

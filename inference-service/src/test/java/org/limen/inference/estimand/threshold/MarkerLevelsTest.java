@@ -2,7 +2,6 @@ package org.limen.inference.estimand.threshold;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.limen.inference.estimand.marker.MarkerLevels;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
@@ -12,6 +11,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
+import org.limen.inference.estimand.marker.MarkerLevels;
 import org.limen.inference.study.Direction;
 
 class MarkerLevelsTest {

@@ -11,6 +11,7 @@ public enum Status {
     UNBALANCED,
     WEAK_OVERLAP,
     FEW_EVENTS,
+    MODEL_MISFIT,
     BLANK_CONFOUNDER,
     UNSAMPLED_GROUP,
     SAMPLING_MISMATCH,
@@ -33,6 +34,7 @@ public enum Status {
     public boolean suspectsBias() {
         return this == UNBALANCED
                 || this == WEAK_OVERLAP
+                || this == MODEL_MISFIT
                 || this == BLANK_CONFOUNDER
                 || this == UNSAMPLED_GROUP
                 || this == SAMPLING_MISMATCH;

@@ -49,6 +49,11 @@ public final class Text {
         return rounded(100 * share, digits) + "%";
     }
 
+    /** A p-value, for a sentence. */
+    public static String p(double value) {
+        return value < 0.0001 ? "p < 0.0001" : "p = " + rounded(value, 2);
+    }
+
     /** "a to b", rounded, or the one value. */
     public static String span(double low, double high) {
         return low == high ? rounded(low, 4) : rounded(low, 4) + " to " + rounded(high, 4);
