@@ -30,6 +30,13 @@ def test_nhefs_gives_the_numbers_of_the_command():
     same_as_command(fit.results, path, *words.split())
 
 
+def test_a_whole_paper_has_its_tables(trial):
+    fit = limen.analyze(trial, **QUICK, correlates=True, risk_at=[2, "grid"])
+    assert fit.summaries.estimate[0] == pytest.approx(trial.titer.mean())
+    assert list(fit.ratios.term) == ["per_unit", "per_sd", "bin_2", "bin_3"]
+    assert list(fit.risk_at[fit.risk_at.value == 2].estimator) == ["logistic", "spline"]
+
+
 def test_numbers_arrive_exactly(trial):
     at = np.sort(trial.titer)[300]
     fit = limen.analyze(trial, **{**QUICK, "thresholds": [at, np.nextafter(at, 9)]}, estimator="unadjusted")

@@ -3,7 +3,8 @@
 path_options <- c("plan", "out", "details", "token_file", "tls_trust", "tls_certificate", "tls_key")
 by_column_options <- c("where", "cut", "reference", "lower_limit", "upper_limit", "missing", "label",
                        "assay_limits")
-result_tables <- c("results", "contrasts", "tests", "markers", "bins")
+result_tables <- c("results", "contrasts", "tests", "markers", "bins", "summaries", "characteristics", "ratios",
+                   "incidence", "risk_at", "risk_at_targets")
 
 analyze <- function(data = NULL, marker = NULL, outcome = NULL, covariates = NULL, thresholds = NULL, plan = NULL,
                     time = NULL, censor = NULL, observed = NULL, cluster = NULL, where = NULL, by = NULL,
@@ -24,7 +25,8 @@ analyze <- function(data = NULL, marker = NULL, outcome = NULL, covariates = NUL
                     details = NULL, quiet = NULL, label = NULL, x_limits = NULL, y_limits = NULL,
                     assay_limits = NULL, figure_size = NULL, server = NULL, token_file = NULL, tls = NULL,
                     tls_trust = NULL, tls_certificate = NULL, tls_key = NULL, tls_server_name = NULL, token = NULL,
-                    detach = NULL, request_id = NULL, start = NULL, date_order = NULL, join = NULL) {
+                    detach = NULL, request_id = NULL, start = NULL, date_order = NULL, join = NULL,
+                    summaries = NULL, ratios = NULL, risk_at = NULL, correlates = NULL) {
   options <- mget(setdiff(names(formals()), c("data", "token")), environment())
   run_analysis(data, options, token)
 }

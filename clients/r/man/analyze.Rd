@@ -33,7 +33,8 @@ analyze(data = NULL, marker = NULL, outcome = NULL, covariates = NULL,
         figure_size = NULL, server = NULL, token_file = NULL, tls = NULL,
         tls_trust = NULL, tls_certificate = NULL, tls_key = NULL,
         tls_server_name = NULL, token = NULL, detach = NULL, request_id = NULL,
-        start = NULL, date_order = NULL, join = NULL)
+        start = NULL, date_order = NULL, join = NULL, summaries = NULL,
+        ratios = NULL, risk_at = NULL, correlates = NULL)
 }
 \arguments{
   \item{data}{The whole cohort, with the rows that have no marker; or the name of a file that the command reads.}
@@ -61,8 +62,8 @@ analyze(data = NULL, marker = NULL, outcome = NULL, covariates = NULL,
   \item{log10}{Analyse the markers' log10. Give thresholds in the file's units.}
   \item{marker_is_log10}{The markers are log10 values already; show natural units too.}
   \item{below_limit}{What a titer such as <10 becomes: half (5) or limit (10). >2560 becomes 2560.}
-  \item{lower_limit}{The assay's limit that BLQ or <LLOQ stands for. Values for a column may be given as a named
-    vector or list.}
+  \item{lower_limit}{The assay's limit that BLQ or <LLOQ stands for, and that a responder reaches. Values for a
+    column may be given as a named vector or list.}
   \item{upper_limit}{The assay's limit that >ULOQ stands for. Values for a column may be given as a named vector
     or list.}
   \item{id}{Who a row is, for joins and so that nobody is counted twice: one column or several (default: found
@@ -124,7 +125,8 @@ analyze(data = NULL, marker = NULL, outcome = NULL, covariates = NULL,
   \item{ridge_penalty}{The ridge on standardized terms (default 1).}
   \item{max_training_rows}{The most rows that one fit trains on.}
   \item{format}{How the result is printed: table (default), csv or json.}
-  \item{table}{Which table the csv format prints (default: the first): results, contrasts, tests, markers, bins.}
+  \item{table}{Which table the csv format prints (default: the first): results, contrasts, tests, markers, bins,
+    summaries, characteristics, ratios, incidence, risk-at, risk-at-targets.}
   \item{out}{Write the tables, result.json, the figures and report.html here.}
   \item{details}{Write each row's fold, weight, predictions and influence, and the covariance, here. They are in
     the result too; TRUE puts them only there.}
@@ -152,6 +154,13 @@ analyze(data = NULL, marker = NULL, outcome = NULL, covariates = NULL,
   \item{date_order}{dmy or mdy, where dates such as 03/04/2021 leave it in doubt.}
   \item{join}{Add a file's columns, as NAME.COLUMN, by the person's id. A filter on one of them picks that file's
     rows. Data frames and files may be given by name, as a named list.}
+  \item{summaries}{Add the marker's mean and response rate in cases and non-cases, and the baseline
+    characteristics.}
+  \item{ratios}{Add hazard ratios, or odds ratios without \code{time}: per unit, per SD and by bin.}
+  \item{risk_at}{Add the risk if everyone's marker were exactly each value. The word grid stands for 25
+    quantiles.}
+  \item{correlates}{All that a correlates paper reports and the data allow: \code{summaries}, \code{ratios},
+    \code{risk_at} on its grid, and tertiles.}
 }
 \details{
 Factors, text and logicals are categories. Dates are days since 1970, and a \code{difftime} keeps its units. A labelled
@@ -171,6 +180,14 @@ not asked for is an empty data frame:
   \item{tests}{The tests of the risk targets.}
   \item{markers}{One row for each marker and estimator: the flat-curve test, and the targets' thresholds.}
   \item{bins}{The risk within bins of the marker.}
+  \item{summaries}{The marker's mean, or geometric mean, and its response rate, in cases and non-cases.}
+  \item{characteristics}{The covariates in the cohort, and in its weighted sample.}
+  \item{ratios}{The hazard or odds ratios: per unit, per SD, and by bin against the lowest. The se is the
+    logarithm's.}
+  \item{incidence}{The unadjusted cumulative incidence over time, in each of those bins and in the reference arm.}
+  \item{risk_at}{The risk and the efficacy if everyone's marker were exactly each value, by a straight model and
+    by the spline.}
+  \item{risk_at_targets}{The values at which those curves reach the targets of risk and of efficacy.}
   \item{notices}{The warnings, with their codes.}
   \item{methods}{A paragraph for a paper's methods.}
   \item{figures}{SVG text, by file name.}

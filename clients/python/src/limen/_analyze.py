@@ -113,6 +113,10 @@ def analyze(
     start: str | None = None,
     date_order: str | None = None,
     join: Files | None = None,
+    summaries: bool | None = None,
+    ratios: bool | None = None,
+    risk_at: Values | None = None,
+    correlates: bool | None = None,
 ) -> Fit | Job:
     """Estimates the risk if everyone's marker were at least each threshold, with simultaneous bands.
 
@@ -144,7 +148,8 @@ def analyze(
         log10: Analyse the markers' log10. Give thresholds in the file's units.
         marker_is_log10: The markers are log10 values already; show natural units too.
         below_limit: What a titer such as <10 becomes: half (5) or limit (10). >2560 becomes 2560.
-        lower_limit: The assay's limit that BLQ or <LLOQ stands for. Values for a column may be given as a dict.
+        lower_limit: The assay's limit that BLQ or <LLOQ stands for, and that a responder reaches. Values for a
+            column may be given as a dict.
         upper_limit: The assay's limit that >ULOQ stands for. Values for a column may be given as a dict.
         id: Who a row is, for joins and so that nobody is counted twice: one column or several (default: found
             from the file), or none.
@@ -205,7 +210,8 @@ def analyze(
         ridge_penalty: The ridge on standardized terms (default 1).
         max_training_rows: The most rows that one fit trains on.
         format: How the result is printed: table (default), csv or json.
-        table: Which table the csv format prints (default: the first): results, contrasts, tests, markers, bins.
+        table: Which table the csv format prints (default: the first): results, contrasts, tests, markers, bins,
+            summaries, characteristics, ratios, incidence, risk-at, risk-at-targets.
         out: Write the tables, result.json, the figures and report.html here.
         details: Write each row's fold, weight, predictions and influence, and the covariance, here. They are in
             the result too; True puts them only there.
@@ -233,6 +239,13 @@ def analyze(
         date_order: dmy or mdy, where dates such as 03/04/2021 leave it in doubt.
         join: Add a file's columns, as NAME.COLUMN, by the person's id. A filter on one of them picks that
             file's rows. Data frames and files may be given by name, as a dict.
+        summaries: Add the marker's mean and response rate in cases and non-cases, and the baseline
+            characteristics.
+        ratios: Add hazard ratios, or odds ratios without ``time``: per unit, per SD and by bin.
+        risk_at: Add the risk if everyone's marker were exactly each value. The word grid stands for 25
+            quantiles.
+        correlates: All that a correlates paper reports and the data allow: ``summaries``, ``ratios``,
+            ``risk_at`` on its grid, and tertiles.
 
     Returns:
         A :class:`Fit`; or with ``detach`` a :class:`Job`, whose ``wait`` gives one.

@@ -22,6 +22,15 @@ class Tables:
         tests: The tests of the risk targets.
         markers: One row for each marker and estimator: the flat-curve test, and the targets' thresholds.
         bins: The risk within bins of the marker.
+        summaries: The marker's mean, or geometric mean, and its response rate, in cases and non-cases.
+        characteristics: The covariates in the cohort, and in its weighted sample.
+        ratios: The hazard or odds ratios: per unit, per SD, and by bin against the lowest. The se is the
+            logarithm's.
+        incidence: The unadjusted cumulative incidence over time, in each of those bins and in the reference
+            arm.
+        risk_at: The risk and the efficacy if everyone's marker were exactly each value, by a straight model and
+            by the spline.
+        risk_at_targets: The values at which those curves reach the targets of risk and of efficacy.
     """
 
     results: pd.DataFrame
@@ -29,3 +38,9 @@ class Tables:
     tests: pd.DataFrame
     markers: pd.DataFrame
     bins: pd.DataFrame
+    summaries: pd.DataFrame
+    characteristics: pd.DataFrame
+    ratios: pd.DataFrame
+    incidence: pd.DataFrame
+    risk_at: pd.DataFrame
+    risk_at_targets: pd.DataFrame

@@ -18,6 +18,15 @@ test_that("NHEFS gives the numbers of the command", {
   expect_equal(fit$results[kept], printed[kept], tolerance = 0)
 })
 
+test_that("the odds ratio is glm's, and the risk at a value its prediction", {
+  trial <- made_trial()
+  fit <- quick(trial, ratios = TRUE, risk_at = c(2, "grid"), covariates = "age")
+  model <- glm(y ~ titer + age, binomial, trial)
+  expect_equal(fit$ratios$estimate[1], exp(coef(model)[["titer"]]), tolerance = 1e-6)
+  expect_equal(fit$risk_at$estimate[fit$risk_at$value == 2][1],
+               mean(predict(model, transform(trial, titer = 2), type = "response")), tolerance = 1e-6)
+})
+
 test_that("numbers arrive exactly", {
   trial <- made_trial()
   at <- sort(trial$titer)[300] * c(1, 1 + .Machine$double.eps)

@@ -95,6 +95,18 @@ public record Frames(Section section) {
                 : axis;
     }
 
+    /** It is cut off a little under {@code lowest}, the least estimate, since limits can run far below 0. */
+    public static Axis efficacyAxis(double lowest) {
+        return new Axis(
+                "Efficacy",
+                Format.PERCENT,
+                List.of(1.0),
+                Double.NaN,
+                Double.NaN,
+                Math.min(0, Math.floor(lowest)) - 0.5,
+                List.of());
+    }
+
     public Figure large(String name, Chart chart, String caption) {
         return new Figure(name, List.of(chart), caption, width(), look().hasHeight() ? look().getHeight() : HEIGHT);
     }

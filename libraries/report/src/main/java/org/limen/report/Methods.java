@@ -11,7 +11,6 @@ import org.limen.v1.Estimator;
 import org.limen.v1.InferenceOptions;
 import org.limen.v1.Learner;
 import org.limen.v1.LearnerOptions;
-import org.limen.v1.Provenance;
 import org.limen.v1.Roles;
 import org.limen.v1.Sample;
 import org.limen.v1.Sampling;
@@ -19,11 +18,23 @@ import org.limen.v1.SamplingModel;
 import org.limen.v1.Strategy;
 import org.limen.v1.Variance;
 
-/** A paragraph for a paper's methods, made from the resolved options. */
+/** The text of a paper's methods, made from the resolved options. */
 public record Methods(Wording words) {
+    /** With an empty line between its paragraphs. */
     public String paragraph() {
-        Provenance provenance = words.file().getResult().getProvenance();
-        return Text.printable(Stream.of(
+        List<String> paragraphs = Stream.concat(
+                        Stream.of(ofThresholds()), View.all().stream().map(view -> view.ownMethods(words)))
+                .filter(text -> !text.isEmpty())
+                .map(Text::printable)
+                .toList();
+        return String.join("\n\n", paragraphs)
+                + Text.printable(
+                        " Analyses used Limen " + words.result().getProvenance().getVersion() + ", with seed "
+                                + Long.toUnsignedString(options().getSeed()) + ".");
+    }
+
+    private String ofThresholds() {
+        return Stream.of(
                         estimand(),
                         estimators(),
                         covariates(),
@@ -36,11 +47,9 @@ public record Methods(Wording words) {
                                 .collect(Collectors.joining(" ")),
                         intervals(),
                         efficacy(),
-                        tests(),
-                        "Analyses used Limen " + provenance.getVersion() + ", with seed "
-                                + Long.toUnsignedString(options().getSeed()) + ".")
+                        tests())
                 .filter(sentence -> !sentence.isEmpty())
-                .collect(Collectors.joining(" ")));
+                .collect(Collectors.joining(" "));
     }
 
     private String estimand() {
@@ -101,9 +110,7 @@ public record Methods(Wording words) {
                         : options().getLearner());
         return ("We used the " + list(targeted)
                         + " targeted minimum loss estimator of van der Laan, Zhang and Gilbert (Biometrics), "
-                        + (roles().getCovariatesCount() == 0
-                                ? "with no covariates"
-                                : "adjusted for " + names(roles().getCovariatesList()))
+                        + words.adjustment()
                         + ". "
                         + (outcomes.equals(propensities)
                                 ? "Its regressions were fitted by " + outcomes

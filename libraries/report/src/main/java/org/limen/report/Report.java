@@ -2,6 +2,7 @@ package org.limen.report;
 
 import com.github.mustachejava.DefaultMustacheFactory;
 import com.google.common.base.Preconditions;
+import com.google.common.collect.Iterables;
 import com.google.protobuf.TextFormat;
 import java.io.IOException;
 import java.io.Writer;
@@ -31,10 +32,13 @@ public final class Report {
     /** A table with more columns than this is stacked on a phone. */
     private static final int MOST_NARROW_COLUMNS = 3;
 
+    /** A paper with at most this many sections shows them all unfolded. */
+    private static final int MOST_OPEN = 6;
+
     /** The files that figures can have. */
     static final Pattern FIGURE_FILES = Pattern.compile(View.all().stream()
             .map(View::figureNames)
-            .collect(Collectors.joining("|", "figure-(overview|\\d+-(", "))\\.svg")));
+            .collect(Collectors.joining("|", "figure-(overview|forest|\\d+-(", "))\\.svg")));
 
     private final Wording words;
     private final Map<String, String> figures = new LinkedHashMap<>();
@@ -47,14 +51,23 @@ public final class Report {
         List<String> warnings = file.getResult().getNoticesList().stream()
                 .map(Notice::getMessage)
                 .toList();
-        page.put("several", sections.size() > 1);
-        if (sections.size() > 1) {
+        boolean isPaper = words.options().getCorrelates();
+        page.put("title", isPaper ? "Correlates analysis" : "Threshold-response analysis");
+        page.put("isPaper", isPaper);
+        page.put("several", sections.size() > 1 || isPaper);
+        page.put("open", isPaper && sections.size() <= MOST_OPEN);
+        if (sections.size() > 1 || isPaper) {
             page.put(
                     "overview",
                     Map.of(
-                            "tables", tables(Stream.of(overview.table())),
+                            "tables", tables(View.read(view -> view.overviewTables(words)).stream()),
                             "note", overview.note(),
-                            "figures", draw(List.of(CurveFigures.overview(sections)), "figure-")));
+                            "omissions", omissions(words),
+                            "figures", draw(View.read(view -> view.overviewFigures(words)), "figure-"),
+                            "curves",
+                                    draw(
+                                            sections.size() > 1 ? List.of(CurveFigures.overview(sections)) : List.of(),
+                                            "figure-")));
         }
         List<Map<String, Object>> parts = new ArrayList<>();
         sections.forEach(section -> parts.add(section(section, "figure-" + (parts.size() + 1) + "-")));
@@ -62,12 +75,22 @@ public final class Report {
         page.put("source", file.getSource());
         page.put("assumptions", assumptions());
         page.put("rows", words.rows());
+        page.put("hasSeveralAnalyses", words.hasSeveralAnalyses());
         page.put("warnings", warnings);
         page.put("hasWarnings", !warnings.isEmpty());
         page.put("legend", Statuses.legend(file.getResult()));
         page.put("methods", new Methods(words).paragraph());
         page.put("command", file.getCommand());
         page.put("provenance", provenance());
+    }
+
+    /** What a whole correlates analysis had to leave out. */
+    static List<String> omissions(Wording words) {
+        return words.options().getCorrelates()
+                ? View.read(view -> view.omissions(words)).stream()
+                        .map(sentence -> "Left out: " + sentence)
+                        .toList()
+                : List.of();
     }
 
     /** SVG text by file name. */
@@ -87,16 +110,15 @@ public final class Report {
         return Map.of(
                 "title",
                 section.title(),
-                "finding",
-                String.join(" ", View.all(view -> view.headline(section))),
+                "findings",
+                View.inReadingOrder().stream()
+                        .map(view -> String.join(" ", view.headline(section)))
+                        .filter(text -> !text.isEmpty())
+                        .toList(),
                 "sample",
                 words.rows(section.sample()),
-                "figures",
-                draw(View.all(view -> view.figures(section)), prefix),
-                "results",
-                View.all(view -> view.results(section)).stream()
-                        .map(Report::block)
-                        .toList(),
+                "parts",
+                parts(section, prefix),
                 "design",
                 Map.of(
                         "shown",
@@ -109,6 +131,35 @@ public final class Report {
                 draw(View.all(view -> view.diagnosticFigures(section)), prefix),
                 "checks",
                 tables(View.all(view -> view.diagnosticTables(section)).stream()));
+    }
+
+    /** Each analysis's figures, and then its tables. */
+    private List<Map<String, Object>> parts(Section section, String prefix) {
+        List<List<View>> groups = new ArrayList<>();
+        for (View view : View.inReadingOrder()) {
+            if (!view.heading(words).isEmpty()) {
+                groups.add(new ArrayList<>());
+            }
+            if (!groups.isEmpty()) {
+                Iterables.getLast(groups).add(view);
+            }
+        }
+        return groups.stream()
+                .<Map<String, Object>>map(views -> Map.of(
+                        "isAlone", groups.size() == 1,
+                        "heading", views.get(0).heading(words),
+                        "figures",
+                                draw(
+                                        views.stream()
+                                                .flatMap(view -> view.figures(section).stream())
+                                                .toList(),
+                                        prefix),
+                        "results",
+                                views.stream()
+                                        .flatMap(view -> view.results(section).stream())
+                                        .map(Report::block)
+                                        .toList()))
+                .toList();
     }
 
     private static Map<String, Object> block(Block block) {

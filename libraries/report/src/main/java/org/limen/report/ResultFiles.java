@@ -66,6 +66,15 @@ public final class ResultFiles {
     /** Whether the parts that the tables and figures index into each other agree. */
     private static boolean isWhole(AnalysisResult result) {
         return result.getCurvesCount() > 0
+                && result.getSummariesList().stream()
+                        .allMatch(summaries -> summaries.getPeopleCount() > 0
+                                && summaries.getPeopleList().stream()
+                                        .allMatch(people -> people.getStatisticsCount() > 0))
+                && result.getRatiosList().stream()
+                        .allMatch(ratios ->
+                                ratios.getBinsCount() > 0 && ratios.getRatiosCount() == ratios.getBinsCount() + 1)
+                && result.getRiskAtList().stream()
+                        .allMatch(curve -> curve.getInference().getPointsCount() > 0)
                 && result.getSamplesList().stream()
                         .allMatch(sample -> sample.getDistributionsCount() > 0
                                 && sample.getDistributionsList().stream()

@@ -15,15 +15,22 @@ public record ResultText(ResultFile file) {
     public void writeTo(Writer out) throws IOException {
         Wording words = new Wording(file);
         line(out, words.rows());
-        if (words.roles().getMarkersCount() > 1) {
-            Overview overview = new Overview(words);
-            table(out, overview.table());
-            line(out, overview.note());
+        if (words.roles().getMarkersCount() > 1 || words.options().getCorrelates()) {
+            for (Captioned table : View.read(view -> view.overviewTables(words))) {
+                table(out, table);
+            }
+            line(out, new Overview(words).note());
+            block(out, new Block.Sentences(Report.omissions(words)));
         }
         Set<List<String>> described = new HashSet<>();
         for (Section section : Section.all(words)) {
             line(out, "");
-            line(out, "== " + section.title() + ", with the marker " + words.side() + " the threshold");
+            line(
+                    out,
+                    "== " + section.title()
+                            + (words.hasSeveralAnalyses()
+                                    ? ""
+                                    : ", with the marker " + words.side() + " the threshold"));
             line(out, words.rows(section.sample()));
             // Several horizons share one design.
             if (described.add(List.of(section.main().getGroup(), section.main().getMarker()))) {
@@ -33,12 +40,18 @@ public record ResultText(ResultFile file) {
                 }
                 block(out, new Block.Sentences(design.sentences()));
             }
-            for (Block block : View.all(view -> view.results(section))) {
-                block(out, block);
+            for (View view : View.inReadingOrder()) {
+                if (words.hasSeveralAnalyses() && !view.heading(words).isEmpty()) {
+                    line(out, "");
+                    line(out, "-- " + view.heading(words));
+                }
+                for (Block block : view.results(section)) {
+                    block(out, block);
+                }
             }
         }
         line(out, "");
-        line(out, "An interval covers one threshold; the band covers all of them at once.");
+        line(out, "An interval covers one row; a band covers all of its curve's rows at once.");
         for (String meaning : Statuses.legend(file.getResult())) {
             line(out, meaning);
         }

@@ -3,8 +3,10 @@ package org.limen.report;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.limen.v1.Curve;
+import org.limen.v1.Heading;
 import org.limen.v1.Sample;
 
 /**
@@ -40,5 +42,26 @@ public record Section(Wording words, List<Curve> curves) {
 
     public String title() {
         return words.title(main());
+    }
+
+    /** Those of a result's parts that are about this section. */
+    public <T> List<T> own(List<T> parts, Function<T, Heading> heading) {
+        return parts.stream()
+                .filter(part -> {
+                    Heading its = heading.apply(part);
+                    return its.getGroup().equals(main().getGroup())
+                            && its.getMarker().equals(main().getMarker())
+                            && its.getHorizon() == main().getHorizon();
+                })
+                .toList();
+    }
+
+    /** What tells it from the other sections. */
+    public String brief() {
+        return words.brief(main());
+    }
+
+    public String marker() {
+        return words.label(main().getMarker());
     }
 }

@@ -29,9 +29,34 @@ public final class Statuses {
         return statuses.stream().map(Enums::shortName).collect(Collectors.joining(separator));
     }
 
+    /** For a table's cell: all of them once, with OK only if it stands alone. */
+    public static String cell(Stream<PointStatus> statuses) {
+        List<PointStatus> faults = faults(statuses);
+        return faults.isEmpty() ? "OK" : join(faults, ", ");
+    }
+
+    /** To follow a sentence; empty if all the statuses behind it are OK. */
+    public static String caveat(Stream<PointStatus> statuses) {
+        List<PointStatus> faults = faults(statuses);
+        return faults.isEmpty() ? "" : " Do not quote this without its status: " + join(faults, ", ") + ".";
+    }
+
+    /** Whether it doubts that the weighted sample stands for the cohort. */
+    public static boolean isOfSampling(PointStatus status) {
+        return status == PointStatus.POINT_STATUS_SAMPLING_MISMATCH
+                || status == PointStatus.POINT_STATUS_UNSAMPLED_GROUP
+                || status == PointStatus.POINT_STATUS_THIN_STRATUM;
+    }
+
+    private static List<PointStatus> faults(Stream<PointStatus> statuses) {
+        return statuses.filter(status -> status != PointStatus.POINT_STATUS_OK)
+                .distinct()
+                .toList();
+    }
+
     /** What each status that occurs means. */
     public static List<String> legend(AnalysisResult result) {
-        return result.getCurvesList().stream()
+        Stream<PointStatus> ofCurves = result.getCurvesList().stream()
                 .flatMap(curve -> Stream.concat(
                         Stream.concat(
                                         PointRow.of(curve).stream().map(PointRow::point),
@@ -40,7 +65,8 @@ public final class Statuses {
                         curve.getContrastsList().stream()
                                 .flatMap(contrast -> contrast.getPointsList().stream())
                                 .map(Statuses::of)))
-                .flatMap(List::stream)
+                .flatMap(List::stream);
+        return Stream.concat(ofCurves, View.all().stream().flatMap(view -> view.statuses(result)))
                 .distinct()
                 .sorted()
                 .filter(status -> !meaning(status).isEmpty())
@@ -51,9 +77,9 @@ public final class Statuses {
     private static String meaning(PointStatus status) {
         return switch (status) {
             case POINT_STATUS_WEAK_OVERLAP ->
-                "some kinds of people almost never reach this threshold, or are almost never followed to an outcome, so the estimate leans on the outcome model. A warning says who. It enters no test.";
+                "some kinds of people almost never reach this threshold or have this value, or are almost never followed to an outcome, so the estimate leans on the outcome model. A warning says who. It enters no test of a curve.";
             case POINT_STATUS_UNBALANCED ->
-                "after weighting, those who reach this threshold still differ from the cohort in a categorical covariate, so confounding may remain. It enters no test.";
+                "after weighting, those who reach this threshold still differ from the cohort in a categorical covariate, so confounding may remain. It enters no test of a curve.";
             case POINT_STATUS_FEW_EVENTS ->
                 "fewer than 5 events (or non-events) lie behind this number; its interval is rough.";
             case POINT_STATUS_NO_VARIATION -> "the data give no measure of this number's uncertainty.";
@@ -63,9 +89,11 @@ public final class Statuses {
                 "only events were seen here. The lower limit is an approximate exact-binomial one, outside the band. Tests use the exact chance of only events.";
             case POINT_STATUS_NO_OUTCOMES ->
                 "nobody who reaches this threshold has an outcome, or is followed to the horizon.";
-            case POINT_STATUS_NO_ROWS -> "nobody reaches this threshold.";
+            case POINT_STATUS_NO_ROWS -> "nobody reaches this threshold, or has this value.";
             case POINT_STATUS_NOT_ESTIMABLE ->
-                "there is no usable neighbour to interpolate from, or baseline to compare with.";
+                "there is no usable neighbour to interpolate from, or baseline to compare with; or the model has no finite answer.";
+            case POINT_STATUS_MODEL_MISFIT ->
+                "the data contradict the model that this number rests on. A warning says how.";
             case POINT_STATUS_ARMS_DIFFER ->
                 "the arms or groups differ in a covariate, so comparing them may be confounded. The risk itself is not in doubt.";
             case POINT_STATUS_REFERENCE_IN_DOUBT ->
@@ -76,22 +104,19 @@ public final class Statuses {
                 "censoring leaves few people followed to the horizon; the interval is rough.";
             case POINT_STATUS_FEW_CLUSTERS -> "few clusters lie behind this number; its interval may be too narrow.";
             case POINT_STATUS_BLANK_CONFOUNDER ->
-                "a covariate is blank often enough to bias this number. It enters no test.";
+                "a covariate is blank often enough to bias this number. It enters no test of a curve.";
             case POINT_STATUS_UNSAMPLED_GROUP ->
-                "a part of the cohort has no markers, or nearly none, so this number does not describe the whole cohort. It enters no test.";
+                "a part of the cohort has no markers, or nearly none, so this number does not describe the whole cohort. It enters no test of a curve.";
             case POINT_STATUS_SAMPLING_MISMATCH ->
-                "the weighted sample does not reproduce the cohort, so this number is probably biased. It enters no test.";
+                "the weighted sample does not reproduce the cohort, so this number is probably biased. It enters no test of a curve.";
             default -> "";
         };
     }
 
     /** Those of all its points, with OK only if it stands alone. */
     public static List<PointStatus> of(Curve curve) {
-        List<PointStatus> faults = curve.getInference().getPointsList().stream()
-                .flatMap(point -> of(point).stream())
-                .filter(status -> status != PointStatus.POINT_STATUS_OK)
-                .distinct()
-                .toList();
+        List<PointStatus> faults =
+                faults(curve.getInference().getPointsList().stream().flatMap(point -> of(point).stream()));
         return faults.isEmpty() ? List.of(PointStatus.POINT_STATUS_OK) : faults;
     }
 

@@ -4,8 +4,11 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.Stream;
 import org.limen.report.table.ValuePart;
+import org.limen.v1.Contrast;
 import org.limen.v1.Curve;
+import org.limen.v1.CurveInference;
 import org.limen.v1.EfficacyTargetResult;
+import org.limen.v1.RiskAtCurve;
 import org.limen.v1.RiskTargetResult;
 
 /**
@@ -18,11 +21,17 @@ import org.limen.v1.RiskTargetResult;
 public record Target(boolean ofEfficacy, double level, double threshold, double from, double to, double excluded) {
     /** Those of risk, and then those of efficacy. */
     public static List<Target> of(Curve curve) {
+        return of(curve.getInference(), Wording.reference(curve).orElse(Contrast.getDefaultInstance()));
+    }
+
+    public static List<Target> of(RiskAtCurve curve) {
+        return of(curve.getInference(), curve.getAgainstReference());
+    }
+
+    private static List<Target> of(CurveInference curve, Contrast reference) {
         return Stream.concat(
-                        curve.getInference().getRiskTargetsList().stream().map(Target::of),
-                        Wording.reference(curve).stream()
-                                .flatMap(arm -> arm.getEfficacyTargetsList().stream())
-                                .map(Target::of))
+                        curve.getRiskTargetsList().stream().map(Target::of),
+                        reference.getEfficacyTargetsList().stream().map(Target::of))
                 .toList();
     }
 

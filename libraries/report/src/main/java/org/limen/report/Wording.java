@@ -13,10 +13,12 @@ import org.limen.report.table.Decimals;
 import org.limen.report.table.ValuePart;
 import org.limen.support.Filters;
 import org.limen.v1.AnalysisOptions;
+import org.limen.v1.AnalysisResult;
 import org.limen.v1.CheckedFigure;
 import org.limen.v1.Contrast;
 import org.limen.v1.ContrastKind;
 import org.limen.v1.Curve;
+import org.limen.v1.CurveInference;
 import org.limen.v1.Direction;
 import org.limen.v1.Estimator;
 import org.limen.v1.Filter;
@@ -61,11 +63,6 @@ public record Wording(ResultFile file) {
         return p < 0.0001 ? "<0.0001" : Text.rounded(p, 2);
     }
 
-    /** For a sentence. */
-    public static String p(double value) {
-        return value < 0.0001 ? "p < 0.0001" : "p = " + pValue(value);
-    }
-
     /** "a to b", or the one limit that there is. */
     public static String limits(Value value, boolean band, DoubleFunction<String> format) {
         double low = (band ? ValuePart.BAND_LOWER : ValuePart.LOWER).of(value);
@@ -74,6 +71,43 @@ public record Wording(ResultFile file) {
             return Double.isNaN(high) ? "" : "at most " + format.apply(high);
         }
         return Double.isNaN(high) ? "at least " + format.apply(low) : format.apply(low) + " to " + format.apply(high);
+    }
+
+    /** "a (b to c)", with the pointwise interval where there is one. */
+    public static String withInterval(Value value, DoubleFunction<String> format) {
+        String limits = limits(value, false, format);
+        return (format.apply(ValuePart.ESTIMATE.of(value)) + (limits.isEmpty() ? "" : " (" + limits + ")")).strip();
+    }
+
+    /** The same for a plain number. */
+    public static String withInterval(Value value) {
+        return withInterval(value, Decimals.precise(value.getEstimate(), value.getStandardError()));
+    }
+
+    public AnalysisResult result() {
+        return file.getResult();
+    }
+
+    /** Whether the result holds more than threshold curves and their bins. */
+    public boolean hasSeveralAnalyses() {
+        return View.all().stream().filter(view -> !view.heading(this).isEmpty()).count() > 1;
+    }
+
+    /** Such as "adjusted for age and sex". */
+    public String adjustment() {
+        return roles().getCovariatesCount() == 0
+                ? "with no covariates"
+                : "adjusted for "
+                        + Methods.list(roles().getCovariatesList().stream()
+                                .map(this::label)
+                                .toList());
+    }
+
+    /** A bin of the marker, by its place among so many. */
+    public String bin(double from, double to, int place, int count) {
+        return from == to
+                ? (place == 0 && count > 1 ? "under " : "from ") + briefThreshold(from)
+                : briefThreshold(from) + (place == count - 1 ? " up to " : " to under ") + briefThreshold(to);
     }
 
     public AnalysisOptions options() {
@@ -248,8 +282,8 @@ public record Wording(ResultFile file) {
     }
 
     /** Shows every risk with the decimals that suit a curve's, so that a column lines up. */
-    public DoubleFunction<String> riskLike(Curve curve) {
-        double[] estimates = curve.getInference().getPointsList().stream()
+    public DoubleFunction<String> riskLike(CurveInference curve) {
+        double[] estimates = curve.getPointsList().stream()
                 .map(Point::getRisk)
                 .mapToDouble(ValuePart.ESTIMATE::of)
                 .toArray();

@@ -28,6 +28,7 @@ import org.limen.v1.AnalysisResult;
 import org.limen.v1.AnalyzeRequest;
 import org.limen.v1.Detail;
 import org.limen.v1.Direction;
+import org.limen.v1.FigureStyle;
 import org.limen.v1.JobNote;
 import org.limen.v1.JoinedFile;
 import org.limen.v1.Notice;
@@ -70,7 +71,7 @@ public final class FileAnalysis {
         data.warnOfNearMisses(
                 options.getThresholdsList(), options.getInference().getDirection() != Direction.DIRECTION_BELOW);
         data.warnOfUnits(Plans.markerValues(plan));
-        request = request(data, roles, options);
+        request = request(data, roles, withAssay(options, data.assayLimits(), file.getLog10Markers()));
 
         AnalysisResult.Builder added = file.getResultBuilder();
         added.getRowsBuilder().setFilteredOut(data.rowsLeftOut());
@@ -178,6 +179,20 @@ public final class FileAnalysis {
                 .clearSamplingStrata()
                 .addAllSamplingStrata(added.getProvenance().getOptions().getSamplingStrataList());
         return draft.toBuilder().setResult(result).build();
+    }
+
+    /** Summaries need what only the file and the rules for reading it say. The limits come in natural units. */
+    private static AnalysisOptions withAssay(AnalysisOptions options, FigureStyle limits, boolean logarithmic) {
+        if (!options.getSummaries() && !options.getCorrelates()) {
+            return options;
+        }
+        AnalysisOptions.Builder told = options.toBuilder().setLog10Markers(logarithmic);
+        limits.getLowerLimitsMap().forEach((marker, limit) -> {
+            if (!logarithmic || limit > 0) {
+                told.putLowerLimits(marker, logarithmic ? Math.log10(limit) : limit);
+            }
+        });
+        return told.build();
     }
 
     private static AnalyzeRequest request(DataFile data, Roles roles, AnalysisOptions options) {

@@ -112,7 +112,7 @@ public enum Option {
             "reading.lower_limit",
             Unit.BY_COLUMN,
             "[COL=]V",
-            "The assay's limit that BLQ or <LLOQ stands for."),
+            "The assay's limit that BLQ or <LLOQ stands for, and that a responder reaches."),
     UPPER_LIMIT(
             Topic.DATA, "reading.upper_limit", Unit.BY_COLUMN, "[COL=]V", "The assay's limit that >ULOQ stands for."),
     ID(
@@ -417,7 +417,31 @@ public enum Option {
             "reading.join",
             Unit.FILES,
             "[NAME=]FILE",
-            "Add a file's columns, as NAME.COLUMN, by the person's id. A filter on one of them picks that file's rows.");
+            "Add a file's columns, as NAME.COLUMN, by the person's id. A filter on one of them picks that file's rows."),
+    SUMMARIES(
+            Topic.QUESTION,
+            "options.summaries",
+            Unit.NONE,
+            "",
+            "Add the marker's mean and response rate in cases and non-cases, and the baseline characteristics."),
+    RATIOS(
+            Topic.QUESTION,
+            "options.ratios",
+            Unit.NONE,
+            "",
+            "Add hazard ratios, or odds ratios without {roles.time}: per unit, per SD and by bin."),
+    RISK_AT(
+            Topic.QUESTION,
+            "options.risk_at",
+            Unit.MARKER,
+            "V",
+            "Add the risk if everyone's marker were exactly each value. The word grid stands for 25 quantiles."),
+    CORRELATES(
+            Topic.QUESTION,
+            "options.correlates",
+            Unit.NONE,
+            "",
+            "All that a correlates paper reports and the data allow: {options.summaries}, {options.ratios}, {options.risk_at} on its grid, and tertiles.");
 
     /** The heading that an option is listed under. */
     public enum Topic {

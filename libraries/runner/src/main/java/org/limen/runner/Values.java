@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Text;
 import org.limen.files.QuotedNames;
+import org.limen.v1.AnalysisOptions;
 import org.limen.v1.Range;
 
 /** Reads an option's text into its field. */
@@ -56,7 +57,13 @@ public final class Values {
                             .setHigh(number(option, words.get(1)))
                             .build());
         } else if (field.isRepeated()) {
-            words.forEach(word -> holder.addRepeatedField(field, value(option, word)));
+            for (String word : words) {
+                if (option == Option.RISK_AT && word.strip().equalsIgnoreCase("grid")) {
+                    ((AnalysisOptions.Builder) holder).setRiskAtGrid(true);
+                } else {
+                    holder.addRepeatedField(field, value(option, word));
+                }
+            }
         } else if (words.size() > 1) {
             throw InvalidInput.field(InvalidInput.Reason.WRONG_TYPE, option.field, "it should be specified only once");
         } else {
@@ -95,7 +102,8 @@ public final class Values {
     }
 
     private static double number(Option option, String word) {
-        return parsed(option, word, Double::valueOf, "a number");
+        return parsed(
+                option, word, Double::valueOf, option == Option.RISK_AT ? "a number, or the word grid" : "a number");
     }
 
     /** An unsigned field would show a negative count as four billion. */

@@ -78,6 +78,9 @@ final class GeneratedFiles {
     }
 
     private static String pythonType(Option option) {
+        if (option == Option.RISK_AT) {
+            return "Values";
+        }
         if (option.unit == Unit.FILES) {
             return "Files";
         }

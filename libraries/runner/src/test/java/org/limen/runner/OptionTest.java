@@ -43,10 +43,17 @@ class OptionTest {
 
     @Test
     void everyFieldOfThePlanIsInTheCatalogue() {
-        // The reader sets these itself.
+        // The reader sets these itself, and the word "grid" among the values sets the last.
         assertThat(leaves("", Plan.getDescriptor())
                         .filter(field -> Option.ofField(field).isEmpty()))
-                .containsExactlyInAnyOrder("file", "roles.id", "roles.competing");
+                .containsExactlyInAnyOrder(
+                        "file",
+                        "roles.id",
+                        "roles.competing",
+                        "options.log10_markers",
+                        "options.lower_limits.key",
+                        "options.lower_limits.value",
+                        "options.risk_at_grid");
         assertThat(leaves("run.", RunOptions.getDescriptor()))
                 .allMatch(field -> Option.ofField(field).isPresent());
     }

@@ -1,12 +1,12 @@
 package org.limen.report.bins;
 
-import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.limen.core.message.Text;
 import org.limen.report.Block;
 import org.limen.report.CsvKeys;
 import org.limen.report.CsvTable;
@@ -55,7 +55,7 @@ public final class BinsView implements View {
                         new Block.Sentences(List.of(
                                 curve.hasBinsPValue()
                                         ? "Test that the " + words.quantity() + " is the same in every bin: "
-                                                + Wording.p(curve.getBinsPValue()) + "."
+                                                + Text.p(curve.getBinsPValue()) + "."
                                         : "Too few bins can be tested for a test across them."))))
                 .toList();
     }
@@ -155,7 +155,7 @@ public final class BinsView implements View {
     }
 
     private static Captioned table(Wording words, Curve curve) {
-        DoubleFunction<String> risk = words.riskLike(curve);
+        DoubleFunction<String> risk = words.riskLike(curve.getInference());
         DoubleFunction<String> ratio = Decimals.plain(3, 1);
         DoubleFunction<String> percent = Decimals.percent(0.5);
         boolean efficacy = words.options().hasReference();
@@ -164,16 +164,11 @@ public final class BinsView implements View {
                 new Columns<Bin>()
                         .add(
                                 "bin",
-                                bin -> bin.getMarkerFrom() == bin.getMarkerTo()
-                                        ? (bin.equals(curve.getBins(0)) && curve.getBinsCount() > 1
-                                                        ? "under "
-                                                        : "from ")
-                                                + words.briefThreshold(bin.getMarkerFrom())
-                                        : words.briefThreshold(bin.getMarkerFrom())
-                                                + (bin.equals(Iterables.getLast(curve.getBinsList()))
-                                                        ? " up to "
-                                                        : " to under ")
-                                                + words.briefThreshold(bin.getMarkerTo()))
+                                bin -> words.bin(
+                                        bin.getMarkerFrom(),
+                                        bin.getMarkerTo(),
+                                        curve.getBinsList().indexOf(bin),
+                                        curve.getBinsCount()))
                         .add("n", bin -> bin.getPoint().getSupport().getRowsAbove())
                         .addIf(
                                 words.isRisk(),
@@ -204,5 +199,10 @@ public final class BinsView implements View {
                                 bin -> Wording.limits(bin.getAgainstReference().getEfficacy(), false, percent))
                         .add("status", bin -> Statuses.join(Statuses.of(bin.getPoint()), ", "))
                         .sheet(curve.getBinsList()));
+    }
+
+    @Override
+    public String heading(Wording words) {
+        return "";
     }
 }

@@ -26,6 +26,7 @@ public record Chart(String title, Axis x, Axis y, List<Layer> layers, Optional<S
      * @param from where it starts whatever the data, as does {@code to}; NaN to follow the data
      * @param floor where it is cut off below, if the data go further
      * @param steps the only values that occur, such as dilutions, which then get the ticks
+     * @param rows if there are any, the axis lists them from the top down, and row k lies at −k
      */
     public record Axis(
             String label,
@@ -34,7 +35,25 @@ public record Chart(String title, Axis x, Axis y, List<Layer> layers, Optional<S
             double from,
             double to,
             double floor,
-            List<Double> steps) {
+            List<Double> steps,
+            List<Row> rows) {
+
+        public Axis(
+                String label,
+                Format format,
+                List<Double> include,
+                double from,
+                double to,
+                double floor,
+                List<Double> steps) {
+            this(label, format, include, from, to, floor, steps, List.of());
+        }
+
+        public static Axis of(List<Row> rows) {
+            return new Axis(
+                    "", Format.NUMBER, List.of(), 0.4 - rows.size(), 0.6, Double.NEGATIVE_INFINITY, List.of(), rows);
+        }
+
         public Axis(String label, Format format, Double... include) {
             this(label, format, List.of(include), Double.NaN, Double.NaN, Double.NEGATIVE_INFINITY, List.of());
         }
@@ -44,9 +63,12 @@ public record Chart(String title, Axis x, Axis y, List<Layer> layers, Optional<S
         }
 
         public Axis between(double low, double high) {
-            return new Axis(label, format, include, low, high, floor, steps);
+            return new Axis(label, format, include, low, high, floor, steps, rows);
         }
     }
+
+    /** One line of a chart that lists things: its name on the left, and a note on the right. */
+    public record Row(String name, String note) {}
 
     /** Colour never carries a meaning alone: styles differ in lightness, dash and symbol too. The hues are Okabe and Ito's. */
     public record Style(String color, String dash, Symbol symbol, double width) {
@@ -84,6 +106,12 @@ public record Chart(String title, Axis x, Axis y, List<Layer> layers, Optional<S
         /** Ticks at the foot. */
         RUG,
         WHISKER,
+        /** A box from x to end, around a row. */
+        BLOCK,
+        /** A horizontal line from x to end. */
+        BAR,
+        /** A symbol alone. */
+        POINT,
         LINE
     }
 
@@ -103,6 +131,11 @@ public record Chart(String title, Axis x, Axis y, List<Layer> layers, Optional<S
 
         public static Mark span(double x, double low, double high) {
             return new Mark(x, x, low, low, high, true);
+        }
+
+        /** From {@code from} to {@code to} in a chart's row. */
+        public static Mark inRow(int row, double from, double to) {
+            return new Mark(from, to, -row, -row, -row, true);
         }
 
         public Mark soundIf(boolean ok) {

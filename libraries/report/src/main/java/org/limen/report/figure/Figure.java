@@ -25,12 +25,27 @@ public record Figure(String name, List<Chart> panels, String caption, double wid
     /** An entry of the legend, at its place. */
     private record Key(Layer layer, double x, int row) {}
 
+    /** A figure of one chart that lists rows, as tall as they need. */
+    public static Figure ofRows(String name, Chart chart, String caption, double width) {
+        return new Figure(
+                name,
+                List.of(chart),
+                caption,
+                width,
+                24 + 6.5 * chart.y().rows().size());
+    }
+
     public boolean isEmpty() {
         return panels.stream().allMatch(Chart::isEmpty);
     }
 
     public Figure narrow() {
-        return new Figure(name, panels, caption, NARROW, panels.size() > 1 ? height : Math.min(height, 95));
+        return new Figure(
+                name,
+                panels,
+                caption,
+                NARROW,
+                panels.size() > 1 || !panels.get(0).y().rows().isEmpty() ? height : Math.min(height, 95));
     }
 
     public String svg() {
@@ -63,7 +78,7 @@ public record Figure(String name, List<Chart> panels, String caption, double wid
                 .filter(layer -> !layer.name().isEmpty() && layer.kind() != Kind.LIMIT)
                 .forEach(layer -> named.putIfAbsent(layer.name(), layer));
         layers.stream()
-                .filter(layer -> layer.kind() == Kind.LINE || layer.kind() == Kind.BOX)
+                .filter(layer -> layer.kind() == Kind.LINE || layer.kind() == Kind.BOX || layer.kind() == Kind.POINT)
                 .filter(layer -> !layer.marks().stream().allMatch(Chart.Mark::sound))
                 .findFirst()
                 .ifPresent(layer -> named.put(
@@ -94,8 +109,9 @@ public record Figure(String name, List<Chart> panels, String caption, double wid
         double x = key.x();
         double y = 2 + ROW * (key.row() + 0.5);
         switch (layer.kind()) {
+            case POINT -> svg.symbol(layer.style(), x + SWATCH / 2, y, true);
             // The interval lies on the band, so its swatch is darker than its own fill.
-            case RIBBON, BOX ->
+            case RIBBON, BOX, BLOCK ->
                 svg.rectangle(
                         x,
                         y - 4,

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -72,8 +73,24 @@ final class Panel {
                         DoubleStream.of(stripHeight > 0 || far.isPresent() ? 25 : 0))
                 .max()
                 .orElse(0);
-        left = box.x() + LINE * Math.max(yLabel.size(), stripHeight > 0 ? 2 : 1) + labels + TICK + 7;
-        right = box.x() + box.width() - 15;
+        List<Chart.Row> rows = chart.y().rows();
+        double names = Math.min(0.42 * box.width(), widest(rows, Chart.Row::name));
+        // The notes give way where they would leave the data too little room.
+        double notes = names + widest(rows, Chart.Row::note) > 0.65 * box.width() ? 0 : widest(rows, Chart.Row::note);
+        left = box.x()
+                + (rows.isEmpty() ? LINE * Math.max(yLabel.size(), stripHeight > 0 ? 2 : 1) + labels : names)
+                + TICK
+                + 7;
+        right = box.x() + box.width() - 15 - notes;
+        for (int k = 0; k < rows.size(); k++) {
+            svg.line(GRID, left, at(-k), right, at(-k));
+            svg.text(box.x() + 3, at(-k), "start", Svg.fit(rows.get(k).name(), names));
+            svg.text(
+                    box.x() + box.width() - 3,
+                    at(-k),
+                    "end",
+                    notes > 0 ? rows.get(k).note() : "");
+        }
         x = Scale.of(chart.x(), chart.layers().stream().flatMapToDouble(Layer::xs), (right - left) / 44, false);
         for (int k = 0; k < title.size(); k++) {
             svg.heading(box.x() + 4, box.y() + LINE * (k + 0.5), title.get(k));
@@ -95,6 +112,10 @@ final class Panel {
                 DoubleStream.concat(Arrays.stream(values), farRules(charts).filter(value -> value <= FAR * highest)),
                 room,
                 true);
+    }
+
+    private static double widest(List<Chart.Row> rows, Function<Chart.Row, String> text) {
+        return rows.stream().map(text).mapToDouble(Svg::width).max().orElse(0);
     }
 
     private static DoubleStream farRules(List<Chart> charts) {
@@ -204,6 +225,17 @@ final class Panel {
                                 top + 3);
                     }
                 });
+            case BLOCK ->
+                marks.forEach(mark -> svg.rectangle(
+                        along(mark.x()),
+                        at(mark.y() + 0.28),
+                        Math.max(1, along(mark.end()) - along(mark.x())),
+                        at(-0.56) - at(0),
+                        style.color(),
+                        layer.opacity()));
+            case BAR ->
+                marks.forEach(mark -> svg.line(style, along(mark.x()), at(mark.y()), along(mark.end()), at(mark.y())));
+            case POINT -> marks.forEach(mark -> svg.symbol(style, along(mark.x()), at(mark.y()), mark.sound()));
             case LINE -> drawLine(layer);
         }
     }

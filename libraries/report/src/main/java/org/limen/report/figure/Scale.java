@@ -17,6 +17,9 @@ record Scale(Format format, double low, double high, List<Double> ticks, List<Do
      * @param round whether to reach out to the next ticks, or only a little past the data
      */
     static Scale of(Axis axis, DoubleStream values, double room, boolean round) {
+        if (!axis.rows().isEmpty()) {
+            return new Scale(axis.format(), axis.from(), axis.to(), List.of(), List.of());
+        }
         DoubleSummaryStatistics range = DoubleStream.concat(
                         values, axis.include().stream().mapToDouble(x -> x))
                 .summaryStatistics();

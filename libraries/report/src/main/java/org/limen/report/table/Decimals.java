@@ -40,6 +40,12 @@ public final class Decimals {
         };
     }
 
+    /** For a value and its limits: three digits, or more where its standard error is too small to show in those. */
+    public static DoubleFunction<String> precise(double estimate, double standardError) {
+        double coarse = Math.abs(estimate) >= 100 ? 100 : Math.abs(estimate) >= 10 ? 10 : 1;
+        return plain(3, standardError > 0 ? Math.min(coarse, 50 * standardError) : coarse);
+    }
+
     public static DoubleFunction<String> percent(double... typical) {
         DoubleFunction<String> number =
                 plain(3, Arrays.stream(typical).map(share -> 100 * share).toArray());

@@ -2,9 +2,9 @@ package org.limen.report.threshold;
 
 import java.util.List;
 import java.util.function.Function;
-import org.limen.report.Target;
 import org.limen.report.CsvKeys;
 import org.limen.report.Statuses;
+import org.limen.report.Target;
 import org.limen.report.Wording;
 import org.limen.report.table.Columns;
 import org.limen.report.table.Sheet;

@@ -9,13 +9,11 @@ import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.limen.report.Target;
 import org.limen.report.Frames;
 import org.limen.report.Section;
 import org.limen.report.Wording;
 import org.limen.report.figure.Chart;
 import org.limen.report.figure.Chart.Axis;
-import org.limen.report.figure.Chart.Format;
 import org.limen.report.figure.Chart.Kind;
 import org.limen.report.figure.Chart.Layer;
 import org.limen.report.figure.Chart.Mark;
@@ -131,14 +129,7 @@ public record CurveFigures(Wording words, List<Curve> curves) {
                             new Chart(
                                     "",
                                     frames().markerAxis("Threshold of "),
-                                    new Axis(
-                                            "Efficacy",
-                                            Format.PERCENT,
-                                            List.of(1.0),
-                                            Double.NaN,
-                                            Double.NaN,
-                                            Math.min(0, Math.floor(lowest)) - 0.5,
-                                            List.of()),
+                                    Frames.efficacyAxis(lowest),
                                     layers,
                                     Optional.of(strip(words.sample(main)))),
                             "Efficacy by threshold: one minus the ratio of the " + words.quantity()

@@ -149,7 +149,7 @@ public record CurveTables(Wording words, Curve curve) {
     }
 
     private DoubleFunction<String> riskFormat() {
-        return words.riskLike(curve);
+        return words.riskLike(curve.getInference());
     }
 
     private <R> Columns<R> byThreshold(ToDoubleFunction<R> threshold) {

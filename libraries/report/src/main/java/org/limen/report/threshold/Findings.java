@@ -3,12 +3,12 @@ package org.limen.report.threshold;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.limen.core.message.Text;
-import org.limen.report.Target;
 import org.limen.report.Statuses;
+import org.limen.report.Target;
+import org.limen.report.TargetWords;
 import org.limen.report.Wording;
 import org.limen.report.table.ValuePart;
 import org.limen.v1.ContrastPoint;
@@ -43,15 +43,7 @@ public record Findings(Wording words, Curve curve) {
                         : ", against " + words.risk(loosest.getRisk().getEstimate()) + " at a threshold of "
                                 + words.briefThreshold(loosest.getThreshold()))
                 + "."
-                + caveat(Stream.of(strictest, loosest).flatMap(point -> Statuses.of(point).stream()));
-    }
-
-    /** Empty if all the statuses behind a sentence are OK. */
-    private static String caveat(Stream<PointStatus> statuses) {
-        List<PointStatus> faults = statuses.filter(status -> status != PointStatus.POINT_STATUS_OK)
-                .distinct()
-                .toList();
-        return faults.isEmpty() ? "" : " Do not quote this without its status: " + Statuses.join(faults, ", ") + ".";
+                + Statuses.caveat(Stream.of(strictest, loosest).flatMap(point -> Statuses.of(point).stream()));
     }
 
     public Optional<String> efficacy() {
@@ -66,64 +58,16 @@ public record Findings(Wording words, Curve curve) {
                     : reference + ", so efficacy at " + words.briefThreshold(point.getThreshold()) + " is "
                             + Wording.percent(point.getEfficacy().getEstimate()) + " (band "
                             + Wording.limits(point.getEfficacy(), true, Wording::percent) + ")."
-                            + caveat(Statuses.of(point).stream());
+                            + Statuses.caveat(Statuses.of(point).stream());
         });
     }
 
     public String crossing(Target target) {
-        return reach(target)
-                + caveat(curve.getInference().getPointsList().stream()
+        return new TargetWords(words, "threshold").reach(target)
+                + Statuses.caveat(curve.getInference().getPointsList().stream()
                         .filter(point ->
                                 point.getThreshold() == target.threshold() || point.getThreshold() == target.to())
                         .flatMap(point -> Statuses.of(point).stream()));
-    }
-
-    private String reach(Target target) {
-        String subject = target.ofEfficacy() ? "Efficacy" : "The " + words.quantity();
-        String level = target.ofEfficacy() ? Wording.percent(target.level()) : words.risk(target.level());
-        String estimate = Double.isNaN(target.threshold())
-                ? subject + (target.ofEfficacy() ? " does not reach " : " does not fall to ") + level
-                        + " at any threshold that could be estimated."
-                : subject + (target.ofEfficacy() ? " first reaches " : " first falls to ") + level
-                        + " at a threshold of " + words.briefThreshold(target.threshold()) + ".";
-        String confidence = " With " + words.level() + " confidence, ";
-        if (Double.isNaN(target.from())) {
-            return estimate + confidence + "none of the thresholds tried achieves it.";
-        }
-        String loosest =
-                words.briefThreshold(target.from()) + ", the " + (words.isAbove() ? "lowest" : "highest") + " tried";
-        if (Double.isNaN(target.to())) {
-            return estimate
-                    + (target.isOpenAtStart()
-                            ? " The data neither show that any threshold achieves it, nor rule out even " + loosest
-                                    + "."
-                            : confidence + "it takes a threshold " + past(target)
-                                    + ", and the data do not show that any achieves it.");
-        }
-        return estimate + confidence + "the threshold needed is "
-                + (target.isOpenAtStart()
-                        ? upTo(target) + "; it may be " + (words.isAbove() ? "under " : "over ") + loosest
-                        : past(target) + " and " + upTo(target))
-                + ".";
-    }
-
-    /** The same for a table's cell. */
-    String briefCrossing(Target target) {
-        String set = Stream.of(
-                        Double.isNaN(target.excluded()) ? "" : past(target),
-                        Double.isNaN(target.to()) ? "" : upTo(target))
-                .filter(part -> !part.isEmpty())
-                .collect(Collectors.joining(", "));
-        return (Double.isNaN(target.threshold()) ? "not reached" : words.briefThreshold(target.threshold())) + " ("
-                + (set.isEmpty() ? "no bound" : set) + ")";
-    }
-
-    private String past(Target target) {
-        return (words.isAbove() ? "above " : "below ") + words.briefThreshold(target.excluded());
-    }
-
-    private String upTo(Target target) {
-        return (words.isAbove() ? "at most " : "at least ") + words.briefThreshold(target.to());
     }
 
     /** Every test and answer, for under the curve's table. */
@@ -133,16 +77,16 @@ public record Findings(Wording words, Curve curve) {
         for (RiskTargetResult target : curve.getInference().getRiskTargetsList()) {
             sentences.add(crossing(Target.of(target)));
             sentences.add("Test that some threshold has a " + words.quantity() + " of " + words.risk(target.getTarget())
-                    + " or less: " + Wording.p(target.getPValue()) + (target.getRejected() ? "; shown" : "; not shown")
+                    + " or less: " + Text.p(target.getPValue()) + (target.getRejected() ? "; shown" : "; not shown")
                     + " at the one-sided "
                     + Wording.percent(1 - words.options().getInference().getLevel()) + " level.");
         }
         Target.of(curve).stream().filter(Target::ofEfficacy).map(this::crossing).forEach(sentences::add);
         if (curve.getInference().hasFlatPValue()) {
             sentences.add("Test that the curve is flat: "
-                    + Wording.p(curve.getInference().getFlatPValue())
+                    + Text.p(curve.getInference().getFlatPValue())
                     + (curve.hasFlatFamilyPValue() && words.roles().getMarkersCount() > 1
-                            ? "; allowing for the other markers tested, " + Wording.p(curve.getFlatFamilyPValue())
+                            ? "; allowing for the other markers tested, " + Text.p(curve.getFlatFamilyPValue())
                             : "")
                     + ".");
         }

@@ -2,9 +2,10 @@ package org.limen.report.threshold;
 
 import java.util.List;
 import org.limen.core.numeric.Rows;
-import org.limen.report.Target;
 import org.limen.report.Section;
 import org.limen.report.Statuses;
+import org.limen.report.Target;
+import org.limen.report.TargetWords;
 import org.limen.report.Wording;
 import org.limen.report.table.Captioned;
 import org.limen.report.table.Columns;
@@ -36,8 +37,8 @@ public record Overview(Wording words) {
                             + (target.ofEfficacy()
                                     ? Wording.percent(target.level()) + " efficacy"
                                     : words.risk(target.level()) + " " + words.quantity()),
-                    curve -> new Findings(words, curve)
-                            .briefCrossing(Target.of(curve).get(t)));
+                    curve -> new TargetWords(words, "threshold")
+                            .brief(Target.of(curve).get(t)));
         }
         columns.add(
                 "status",
@@ -46,7 +47,12 @@ public record Overview(Wording words) {
                         : Statuses.countOk(curve) + " of "
                                 + curve.getInference().getPointsCount() + " OK; "
                                 + Statuses.join(Statuses.of(curve), ", "));
-        return new Captioned(Wording.estimator(curves.get(0).getEstimator()) + ": every curve", columns.sheet(curves));
+        return new Captioned(
+                Wording.estimator(curves.get(0).getEstimator()) + ": every "
+                        + (words.hasSeveralAnalyses()
+                                ? "threshold curve, with the marker " + words.side() + " the threshold"
+                                : "curve"),
+                columns.sheet(curves));
     }
 
     public String note() {

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.limen.report.Target;
 import org.limen.report.Block;
 import org.limen.report.CsvTable;
 import org.limen.report.Section;
+import org.limen.report.Target;
 import org.limen.report.View;
 import org.limen.report.Wording;
 import org.limen.report.figure.Figure;
@@ -104,5 +104,15 @@ public final class ThresholdView implements View {
         return section.main().getEstimator() == Estimator.ESTIMATOR_UNADJUSTED
                 ? List.of()
                 : List.of(tables.overlap(), tables.learners());
+    }
+
+    @Override
+    public String heading(Wording words) {
+        return "The " + words.quantity() + " with the marker " + words.side() + " a threshold";
+    }
+
+    @Override
+    public List<Captioned> overviewTables(Wording words) {
+        return List.of(new Overview(words).table());
     }
 }

@@ -1,0 +1,86 @@
+package org.limen.report.riskat;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.limen.report.Frames;
+import org.limen.report.Section;
+import org.limen.report.Statuses;
+import org.limen.report.Target;
+import org.limen.report.TargetWords;
+import org.limen.report.Wording;
+import org.limen.v1.Model;
+import org.limen.v1.RiskAtCurve;
+
+/** One curve's sentences. Each says "exactly", so that it cannot be taken for the threshold curve's. */
+record RiskAtWords(Section section, RiskAtCurve curve) {
+
+    static String name(Model model) {
+        return switch (model) {
+            case MODEL_COX -> "Cox model";
+            case MODEL_LOGISTIC -> "Logistic model";
+            default -> "Targeted spline";
+        };
+    }
+
+    /**
+     * A low and a high value to quote. On a grid they are about the quartiles, since its ends rest on few people. Values that are OK come first.
+     */
+    List<ValueRow> quoted() {
+        List<ValueRow> banded = ValueRow.of(curve).stream()
+                .filter(row -> row.risk().hasBandUpper())
+                .toList();
+        List<ValueRow> sound =
+                banded.stream().filter(row -> Frames.isOk(row.point())).toList();
+        List<ValueRow> rows = sound.isEmpty() ? banded : sound;
+        int margin = section.words().options().getRiskAtGrid() ? rows.size() / 4 : 0;
+        return rows.isEmpty()
+                ? rows
+                : Stream.of(rows.get(margin), rows.get(rows.size() - 1 - margin))
+                        .distinct()
+                        .toList();
+    }
+
+    Optional<String> headline() {
+        Wording words = section.words();
+        List<ValueRow> rows = quoted();
+        if (rows.isEmpty()) {
+            return Optional.empty();
+        }
+        Function<ValueRow, String> figures = row -> words.risk(row.risk().getEstimate()) + " (" + words.level()
+                + " band " + Wording.limits(row.risk(), true, words::risk) + ")"
+                + (row.efficacy().hasBandLower()
+                        ? ", an efficacy of " + Wording.percent(row.efficacy().getEstimate()) + " ("
+                                + Wording.limits(row.efficacy(), true, Wording::percent) + ")"
+                        : "");
+        return Optional.of("If everyone's " + section.marker() + " were exactly "
+                + words.briefThreshold(rows.get(0).value()) + ", the " + words.outcome(section.main())
+                + " would be an estimated " + figures.apply(rows.get(0))
+                + rows.stream()
+                        .skip(1)
+                        .map(row -> "; at exactly " + words.briefThreshold(row.value()) + ", " + figures.apply(row))
+                        .collect(Collectors.joining())
+                + ", by the "
+                + (curve.getEstimator() == Model.MODEL_COX
+                        ? name(Model.MODEL_COX)
+                        : name(curve.getEstimator()).toLowerCase(Locale.ROOT))
+                + "."
+                + Statuses.caveat(rows.stream().flatMap(row -> row.statuses().stream())));
+    }
+
+    /** Where each target is reached, and the causes of the statuses. */
+    List<String> notes() {
+        return Stream.concat(
+                        Target.of(curve).stream()
+                                .map(target -> new TargetWords(section.words(), "value").reach(target)
+                                        + Statuses.caveat(ValueRow.of(curve).stream()
+                                                .filter(row ->
+                                                        row.value() == target.threshold() || row.value() == target.to())
+                                                .flatMap(row -> row.statuses().stream()))),
+                        curve.getRemarksList().stream())
+                .toList();
+    }
+}
