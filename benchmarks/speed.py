@@ -22,6 +22,7 @@ LIMEN = str(ROOT / "limen")
 RELEASED = "9032014"
 EXAMPLE = [str(ROOT / "examples/simulated-trial.csv"), "--marker", "titer", "--log10", "--outcome", "infection"]
 EXAMPLE += ["--covariates", "age,sex,high_risk", "--reference", "arm=placebo", "--risk-target", "0.02", "--quiet"]
+PAPER = str(ROOT / "examples/adam-correlates.toml")
 # Past this, one run stands for the median: noise is small beside it.
 LONG_SECONDS = 40
 # Three processes each compile their own code, which one analysis does not finish.
@@ -166,6 +167,19 @@ class Bench:
         ratio("time, ten times the joined rows", large.seconds / small.seconds)
         ratio("memory, ten times the joined rows", large.mebibytes / small.mebibytes)
 
+    def correlates(self) -> None:
+        trial = self.folder / "trial.csv"
+        subprocess.run([LIMEN, "simulate", "correlates-floor", "--rows", "30000", "--out", trial], check=True)
+        roles = "--marker A --outcome Y --time time --horizon 1 --covariates score,frail --reference trt=0"
+        curves = {
+            "a case-cohort trial": [LIMEN, "analyze", str(trial), *roles.split(), "--format", "csv", "--quiet"],
+            "30,000 markers": self.analyze(),
+            "dilution steps": [LIMEN, "analyze", "--plan", PAPER, "--correlates=false", "--quiet"],
+        }
+        for name, curve in curves.items():
+            alone, more = measure({name: curve, "with the rest": [*curve, "--summaries", "--ratios", "--risk-at=grid"]})
+            ratio(f"with summaries, ratios and risks / the curve alone, {name}", more.seconds / alone.seconds)
+
     def strategies(self) -> None:
         names = ("per-threshold", "pooled", "hazard")
         default, *costs = measure({name: self.analyze("--strategy", name) for name in ("interpolated", *names)})
@@ -211,7 +225,7 @@ def main() -> None:
     parts: dict[str, Callable[[Bench], None]] = {
         part.__name__.replace("_", "-"): part
         for part in (Bench.versus_r, Bench.wide, Bench.small, Bench.large, Bench.million, Bench.example)
-        + (Bench.growth, Bench.join, Bench.strategies, Bench.threads, Bench.sockets)
+        + (Bench.growth, Bench.join, Bench.correlates, Bench.strategies, Bench.threads, Bench.sockets)
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="+", choices=list(parts))

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -53,5 +54,16 @@ class CoverageTest {
                         "bias_percent")
                 .number("value");
         assertThat(Math.abs(bias)).matches(size -> consistent ? size < 5 : size > 40);
+    }
+
+    @Test
+    void theRatioAndTheRiskAtAValueCoverWithATieAtTheFloor() {
+        List<Run.Row> study = study(
+                "correlates-floor -n 8000 --runs 60 --learner glm --sampling ipw --summaries --ratios --risk-at grid");
+
+        assertThat(study.stream().filter(row -> row.text("measure").endsWith("misses_where_ok")))
+                .hasSizeGreaterThan(10)
+                .allSatisfy(row -> assertThat(row.number("value")).isLessThan(0.05 + 3 * Math.sqrt(0.95 * 0.05 / 60)));
+        assertThat(measure(study, "risk_at_rows_ok").number("value")).isGreaterThan(0.7);
     }
 }

@@ -54,6 +54,11 @@ public final class Designs {
         ALL.put("sites-protective", c -> SiteDesigns.caseCohort(80, -0.5));
         ALL.put("sites-survival", c -> SiteDesigns.survival(50));
         ALL.put("sites-matched", c -> SiteDesigns.matched(25));
+        ALL.put("correlates", c -> CorrelatesDesigns.protective());
+        ALL.put("correlates-useless", c -> CorrelatesDesigns.useless());
+        ALL.put("correlates-floor", c -> CorrelatesDesigns.floor(0));
+        ALL.put("correlates-floor-jump", c -> CorrelatesDesigns.floor(0.7));
+        ALL.put("correlates-bend", c -> CorrelatesDesigns.bend());
         ALL.put("unsampled-group", c -> SamplingDesigns.unsampledGroup());
         ALL.put("blank-confounder", c -> SamplingDesigns.caseCohort(Model.Records.BLANK_COVARIATE));
     }

@@ -16,6 +16,7 @@ import org.limen.core.work.Parallel;
 import org.limen.support.Tables;
 import org.limen.support.Vectors;
 import org.limen.v1.AnalysisOptions;
+import org.limen.v1.AnalysisResult;
 import org.limen.v1.AnalyzeRequest;
 import org.limen.v1.Curve;
 import org.limen.v1.Filter;
@@ -79,11 +80,14 @@ public final class SimulationStudy {
         ExecutorService pool = Parallel.pool("limen-run", threads);
         AtomicInteger done = new AtomicInteger();
         try {
-            List<List<Curve>> results = Parallel.map(pool, runs, run -> {
-                List<Curve> curves = client.analyze(request(run)).getCurvesList();
+            List<AnalysisResult> whole = Parallel.map(pool, runs, run -> {
+                AnalysisResult result =
+                        client.analyze(request(run)).toBuilder().clearSamples().build();
                 onDone.accept(done.incrementAndGet());
-                return curves;
+                return result;
             });
+            List<List<Curve>> results =
+                    whole.stream().map(AnalysisResult::getCurvesList).toList();
             List<Point> points = results.stream()
                     .flatMap(curves -> curves.get(0).getInference().getPointsList().stream())
                     .toList();
@@ -100,7 +104,8 @@ public final class SimulationStudy {
                             b == edges.length ? Double.POSITIVE_INFINITY : edges[b],
                             horizon));
             return new StudySummary(
-                    results, v -> between(knots, truth, v), Vectors.array(inBins), Truth.placeboRisk(model));
+                            results, v -> between(knots, truth, v), Vectors.array(inBins), Truth.placeboRisk(model))
+                    .with(CorrelatesSummary.of(whole, model, horizon));
         } finally {
             pool.shutdown();
         }
@@ -120,7 +125,7 @@ public final class SimulationStudy {
                         .toArray());
     }
 
-    private static double between(double[] knots, double[] values, double at) {
+    static double between(double[] knots, double[] values, double at) {
         int right = Stats.firstAtLeast(knots, at);
         if (knots[right] == at) {
             return values[right];

@@ -38,7 +38,13 @@ public final class StudySummary {
      * @param threshold NaN for a figure about the whole curve
      * @param error its Monte Carlo standard error, or NaN
      */
-    public record Measure(String estimator, double threshold, String name, double value, double error) {}
+    public record Measure(String estimator, double threshold, String name, double value, double error) {
+
+        static <T> Measure rate(String estimator, double threshold, String name, List<T> runs, Predicate<T> happened) {
+            double rate = (double) runs.stream().filter(happened).count() / runs.size();
+            return new Measure(estimator, threshold, name, rate, Math.sqrt(rate * (1 - rate) / runs.size()));
+        }
+    }
 
     private final List<Measure> measures = new ArrayList<>();
     private final DoubleUnaryOperator truth;
@@ -69,6 +75,11 @@ public final class StudySummary {
                 addFamily(curves.get(0).getEstimator(), runs);
             }
         }
+    }
+
+    StudySummary with(List<Measure> more) {
+        measures.addAll(more);
+        return this;
     }
 
     /** The figures with this estimator and name, in order of threshold. */
@@ -331,8 +342,7 @@ public final class StudySummary {
     }
 
     private <T> void addRate(String estimator, double threshold, String name, List<T> runs, Predicate<T> happened) {
-        double rate = (double) runs.stream().filter(happened).count() / runs.size();
-        measures.add(new Measure(estimator, threshold, name, rate, Math.sqrt(rate * (1 - rate) / runs.size())));
+        measures.add(Measure.rate(estimator, threshold, name, runs, happened));
     }
 
     private double truth(Point point) {

@@ -1,9 +1,15 @@
 package org.limen.cli.simulate;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Text;
+import org.limen.core.numeric.Logistic;
+import org.limen.core.numeric.Rows;
+import org.limen.core.numeric.Stats;
+import org.limen.core.table.Frame;
 
 /** A design's true values, by Monte Carlo over the full data. */
 public final class Truth {
@@ -21,7 +27,7 @@ public final class Truth {
     /** The same for a marker from {@code threshold} to just under {@code end}. */
     static double risk(Model model, double threshold, double end, double horizon) {
         SplittableRandom random = new SplittableRandom(0);
-        double power = Math.pow(horizon, Simulator.WEIBULL_SHAPE);
+
         double sum = 0;
         long tries = 0;
         int draws = 0;
@@ -37,16 +43,71 @@ public final class Truth {
                 }
                 a = model.marker().draw(w, random, random);
             }
-            double risk = model.risk().of(a, w, random);
-            if (model.extras().records() == Model.Records.COMPETING) {
-                double onset = Simulator.onset(risk, random);
-                sum += onset <= horizon ? Math.exp(-onset * Simulator.competingRate(a, w)) : 0;
-            } else {
-                sum += 1 - Math.pow(1 - risk, power);
-            }
+            sum += byHorizon(model, a, w, horizon, random);
         }
-        return sum
-                / draws
+        return sum / draws;
+    }
+
+    /** r(v): the risk with everyone's marker at one value. Every value gets the same draws, so the curve is smooth. */
+    static double riskAt(Model model, double value, double horizon) {
+        SplittableRandom random = new SplittableRandom(0);
+        return IntStream.range(0, DRAWS / 4)
+                .mapToDouble(draw -> byHorizon(model, value, model.baseline().draw(random), horizon, random))
+                .average()
+                .orElseThrow();
+    }
+
+    /** The hazard or odds ratio per unit; NaN unless it is the same for everyone, at every value. */
+    static double ratio(Model model) {
+        SplittableRandom random = new SplittableRandom(0);
+        DoubleUnaryOperator link =
+                model.extras().censoringRate() == null ? Logistic::logit : risk -> Math.log(-Math.log1p(-risk));
+        DoubleSummaryStatistics slopes = IntStream.range(0, 1000)
+                .mapToDouble(draw -> {
+                    double[] w = model.baseline().draw(random);
+                    double a = model.marker().draw(w, random, random);
+                    DoubleUnaryOperator at =
+                            value -> link.applyAsDouble(model.risk().of(value, w, new SplittableRandom(draw)));
+                    return at.applyAsDouble(a + 1) - at.applyAsDouble(a);
+                })
+                .summaryStatistics();
+        return slopes.getMax() - slopes.getMin() < 1e-6 ? Math.exp(slopes.getAverage()) : Double.NaN;
+    }
+
+    /** The marker's mean in everyone, in those seen to be cases by the horizon, and in the rest. */
+    static double[] markerMeans(Model model, double horizon) {
+        Model.Extras own = model.extras();
+        Frame all = new Frame(Simulator.draw(
+                model.with(new Model.Extras(
+                        (a, w) -> 1,
+                        Model.Sampler.caseCohort(1),
+                        1,
+                        own.censoringRate(),
+                        null,
+                        own.records() == Model.Records.COMPETING ? own.records() : Model.Records.TIDY)),
+                DRAWS,
+                0));
+        double[] marker = all.get("A", "").values();
+        double[] y = all.get("Y", "").values();
+        double[] time = own.censoringRate() == null
+                ? new double[DRAWS]
+                : all.get("time", "").values();
+        double[] cases = Rows.compute(DRAWS, i -> y[i] > 0 && time[i] <= horizon ? 1 : 0);
+        return new double[] {
+            Stats.sum(marker) / DRAWS,
+            Stats.mean(marker, cases),
+            Stats.mean(marker, Rows.compute(DRAWS, i -> 1 - cases[i]))
+        };
+    }
+
+    /** One person's risk, or mean score. */
+    private static double byHorizon(Model model, double a, double[] w, double horizon, SplittableRandom random) {
+        double risk = model.risk().of(a, w, random);
+        if (model.extras().records() == Model.Records.COMPETING) {
+            double onset = Simulator.onset(risk, random);
+            return onset <= horizon ? Math.exp(-onset * Simulator.competingRate(a, w)) : 0;
+        }
+        return (1 - Math.pow(1 - risk, Math.pow(horizon, Simulator.WEIBULL_SHAPE)))
                 * (model.extras().records() == Model.Records.SEVERITY ? (Simulator.WORST_SCORE + 1) / 2.0 : 1);
     }
 
