@@ -30,15 +30,15 @@ public record WeightedMean(double[] alpha, OutcomeModel own, OutcomeModel elsewh
         });
     }
 
-    /** The rows with α > 0 are counted as those above a threshold are, with 1 / α in the place of g_v. */
+    /** The rows count by their weight under the other law, where a rare kind that is never followed up may be common. */
     public Evidence evidence(Data data, double[] weights) {
         Data inside = new Data(
                 Rows.compute(alpha.length, i -> alpha[i] > 0 ? 1 : 0), data.outcome(), data.time(), data.horizon());
         return Evidence.of(
                 inside,
-                weights,
+                Rows.compute(alpha.length, i -> weights[i] * alpha[i]),
                 1,
-                Rows.compute(alpha.length, i -> alpha[i] > 0 ? 1 / alpha[i] : 1),
+                Rows.filled(alpha.length, 1),
                 own.observationProbability(),
                 new Truncation(0, alpha.length));
     }

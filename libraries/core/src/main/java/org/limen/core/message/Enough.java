@@ -20,4 +20,9 @@ public final class Enough {
     public static boolean toMatter(double bias, double error) {
         return bias > SHARE_TO_MATTER && !(bias < ERRORS_TO_MATTER * error);
     }
+
+    /** The least probability that a weight may be the inverse of, among so many rows: 5 / (√n ln n), and at most 0.1. */
+    public static double leastProbability(int rows) {
+        return Math.min(0.1, 5 / (Math.sqrt(rows) * Math.log(rows)));
+    }
 }
