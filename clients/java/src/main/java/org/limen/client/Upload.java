@@ -10,6 +10,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.limen.v1.AnalyzeRequest;
@@ -52,23 +53,29 @@ final class Upload {
 
     /** The roles and options, and then each column's parts. They are made as they are sent. */
     static Iterable<AnalyzeRequest> pieces(AnalyzeRequest request) {
-        List<Column> columns = request.getTable().getColumnsList();
-        if (request.getSerializedSize() <= PIECE_BYTES) {
-            return List.of(request);
-        }
+        return request.getSerializedSize() <= PIECE_BYTES
+                ? List.of(request)
+                : Iterables.concat(
+                        List.of(request.toBuilder().clearTable().clearBridge().build()),
+                        pieces(request.getTable(), AnalyzeRequest.Builder::setTable),
+                        pieces(request.getBridge(), AnalyzeRequest.Builder::setBridge));
+    }
+
+    private static Iterable<AnalyzeRequest> pieces(
+            Table table, BiFunction<AnalyzeRequest.Builder, Table, AnalyzeRequest.Builder> field) {
+        List<Column> columns = table.getColumnsList();
         if (columns.stream().map(Column::getName).distinct().count() < columns.size()) {
             // The server would take them for one.
             throw Status.INVALID_ARGUMENT
                     .withDescription("two columns have one name")
                     .asRuntimeException();
         }
-        return Iterables.concat(
-                List.of(request.toBuilder().clearTable().build()),
-                Iterables.transform(
-                        Iterables.concat(Lists.transform(columns, Upload::parts)),
-                        part -> AnalyzeRequest.newBuilder()
-                                .setTable(Table.newBuilder().addColumns(part))
-                                .build()));
+        return Iterables.transform(
+                Iterables.concat(Lists.transform(columns, Upload::parts)),
+                part -> field.apply(
+                                AnalyzeRequest.newBuilder(),
+                                Table.newBuilder().addColumns(part).build())
+                        .build());
     }
 
     private static Iterable<Column> parts(Column column) {

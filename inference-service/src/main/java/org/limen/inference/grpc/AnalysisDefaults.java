@@ -52,8 +52,8 @@ final class AnalysisDefaults {
                 "repeats",
                 "repeating needs random folds: 2 or more, and no fold column");
         roles(roles);
-        Contract.all().forEach(contract -> contract.resolve(options));
         estimators(options);
+        Contract.all().forEach(contract -> contract.resolve(options));
         sampling(options, roles);
         time(options, roles);
         contrasts(options);

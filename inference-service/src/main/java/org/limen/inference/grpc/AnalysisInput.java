@@ -5,11 +5,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.limen.core.message.InvalidInput;
+import org.limen.core.table.Condition;
 import org.limen.core.table.Frame;
 import org.limen.core.work.Cancellation;
 import org.limen.inference.study.ColumnRoles;
 import org.limen.inference.study.Cut;
 import org.limen.inference.study.Direction;
+import org.limen.inference.study.OtherStudy;
 import org.limen.inference.study.SamplingRule;
 import org.limen.inference.study.Selection;
 import org.limen.inference.study.Study;
@@ -34,22 +36,7 @@ final class AnalysisInput {
         Range range = options.getInference().getOutcomeRange();
         return new Study(
                 frame,
-                new ColumnRoles(
-                        roles.getMarkersList(),
-                        new ColumnRoles.Response(
-                                roles.getOutcome(),
-                                roles.getObserved(),
-                                roles.getTime(),
-                                roles.getCensor(),
-                                roles.getCompeting()),
-                        roles.getCovariatesList(),
-                        roles.getCategoricalList(),
-                        roles.getWeight().isEmpty()
-                                ? roles.getMarkerWeightsList()
-                                : Collections.nCopies(roles.getMarkersCount(), roles.getWeight()),
-                        roles.getCluster(),
-                        roles.getFold(),
-                        roles.getId()),
+                roles(roles),
                 new Study.Endpoint(range.getLow(), range.getHigh(), Vectors.array(options.getHorizonsList())),
                 direction(options),
                 new Selection.Rule(
@@ -57,10 +44,12 @@ final class AnalysisInput {
                                 .map(filter -> Filters.read(filter, "options.where"))
                                 .toList(),
                         options.getBy(),
-                        options.hasReference()
-                                ? Optional.of(Filters.read(options.getReference(), "options.reference"))
-                                : Optional.empty(),
-                        options.getCutsList().stream().map(AnalysisInput::cut).toList(),
+                        reference(options),
+                        options.getCutsList().stream()
+                                .filter(cut -> !cut.getColumn().equals(options.getBridgeBy())
+                                        || cut.getColumn().equals(options.getBy()))
+                                .map(AnalysisInput::cut)
+                                .toList(),
                         options.getCommonPopulation()
                                 || options.getContrastsList().contains(ContrastKind.CONTRAST_KIND_GROUPS)),
                 new SamplingRule(
@@ -72,6 +61,41 @@ final class AnalysisInput {
                         Optional.of(options.getReferenceWeights())
                                 .filter(choice -> choice != ReferenceWeights.REFERENCE_WEIGHTS_UNSPECIFIED)
                                 .map(choice -> choice == ReferenceWeights.REFERENCE_WEIGHTS_APPLY)));
+    }
+
+    static OtherStudy bridge(Frame frame, Roles roles, Study study, AnalysisOptions options) {
+        return new OtherStudy(
+                frame,
+                roles(roles),
+                study.columns().covariates,
+                options.getBridgeBy(),
+                options.getCutsList().stream().map(AnalysisInput::cut).toList(),
+                reference(options));
+    }
+
+    private static Optional<Condition> reference(AnalysisOptions options) {
+        return options.hasReference()
+                ? Optional.of(Filters.read(options.getReference(), "options.reference"))
+                : Optional.empty();
+    }
+
+    private static ColumnRoles roles(Roles roles) {
+        return new ColumnRoles(
+                roles.getMarkersList(),
+                new ColumnRoles.Response(
+                        roles.getOutcome(),
+                        roles.getObserved(),
+                        roles.getTime(),
+                        roles.getCensor(),
+                        roles.getCompeting()),
+                roles.getCovariatesList(),
+                roles.getCategoricalList(),
+                roles.getWeight().isEmpty()
+                        ? roles.getMarkerWeightsList()
+                        : Collections.nCopies(roles.getMarkersCount(), roles.getWeight()),
+                roles.getCluster(),
+                roles.getFold(),
+                roles.getId());
     }
 
     static Question question(AnalysisOptions options, Cancellation cancellation) {

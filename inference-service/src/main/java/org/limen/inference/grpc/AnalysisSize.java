@@ -52,6 +52,21 @@ record AnalysisSize(
                         + 16 * thresholds * options.getBootstrapReplicates());
     }
 
+    /** With another study's rows stacked under the sample's, and a second set of regressions on them all. */
+    AnalysisSize with(int otherRows) {
+        return otherRows == 0
+                ? this
+                : new AnalysisSize(
+                        points,
+                        rows + otherRows,
+                        columns,
+                        thresholds,
+                        curves,
+                        intervals,
+                        kept + 4 * (columns + 2 * intervals),
+                        otherBytes);
+    }
+
     /** Returns how many batches, up to {@code wanted}, fit at once; and refuses the analysis if not even one does. */
     int admit(Limits limits, int wanted) {
         InvalidInput.requireAtMost(

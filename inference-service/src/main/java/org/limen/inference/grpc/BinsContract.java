@@ -44,7 +44,8 @@ final class BinsContract implements Contract<List<Bins.Curve>> {
     }
 
     @Override
-    public Optional<Estimand<List<Bins.Curve>>> estimand(AnalysisOptions options) {
+    public Optional<Estimand<List<Bins.Curve>>> estimand(Input input) {
+        AnalysisOptions options = input.options();
         return mostKeys(options) == 0
                 ? Optional.empty()
                 : Optional.of(new Bins(

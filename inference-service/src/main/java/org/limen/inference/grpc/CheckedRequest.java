@@ -1,7 +1,9 @@
 package org.limen.inference.grpc;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.limen.core.table.Frame;
 import org.limen.core.work.Cancellation;
 import org.limen.inference.estimand.risk.OverallRisk;
@@ -32,10 +34,17 @@ record CheckedRequest(
         AnalysisOptions options = AnalysisDefaults.resolve(request.getOptions(), request.getRoles());
         Frame frame = Tables.read(request.getTable(), request.getRoles().getCluster(), limits);
         Study study = AnalysisInput.study(frame, request.getRoles(), options);
-        AnalysisSize size = AnalysisSize.of(frame, study, options);
+        Optional<Frame> bridge =
+                request.hasBridge() ? Optional.of(Tables.read(request.getBridge(), limits)) : Optional.empty();
+        AnalysisDefaults.refuseIf(
+                bridge.isEmpty() && !options.getBridgeBy().isEmpty(), "bridge_by", "there is no other study to group");
+        Contract.Input input = new Contract.Input(
+                options, study, bridge.map(other -> AnalysisInput.bridge(other, request.getRoles(), study, options)));
+        AnalysisSize size = AnalysisSize.of(frame, study, options)
+                .with(bridge.map(Frame::rows).orElse(0));
         int batches = size.admit(limits, wantedBatches);
         List<Contract.Asked<?>> asked = Contract.all().stream()
-                .<Contract.Asked<?>>flatMap(contract -> contract.asked(options).stream())
+                .<Contract.Asked<?>>flatMap(contract -> contract.asked(input).stream())
                 .toList();
         Estimands estimands = new Estimands(
                 asked.stream().<Estimand<?>>map(Contract.Asked::estimand).toList(), OverallRisk::new);
@@ -48,7 +57,9 @@ record CheckedRequest(
                 .setVersion(Version.NUMBER)
                 .setRoles(request.getRoles())
                 .setOptions(options)
-                .setDataDigest(Tables.digest(frame.variables()))
+                .setDataDigest(Tables.digest(Stream.concat(Stream.of(frame), bridge.stream())
+                        .flatMap(each -> each.variables().stream())
+                        .toList()))
                 .build();
         return new CheckedRequest(provenance, prepared, asked, size, batches);
     }

@@ -2,7 +2,10 @@ package org.limen.inference.grpc;
 
 import java.util.List;
 import java.util.Optional;
+import org.limen.inference.estimand.risk.Efficacy;
 import org.limen.inference.stats.Key;
+import org.limen.inference.study.OtherStudy;
+import org.limen.inference.study.Study;
 import org.limen.inference.workflow.Estimand;
 import org.limen.inference.workflow.Result;
 import org.limen.v1.AnalysisOptions;
@@ -24,7 +27,11 @@ interface Contract<A> {
                 new BinsContract(),
                 new SummariesContract(),
                 new RatiosContract(),
-                new RiskAtContract());
+                new RiskAtContract(),
+                new BoundsContract(),
+                new MediationContract(),
+                new ShiftsContract(),
+                new BridgeContract());
     }
 
     /** Checks its options, and fills in their defaults. */
@@ -39,19 +46,32 @@ interface Contract<A> {
     }
 
     /** Absent if it was not asked for. */
-    Optional<Estimand<A>> estimand(AnalysisOptions options);
+    Optional<Estimand<A>> estimand(Input input);
 
     void write(A answer, Part out);
 
     /** Its part of a detail's heading, if the key is of its kind. */
     default void describe(Key key, Detail.Builder detail) {}
 
-    default Optional<Asked<A>> asked(AnalysisOptions options) {
-        return estimand(options).map(estimand -> new Asked<>(this, estimand));
+    default Optional<Asked<A>> asked(Input input) {
+        return estimand(input).map(estimand -> new Asked<>(this, estimand));
     }
 
-    /**
-     * Where one group's and marker's answers go.
+    /** What an estimand is made from. The options are resolved. */
+    record Input(AnalysisOptions options, Study study, Optional<OtherStudy> bridge) {
+
+        /** For a curve that is neither interpolated nor made monotone. */
+        Efficacy.Targets targets() {
+            return new Efficacy.Targets(
+                    InferenceDefaults.questions(options.getInference().toBuilder()
+                            .clearMonotone()
+                            .clearInterpolateAt()
+                            .build()),
+                    options.getEfficacyTargetsList());
+        }
+    }
+
+    /** * Where one group's and marker's answers go.
      *
      * @param curves by horizon, and within that by estimator
      */

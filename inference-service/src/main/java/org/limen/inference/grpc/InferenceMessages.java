@@ -3,6 +3,7 @@ package org.limen.inference.grpc;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import org.limen.core.message.Status;
+import org.limen.inference.estimand.risk.Efficacy;
 import org.limen.inference.stats.Comparison;
 import org.limen.inference.stats.Crossing;
 import org.limen.inference.stats.CurveAnswers;
@@ -12,6 +13,7 @@ import org.limen.inference.stats.TargetTest;
 import org.limen.inference.stats.Uncertain;
 import org.limen.support.Enums;
 import org.limen.v1.Contrast;
+import org.limen.v1.ContrastKind;
 import org.limen.v1.ContrastPoint;
 import org.limen.v1.CurveInference;
 import org.limen.v1.EfficacyTargetResult;
@@ -63,6 +65,13 @@ final class InferenceMessages {
             set(target.crossing().lastExcluded(), result::setLastExcluded);
         }
         return out;
+    }
+
+    static Contrast contrast(Efficacy efficacy) {
+        return contrast(efficacy.reference(), efficacy.points(), efficacy.answers())
+                .setKind(ContrastKind.CONTRAST_KIND_REFERENCE)
+                .setBaselineRisk(value(efficacy.risk()))
+                .build();
     }
 
     static Judged judged(Uncertain value, Statuses statuses) {

@@ -37,7 +37,8 @@ final class RatiosContract implements Contract<List<Ratios.Answer>> {
     }
 
     @Override
-    public Optional<Estimand<List<Ratios.Answer>>> estimand(AnalysisOptions options) {
+    public Optional<Estimand<List<Ratios.Answer>>> estimand(Input input) {
+        AnalysisOptions options = input.options();
         return options.getRatios()
                 ? Optional.of(new Ratios(
                         bins(options),

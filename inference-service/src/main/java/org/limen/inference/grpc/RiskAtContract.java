@@ -11,7 +11,6 @@ import org.limen.support.Enums;
 import org.limen.support.Limits;
 import org.limen.support.Vectors;
 import org.limen.v1.AnalysisOptions;
-import org.limen.v1.ContrastKind;
 import org.limen.v1.Model;
 import org.limen.v1.RiskAtCurve;
 
@@ -40,7 +39,7 @@ final class RiskAtContract implements Contract<List<RiskAt.Curve>> {
 
     @Override
     public long vectors(AnalysisOptions options) {
-        long values = options.getRiskAtCount() + (options.getRiskAtGrid() ? RiskAt.GRID_SIZE + 2 : 0);
+        long values = options.getRiskAtCount() + (options.getRiskAtGrid() ? RiskAt.GRID_SIZE + 2L : 0);
         return values == 0
                 ? 0
                 : WORKING
@@ -49,18 +48,15 @@ final class RiskAtContract implements Contract<List<RiskAt.Curve>> {
     }
 
     @Override
-    public Optional<Estimand<List<RiskAt.Curve>>> estimand(AnalysisOptions options) {
+    public Optional<Estimand<List<RiskAt.Curve>>> estimand(Input input) {
+        AnalysisOptions options = input.options();
         return options.getRiskAtCount() == 0 && !options.getRiskAtGrid()
                 ? Optional.empty()
                 : Optional.of(new RiskAt(
                         Vectors.array(options.getRiskAtList()),
                         options.getRiskAtGrid(),
                         AnalysisInput.direction(options),
-                        InferenceDefaults.questions(options.getInference().toBuilder()
-                                .clearMonotone()
-                                .clearInterpolateAt()
-                                .build()),
-                        options.getEfficacyTargetsList()));
+                        input.targets()));
     }
 
     @Override
@@ -70,15 +66,11 @@ final class RiskAtContract implements Contract<List<RiskAt.Curve>> {
                     .addRiskAtBuilder()
                     .setHeading(part.heading(curve.endpoint()))
                     .setEstimator(Enums.toContract(curve.estimator(), Model.class))
-                    .setInference(InferenceMessages.curve(curve.answers()))
+                    .setInference(InferenceMessages.curve(curve.risks().answers()))
                     .addAllKnots(Vectors.list(curve.knots()))
                     .addAllTies(Vectors.list(curve.ties()))
                     .addAllRemarks(curve.remarks());
-            curve.efficacy()
-                    .ifPresent(efficacy -> out.setAgainstReference(
-                            InferenceMessages.contrast(efficacy.reference(), efficacy.points(), efficacy.answers())
-                                    .setKind(ContrastKind.CONTRAST_KIND_REFERENCE)
-                                    .setBaselineRisk(InferenceMessages.value(efficacy.risk()))));
+            curve.risks().efficacy().map(InferenceMessages::contrast).ifPresent(out::setAgainstReference);
         }
     }
 }

@@ -40,7 +40,8 @@ final class SummariesContract implements Contract<Summaries.Answer> {
     }
 
     @Override
-    public Optional<Estimand<Summaries.Answer>> estimand(AnalysisOptions options) {
+    public Optional<Estimand<Summaries.Answer>> estimand(Input input) {
+        AnalysisOptions options = input.options();
         return options.getSummaries()
                 ? Optional.of(new Summaries(options.getLog10Markers(), options.getLowerLimitsMap()))
                 : Optional.empty();

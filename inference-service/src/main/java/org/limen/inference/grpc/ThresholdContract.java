@@ -53,8 +53,12 @@ final class ThresholdContract implements Contract<Curves> {
     }
 
     @Override
-    public Optional<Estimand<Curves>> estimand(AnalysisOptions options) {
-        return Optional.of(new ThresholdCurve(
+    public Optional<Estimand<Curves>> estimand(Input input) {
+        return Optional.of(curve(input.options()));
+    }
+
+    static ThresholdCurve curve(AnalysisOptions options) {
+        return new ThresholdCurve(
                 options.hasGridSize()
                         ? new Thresholds.Grid(options.getGridSize())
                         : new Thresholds.Given(Vectors.array(options.getThresholdsList())),
@@ -69,7 +73,7 @@ final class ThresholdContract implements Contract<Curves> {
                         options.getEfficacyTargetsList()),
                 options.hasBootstrapReplicates()
                         ? OptionalInt.of(options.getBootstrapReplicates())
-                        : OptionalInt.empty()));
+                        : OptionalInt.empty());
     }
 
     @Override

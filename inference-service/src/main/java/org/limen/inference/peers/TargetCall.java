@@ -18,6 +18,7 @@ import org.limen.support.ChunkedVectors;
 import org.limen.support.Diagnostics;
 import org.limen.support.Enums;
 import org.limen.support.Vectors;
+import org.limen.v1.AlongWeight;
 import org.limen.v1.Estimator;
 import org.limen.v1.FluctuateRequest;
 import org.limen.v1.MarkerInterval;
@@ -56,7 +57,10 @@ final class TargetCall implements Targeting.Targeter {
         FluctuateRequest.Builder request = FluctuateRequest.newBuilder()
                 .setObservations(at(endpoint, weighted))
                 .setPredictions(predictions);
-        entries.forEach(entry -> request.addThresholds(write(entry)));
+        entries.forEach(entry -> entry.along()
+                .ifPresentOrElse(
+                        along -> request.addAlongWeights(write(entry, along)),
+                        () -> request.addThresholds(write(entry))));
         service.truncate().ifPresent(request::setTruncate);
         return service.peer().call(channel -> {
             ChunkedVectors targeted = new ChunkedVectors();
@@ -130,7 +134,10 @@ final class TargetCall implements Targeting.Targeter {
     private List<Targeted> send(Observations observations, List<Entry> entries) {
         TargetRequest.Builder request =
                 TargetRequest.newBuilder().setObservations(observations).setPredictions(predictions);
-        entries.forEach(entry -> request.addThresholds(write(entry)));
+        entries.forEach(entry -> entry.along()
+                .ifPresentOrElse(
+                        along -> request.addAlongWeights(write(entry, along)),
+                        () -> request.addThresholds(write(entry))));
         service.truncate().ifPresent(request::setTruncate);
         return service.peer().call(channel -> {
             List<TargetedEstimate> estimates = new ArrayList<>();
@@ -196,6 +203,14 @@ final class TargetCall implements Targeting.Targeter {
             }
         }));
         return out.build();
+    }
+
+    private static AlongWeight write(Entry entry, Targeting.Along along) {
+        AlongWeight.Builder out = AlongWeight.newBuilder();
+        Vectors.add(along.weight(), out::addWeight);
+        entry.projection().ifPresent(projection -> Vectors.add(projection, out::addProjection));
+        return (along.elsewhere().isEmpty() ? out : out.setElsewhere(predictions(along.elsewhere(), new double[0])))
+                .build();
     }
 
     private static ThresholdPredictions write(Entry entry) {

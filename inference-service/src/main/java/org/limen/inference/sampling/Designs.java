@@ -118,16 +118,7 @@ public final class Designs {
     /** The design by which some of the reference arm have a marker. Absent if under two do, or if they cannot stand for the arm. */
     public Optional<Sampling> referenceMarkers(Selection.Group group, Variable marker, Consumer<Notice> notices) {
         int[] rows = group.reference();
-        Cohort arm = study.referenceCohort(group);
-        Cohort measured = new Cohort(
-                arm.key() + ", marker " + study.markers().indexOf(marker),
-                arm.name() + ", marker " + Text.quote(marker.name()),
-                Rows.compute(rows.length, i -> study.direction().orient(marker.values()[rows[i]])),
-                arm.outcome(),
-                arm.covariates(),
-                List.of(),
-                arm.units(),
-                arm.folds());
+        Cohort measured = study.referenceCohort(group, marker);
         int[] sampled = measured.sampledRows();
         if (sampled.length < 2) {
             return Optional.empty();

@@ -49,7 +49,7 @@ public record Lift(Weighting weighting) {
         }
     }
 
-    /** @param effects for each sampled row, the derivative of the estimate in its weight */
+    /** Each sampled row's effect is the derivative of the estimate in its weight. */
     public Errors of(double[] effects, double excess) {
         int[] sampled = weighting.sampled();
         double[] weights = weighting.weights();

@@ -19,6 +19,41 @@ public record Estimate(
         public static final Counts UNKNOWN = new Counts(1, -1, 1);
     }
 
+    /** A function of two estimates, whose slopes in them are {@code a} and {@code b}. It has the statuses of both. */
+    public static Estimate of(Key key, Scale scale, double value, double a, Estimate first, double b, Estimate second) {
+        Influence influence = first.influence.times(a).plus(b, second.influence);
+        double widened = first.influence
+                .times(a * first.widening.factor())
+                .plus(b * second.widening.factor(), second.influence)
+                .standardError();
+        double plain = influence.standardError();
+        boolean varies = plain > 1e-6 * Math.abs(a) * first.influence.standardError()
+                && value > scale.low()
+                && value < scale.high();
+        return new Estimate(
+                key,
+                scale,
+                first.statuses.and(second.statuses).and(varies ? Status.OK : Status.NO_VARIATION),
+                value,
+                varies ? influence : Influence.NONE,
+                new Widening(
+                        varies ? Math.max(1, widened / plain) : 1,
+                        Math.min(first.widening.clusters(), second.widening.clusters())),
+                Counts.UNKNOWN);
+    }
+
+    /** This over another; both are positive, and have an error. */
+    public Estimate over(Estimate other) {
+        return of(
+                key,
+                Scale.POSITIVE,
+                value / other.value,
+                1 / other.value,
+                this,
+                -value / other.value / other.value,
+                other);
+    }
+
     /** One that has a status, and no value. */
     public static Estimate without(Key key, Scale scale, Status status) {
         return new Estimate(key, scale, Statuses.of(status), Double.NaN, Influence.NONE, Widening.NONE, Counts.UNKNOWN);

@@ -73,6 +73,10 @@ public final class Study {
         return columns.markers;
     }
 
+    public Variable marker(String name) {
+        return frame.get(name, "roles.markers");
+    }
+
     /** 0 without clusters. */
     public int clusterCount() {
         return columns.clusters == null ? 0 : columns.clusters.count();
@@ -211,6 +215,20 @@ public final class Study {
                 List.of(),
                 units(source, rows),
                 folds(rows));
+    }
+
+    /** The same rows with their own markers, of which there may be none. */
+    public Cohort referenceCohort(Selection.Group group, Variable marker) {
+        Cohort arm = referenceCohort(group);
+        return new Cohort(
+                arm.key() + ", marker " + columns.markers.indexOf(marker),
+                arm.name() + ", marker " + Text.quote(marker.name()),
+                Rows.compute(arm.rows(), i -> direction.orient(marker.values()[group.reference()[i]])),
+                arm.outcome(),
+                arm.covariates(),
+                List.of(),
+                arm.units(),
+                arm.folds());
     }
 
     private boolean isPhaseTwo(Variable covariate, List<Variable> markers, int[] rows) {

@@ -75,7 +75,8 @@ public final class Analysis {
             List<Weighting> compared = (job.question().compared().groups() ? cohorts : List.of(cohort))
                     .stream().map(CheckedCohort::weighting).toList();
             List<Answers.Pending<?>> pending = answers.stream()
-                    .<Answers.Pending<?>>map(estimand -> estimand.on(marker.name(), cohort.weighting(), compared))
+                    .<Answers.Pending<?>>map(estimand ->
+                            estimand.on(new Estimand.About(group.label(), marker.name()), cohort.weighting(), compared))
                     .toList();
             CohortRun run = new CohortRun(
                     job,

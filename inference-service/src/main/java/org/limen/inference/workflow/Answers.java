@@ -23,8 +23,8 @@ final class Answers<A> {
         this.estimand = estimand;
     }
 
-    Pending<A> on(String marker, Weighting cohort, List<Weighting> compared) {
-        return new Pending<>(estimand.on(marker, cohort, compared), parts);
+    Pending<A> on(Estimand.About about, Weighting cohort, List<Weighting> compared) {
+        return new Pending<>(estimand.on(about, cohort, compared), parts);
     }
 
     /** The markers of one group are a family. */

@@ -53,11 +53,10 @@ final class Comparisons {
                 .orElse(List.of());
         return estimation -> new Baselines(
                 overall,
-                reference,
-                () -> reference.map(arm -> new Baseline(arm.name(), references.adjusted(group), arm.doubts())),
+                reference.map(risk -> new ReferenceArm(risk, references, group, marker)),
                 earlier.map(other -> new Baseline(
                         job.study().name(job.study().groups().get(0)), other.estimates(estimation), ofGroups)),
-                wanted -> reference.flatMap(arm -> references.onMarkers(group, marker, wanted)));
+                run.estimates(0));
     }
 
     private Baseline reference(CheckedCohort cohort, Selection.Group group) {

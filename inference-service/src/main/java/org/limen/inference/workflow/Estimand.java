@@ -14,15 +14,18 @@ public interface Estimand<A> {
     /**
      * Chooses what to estimate on one cohort, and refuses one that it cannot serve. It fits nothing.
      *
-     * @param marker its name
+     *
      * @param compared the cohorts that must get the same keys, this one among them
      */
-    Task<A> on(String marker, Weighting cohort, List<Weighting> compared);
+    Task<A> on(About about, Weighting cohort, List<Weighting> compared);
 
     /** Adjusts one group's answers, one for each marker, as a family. */
     default List<A> acrossMarkers(List<A> answers, Confidence confidence) {
         return answers;
     }
+
+    /** The group's label, which is empty without groups, and the marker's name. */
+    record About(String group, String marker) {}
 
     /** The work on one cohort. */
     interface Task<A> extends Estimation {

@@ -41,6 +41,7 @@ public record Preparation(Study study, Designs designs, Question question, Estim
                     .toList();
             for (int g = 0; g < samplings.size(); g++) {
                 Weighting own = weightings.get(g);
+                Estimand.About about = new Estimand.About(study.groups().get(g).label(), marker.name());
                 List<Weighting> compared = question.compared().groups() ? weightings : List.of(own);
                 previews.accept(new Preview(
                         study.groups().get(g).label(),
@@ -48,8 +49,8 @@ public record Preparation(Study study, Designs designs, Question question, Estim
                         samplings.get(g),
                         own,
                         estimands.asked().stream()
-                                .mapToInt(estimand -> estimand.on(marker.name(), own, compared)
-                                        .size())
+                                .mapToInt(estimand ->
+                                        estimand.on(about, own, compared).size())
                                 .sum()));
             }
         }

@@ -3,11 +3,9 @@ package org.limen.inference.workflow;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import org.limen.core.estimation.NuisanceKind;
 import org.limen.core.estimation.Strategy;
 import org.limen.core.numeric.Rows;
-import org.limen.core.numeric.Stats;
 import org.limen.inference.sampling.Weighting;
 import org.limen.inference.workflow.Targeting.Entry;
 
@@ -24,7 +22,10 @@ public record Projection(Weighting weighting, List<OutcomeClass> classes) {
             List<Nuisances.At> wanted = Arrays.stream(present)
                     .mapToObj(e -> new Nuisances.At(
                             entries.get(e).threshold(),
-                            firstPass.get(e).influence().map(weighted -> Rows.pick(unweighted(weighted), part.rows()))))
+                            firstPass
+                                    .get(e)
+                                    .unweighted(weighting.weights())
+                                    .map(own -> Rows.pick(inCohort(own), part.rows()))))
                     .toList();
             List<Nuisances.Fitted> learned =
                     part.fitter().fitAt(NuisanceKind.PROJECTION, wanted, Strategy.PER_THRESHOLD, Progress::uncounted);
@@ -34,21 +35,15 @@ public record Projection(Weighting weighting, List<OutcomeClass> classes) {
         }
         List<Entry> projected = new ArrayList<>(entries);
         for (int k = 0; k < present.length; k++) {
-            Entry entry = entries.get(present[k]);
-            projected.set(
-                    present[k],
-                    new Entry(entry.threshold(), entry.estimator(), entry.fits(), Optional.of(projections[k])));
+            projected.set(present[k], entries.get(present[k]).with(projections[k]));
         }
         return projected;
     }
 
     /** D at its place in the cohort. */
-    private double[] unweighted(double[] weighted) {
-        double[] weights = weighting.weights();
-        double mean = Stats.sum(weights) / weights.length;
+    private double[] inCohort(double[] ofSample) {
         double[] influence = new double[weighting.cohort().rows()];
-        Rows.scatter(
-                Rows.compute(weights.length, s -> weighted[s] * mean / weights[s]), weighting.sampled(), influence);
+        Rows.scatter(ofSample, weighting.sampled(), influence);
         return influence;
     }
 }

@@ -1,11 +1,9 @@
 package org.limen.inference.workflow;
 
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.limen.core.table.Variable;
 import org.limen.inference.sampling.Weighting;
 import org.limen.inference.study.Selection;
 
@@ -48,20 +46,6 @@ final class References {
                         group.reference()[0],
                         row -> CohortRun.overall(
                                 job.only(Estimator.SRTMLE), own.cohort(), Progress.Size.UNPLANNED, Disclosure.NONE));
-    }
-
-    /** Absent if the arm has no markers, or if they cannot stand for it. */
-    Optional<Estimates> onMarkers(Selection.Group group, Variable marker, Estimation estimation) {
-        return job.prepared()
-                .designs()
-                .referenceMarkers(group, marker, job.notices())
-                .map(sampling -> new CohortRun(
-                                job,
-                                CheckedCohort.of(job, sampling),
-                                List.of(estimation),
-                                Progress.Size.UNPLANNED,
-                                Disclosure.NONE)
-                        .estimates(0));
     }
 
     /** The arm's rows that have the phase-two covariates, weighted to stand for it. */

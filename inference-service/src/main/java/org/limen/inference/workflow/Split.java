@@ -73,6 +73,17 @@ public final class Split implements Sampling.Models {
         return on(sample, predictors, true, Optional.of(weighting.weights()), weighting.sampled());
     }
 
+    /** The folds of the rows with a marker. */
+    public int[] sampleFolds() {
+        return Rows.pick(folds, weighting.sampled());
+    }
+
+    /** Fits on other rows than the cohort's own, with their covariates as the predictors. */
+    public Fitter onOther(Cohort rows, double[] weights, int[] theirFolds) {
+        return job.nuisances()
+                .on(new Training(rows, rows.covariates(), true, Optional.of(weights), theirFolds, seed), job.notices());
+    }
+
     @Override
     public double[] samplingProbability(int[] rows) {
         return onPhaseOne(rows).fit(NuisanceKind.SAMPLING, Progress::uncounted).values();

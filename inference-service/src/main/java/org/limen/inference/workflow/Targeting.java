@@ -6,6 +6,8 @@ import java.util.Optional;
 import org.limen.core.estimation.NuisanceKind;
 import org.limen.core.estimation.Support;
 import org.limen.core.message.Status;
+import org.limen.core.numeric.Rows;
+import org.limen.core.numeric.Stats;
 import org.limen.inference.sampling.Weighting;
 import org.limen.inference.study.Outcome;
 import org.limen.inference.workflow.Nuisances.Fitted;
@@ -60,9 +62,36 @@ public interface Targeting {
      *
      * @param threshold oriented
      * @param projection H on every cohort row, if π is to be targeted
+     * @param along makes it an estimate along a weight, which the threshold then only names. A call's entries are all of one kind.
      */
     record Entry(
-            double threshold, Estimator estimator, Map<NuisanceKind, Fitted> fits, Optional<double[]> projection) {}
+            double threshold,
+            Estimator estimator,
+            Map<NuisanceKind, Fitted> fits,
+            Optional<double[]> projection,
+            Optional<Along> along) {
+
+        public Entry(
+                double threshold, Estimator estimator, Map<NuisanceKind, Fitted> fits, Optional<double[]> projection) {
+            this(threshold, estimator, fits, projection, Optional.empty());
+        }
+
+        public Entry(double threshold, Along along) {
+            this(threshold, Estimator.SRTMLE, Map.of(), Optional.empty(), Optional.of(along));
+        }
+
+        Entry with(double[] projected) {
+            return new Entry(threshold, estimator, fits, Optional.of(projected), along);
+        }
+    }
+
+    /**
+     * The mean of Q under another law of the marker.
+     *
+     * @param weight that law over the marker's own, given W
+     * @param elsewhere Q, or the hazards, at a marker drawn from it; empty for those at the row's own
+     */
+    record Along(double[] weight, Map<NuisanceKind, Fitted> elsewhere) {}
 
     /** An estimate on the scale of [0, 1]; the status says which parts it has. */
     record Targeted(
@@ -71,5 +100,13 @@ public interface Targeting {
             double standardError,
             double modelStandardError,
             Optional<double[]> influence,
-            Support support) {}
+            Support support) {
+
+        /** D itself, for an estimate that took these weights as known; 0 on rows without weight. */
+        public Optional<double[]> unweighted(double[] weights) {
+            double mean = Stats.sum(weights) / weights.length;
+            return influence.map(weighted ->
+                    Rows.compute(weights.length, s -> weights[s] > 0 ? weighted[s] * mean / weights[s] : 0));
+        }
+    }
 }

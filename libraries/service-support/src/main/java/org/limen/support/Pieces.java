@@ -47,14 +47,18 @@ public final class Pieces {
 
     /** Joins the columns of one name, end to end. */
     public static AnalyzeRequest joined(AnalyzeRequest pieces) {
+        AnalyzeRequest.Builder whole = pieces.toBuilder().setTable(joined(pieces.getTable()));
+        return (pieces.hasBridge() ? whole.setBridge(joined(pieces.getBridge())) : whole).build();
+    }
+
+    private static Table joined(Table pieces) {
         Map<String, List<Column>> byName = new LinkedHashMap<>();
-        pieces.getTable()
-                .getColumnsList()
+        pieces.getColumnsList()
                 .forEach(part -> byName.computeIfAbsent(part.getName(), name -> new ArrayList<>())
                         .add(part));
         Table.Builder table = Table.newBuilder();
         byName.values().forEach(parts -> table.addColumns(parts.size() == 1 ? parts.get(0) : joined(parts)));
-        return pieces.toBuilder().setTable(table).build();
+        return table.build();
     }
 
     private static Column joined(List<Column> parts) {

@@ -28,7 +28,7 @@ public record Bins(int count, double[] edges, Direction direction) implements Es
             Optional<Comparison> againstReference) {}
 
     @Override
-    public Task<List<Curve>> on(String marker, Weighting cohort, List<Weighting> compared) {
+    public Task<List<Curve>> on(About about, Weighting cohort, List<Weighting> compared) {
         return new BinsTask(
                 count,
                 MarkerBin.between(

@@ -1,5 +1,6 @@
 package org.limen.inference.estimand.marker;
 
+import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.Comparator;
 import org.limen.core.numeric.Distribution;
@@ -22,6 +23,9 @@ public final class MarkerShape {
 
     private static final double NEAR = 0.25;
 
+    /** Values within this many standard deviations differ only by rounding. */
+    private static final double SAME = 0.01;
+
     /** The outer knots leave this share outside, as Harrell's do. */
     private static final double OUTSIDE = 0.05;
 
@@ -36,6 +40,7 @@ public final class MarkerShape {
     private final double[] smooth;
 
     private final Distribution law;
+    private final double deviation;
 
     public MarkerShape(double[] marker, double[] weights) {
         this.marker = marker;
@@ -52,6 +57,7 @@ public final class MarkerShape {
                         .toArray();
         smooth = Rows.compute(marker.length, i -> inSteps || !isTie(marker[i]) ? weights[i] : 0);
         law = new Distribution(marker, smooth);
+        deviation = Math.sqrt(Stats.variance(marker, smooth));
     }
 
     public boolean isInSteps() {
@@ -68,6 +74,15 @@ public final class MarkerShape {
         return limits;
     }
 
+    /** The share of some weighted markers that are in one of {@link #limits}. */
+    public double shareInLimits(double[] values, double[] weights) {
+        return Stats.mean(
+                Arrays.stream(values)
+                        .map(value -> Doubles.contains(limits, value) ? 1 : 0)
+                        .toArray(),
+                weights);
+    }
+
     /** The value next to one of {@link #limits}. */
     public double beside(double limit) {
         return Arrays.stream(marker)
@@ -81,14 +96,18 @@ public final class MarkerShape {
         return Arrays.binarySearch(ties, value + 0.0) >= 0;
     }
 
-    /** The tie that a value is but for rounding, as in a logarithm written to four decimals; or else the value. */
+    /** The tie that a value is but for rounding, as in a logarithm written to two decimals; or else the value. */
     public double snapped(double value) {
-        double reach = 1e-3 * deviation();
+        double reach = SAME * deviation;
         return Arrays.stream(ties)
                 .filter(tie -> Math.abs(tie - value) <= reach)
                 .boxed()
                 .min(Comparator.comparingDouble(tie -> Math.abs(tie - value)))
                 .orElse(value);
+    }
+
+    public double[] snapped(double[] values) {
+        return Arrays.stream(values).map(this::snapped).toArray();
     }
 
     /** Leaves out any ties at the ends. */
@@ -103,7 +122,7 @@ public final class MarkerShape {
 
     /** Whether hardly anyone has a value near this one. */
     public boolean isSparse(double value) {
-        double reach = NEAR * deviation();
+        double reach = NEAR * deviation;
         return !isTie(value)
                 && (!spans(value)
                         || law.shareAtLeast(value - reach) - law.shareAtLeast(Math.nextUp(value + reach)) < SPARSE);
@@ -127,9 +146,5 @@ public final class MarkerShape {
         Distribution mix = new Distribution(marker, mixed);
         return Stats.distinct(Rows.compute(
                 count, k -> mix.quantile(OUTSIDE + (1 - 2 * OUTSIDE) * k / Math.max(1, count - 1))));
-    }
-
-    private double deviation() {
-        return Math.sqrt(Stats.variance(marker, smooth));
     }
 }

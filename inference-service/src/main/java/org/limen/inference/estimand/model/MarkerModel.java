@@ -186,7 +186,7 @@ public final class MarkerModel {
         return ratio(key, fit, column, step, UnaryOperator.identity());
     }
 
-    /** @param byPerson sums the values of a model's rows, where a person has several */
+    /** The ratio for a step in one column. Where a person has several of the model's rows, {@code byPerson} sums their values. */
     public Estimate ratio(Key key, Maximum<?> fit, int column, double step, UnaryOperator<double[]> byPerson) {
         if (!fit.isDetermined(column)) {
             return Estimate.without(key, Scale.POSITIVE, Status.NOT_ESTIMABLE);

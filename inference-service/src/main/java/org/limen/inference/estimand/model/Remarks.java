@@ -33,6 +33,11 @@ public final class Remarks {
                         && timed.horizons().length > 1
                 ? "By time " + Text.number(timed.horizons()[endpoint]) + ": "
                 : "";
+        return issue(estimates, when);
+    }
+
+    /** The same for remarks that concern every endpoint, or with other words before them. */
+    public List<String> issue(Estimates estimates, String when) {
         kept.forEach((key, sentence) -> estimates.notice(key.get(0), when + sentence));
         return List.copyOf(kept.values());
     }

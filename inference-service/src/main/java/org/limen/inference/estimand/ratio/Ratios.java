@@ -70,7 +70,7 @@ public record Ratios(int bins, double[] edges, Direction direction, boolean requ
     public record Fit(double linearity, Optional<ProportionalHazards> hazards) {}
 
     @Override
-    public Task<List<Answer>> on(String marker, Weighting cohort, List<Weighting> compared) {
+    public Task<List<Answer>> on(About about, Weighting cohort, List<Weighting> compared) {
         boolean score = cohort.cohort().outcome() instanceof Outcome.Bounded;
         if (score && required) {
             throw InvalidInput.field(

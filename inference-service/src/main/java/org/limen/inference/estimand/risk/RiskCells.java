@@ -41,9 +41,11 @@ public record RiskCells(Fits fits, Optional<Weighting> recoded, DoubleFunction<K
         Support support = targeted.support();
         double[] marker = weighting().sample().marker();
         Nuisances.Fitted above = entry.fits().get(NuisanceKind.ABOVE);
-        IntToDoubleFunction clever = i -> marker[i] < entry.threshold()
-                ? 0
-                : above == null ? 1 : 1 / Math.max(support.floor(), above.values()[i]);
+        IntToDoubleFunction clever = i -> entry.along().isPresent()
+                ? entry.along().get().weight()[i]
+                : marker[i] < entry.threshold()
+                        ? 0
+                        : above == null ? 1 : 1 / Math.max(support.floor(), above.values()[i]);
         Cell cell = new Cell(
                 endpoint,
                 entry.estimator(),

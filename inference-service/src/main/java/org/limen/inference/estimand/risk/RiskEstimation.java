@@ -24,7 +24,7 @@ public abstract class RiskEstimation implements Estimation {
     }
 
     @Override
-    public final boolean growsWithHorizon() {
+    public boolean growsWithHorizon() {
         return true;
     }
 }

@@ -13,7 +13,9 @@ import java.util.stream.Stream;
 import org.limen.core.estimation.NuisanceKind;
 import org.limen.core.estimation.Strategy;
 import org.limen.core.numeric.Rows;
+import org.limen.inference.estimand.marker.MarkerBin;
 import org.limen.inference.sampling.Weighting;
+import org.limen.inference.stats.Key;
 import org.limen.inference.study.Outcome;
 import org.limen.inference.workflow.Cell;
 import org.limen.inference.workflow.Estimator;
@@ -50,8 +52,7 @@ public final class Steps {
         this(cells, strategy, cells.fits().job.question());
     }
 
-    /** For the estimators of another question than the analysis's own. */
-    public Steps(RiskCells cells, Strategy strategy, Question question) {
+    private Steps(RiskCells cells, Strategy strategy, Question question) {
         this.cells = cells;
         this.strategy = strategy;
         fits = cells.fits();
@@ -60,6 +61,16 @@ public final class Steps {
         endpoints = weighting.sample().outcome().endpoints();
         fitter = cells.recoded().isPresent() ? fits.split.onSample(weighting.sample()) : fits.fitter;
         targeter = fits.job.targeting().on(weighting, fits.outcome, fits.timeGrid);
+    }
+
+    /** The srTMLE of the risk within one bin, at each endpoint, whichever estimators the analysis has. */
+    public static List<Cell> inBin(Fits fits, MarkerBin bin, Key key, RowFaults faults) {
+        Weighting inside = bin.indicator(fits.split.weighting, fits.job.direction());
+        Steps steps = new Steps(
+                new RiskCells(fits, Optional.of(inside), one -> key, faults),
+                Strategy.PER_THRESHOLD,
+                fits.job.question().only(Estimator.SRTMLE));
+        return steps.target(steps.fit(new double[] {1}, 0), 0);
     }
 
     /** The work of fitting and targeting a whole curve. */

@@ -39,7 +39,7 @@ final class Marginalised {
         /** That of the event, whose first coefficient is the marker's. */
         Maximum<?> fit();
 
-        /** @param columns the people's, with the marker's first */
+        /** The columns are the people's, with the marker's first. */
         Prediction predict(List<double[]> columns, double[] shares);
     }
 

@@ -3,18 +3,13 @@ package org.limen.inference.estimand.riskat;
 import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
 import org.limen.inference.estimand.marker.MarkerShape;
+import org.limen.inference.estimand.risk.Efficacy;
 import org.limen.inference.sampling.Weighting;
-import org.limen.inference.stats.Comparison;
-import org.limen.inference.stats.CurveAnswers;
-import org.limen.inference.stats.CurveQuestions;
-import org.limen.inference.stats.EfficacyAnswers;
 import org.limen.inference.stats.Normal;
-import org.limen.inference.stats.Uncertain;
 import org.limen.inference.study.Direction;
 import org.limen.inference.workflow.Estimand;
 import org.limen.inference.workflow.Estimator;
@@ -24,10 +19,9 @@ import org.limen.inference.workflow.Estimator;
  *
  * @param values the caller's
  * @param grid whether quantiles of the marker, and its ties, are added to them
- * @param questions the risk targets
+ *
  */
-public record RiskAt(
-        double[] values, boolean grid, Direction direction, CurveQuestions questions, List<Double> efficacyTargets)
+public record RiskAt(double[] values, boolean grid, Direction direction, Efficacy.Targets targets)
         implements Estimand<List<RiskAt.Curve>> {
 
     public static final int GRID_SIZE = 25;
@@ -43,17 +37,13 @@ public record RiskAt(
     public record Curve(
             int endpoint,
             Estimator estimator,
-            CurveAnswers answers,
-            Optional<Efficacy> efficacy,
+            Efficacy.Curve risks,
             double[] knots,
             double[] ties,
             List<String> remarks) {}
 
-    /** A curve against the reference arm. */
-    public record Efficacy(String reference, Uncertain risk, List<Comparison> points, EfficacyAnswers answers) {}
-
     @Override
-    public Task<List<Curve>> on(String marker, Weighting cohort, List<Weighting> compared) {
+    public Task<List<Curve>> on(About about, Weighting cohort, List<Weighting> compared) {
         MarkerShape own = new MarkerShape(cohort.sample().marker(), cohort.weights());
         DoubleStream shared = !grid
                 ? DoubleStream.empty()

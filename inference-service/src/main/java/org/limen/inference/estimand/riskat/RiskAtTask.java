@@ -2,7 +2,6 @@ package org.limen.inference.estimand.riskat;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,9 +13,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.limen.core.estimation.Strategy;
 import org.limen.core.message.Status;
-import org.limen.core.numeric.Distribution;
 import org.limen.core.numeric.Rows;
 import org.limen.inference.checks.UnreachedPeople;
 import org.limen.inference.estimand.marker.MarkerBin;
@@ -24,23 +21,18 @@ import org.limen.inference.estimand.marker.MarkerShape;
 import org.limen.inference.estimand.model.Adjustment;
 import org.limen.inference.estimand.model.MarkerModel;
 import org.limen.inference.estimand.model.Remarks;
-import org.limen.inference.estimand.risk.RiskCells;
-import org.limen.inference.estimand.risk.RiskEstimation;
+import org.limen.inference.estimand.risk.AdjustedRisks;
+import org.limen.inference.estimand.risk.Efficacy;
 import org.limen.inference.estimand.risk.RowFaults;
 import org.limen.inference.estimand.risk.Steps;
+import org.limen.inference.estimand.risk.Whole;
 import org.limen.inference.sampling.Weighting;
-import org.limen.inference.stats.BandedCurve;
-import org.limen.inference.stats.Comparison;
-import org.limen.inference.stats.Confidence;
-import org.limen.inference.stats.CurveAnswers;
-import org.limen.inference.stats.EfficacyAnswers;
 import org.limen.inference.stats.Estimate;
 import org.limen.inference.stats.Key;
 import org.limen.inference.stats.Normal;
 import org.limen.inference.stats.Statuses;
 import org.limen.inference.stats.Wald;
 import org.limen.inference.study.Outcome;
-import org.limen.inference.workflow.Baseline;
 import org.limen.inference.workflow.Baselines;
 import org.limen.inference.workflow.Cell;
 import org.limen.inference.workflow.Estimand;
@@ -51,7 +43,7 @@ import org.limen.inference.workflow.Question;
 import org.limen.inference.workflow.Targeting;
 
 /** Estimates one cohort's two curves, and checks each against the other. Values are oriented until they become keys. */
-final class RiskAtTask extends RiskEstimation implements Estimand.Task<List<RiskAt.Curve>> {
+final class RiskAtTask extends AdjustedRisks implements Estimand.Task<List<RiskAt.Curve>> {
     private static final RowFaults.Wording WORDING =
             new RowFaults.Wording("with a marker of ", "have the marker values", "other values");
 
@@ -76,7 +68,7 @@ final class RiskAtTask extends RiskEstimation implements Estimand.Task<List<Risk
         this.shape = shape;
         this.values = values;
         anchors = shape.isInSteps() ? List.of() : SplineCurve.anchors(shape);
-        median = asked.direction().orient(new Distribution(cohort.sample().marker(), cohort.weights()).quantile(0.5));
+        median = Whole.median(cohort, asked.direction());
         endpoints = cohort.sample().outcome().endpoints();
         ofModel = endpoints.stream().map(endpoint -> new Remarks()).toList();
         ofSpline = endpoints.stream().map(endpoint -> new Remarks()).toList();
@@ -90,11 +82,6 @@ final class RiskAtTask extends RiskEstimation implements Estimand.Task<List<Risk
     @Override
     public double cost(Question question, int count) {
         return shape.isInSteps() ? 0 : 1;
-    }
-
-    @Override
-    public boolean needsOutcome(Question question) {
-        return true;
     }
 
     @Override
@@ -146,13 +133,7 @@ final class RiskAtTask extends RiskEstimation implements Estimand.Task<List<Risk
     /** The srTMLE for the bin that holds the tie alone, at each endpoint. */
     private List<Cell> atTie(Fits fits, double value) {
         double tie = asked.direction().orient(shape.snapped(value));
-        Weighting inside =
-                new MarkerBin(tie, Math.nextUp(tie), false).indicator(fits.split.weighting, asked.direction());
-        Steps steps = new Steps(
-                new RiskCells(fits, Optional.of(inside), one -> key(value), faults),
-                Strategy.PER_THRESHOLD,
-                fits.job.question().only(Estimator.SRTMLE));
-        return steps.target(steps.fit(new double[] {1}, 0), 0);
+        return Steps.inBin(fits, new MarkerBin(tie, Math.nextUp(tie), false), key(value), faults);
     }
 
     private Estimate onSpline(Fits fits, Optional<SplineCurve> spline, double value, Remarks remarks) {
@@ -262,11 +243,6 @@ final class RiskAtTask extends RiskEstimation implements Estimand.Task<List<Risk
     }
 
     private RiskAt.Curve curve(Estimates estimates, Baselines baselines, int h, Estimator estimator) {
-        Confidence confidence = estimates.job().question().confidence();
-        List<Estimate> risks = estimates.curve(h, estimator);
-        Optional<Baseline> reference = baselines.adjustedReference().get();
-        Statuses ofEfficacy =
-                reference.map(arm -> arm.ofEfficacy(h, Estimator.SRTMLE)).orElse(Statuses.of(Status.OK));
         boolean isSpline = estimator == Estimator.SPLINE;
         UnaryOperator<double[]> shown = oriented -> Arrays.stream(isSpline ? oriented : new double[0])
                 .map(asked.direction()::orient)
@@ -275,20 +251,12 @@ final class RiskAtTask extends RiskEstimation implements Estimand.Task<List<Risk
         return new RiskAt.Curve(
                 h,
                 estimator,
-                CurveAnswers.withoutFlatTest(
-                        new BandedCurve(
-                                risks.stream().map(risk -> risk.and(ofEfficacy)).toList(), confidence),
-                        asked.questions()),
-                reference.map(arm -> {
-                    Estimate risk = arm.curve(h, Estimator.SRTMLE).get(0);
-                    List<Comparison> points =
-                            Comparison.of(risks, Collections.nCopies(risks.size(), risk), false, confidence);
-                    return new RiskAt.Efficacy(
-                            arm.name(),
-                            confidence.interval(risk),
-                            points,
-                            EfficacyAnswers.of(points, asked.efficacyTargets(), asked.questions()));
-                }),
+                Efficacy.curve(
+                        estimates.curve(h, estimator),
+                        h,
+                        baselines,
+                        asked.targets(),
+                        estimates.job().question().confidence()),
                 shown.apply(knots.getOrDefault(h, new double[0])),
                 shown.apply(shape.ties()),
                 (isSpline ? ofSpline : ofModel).get(h).issue(estimates, h));

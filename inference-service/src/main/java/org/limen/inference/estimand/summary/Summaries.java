@@ -73,7 +73,7 @@ public record Summaries(boolean geometric, Map<String, Double> lowerLimits) impl
             Statistic statistic, Statuses statuses, Uncertain value, Optional<Comparison> againstNonCases) {}
 
     @Override
-    public Task<Answer> on(String marker, Weighting cohort, List<Weighting> compared) {
-        return new SummariesTask(this, marker);
+    public Task<Answer> on(About about, Weighting cohort, List<Weighting> compared) {
+        return new SummariesTask(this, about.marker());
     }
 }

@@ -7,11 +7,9 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.limen.core.message.Notice;
-import org.limen.core.message.Text;
 import org.limen.core.numeric.Distribution;
 import org.limen.core.numeric.Rows;
-import org.limen.core.table.Variable;
+import org.limen.inference.estimand.marker.Response;
 import org.limen.inference.sampling.Lift;
 import org.limen.inference.sampling.Weighting;
 import org.limen.inference.stats.Comparison;
@@ -28,15 +26,11 @@ import org.limen.inference.workflow.Estimand;
 import org.limen.inference.workflow.Estimates;
 import org.limen.inference.workflow.Estimator;
 import org.limen.inference.workflow.Fits;
-import org.limen.inference.workflow.Job;
 import org.limen.inference.workflow.Question;
 
 /** Summarizes one marker: in a group's cohort, and then in its reference arm. */
 final class SummariesTask implements Estimand.Task<Summaries.Answer> {
     private static final double[] QUANTILES = {0.05, 0.25, 0.5, 0.75, 0.95};
-
-    /** A limit that went through a logarithm and back may differ from the cells that state it by this share. */
-    private static final double ROUNDING = 1e-9;
 
     private final Summaries asked;
     private final String name;
@@ -80,7 +74,8 @@ final class SummariesTask implements Estimand.Task<Summaries.Answer> {
         Direction direction = fits.job.direction();
         double[] marker = marker(weighting, direction);
         double lowest = direction.orient(weighting.lowestMarker());
-        Optional<double[]> responses = leastResponse(fits.job)
+        Optional<double[]> responses = Optional.ofNullable(asked.lowerLimits().get(name))
+                .map(limit -> Response.least(fits.job.study().marker(name), limit, fits.job.notices()))
                 .map(least -> Arrays.stream(marker).map(a -> a >= least ? 1 : 0).toArray());
         List<Outcome> endpoints = weighting.sample().outcome().endpoints();
         List<Cell> cells = new ArrayList<>();
@@ -107,7 +102,7 @@ final class SummariesTask implements Estimand.Task<Summaries.Answer> {
 
     @Override
     public Summaries.Answer infer(Estimates estimates, Baselines baselines) {
-        Optional<Estimates> reference = baselines.referenceMarkers().apply(this);
+        Optional<Estimates> reference = baselines.arm().flatMap(arm -> arm.runOnMarkers(this));
         return new Summaries.Answer(
                 IntStream.range(
                                 0,
@@ -128,32 +123,6 @@ final class SummariesTask implements Estimand.Task<Summaries.Answer> {
                         baselines
                                 .reference()
                                 .map(arm -> arm.estimates().cohort().split().own)));
-    }
-
-    /**
-     * The lowest marker that counts as a response: the limit itself, unless no value is under it. Those at the limit then
-     * stand for the titers that were under it.
-     */
-    private Optional<Double> leastResponse(Job job) {
-        Variable column = job.study().markers().stream()
-                .filter(each -> each.name().equals(name))
-                .findFirst()
-                .orElseThrow();
-        return Optional.ofNullable(asked.lowerLimits().get(column.name())).map(limit -> {
-            double slack = ROUNDING * Math.max(1e-300, Math.abs(limit));
-            if (Arrays.stream(column.values()).anyMatch(a -> a < limit - slack)) {
-                return limit - slack;
-            }
-            if (Arrays.stream(column.values()).anyMatch(a -> a <= limit + slack)) {
-                job.notices()
-                        .accept(new Notice(
-                                        "LIMIT_IS_NO_RESPONSE",
-                                        "No value of " + Text.quote(column.name())
-                                                + " is under its lower limit, so the values at that limit count as no response.")
-                                .about(column.name()));
-            }
-            return Math.nextUp(limit + slack);
-        });
     }
 
     private static Stream<Summaries.Group> groups(Estimates estimates, int h, boolean reference) {

@@ -47,13 +47,22 @@ public record ThresholdCurve(
     public record Contrasts(List<ContrastKind> kinds, OptionalDouble versusThreshold, List<Double> efficacyTargets) {}
 
     @Override
-    public Task<Curves> on(String marker, Weighting cohort, List<Weighting> compared) {
-        double[] asked = Stats.distinct(DoubleStream.concat(
+    public Task<Curves> on(About about, Weighting cohort, List<Weighting> compared) {
+        double[] asked = asked(compared);
+        double[] all = withEndsOfTies(asked, compared);
+        return new CurveTask(this, cohort, all, all.length - asked.length);
+    }
+
+    /** Every threshold that these cohorts get, oriented and increasing. */
+    public double[] thresholdsOn(List<Weighting> compared) {
+        return withEndsOfTies(asked(compared), compared);
+    }
+
+    private double[] asked(List<Weighting> compared) {
+        return Stats.distinct(DoubleStream.concat(
                         Arrays.stream(thresholds.on(compared, direction)),
                         contrasts.versusThreshold().stream().map(direction::orient))
                 .toArray());
-        double[] all = withEndsOfTies(asked, compared);
-        return new CurveTask(this, cohort, all, all.length - asked.length);
     }
 
     /** Each curve's flat test is adjusted for those of the same estimator and horizon. */
