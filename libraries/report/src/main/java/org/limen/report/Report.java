@@ -2,7 +2,6 @@ package org.limen.report;
 
 import com.github.mustachejava.DefaultMustacheFactory;
 import com.google.common.base.Preconditions;
-import com.google.common.collect.Iterables;
 import com.google.protobuf.TextFormat;
 import java.io.IOException;
 import java.io.Writer;
@@ -141,7 +140,7 @@ public final class Report {
                 groups.add(new ArrayList<>());
             }
             if (!groups.isEmpty()) {
-                Iterables.getLast(groups).add(view);
+                groups.get(groups.size() - 1).add(view);
             }
         }
         return groups.stream()

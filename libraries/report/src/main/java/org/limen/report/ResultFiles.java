@@ -66,6 +66,15 @@ public final class ResultFiles {
     /** Whether the parts that the tables and figures index into each other agree. */
     private static boolean isWhole(AnalysisResult result) {
         return result.getCurvesCount() > 0
+                && result.getBoundsList().stream()
+                        .allMatch(bounds -> bounds.getCurvesCount() > 0
+                                && bounds.getCurvesList().stream()
+                                        .allMatch(curve -> curve.getLower().getPointsCount()
+                                                        == bounds.getRobustnessCount()
+                                                && curve.getUpper().getPointsCount() == bounds.getRobustnessCount()))
+                && result.getShiftsList().stream()
+                        .allMatch(curve ->
+                                curve.getReachCount() == curve.getInference().getPointsCount())
                 && result.getSummariesList().stream()
                         .allMatch(summaries -> summaries.getPeopleCount() > 0
                                 && summaries.getPeopleList().stream()

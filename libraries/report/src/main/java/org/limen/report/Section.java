@@ -1,12 +1,16 @@
 package org.limen.report;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.limen.v1.Curve;
 import org.limen.v1.Heading;
+import org.limen.v1.Point;
 import org.limen.v1.Sample;
 
 /**
@@ -63,5 +67,21 @@ public record Section(Wording words, List<Curve> curves) {
 
     public String marker() {
         return words.label(main().getMarker());
+    }
+
+    /** The position of the threshold that headlines quote: the strictest that is OK and that a quarter of the people reach, or else the loosest. */
+    public OptionalInt quotedPoint() {
+        List<Point> points = main().getInference().getPointsList();
+        int[] banded = IntStream.range(0, points.size())
+                .map(j -> words.isAbove() ? j : points.size() - 1 - j)
+                .filter(j -> points.get(j).getRisk().hasBandUpper())
+                .toArray();
+        // The far end of a curve rests on a handful of events.
+        return IntStream.concat(
+                        Arrays.stream(banded).limit(1),
+                        Arrays.stream(banded)
+                                .filter(j -> Frames.isOk(points.get(j))
+                                        && points.get(j).getSupport().getShareAbove() >= 0.25))
+                .reduce((earlier, later) -> later);
     }
 }

@@ -2,12 +2,15 @@ package org.limen.report;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.limen.report.table.Columns;
 import org.limen.report.table.ValuePart;
 import org.limen.v1.Contrast;
 import org.limen.v1.Curve;
 import org.limen.v1.CurveInference;
 import org.limen.v1.EfficacyTargetResult;
+import org.limen.v1.PointStatus;
 import org.limen.v1.RiskAtCurve;
 import org.limen.v1.RiskTargetResult;
 
@@ -28,7 +31,7 @@ public record Target(boolean ofEfficacy, double level, double threshold, double 
         return of(curve.getInference(), curve.getAgainstReference());
     }
 
-    private static List<Target> of(CurveInference curve, Contrast reference) {
+    public static List<Target> of(CurveInference curve, Contrast reference) {
         return Stream.concat(
                         curve.getRiskTargetsList().stream().map(Target::of),
                         reference.getEfficacyTargetsList().stream().map(Target::of))
@@ -53,6 +56,29 @@ public record Target(boolean ofEfficacy, double level, double threshold, double 
                 ValuePart.orNaN(found.hasFirstPlausible(), found.getFirstPlausible()),
                 ValuePart.orNaN(found.hasFirstCertain(), found.getFirstCertain()),
                 ValuePart.orNaN(found.hasLastExcluded(), found.getLastExcluded()));
+    }
+
+    /** Goes on with a table's columns for one target a row; {@code noun} names the place along the curve. */
+    public static <R> Columns<R> csv(Columns<R> keys, Wording words, String noun, Function<R, Target> target) {
+        return keys.add("quantity", target.andThen(each -> each.ofEfficacy ? "efficacy" : "risk"))
+                .add("target", target.andThen(Target::level))
+                .add(noun, target.andThen(Target::threshold))
+                .addIf(
+                        words.file().getLog10Markers(),
+                        noun + "_natural",
+                        target.andThen(each -> CsvKeys.natural(each.threshold)))
+                .add(noun + "_after", target.andThen(Target::excluded))
+                .add(noun + "_from", target.andThen(Target::from))
+                .add(noun + "_to", target.andThen(Target::to));
+    }
+
+    /** Those of the point at which it is first reached; none if it is not. */
+    public List<PointStatus> statusesIn(CurveInference curve) {
+        return curve.getPointsList().stream()
+                .filter(point -> point.getThreshold() == threshold)
+                .findFirst()
+                .map(Statuses::of)
+                .orElse(List.of());
     }
 
     /** The start of its columns' names, such as {@code risk_0.02}. */

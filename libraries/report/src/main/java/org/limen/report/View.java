@@ -6,9 +6,13 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.limen.report.bins.BinsView;
+import org.limen.report.bounds.BoundsView;
+import org.limen.report.bridge.BridgeView;
 import org.limen.report.figure.Figure;
+import org.limen.report.mediation.MediationView;
 import org.limen.report.ratios.RatiosView;
 import org.limen.report.riskat.RiskAtView;
+import org.limen.report.shifts.ShiftsView;
 import org.limen.report.summaries.SummariesView;
 import org.limen.report.table.Captioned;
 import org.limen.report.threshold.ThresholdView;
@@ -22,13 +26,22 @@ import org.limen.v1.PointStatus;
 public interface View {
     /** In the order of their tables, which the packages' results keep. */
     static List<View> all() {
-        return List.of(new ThresholdView(), new BinsView(), new SummariesView(), new RatiosView(), new RiskAtView());
+        return List.of(
+                new ThresholdView(),
+                new BinsView(),
+                new SummariesView(),
+                new RatiosView(),
+                new RiskAtView(),
+                new BoundsView(),
+                new MediationView(),
+                new ShiftsView(),
+                new BridgeView());
     }
 
-    /** As a paper has them: the descriptions and the models, and then the threshold curve with its bins. */
+    /** As a paper has them: the descriptions and the models, then the threshold curve with its bins, and last what is supposed. */
     static List<View> inReadingOrder() {
         List<View> views = new ArrayList<>(all());
-        Collections.rotate(views, -2);
+        Collections.rotate(views.subList(0, 5), -2);
         return views;
     }
 

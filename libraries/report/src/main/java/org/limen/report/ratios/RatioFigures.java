@@ -3,10 +3,10 @@ package org.limen.report.ratios;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.limen.core.numeric.Rows;
+import org.limen.report.Forest;
 import org.limen.report.Frames;
 import org.limen.report.Section;
 import org.limen.report.Statuses;
@@ -14,14 +14,10 @@ import org.limen.report.Wording;
 import org.limen.report.figure.Chart;
 import org.limen.report.figure.Chart.Axis;
 import org.limen.report.figure.Chart.Format;
-import org.limen.report.figure.Chart.Kind;
 import org.limen.report.figure.Chart.Layer;
 import org.limen.report.figure.Chart.Mark;
 import org.limen.report.figure.Chart.Style;
 import org.limen.report.figure.Figure;
-import org.limen.report.table.ValuePart;
-import org.limen.v1.Judged;
-import org.limen.v1.PointStatus;
 import org.limen.v1.Ratio;
 import org.limen.v1.Ratios;
 
@@ -32,42 +28,16 @@ record RatioFigures(RatioWords names) {
     record Line(String name, Ratio ratio) {}
 
     Figure forest(String file, List<Line> lines, double width, String caption) {
-        Style style = Style.SERIES.get(0);
-        BiFunction<ValuePart, ValuePart, Stream<Mark>> marks =
-                (from, to) -> IntStream.range(0, lines.size()).mapToObj(k -> {
-                    Judged ratio = lines.get(k).ratio.getRatio();
-                    return Mark.inRow(k, Math.log10(from.of(ratio.getValue())), Math.log10(to.of(ratio.getValue())))
-                            .soundIf(ratio.getStatus() == PointStatus.POINT_STATUS_OK);
-                });
-        return Figure.ofRows(
-                file,
-                new Chart(
-                        "",
-                        new Axis(names.title() + ", on a logarithmic scale", Format.POWER, -0.21, 0.21),
-                        Axis.of(lines.stream()
-                                .map(line -> new Chart.Row(
+        return new Forest(
+                        names.words(),
+                        lines.stream()
+                                .map(line -> new Forest.Line(
                                         line.name,
-                                        line.ratio.getRatio().getValue().hasEstimate()
-                                                ? RatioWords.shown(line.ratio)
-                                                : "no estimate"))
-                                .toList()),
-                        List.of(
-                                Layer.of(Kind.LIMIT, "", Style.guide("3 2"), 1, Stream.of(Mark.at(0, 0))),
-                                Layer.of(
-                                        Kind.POINT,
-                                        "Estimate",
-                                        style,
-                                        1,
-                                        marks.apply(ValuePart.ESTIMATE, ValuePart.ESTIMATE)),
-                                Layer.of(
-                                        Kind.BAR,
-                                        names.words().level() + " interval",
-                                        new Style(style.color(), "", Chart.Symbol.NONE, 1),
-                                        1,
-                                        marks.apply(ValuePart.LOWER, ValuePart.UPPER))),
-                        Optional.empty()),
-                caption,
-                width);
+                                        line.ratio.getRatio().getValue(),
+                                        line.ratio.getRatio().getStatus(),
+                                        RatioWords.shown(line.ratio)))
+                                .toList())
+                .ofRatios(file, names.title(), caption, width);
     }
 
     /** Of up to four bins, since more could not be told apart. */

@@ -8,6 +8,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.limen.report.CurveRow;
 import org.limen.report.Frames;
 import org.limen.report.Section;
 import org.limen.report.Wording;
@@ -49,14 +50,14 @@ record RiskAtFigures(Section section, List<RiskAtCurve> curves) {
         Figure risk = figure(
                 "risk-at",
                 frames.riskAxis(words.outcome(section.main())),
-                ValueRow::risk,
+                CurveRow::risk,
                 guides,
                 "The " + words.outcome(section.main()));
         if (!curves.get(0).hasAgainstReference()) {
             return List.of(risk);
         }
         double lowest = curves.stream()
-                .flatMap(curve -> ValueRow.of(curve).stream())
+                .flatMap(curve -> CurveRow.of(curve).stream())
                 .mapToDouble(row -> row.efficacy().getEstimate())
                 .min()
                 .orElse(0);
@@ -65,7 +66,7 @@ record RiskAtFigures(Section section, List<RiskAtCurve> curves) {
                 figure(
                         "efficacy-at",
                         Frames.efficacyAxis(lowest),
-                        ValueRow::efficacy,
+                        CurveRow::efficacy,
                         curves.get(0).getAgainstReference().getEfficacyTargetsList().stream()
                                 .map(target -> Layer.rule("Target", "1 2", target.getTarget()))
                                 .toList(),
@@ -73,7 +74,7 @@ record RiskAtFigures(Section section, List<RiskAtCurve> curves) {
                                 + curves.get(0).getAgainstReference().getBaseline() + ")"));
     }
 
-    private Figure figure(String name, Axis y, Function<ValueRow, Value> value, List<Layer> guides, String subject) {
+    private Figure figure(String name, Axis y, Function<CurveRow, Value> value, List<Layer> guides, String subject) {
         Frames frames = new Frames(section);
         Wording words = section.words();
         return new Figure(
@@ -92,7 +93,7 @@ record RiskAtFigures(Section section, List<RiskAtCurve> curves) {
                         + " that value. The darker area is the pointwise " + words.level()
                         + " interval and the lighter one the simultaneous band. The spline assumes no model of the risk, and the other panel a straight line."
                         + (curves.stream()
-                                        .flatMap(curve -> ValueRow.of(curve).stream())
+                                        .flatMap(curve -> CurveRow.of(curve).stream())
                                         .allMatch(row -> Frames.isOk(row.point()))
                                 ? ""
                                 : " Hollow points have a status other than OK."),
@@ -101,45 +102,43 @@ record RiskAtFigures(Section section, List<RiskAtCurve> curves) {
     }
 
     /** Ties, and a few values with no grid between them, stand alone: a line would claim the values in between. */
-    private List<Layer> layers(RiskAtCurve curve, Function<ValueRow, Value> value) {
-        String level = section.words().level();
-        Map<Boolean, List<ValueRow>> alone = ValueRow.of(curve).stream()
+    private List<Layer> layers(RiskAtCurve curve, Function<CurveRow, Value> value) {
+
+        Map<Boolean, List<CurveRow>> alone = CurveRow.of(curve).stream()
                 .filter(row -> value.apply(row).hasBandUpper())
-                .collect(Collectors.partitioningBy(
-                        row -> row.isTie() || !section.words().options().getRiskAtGrid()));
+                .collect(Collectors.partitioningBy(row -> curve.getTiesList().contains(row.place())
+                        || !section.words().options().getRiskAtGrid()));
         BiFunction<ValuePart, ValuePart, Stream<Mark>> joined =
                 (low, high) -> marks(alone.getOrDefault(false, List.of()), value, low, high);
         BiFunction<ValuePart, ValuePart, Stream<Mark>> apart =
                 (low, high) -> marks(alone.getOrDefault(true, List.of()), value, low, high);
-        return List.of(
-                Layer.line("Estimate", STYLE, joined.apply(ValuePart.ESTIMATE, ValuePart.ESTIMATE)),
-                Layer.of(Kind.RIBBON, level + " interval", STYLE, 0.22, joined.apply(ValuePart.LOWER, ValuePart.UPPER)),
-                Layer.of(
-                        Kind.RIBBON,
-                        level + " band",
-                        STYLE,
-                        0.13,
-                        joined.apply(ValuePart.BAND_LOWER, ValuePart.BAND_UPPER)),
-                Layer.of(Kind.BOX, "", STYLE, 0.13, apart.apply(ValuePart.BAND_LOWER, ValuePart.BAND_UPPER)),
-                Layer.of(Kind.BOX, "At one value", STYLE, 0.22, apart.apply(ValuePart.LOWER, ValuePart.UPPER)));
+        return Stream.concat(
+                        CurveRow.layers(section.words(), STYLE, joined).stream(),
+                        Stream.of(
+                                Layer.of(
+                                        Kind.BOX,
+                                        "",
+                                        STYLE,
+                                        0.13,
+                                        apart.apply(ValuePart.BAND_LOWER, ValuePart.BAND_UPPER)),
+                                Layer.of(
+                                        Kind.BOX,
+                                        "At one value",
+                                        STYLE,
+                                        0.22,
+                                        apart.apply(ValuePart.LOWER, ValuePart.UPPER))))
+                .toList();
     }
 
     private static Stream<Mark> marks(
-            List<ValueRow> rows, Function<ValueRow, Value> value, ValuePart low, ValuePart high) {
-        return rows.stream()
-                .map(row -> new Mark(
-                        row.value(),
-                        row.value(),
-                        value.apply(row).getEstimate(),
-                        low.of(value.apply(row)),
-                        high.of(value.apply(row)),
-                        Frames.isOk(row.point())));
+            List<CurveRow> rows, Function<CurveRow, Value> value, ValuePart low, ValuePart high) {
+        return rows.stream().map(row -> row.mark(row.place(), value.apply(row), low, high));
     }
 
     /** A far case would squeeze the curve into a corner. */
     private boolean isInRange(double marker) {
-        List<ValueRow> rows = ValueRow.of(curves.get(0));
-        return marker >= rows.get(0).value()
-                && marker <= rows.get(rows.size() - 1).value();
+        List<CurveRow> rows = CurveRow.of(curves.get(0));
+        return marker >= rows.get(0).place()
+                && marker <= rows.get(rows.size() - 1).place();
     }
 }

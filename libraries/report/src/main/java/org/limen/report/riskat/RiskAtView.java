@@ -5,12 +5,12 @@ import java.util.ArrayList;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 import org.limen.core.message.Text;
 import org.limen.report.Block;
 import org.limen.report.CsvKeys;
 import org.limen.report.CsvTable;
+import org.limen.report.CurveRow;
 import org.limen.report.Frames;
 import org.limen.report.Section;
 import org.limen.report.Statuses;
@@ -20,17 +20,18 @@ import org.limen.report.Wording;
 import org.limen.report.figure.Figure;
 import org.limen.report.table.Captioned;
 import org.limen.report.table.Columns;
-import org.limen.report.table.Decimals;
 import org.limen.report.table.Sheet;
-import org.limen.report.table.ValuePart;
 import org.limen.support.Enums;
 import org.limen.v1.AnalysisResult;
+import org.limen.v1.Model;
 import org.limen.v1.PointStatus;
 import org.limen.v1.RiskAtCurve;
 import org.limen.v1.Variance;
 
 /** The risk and the efficacy with everyone's marker at exactly one value. */
 public final class RiskAtView implements View {
+
+    private record Line(RiskAtCurve curve, CurveRow row) {}
 
     private record TargetRow(RiskAtCurve curve, Target target) {}
 
@@ -81,11 +82,11 @@ public final class RiskAtView implements View {
 
     @Override
     public List<Captioned> overviewTables(Wording words) {
-        record Quoted(Section section, ValueRow row) {}
+        record Quoted(Section section, Model estimator, CurveRow row) {}
         List<Quoted> rows = Section.all(words).stream()
                 .flatMap(section -> best(section).stream()
-                        .flatMap(curve -> curve.quoted().stream())
-                        .map(row -> new Quoted(section, row)))
+                        .flatMap(own -> own.quoted().stream()
+                                .map(row -> new Quoted(section, own.curve().getEstimator(), row))))
                 .toList();
         boolean efficacy = words.options().hasReference();
         return rows.isEmpty()
@@ -95,13 +96,13 @@ public final class RiskAtView implements View {
                                 + words.level() + " intervals",
                         new Columns<Quoted>()
                                 .add("marker", each -> each.section.brief())
-                                .add("exactly", each -> words.briefThreshold(each.row.value()))
+                                .add("exactly", each -> words.briefThreshold(each.row.place()))
                                 .add(words.quantity(), each -> Wording.withInterval(each.row.risk(), words::risk))
                                 .addIf(
                                         efficacy,
                                         "efficacy",
                                         each -> Wording.withInterval(each.row.efficacy(), Wording::percent))
-                                .add("by", each -> Enums.word(each.row.curve().getEstimator()))
+                                .add("by", each -> Enums.word(each.estimator))
                                 .add("status", each -> Statuses.cell(each.row.statuses().stream()))
                                 .sheet(rows)));
     }
@@ -113,7 +114,7 @@ public final class RiskAtView implements View {
 
     @Override
     public Stream<PointStatus> statuses(AnalysisResult result) {
-        return rows(result).flatMap(row -> row.statuses().stream());
+        return lines(result).flatMap(line -> line.row.statuses().stream());
     }
 
     @Override
@@ -155,38 +156,21 @@ public final class RiskAtView implements View {
     }
 
     private static Sheet csv(Wording words) {
-        boolean efficacy = words.options().hasReference();
-        Columns<ValueRow> columns = CsvKeys.<ValueRow>ofHeading(
-                        words, row -> row.curve().getHeading())
-                .add("estimator", row -> Enums.word(row.curve().getEstimator()))
-                .add("value", ValueRow::value)
-                .addIf(words.file().getLog10Markers(), "value_natural", row -> CsvKeys.natural(row.value()))
-                .addValue(true, "", ValueRow::risk, ValuePart.values());
-        return CsvKeys.withStatuses(columns, ValueRow::statuses)
-                .addValue(efficacy, "efficacy", ValueRow::efficacy, ValuePart.values())
-                .add("tie", row -> row.isTie() ? "TRUE" : "FALSE")
-                .addSpread(true, "", ValueRow::risk)
-                .addSpread(efficacy, "efficacy_", ValueRow::efficacy)
-                .sheet(rows(words.result()).toList());
+        Columns<Line> keys = CsvKeys.<Line>ofHeading(words, line -> line.curve.getHeading())
+                .add("estimator", line -> Enums.word(line.curve.getEstimator()))
+                .add("value", line -> line.row.place())
+                .addIf(words.file().getLog10Markers(), "value_natural", line -> CsvKeys.natural(line.row.place()));
+        return CurveRow.csv(keys, words, Line::row)
+                .add("tie", line -> line.curve.getTiesList().contains(line.row.place()) ? "TRUE" : "FALSE")
+                .sheet(lines(words.result()).toList());
     }
 
     private static Sheet targets(Wording words) {
         Columns<TargetRow> columns = CsvKeys.<TargetRow>ofHeading(words, row -> row.curve.getHeading())
-                .add("estimator", row -> Enums.word(row.curve.getEstimator()))
-                .add("quantity", row -> row.target.ofEfficacy() ? "efficacy" : "risk")
-                .add("target", row -> row.target.level())
-                .add("value", row -> row.target.threshold())
-                .addIf(words.file().getLog10Markers(), "value_natural", row -> CsvKeys.natural(row.target.threshold()))
-                .add("value_after", row -> row.target.excluded())
-                .add("value_from", row -> row.target.from())
-                .add("value_to", row -> row.target.to());
+                .add("estimator", row -> Enums.word(row.curve.getEstimator()));
         return CsvKeys.withStatuses(
-                        columns,
-                        row -> ValueRow.of(row.curve).stream()
-                                .filter(each -> each.value() == row.target.threshold())
-                                .findFirst()
-                                .map(ValueRow::statuses)
-                                .orElse(List.of()))
+                        Target.csv(columns, words, "value", TargetRow::target),
+                        row -> row.target.statusesIn(row.curve.getInference()))
                 .sheet(words.result().getRiskAtList().stream()
                         .flatMap(curve -> Target.of(curve).stream().map(target -> new TargetRow(curve, target)))
                         .toList());
@@ -194,24 +178,10 @@ public final class RiskAtView implements View {
 
     private static Captioned table(Section section, RiskAtCurve curve) {
         Wording words = section.words();
-        DoubleFunction<String> risk = words.riskLike(curve.getInference());
-        DoubleFunction<String> percent = Decimals.percent(0.5);
-        boolean efficacy = curve.hasAgainstReference();
         return new Captioned(
                 RiskAtWords.name(curve.getEstimator()) + ": if everyone's marker were exactly this value",
-                new Columns<ValueRow>()
-                        .add("exactly", row -> words.briefThreshold(row.value()))
-                        .add(words.quantity(), row -> risk.apply(ValuePart.ESTIMATE.of(row.risk())))
-                        .add(words.level() + " interval", row -> Wording.limits(row.risk(), false, risk))
-                        .add(words.level() + " band", row -> Wording.limits(row.risk(), true, risk))
-                        .addIf(efficacy, "efficacy", row -> percent.apply(ValuePart.ESTIMATE.of(row.efficacy())))
-                        .addIf(
-                                efficacy,
-                                "efficacy band",
-                                row -> Wording.limits(
-                                        row.efficacy(), row.efficacy().hasBandLower(), percent))
-                        .add("status", row -> Statuses.cell(row.statuses().stream()))
-                        .sheet(ValueRow.of(curve)));
+                CurveRow.table(
+                        words, curve.getInference(), curve.getAgainstReference(), "exactly", words::briefThreshold));
     }
 
     /** The spline, which assumes less, unless only the model has a value that is OK. */
@@ -223,8 +193,9 @@ public final class RiskAtView implements View {
                 .map(curve -> new RiskAtWords(section, curve));
     }
 
-    private static Stream<ValueRow> rows(AnalysisResult result) {
-        return result.getRiskAtList().stream().flatMap(curve -> ValueRow.of(curve).stream());
+    private static Stream<Line> lines(AnalysisResult result) {
+        return result.getRiskAtList().stream()
+                .flatMap(curve -> CurveRow.of(curve).stream().map(row -> new Line(curve, row)));
     }
 
     /** The spline first. */

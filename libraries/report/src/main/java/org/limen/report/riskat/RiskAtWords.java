@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.limen.report.CurveRow;
 import org.limen.report.Frames;
 import org.limen.report.Section;
 import org.limen.report.Statuses;
@@ -29,13 +30,13 @@ record RiskAtWords(Section section, RiskAtCurve curve) {
     /**
      * A low and a high value to quote. On a grid they are about the quartiles, since its ends rest on few people. Values that are OK come first.
      */
-    List<ValueRow> quoted() {
-        List<ValueRow> banded = ValueRow.of(curve).stream()
+    List<CurveRow> quoted() {
+        List<CurveRow> banded = CurveRow.of(curve).stream()
                 .filter(row -> row.risk().hasBandUpper())
                 .toList();
-        List<ValueRow> sound =
+        List<CurveRow> sound =
                 banded.stream().filter(row -> Frames.isOk(row.point())).toList();
-        List<ValueRow> rows = sound.isEmpty() ? banded : sound;
+        List<CurveRow> rows = sound.isEmpty() ? banded : sound;
         int margin = section.words().options().getRiskAtGrid() ? rows.size() / 4 : 0;
         return rows.isEmpty()
                 ? rows
@@ -46,22 +47,22 @@ record RiskAtWords(Section section, RiskAtCurve curve) {
 
     Optional<String> headline() {
         Wording words = section.words();
-        List<ValueRow> rows = quoted();
+        List<CurveRow> rows = quoted();
         if (rows.isEmpty()) {
             return Optional.empty();
         }
-        Function<ValueRow, String> figures = row -> words.risk(row.risk().getEstimate()) + " (" + words.level()
+        Function<CurveRow, String> figures = row -> words.risk(row.risk().getEstimate()) + " (" + words.level()
                 + " band " + Wording.limits(row.risk(), true, words::risk) + ")"
                 + (row.efficacy().hasBandLower()
                         ? ", an efficacy of " + Wording.percent(row.efficacy().getEstimate()) + " ("
                                 + Wording.limits(row.efficacy(), true, Wording::percent) + ")"
                         : "");
         return Optional.of("If everyone's " + section.marker() + " were exactly "
-                + words.briefThreshold(rows.get(0).value()) + ", the " + words.outcome(section.main())
+                + words.briefThreshold(rows.get(0).place()) + ", the " + words.outcome(section.main())
                 + " would be an estimated " + figures.apply(rows.get(0))
                 + rows.stream()
                         .skip(1)
-                        .map(row -> "; at exactly " + words.briefThreshold(row.value()) + ", " + figures.apply(row))
+                        .map(row -> "; at exactly " + words.briefThreshold(row.place()) + ", " + figures.apply(row))
                         .collect(Collectors.joining())
                 + ", by the "
                 + (curve.getEstimator() == Model.MODEL_COX
@@ -76,9 +77,9 @@ record RiskAtWords(Section section, RiskAtCurve curve) {
         return Stream.concat(
                         Target.of(curve).stream()
                                 .map(target -> new TargetWords(section.words(), "value").reach(target)
-                                        + Statuses.caveat(ValueRow.of(curve).stream()
+                                        + Statuses.caveat(CurveRow.of(curve).stream()
                                                 .filter(row ->
-                                                        row.value() == target.threshold() || row.value() == target.to())
+                                                        row.place() == target.threshold() || row.place() == target.to())
                                                 .flatMap(row -> row.statuses().stream()))),
                         curve.getRemarksList().stream())
                 .toList();

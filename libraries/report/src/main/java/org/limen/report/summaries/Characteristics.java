@@ -71,7 +71,7 @@ final class Characteristics {
                 }));
         return new Captioned(
                 "Baseline characteristics of the " + Text.count(sample.getRows(), "row") + ", and of the "
-                        + Text.number(sample.getRowsWithMarker()) + " with a marker",
+                        + Text.count(sample.getRowsWithMarker(), "row") + " with a marker",
                 columns.sheet(IntStream.range(0, all.size())
                         .filter(k -> !all.get(k).getStatistic().equals("sd"))
                         .boxed()

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.limen.core.message.Text;
+import org.limen.report.Section;
 import org.limen.report.Statuses;
 import org.limen.report.Target;
 import org.limen.report.TargetWords;
@@ -15,7 +16,6 @@ import org.limen.v1.ContrastPoint;
 import org.limen.v1.Curve;
 import org.limen.v1.Estimator;
 import org.limen.v1.Point;
-import org.limen.v1.PointStatus;
 import org.limen.v1.RiskTargetResult;
 import org.limen.v1.Sample;
 import org.limen.v1.Value;
@@ -29,7 +29,7 @@ public record Findings(Wording words, Curve curve) {
             return "No threshold has enough data for an estimate with a band.";
         }
         Point loosest = point(usable.get(0));
-        Point strictest = point(strictest(usable));
+        Point strictest = point(strictest());
         boolean adjusted = curve.getEstimator() != Estimator.ESTIMATOR_UNADJUSTED;
         return (adjusted
                         ? "If everyone's " + words.label(curve.getMarker()) + " were "
@@ -52,7 +52,7 @@ public record Findings(Wording words, Curve curve) {
             String reference = "The reference arm (" + contrast.getBaseline() + ") has a " + words.quantity() + " of "
                     + words.risk(ValuePart.ESTIMATE.of(risk)) + " (" + Wording.limits(risk, false, words::risk) + ")";
             ContrastPoint point =
-                    usable().isEmpty() ? ContrastPoint.getDefaultInstance() : contrast.getPoints(strictest(usable()));
+                    usable().isEmpty() ? ContrastPoint.getDefaultInstance() : contrast.getPoints(strictest());
             return !point.getEfficacy().hasBandLower()
                     ? reference + "."
                     : reference + ", so efficacy at " + words.briefThreshold(point.getThreshold()) + " is "
@@ -112,7 +112,7 @@ public record Findings(Wording words, Curve curve) {
         if (usable.isEmpty()) {
             return false;
         }
-        int strict = strictest(usable) == usable.get(0) ? usable.get(usable.size() - 1) : strictest(usable);
+        int strict = strictest() == usable.get(0) ? usable.get(usable.size() - 1) : strictest();
         return point(strict).getRisk().getEstimate()
                 > point(usable.get(0)).getRisk().getEstimate();
     }
@@ -127,13 +127,8 @@ public record Findings(Wording words, Curve curve) {
                 .toList();
     }
 
-    /** The far end of a curve rests on a handful of events, so it makes a poor headline. */
-    private int strictest(List<Integer> usable) {
-        return usable.stream()
-                .filter(j -> point(j).getStatus() == PointStatus.POINT_STATUS_OK
-                        && point(j).getSupport().getShareAbove() >= 0.25)
-                .reduce((earlier, later) -> later)
-                .orElse(usable.get(0));
+    private int strictest() {
+        return new Section(words, List.of(curve)).quotedPoint().orElseThrow();
     }
 
     private Point point(int position) {
