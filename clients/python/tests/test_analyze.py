@@ -37,6 +37,12 @@ def test_a_whole_paper_has_its_tables(trial):
     assert list(fit.risk_at[fit.risk_at.value == 2].estimator) == ["logistic", "spline"]
 
 
+def test_a_data_frame_can_be_the_other_study(trial):
+    fit = limen.analyze(trial, **QUICK, covariates="age", shift=0, bridge=trial[["age", "titer"]])
+    assert fit.shifts.estimate[0] == pytest.approx(trial.y.mean(), abs=1e-6)
+    assert fit.bridge.estimate[0] == pytest.approx(trial.y.mean(), abs=1e-3)
+
+
 def test_numbers_arrive_exactly(trial):
     at = np.sort(trial.titer)[300]
     fit = limen.analyze(trial, **{**QUICK, "thresholds": [at, np.nextafter(at, 9)]}, estimator="unadjusted")

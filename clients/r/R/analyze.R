@@ -4,7 +4,8 @@ path_options <- c("plan", "out", "details", "token_file", "tls_trust", "tls_cert
 by_column_options <- c("where", "cut", "reference", "lower_limit", "upper_limit", "missing", "label",
                        "assay_limits")
 result_tables <- c("results", "contrasts", "tests", "markers", "bins", "summaries", "characteristics", "ratios",
-                   "incidence", "risk_at", "risk_at_targets")
+                   "incidence", "risk_at", "risk_at_targets", "bounds", "bounds_targets", "mediation", "shifts",
+                   "bridge")
 
 analyze <- function(data = NULL, marker = NULL, outcome = NULL, covariates = NULL, thresholds = NULL, plan = NULL,
                     time = NULL, censor = NULL, observed = NULL, cluster = NULL, where = NULL, by = NULL,
@@ -26,7 +27,8 @@ analyze <- function(data = NULL, marker = NULL, outcome = NULL, covariates = NUL
                     assay_limits = NULL, figure_size = NULL, server = NULL, token_file = NULL, tls = NULL,
                     tls_trust = NULL, tls_certificate = NULL, tls_key = NULL, tls_server_name = NULL, token = NULL,
                     detach = NULL, request_id = NULL, start = NULL, date_order = NULL, join = NULL,
-                    summaries = NULL, ratios = NULL, risk_at = NULL, correlates = NULL) {
+                    summaries = NULL, ratios = NULL, risk_at = NULL, correlates = NULL, hidden_confounding = NULL,
+                    mediation = NULL, shift = NULL, bridge = NULL) {
   options <- mget(setdiff(names(formals()), c("data", "token")), environment())
   run_analysis(data, options, token)
 }

@@ -19,6 +19,12 @@ run_analysis <- function(data, options, token) {
   joins <- as_joins(options$join)
   options["join"] <- list(joins$words)
   frames <- c(if (is.data.frame(data)) structure(list(data), names = ""), joins$frames)
+  if (is.data.frame(options$bridge)) {
+    frames[["(bridge)"]] <- options$bridge
+    options$bridge <- "-"
+  } else if (is.character(options$bridge)) {
+    options$bridge <- path.expand(options$bridge)
+  }
   views <- lapply(names(frames), seen_from, options)
   options["horizon"] <- list(horizon_of(frames, views, options))
   coded <- Map(filtered_by_code, frames, views)

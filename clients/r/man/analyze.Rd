@@ -34,7 +34,9 @@ analyze(data = NULL, marker = NULL, outcome = NULL, covariates = NULL,
         tls_trust = NULL, tls_certificate = NULL, tls_key = NULL,
         tls_server_name = NULL, token = NULL, detach = NULL, request_id = NULL,
         start = NULL, date_order = NULL, join = NULL, summaries = NULL,
-        ratios = NULL, risk_at = NULL, correlates = NULL)
+        ratios = NULL, risk_at = NULL, correlates = NULL,
+        hidden_confounding = NULL, mediation = NULL, shift = NULL,
+        bridge = NULL)
 }
 \arguments{
   \item{data}{The whole cohort, with the rows that have no marker; or the name of a file that the command reads.}
@@ -126,7 +128,8 @@ analyze(data = NULL, marker = NULL, outcome = NULL, covariates = NULL,
   \item{max_training_rows}{The most rows that one fit trains on.}
   \item{format}{How the result is printed: table (default), csv or json.}
   \item{table}{Which table the csv format prints (default: the first): results, contrasts, tests, markers, bins,
-    summaries, characteristics, ratios, incidence, risk-at, risk-at-targets.}
+    summaries, characteristics, ratios, incidence, risk-at, risk-at-targets, bounds, bounds-targets, mediation,
+    shifts, bridge.}
   \item{out}{Write the tables, result.json, the figures and report.html here.}
   \item{details}{Write each row's fold, weight, predictions and influence, and the covariance, here. They are in
     the result too; TRUE puts them only there.}
@@ -160,7 +163,14 @@ analyze(data = NULL, marker = NULL, outcome = NULL, covariates = NULL,
   \item{risk_at}{Add the risk if everyone's marker were exactly each value. The word grid stands for 25
     quantiles.}
   \item{correlates}{All that a correlates paper reports and the data allow: \code{summaries}, \code{ratios},
-    \code{risk_at} on its grid, and tertiles.}
+    \code{risk_at} on its grid, tertiles, bounds at a strength of 2, and \code{mediation}.}
+  \item{hidden_confounding}{Bound the threshold curve under a hidden trait with risk ratios of up to this, such as
+    2.}
+  \item{mediation}{Add the direct and indirect effects. It needs \code{reference} and \code{lower_limit}.}
+  \item{shift}{Add the risk if every marker were shifted by this much; where it is a log10, by this fold, such as
+    0.25.}
+  \item{bridge}{Predict the risk of another study's people, from the markers and covariates in this file. A data
+    frame will do too.}
 }
 \details{
 Factors, text and logicals are categories. Dates are days since 1970, and a \code{difftime} keeps its units. A labelled
@@ -188,6 +198,13 @@ not asked for is an empty data frame:
   \item{risk_at}{The risk and the efficacy if everyone's marker were exactly each value, by a straight model and
     by the spline.}
   \item{risk_at_targets}{The values at which those curves reach the targets of risk and of efficacy.}
+  \item{bounds}{The threshold curve's bounds under hidden confounding, and the strength that would explain each
+    fall away.}
+  \item{bounds_targets}{The thresholds that reach the targets despite that confounding.}
+  \item{mediation}{The total, direct and indirect effects as risk ratios, and the share that goes through the
+    marker.}
+  \item{shifts}{The risk and the efficacy if everyone's marker were shifted.}
+  \item{bridge}{The predicted risk and efficacy of another study's people.}
   \item{notices}{The warnings, with their codes.}
   \item{methods}{A paragraph for a paper's methods.}
   \item{figures}{SVG text, by file name.}

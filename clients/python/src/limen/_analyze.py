@@ -117,6 +117,10 @@ def analyze(
     ratios: bool | None = None,
     risk_at: Values | None = None,
     correlates: bool | None = None,
+    hidden_confounding: Numbers | None = None,
+    mediation: bool | None = None,
+    shift: Numbers | None = None,
+    bridge: pd.DataFrame | PathLike | None = None,
 ) -> Fit | Job:
     """Estimates the risk if everyone's marker were at least each threshold, with simultaneous bands.
 
@@ -211,7 +215,8 @@ def analyze(
         max_training_rows: The most rows that one fit trains on.
         format: How the result is printed: table (default), csv or json.
         table: Which table the csv format prints (default: the first): results, contrasts, tests, markers, bins,
-            summaries, characteristics, ratios, incidence, risk-at, risk-at-targets.
+            summaries, characteristics, ratios, incidence, risk-at, risk-at-targets, bounds, bounds-targets,
+            mediation, shifts, bridge.
         out: Write the tables, result.json, the figures and report.html here.
         details: Write each row's fold, weight, predictions and influence, and the covariance, here. They are in
             the result too; True puts them only there.
@@ -245,7 +250,14 @@ def analyze(
         risk_at: Add the risk if everyone's marker were exactly each value. The word grid stands for 25
             quantiles.
         correlates: All that a correlates paper reports and the data allow: ``summaries``, ``ratios``,
-            ``risk_at`` on its grid, and tertiles.
+            ``risk_at`` on its grid, tertiles, bounds at a strength of 2, and ``mediation``.
+        hidden_confounding: Bound the threshold curve under a hidden trait with risk ratios of up to this, such
+            as 2.
+        mediation: Add the direct and indirect effects. It needs ``reference`` and ``lower_limit``.
+        shift: Add the risk if every marker were shifted by this much; where it is a log10, by this fold, such
+            as 0.25.
+        bridge: Predict the risk of another study's people, from the markers and covariates in this file. A data
+            frame will do too.
 
     Returns:
         A :class:`Fit`; or with ``detach`` a :class:`Job`, whose ``wait`` gives one.

@@ -31,6 +31,13 @@ class Tables:
         risk_at: The risk and the efficacy if everyone's marker were exactly each value, by a straight model and
             by the spline.
         risk_at_targets: The values at which those curves reach the targets of risk and of efficacy.
+        bounds: The threshold curve's bounds under hidden confounding, and the strength that would explain each
+            fall away.
+        bounds_targets: The thresholds that reach the targets despite that confounding.
+        mediation: The total, direct and indirect effects as risk ratios, and the share that goes through the
+            marker.
+        shifts: The risk and the efficacy if everyone's marker were shifted.
+        bridge: The predicted risk and efficacy of another study's people.
     """
 
     results: pd.DataFrame
@@ -44,3 +51,8 @@ class Tables:
     incidence: pd.DataFrame
     risk_at: pd.DataFrame
     risk_at_targets: pd.DataFrame
+    bounds: pd.DataFrame
+    bounds_targets: pd.DataFrame
+    mediation: pd.DataFrame
+    shifts: pd.DataFrame
+    bridge: pd.DataFrame

@@ -49,7 +49,12 @@ def analysis(data: object, token: str | None, **given: Any) -> Fit | Job:
 
 def _run(data: object, options: dict[str, Any], token: str | None) -> _command.Answer:
     joins, frames = _options.joins(options["join"])
-    plan = _options.plan({**options, "join": joins or None})
+    bridge = options["bridge"]
+    if isinstance(bridge, pd.DataFrame):
+        frames["(bridge)"], bridge = bridge, "-"
+    elif bridge is not None:
+        bridge = os.path.abspath(os.path.expanduser(bridge))
+    plan = _options.plan({**options, "join": joins or None, "bridge": bridge})
     request = command_pb2.RunRequest(command="analyze", plan=plan, token=token)
     words = [word for argument in plan for word in (argument.column, *argument.values)]
     mentioned = None if options["plan"] else " ".join(words)

@@ -27,6 +27,13 @@ test_that("the odds ratio is glm's, and the risk at a value its prediction", {
                mean(predict(model, transform(trial, titer = 2), type = "response")), tolerance = 1e-6)
 })
 
+test_that("a data frame can be the other study", {
+  trial <- made_trial()
+  fit <- quick(trial, covariates = "age", hidden_confounding = 1, bridge = trial[c("age", "titer")])
+  expect_equal(fit$bridge$estimate, mean(trial$y), tolerance = 1e-2)
+  expect_equal(fit$bounds$bound_upper, fit$results$estimate[1:2])
+})
+
 test_that("numbers arrive exactly", {
   trial <- made_trial()
   at <- sort(trial$titer)[300] * c(1, 1 + .Machine$double.eps)

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Notice;
 import org.limen.core.message.Text;
@@ -210,6 +212,26 @@ public final class DataFile {
     /** The refusal of the person in a row of the table, with the file's columns that tell their rows apart. */
     public InvalidInput repeatedPerson(int row) {
         return repeated.orElseThrow().refusal(rows[row]);
+    }
+
+    /** For a file whose people the analysis does not check. Somebody may be in two groups, as before and after a dose. */
+    void refuseRepeatedPeople() {
+        Function<String, Optional<double[]>> named = name -> variables.stream()
+                .filter(variable -> variable.name().equals(name))
+                .map(Variable::values)
+                .findFirst();
+        Optional<double[]> groups = named.apply(options.design().by());
+        Set<List<Double>> seen = new HashSet<>();
+        named.apply(PERSON)
+                .ifPresent(persons -> IntStream.range(0, persons.length)
+                        .filter(i -> !Double.isNaN(persons[i])
+                                && !seen.add(List.of(
+                                        persons[i],
+                                        groups.map(labels -> labels[i]).orElse(0.0))))
+                        .findFirst()
+                        .ifPresent(i -> {
+                            throw repeatedPerson(i);
+                        }));
     }
 
     private void filter() {

@@ -77,7 +77,10 @@ public record Arguments(String file, Map<Option, List<String>> options) {
                 (option, words) -> words.stream()
                         .map(word -> JoinWord.of(word).moved(move))
                         .toList());
-        return new Arguments(file.isEmpty() || file.equals("-") ? file : move.apply(file), all);
+        UnaryOperator<String> ofFile = name -> name.isEmpty() || name.equals("-") ? name : move.apply(name);
+        all.computeIfPresent(
+                Option.BRIDGE, (option, words) -> words.stream().map(ofFile).toList());
+        return new Arguments(ofFile.apply(file), all);
     }
 
     /** The plan's options, as words that no value can break out of. */

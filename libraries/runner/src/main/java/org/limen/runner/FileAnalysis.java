@@ -53,13 +53,15 @@ public final class FileAnalysis {
     /** The result, with only what the server is not told: the filters, the rows that they left out, and the reader's notices. */
     private final ResultFile draft;
 
-    private FileAnalysis(Arguments asked, List<Source> sources, Spelling spelling) {
+    private FileAnalysis(Arguments asked, List<Source> sources, Optional<Source> other, Spelling spelling) {
         this.asked = asked;
         this.spelling = spelling;
         Plan plan = asked.plan();
         Roles roles = Plans.roles(plan);
-        AnalysisOptions options = Plans.options(plan);
+        AnalysisOptions wanted = Plans.options(plan);
         Reading reading = plan.getReading();
+        Optional<BridgeFile> bridge = other.map(source -> BridgeFile.read(source, sources, reading, roles, wanted));
+        AnalysisOptions options = bridge.map(BridgeFile::ofTrial).orElse(wanted);
         ResultFile.Builder file = ResultFile.newBuilder()
                 .setFormatVersion(ResultFiles.FORMAT_VERSION)
                 .setCommand(asked.command())
@@ -71,12 +73,15 @@ public final class FileAnalysis {
         data.warnOfNearMisses(
                 options.getThresholdsList(), options.getInference().getDirection() != Direction.DIRECTION_BELOW);
         data.warnOfUnits(Plans.markerValues(plan));
-        request = request(data, roles, withAssay(options, data.assayLimits(), file.getLog10Markers()));
+        AnalyzeRequest own = request(data, roles, withAssay(options, data.assayLimits(), file.getLog10Markers()));
+        request = bridge.map(each -> each.addTo(own, wanted.getCutsList())).orElse(own);
+        bridge.ifPresent(each -> file.setBridge(each.name()));
 
         AnalysisResult.Builder added = file.getResultBuilder();
         added.getRowsBuilder().setFilteredOut(data.rowsLeftOut());
         added.getProvenanceBuilder().getRolesBuilder().setCompeting(data.competingColumn());
-        data.notices().forEach(notice -> added.addNotices(spelling.respell(Notices.write(notice))));
+        Stream.concat(data.notices().stream(), bridge.stream().flatMap(each -> each.file().notices().stream()))
+                .forEach(notice -> added.addNotices(spelling.respell(Notices.write(notice))));
         file.setStartIsDate(data.startIsDate())
                 .setRowsMerged(data.rowsMerged())
                 .addAllJoins(data.joins())
@@ -94,19 +99,22 @@ public final class FileAnalysis {
                         plan.getReading().getJoinList().stream().map(JoinWord::of))
                 .map(open)
                 .toList();
+        Optional<Source> other = Optional.of(plan.getReading().getBridge())
+                .filter(name -> !name.isEmpty())
+                .map(name -> open.apply(new JoinWord(name.equals("-") ? BridgeFile.FRAME : "bridge", name)));
         try {
-            return new FileAnalysis(asked, sources, spelling);
+            return new FileAnalysis(asked, sources, other, spelling);
         } catch (InvalidInput fault) {
-            Arguments mended = fault.reason() != InvalidInput.Reason.UNKNOWN_COLUMN
-                    ? asked
-                    : new WholeNames(DataFile.columnNames(
-                                    sources,
-                                    ReadingRules.options(plan.getReading(), Plans.roles(plan), Plans.options(plan))))
-                            .mend(asked);
-            if (mended.equals(asked)) {
+            List<String> names = fault.reason() != InvalidInput.Reason.UNKNOWN_COLUMN
+                    ? List.of()
+                    : DataFile.columnNames(
+                            sources, ReadingRules.options(plan.getReading(), Plans.roles(plan), Plans.options(plan)));
+            Arguments mended = names.isEmpty() ? asked : new WholeNames(names).mend(asked);
+            // Only now that a pipe has been read is it known which study has the column of groups.
+            if (mended.equals(asked) && (other.isEmpty() || names.isEmpty())) {
                 throw fault;
             }
-            return new FileAnalysis(mended, sources, spelling);
+            return new FileAnalysis(mended, sources, other, spelling);
         }
     }
 
@@ -130,7 +138,7 @@ public final class FileAnalysis {
         List<Detail> pieces = new ArrayList<>();
         AnalysisResult answer = call(() -> client.analyze(
                 request.toBuilder().setDetails(details.isPresent()).build(), onProgress, pieces::add));
-        OlderServers.check(answer.getProvenance().getVersion(), request.getRoles(), request.getOptions());
+        OlderServers.check(answer.getProvenance().getVersion(), request);
         if (details.isPresent()) {
             WholeFiles.write(details.get(), new DetailFiles(pieces, data::fileRow).files(), stale -> false);
         }
@@ -181,9 +189,12 @@ public final class FileAnalysis {
         return draft.toBuilder().setResult(result).build();
     }
 
-    /** Summaries need what only the file and the rules for reading it say. The limits come in natural units. */
+    /** Some analyses need what only the file and the rules for reading it say. The limits come in natural units. */
     private static AnalysisOptions withAssay(AnalysisOptions options, FigureStyle limits, boolean logarithmic) {
-        if (!options.getSummaries() && !options.getCorrelates()) {
+        if (!options.getSummaries()
+                && !options.getCorrelates()
+                && !options.getMediation()
+                && options.getShiftsCount() == 0) {
             return options;
         }
         AnalysisOptions.Builder told = options.toBuilder().setLog10Markers(logarithmic);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.limen.core.message.InvalidInput;
 import org.limen.v1.AnalysisOptions;
+import org.limen.v1.AnalyzeRequest;
 import org.limen.v1.InferenceOptions;
 import org.limen.v1.Roles;
 
@@ -33,12 +34,15 @@ final class OlderServers {
     private OlderServers() {}
 
     /** Refuses the answer of a release that cannot have understood all of the request. */
-    static void check(String release, Roles roles, AnalysisOptions options) {
+    static void check(String release, AnalyzeRequest request) {
+        Roles roles = request.getRoles();
+        AnalysisOptions options = request.getOptions();
         Map<Descriptor, Integer> known = LAST_FIELDS.getOrDefault(release, Map.of());
         // Without this field a server only refuses more.
         for (Message part : List.of(roles.toBuilder().clearCategorical().build(), options, options.getInference())) {
             int last = known.getOrDefault(part.getDescriptorForType(), Integer.MAX_VALUE);
-            if (part.getAllFields().keySet().stream().anyMatch(field -> field.getNumber() > last)) {
+            if ((request.hasBridge() && !known.isEmpty())
+                    || part.getAllFields().keySet().stream().anyMatch(field -> field.getNumber() > last)) {
                 throw InvalidInput.field(
                         InvalidInput.Reason.UNSUPPORTED_VERSION,
                         Option.SERVER.field,

@@ -6,6 +6,7 @@ import com.google.protobuf.Descriptors.FieldDescriptor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -441,7 +442,31 @@ public enum Option {
             "options.correlates",
             Unit.NONE,
             "",
-            "All that a correlates paper reports and the data allow: {options.summaries}, {options.ratios}, {options.risk_at} on its grid, and tertiles.");
+            "All that a correlates paper reports and the data allow: {options.summaries}, {options.ratios}, {options.risk_at} on its grid, tertiles, bounds at a strength of 2, and {options.mediation}."),
+    HIDDEN_CONFOUNDING(
+            Topic.QUESTION,
+            "options.hidden_confounding",
+            Unit.NONE,
+            "RR",
+            "Bound the threshold curve under a hidden trait with risk ratios of up to this, such as 2."),
+    MEDIATION(
+            Topic.QUESTION,
+            "options.mediation",
+            Unit.NONE,
+            "",
+            "Add the direct and indirect effects. It needs {options.reference} and {reading.lower_limit}."),
+    SHIFT(
+            Topic.QUESTION,
+            "options.shifts",
+            Unit.NONE,
+            "S",
+            "Add the risk if every marker were shifted by this much; where it is a log10, by this fold, such as 0.25."),
+    BRIDGE(
+            Topic.QUESTION,
+            "reading.bridge",
+            Unit.DATA,
+            "FILE",
+            "Predict the risk of another study's people, from the markers and covariates in this file.");
 
     /** The heading that an option is listed under. */
     public enum Topic {
@@ -497,12 +522,26 @@ public enum Option {
 
     /** The option that sets a request's field. */
     public static Optional<Option> ofField(String path) {
-        // One option sets the tuning of all three learners, and one sets either field of weights.
+        // One option sets the tuning of all three learners, and the reader fills some fields from others.
         List<String> same = List.of(
                 path,
                 path + ".learner",
                 path.replace("options.outcome_", "options.").replace("options.propensity_", "options."),
-                path.equals("roles.weight") ? WEIGHTS.field : path);
+                Map.of(
+                                "roles.weight",
+                                WEIGHTS,
+                                "bridge",
+                                BRIDGE,
+                                "options.bridge_by",
+                                BY,
+                                "options.lower_limits",
+                                LOWER_LIMIT)
+                        .entrySet()
+                        .stream()
+                        .filter(alias -> alias.getKey().equals(path))
+                        .map(alias -> alias.getValue().field)
+                        .findFirst()
+                        .orElse(path));
         return same.stream()
                 .flatMap(field -> Stream.of(values()).filter(option -> option.field.equals(field)))
                 .findFirst();

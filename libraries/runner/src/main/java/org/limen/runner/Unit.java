@@ -14,6 +14,8 @@ public enum Unit {
     BY_COLUMN,
     /** A file or a folder. */
     PATH,
+    /** A file of data, or in the packages a data frame. */
+    DATA,
     /** Files, each of which may be given a name as {@code NAME=FILE}. */
     FILES,
     /** Marker values in the file's units. Under {@link Option#LOG10} their logarithms are taken. */

@@ -1,5 +1,9 @@
 package org.limen.runner;
 
+import org.limen.support.Notices;
+import io.opentelemetry.api.common.Attributes;
+import org.limen.v1.Job;
+
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -80,6 +84,9 @@ final class GeneratedFiles {
     private static String pythonType(Option option) {
         if (option == Option.RISK_AT) {
             return "Values";
+        }
+        if (option.unit == Unit.DATA) {
+            return "pd.DataFrame | PathLike";
         }
         if (option.unit == Unit.FILES) {
             return "Files";
@@ -225,7 +232,7 @@ final class GeneratedFiles {
             case TIME -> "The time column's";
             case SHARE -> "0 to 1";
             case MILLIMETRES -> "mm";
-            case NONE, COLUMN, LABEL, TEST, BY_COLUMN, PATH, FILES -> "";
+            case NONE, COLUMN, LABEL, TEST, BY_COLUMN, PATH, DATA, FILES -> "";
         };
     }
 
@@ -235,6 +242,7 @@ final class GeneratedFiles {
                 + (option.unit == Unit.FILES
                         ? " Data frames and files may be given by name, as " + byColumn.replace("vector or ", "") + "."
                         : "")
+                + (option.unit == Unit.DATA ? " A data frame will do too." : "")
                 + (option == Option.DETAILS ? " They are in the result too; " + yes + " puts them only there." : "");
     }
 
