@@ -1,5 +1,7 @@
 package org.limen.cli;
 
+import picocli.CommandLine.Model.CommandSpec;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.EnumSet;
@@ -63,6 +65,20 @@ final class SimulateCommand implements Callable<Integer> {
             description = "The strength c in the design 'confounding' (default 1.25).")
     double confounding = 1.25;
 
+    @CommandLine.Option(
+            names = "--limit",
+            paramLabel = "V",
+            description = "For a study: the assay's lower limit, which is -0.7 in the designs with a floor.")
+    @Nullable
+    Double limit;
+
+    @CommandLine.Option(
+            names = "--bridge-rows",
+            paramLabel = "N",
+            description =
+                    "For a study: bridge to another of this many people, who have 0.4 more of the first covariate.")
+    int bridgeRows;
+
     @CommandLine.Spec
     CommandLine.Model.@Nullable CommandSpec spec;
 
@@ -87,6 +103,9 @@ final class SimulateCommand implements Callable<Integer> {
                 Option.SUMMARIES,
                 Option.RATIOS,
                 Option.RISK_AT,
+                Option.HIDDEN_CONFOUNDING,
+                Option.MEDIATION,
+                Option.SHIFT,
                 Option.HORIZON,
                 Option.LEVEL,
                 Option.SCALE,
@@ -125,8 +144,18 @@ final class SimulateCommand implements Callable<Integer> {
             Sheet data = Simulator.sheet(Simulator.draw(model, rows, options.getSeed()));
             content = data::writeCsv;
         } else {
-            StudySummary summary = study(new SimulationStudy(model, rows, options), run, (int)
-                    InvalidInput.requireRange("--runs", runs, 2, 100_000));
+            StudySummary summary = study(
+                    new SimulationStudy(
+                            model,
+                            rows,
+                            InvalidInput.requireCount("--bridge-rows", bridgeRows, 0, Limits.MAX_ROWS),
+                            limit == null
+                                    ? options
+                                    : options.toBuilder()
+                                            .putLowerLimits("A", limit)
+                                            .build()),
+                    run,
+                    (int) InvalidInput.requireRange("--runs", runs, 2, 100_000));
             content = csv ? summary.longSheet()::writeCsv : summary::writeText;
         }
         if (!run.hasOut()) {

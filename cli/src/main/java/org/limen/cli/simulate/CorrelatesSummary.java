@@ -20,7 +20,6 @@ import org.limen.v1.PointStatus;
 import org.limen.v1.RatioBin;
 import org.limen.v1.Ratios;
 import org.limen.v1.RiskAtCurve;
-import org.limen.v1.Value;
 
 /** A study's figures for the summaries, the ratios and the risk at a value, where its runs have them. All are of the first marker. */
 final class CorrelatesSummary {
@@ -31,22 +30,6 @@ final class CorrelatesSummary {
 
     private final List<Measure> measures = new ArrayList<>();
     private final List<AnalysisResult> runs;
-
-    /** One number of a run, and its truth. */
-    private record Scored(Value value, PointStatus status, double truth) {
-
-        boolean isOk() {
-            return status == PointStatus.POINT_STATUS_OK;
-        }
-
-        boolean misses() {
-            return isOk() && (truth < value.getLower() || truth > value.getUpper());
-        }
-
-        boolean bandMisses() {
-            return isOk() && (truth < value.getBandLower() || truth > value.getBandUpper());
-        }
-    }
 
     private CorrelatesSummary(List<AnalysisResult> runs) {
         this.runs = runs;
@@ -62,7 +45,7 @@ final class CorrelatesSummary {
         }
         if (runs.get(0).getRiskAtCount() > 0) {
             DoubleUnaryOperator truth = summary.riskAt(model, horizon);
-            double placebo = Truth.placeboRisk(model);
+            double placebo = Truth.placeboRisk(model, 0);
             IntStream.range(0, 2)
                     .forEach(position -> summary.addRiskAt(
                             runs.stream().map(run -> run.getRiskAt(position)).toList(), truth, placebo));
@@ -82,7 +65,7 @@ final class CorrelatesSummary {
                                 .getPeople(people)
                                 .getStatistics(0)
                                 .getEstimate();
-                        return new Scored(mean.getValue(), mean.getStatus(), truth[people]).misses();
+                        return new Scored(mean, truth[people]).misses();
                     });
         }
     }
@@ -92,7 +75,7 @@ final class CorrelatesSummary {
         String name = Enums.word(first.get(0).getEstimator());
         List<Scored> perUnit = first.stream()
                 .map(ratios -> ratios.getRatios(0).getRatio())
-                .map(ratio -> new Scored(ratio.getValue(), ratio.getStatus(), truth))
+                .map(ratio -> new Scored(ratio, truth))
                 .toList();
         addMean(
                 name,
@@ -105,9 +88,7 @@ final class CorrelatesSummary {
             addMean(
                     name,
                     "ratio_bias_percent",
-                    perUnit.stream()
-                            .filter(ratio -> ratio.value.hasEstimate())
-                            .mapToDouble(ratio -> 100 * Math.log(ratio.value.getEstimate() / truth)));
+                    perUnit.stream().mapToDouble(ratio -> 100 * Math.log1p(ratio.error() / 100)));
             addRate(name, "ratio_misses_where_ok", perUnit, Scored::misses);
         }
         addRate(name, "ratio_ok", perUnit, Scored::isOk);
@@ -170,10 +151,7 @@ final class CorrelatesSummary {
             addMean(
                     name,
                     "risk_at_bias_percent_" + quarter + "_quarters_along",
-                    risks.stream()
-                            .map(run -> along(run, share))
-                            .filter(risk -> risk.value.hasEstimate())
-                            .mapToDouble(risk -> 100 * (risk.value.getEstimate() / risk.truth - 1)));
+                    risks.stream().map(run -> along(run, share)).mapToDouble(Scored::error));
         }
         addMean(
                 name,
@@ -240,15 +218,7 @@ final class CorrelatesSummary {
         measures.add(Measure.rate(estimator, Double.NaN, name, each, happened));
     }
 
-    /** Of one value for each run. */
-    private void addMean(String estimator, String name, DoubleStream stream) {
-        double[] values = stream.toArray();
-        double[] equal = Rows.filled(values.length, 1);
-        measures.add(new Measure(
-                estimator,
-                Double.NaN,
-                name,
-                Stats.mean(values, equal),
-                Math.sqrt(Stats.variance(values, equal) / (values.length - 1))));
+    private void addMean(String estimator, String name, DoubleStream values) {
+        measures.add(Measure.mean(estimator, name, values));
     }
 }

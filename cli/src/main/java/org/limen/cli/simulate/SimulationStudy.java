@@ -12,6 +12,7 @@ import org.limen.core.message.InvalidInput;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
 import org.limen.core.random.Seeds;
+import org.limen.core.table.Variable;
 import org.limen.core.work.Parallel;
 import org.limen.support.Tables;
 import org.limen.support.Vectors;
@@ -30,11 +31,18 @@ public final class SimulationStudy {
 
     private final Model model;
     private final int rows;
+    private final int otherRows;
     private final Roles roles;
     private final AnalysisOptions options;
 
     /** Where {@code given} is silent, the design sets the thresholds (unless it sizes a grid), the horizon and the reference arm. */
     public SimulationStudy(Model model, int rows, AnalysisOptions given) {
+        this(model, rows, 0, given);
+    }
+
+    /** @param otherRows the size of another study to bridge to; 0 for none */
+    public SimulationStudy(Model model, int rows, int otherRows, AnalysisOptions given) {
+        this.otherRows = otherRows;
         this.model = model;
         this.rows = rows;
         boolean timed = model.extras().censoringRate() != null;
@@ -69,11 +77,26 @@ public final class SimulationStudy {
     /** The request of one run. Its data and folds follow from the seed and the run's number alone. */
     public AnalyzeRequest request(int run) {
         long seed = Seeds.derive(options.getSeed(), "run", run);
-        return AnalyzeRequest.newBuilder()
+        AnalyzeRequest.Builder request = AnalyzeRequest.newBuilder()
                 .setTable(Tables.write(Simulator.draw(model, rows, seed)))
                 .setRoles(roles)
-                .setOptions(options.toBuilder().setSeed(seed))
+                .setOptions(options.toBuilder().setSeed(seed));
+        return (otherRows == 0
+                        ? request
+                        : request.setBridge(Tables.write(otherStudy(Seeds.derive(seed, "other study")))))
                 .build();
+    }
+
+    private List<Variable> otherStudy(long seed) {
+        return Simulator.draw(model.with(Model.Extras.NONE), otherRows, seed).stream()
+                .map(column -> column.name().equals(model.covariates().get(0))
+                        ? Variable.numeric(
+                                column.name(),
+                                Arrays.stream(column.values())
+                                        .map(value -> value + WhatIfSummary.OTHER_STUDY)
+                                        .toArray())
+                        : column)
+                .toList();
     }
 
     public StudySummary run(LimenClient client, int runs, int threads, IntConsumer onDone) {
@@ -104,8 +127,9 @@ public final class SimulationStudy {
                             b == edges.length ? Double.POSITIVE_INFINITY : edges[b],
                             horizon));
             return new StudySummary(
-                            results, v -> between(knots, truth, v), Vectors.array(inBins), Truth.placeboRisk(model))
-                    .with(CorrelatesSummary.of(whole, model, horizon));
+                            results, v -> between(knots, truth, v), Vectors.array(inBins), Truth.placeboRisk(model, 0))
+                    .with(CorrelatesSummary.of(whole, model, horizon))
+                    .with(WhatIfSummary.of(whole, model, horizon));
         } finally {
             pool.shutdown();
         }

@@ -40,6 +40,17 @@ public final class StudySummary {
      */
     public record Measure(String estimator, double threshold, String name, double value, double error) {
 
+        /** Of one value for each run, where it has one. */
+        static Measure mean(String estimator, String name, DoubleStream runs) {
+            double[] values = runs.filter(value -> !Double.isNaN(value)).toArray();
+            return new Measure(
+                    estimator,
+                    Double.NaN,
+                    name,
+                    StudySummary.mean(values),
+                    deviation(values) / Math.sqrt(values.length));
+        }
+
         static <T> Measure rate(String estimator, double threshold, String name, List<T> runs, Predicate<T> happened) {
             double rate = (double) runs.stream().filter(happened).count() / runs.size();
             return new Measure(estimator, threshold, name, rate, Math.sqrt(rate * (1 - rate) / runs.size()));

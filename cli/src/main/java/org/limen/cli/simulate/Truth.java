@@ -1,8 +1,11 @@
 package org.limen.cli.simulate;
 
+import com.google.common.primitives.Doubles;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Text;
@@ -111,15 +114,35 @@ public final class Truth {
                 * (model.extras().records() == Model.Records.SEVERITY ? (Simulator.WORST_SCORE + 1) / 2.0 : 1);
     }
 
-    /** NaN if the design has no placebo arm. */
-    static double placeboRisk(Model model) {
+    /** NaN if the design has no placebo arm. {@code added} goes on the first covariate. */
+    static double placeboRisk(Model model, double added) {
         Model.Chance risk = model.extras().placeboRisk();
         SplittableRandom random = new SplittableRandom(0);
         return risk == null
                 ? Double.NaN
                 : IntStream.range(0, DRAWS)
-                        .mapToDouble(draw -> risk.of(0, model.baseline().draw(random)))
+                        .mapToDouble(draw -> {
+                            double[] w = model.baseline().draw(random);
+                            w[0] += added;
+                            return risk.of(0, w);
+                        })
                         .average()
                         .orElseThrow();
+    }
+
+    /** The mean risk of people who are drawn from the design, each as their marker and then their covariates. {@code change} may alter them in place, and those whom it rejects count as 0. */
+    static double riskOf(Model model, double horizon, Predicate<double[]> change) {
+        SplittableRandom random = new SplittableRandom(0);
+        return IntStream.range(0, DRAWS)
+                .mapToDouble(draw -> {
+                    double[] w = model.baseline().draw(random);
+                    double[] person =
+                            Doubles.concat(new double[] {model.marker().draw(w, random, random)}, w);
+                    return change.test(person)
+                            ? byHorizon(model, person[0], Arrays.copyOfRange(person, 1, person.length), horizon, random)
+                            : 0;
+                })
+                .average()
+                .orElseThrow();
     }
 }
