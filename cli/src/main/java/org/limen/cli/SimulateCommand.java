@@ -1,7 +1,5 @@
 package org.limen.cli;
 
-import picocli.CommandLine.Model.CommandSpec;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.EnumSet;
