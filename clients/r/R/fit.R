@@ -1,7 +1,8 @@
 # An analysis's answer.
 
 text_columns <- c(
-  "group", "marker", "estimator", "contrast", "baseline", "nuisance", "status", "ratio_status", "all_statuses"
+  "group", "marker", "estimator", "contrast", "baseline", "nuisance", "status", "ratio_status", "all_statuses",
+  "arm", "people", "statistic", "covariate", "level", "term", "quantity", "effect", "reason"
 )
 
 as_source <- function(data) {
@@ -72,19 +73,26 @@ read_fit <- function(folder, details, answer) {
   ))
 }
 
+as_column <- function(cells, name) {
+  if (name %in% c("interpolated", "bin", "tie") || endsWith(name, "_open")) {
+    return(as.logical(cells))
+  }
+  numbers <- suppressWarnings(as.numeric(cells))
+  if (!name %in% text_columns && !any(is.na(numbers) & nzchar(cells))) {
+    return(numbers)
+  }
+  # The apostrophe only keeps a spreadsheet from running the text.
+  sub("^'(?=\\s*[-=+@])", "", cells, perl = TRUE)
+}
+
 # Empty if the analysis has no such table.
 read_table <- function(name, folder) {
   file <- file.path(folder, paste0(gsub("_", "-", name), ".csv"))
   if (!file.exists(file)) {
     return(data.frame())
   }
-  header <- strsplit(readLines(file, 1), ",", fixed = TRUE)[[1]]
-  flags <- header %in% c("interpolated", "bin") | endsWith(header, "_open")
-  classes <- ifelse(header %in% text_columns, "character", ifelse(flags, "logical", "numeric"))
-  table <- utils::read.csv(file, colClasses = classes, na.strings = NULL, check.names = FALSE, encoding = "UTF-8")
-  # The apostrophe only keeps a spreadsheet from running the text.
-  table[classes == "character"] <- lapply(table[classes == "character"], sub,
-                                          pattern = "^'(?=\\s*[-=+@])", replacement = "", perl = TRUE)
+  table <- utils::read.csv(file, colClasses = "character", na.strings = NULL, check.names = FALSE, encoding = "UTF-8")
+  table[] <- Map(as_column, table, names(table))
   table
 }
 

@@ -17,7 +17,10 @@ from limen._catalogue import Tables
 from limen._errors import LimenWarning
 from limen._options import ByColumn, Numbers, PathLike
 
-TEXT = ("group", "marker", "estimator", "contrast", "baseline", "nuisance", "status", "ratio_status", "all_statuses")
+TEXT = (
+    "group", "marker", "estimator", "contrast", "baseline", "nuisance", "status", "ratio_status", "all_statuses",
+    "arm", "people", "statistic", "covariate", "level", "term", "quantity", "effect", "reason",
+)
 
 
 def _read(path: Path) -> pd.DataFrame:

@@ -27,6 +27,14 @@ test_that("the odds ratio is glm's, and the risk at a value its prediction", {
                mean(predict(model, transform(trial, titer = 2), type = "response")), tolerance = 1e-6)
 })
 
+test_that("a whole paper's tables keep their labels as text", {
+  trial <- transform(made_trial(), older = as.integer(age > median(age)))
+  fit <- quick(trial, correlates = TRUE, covariates = "older")
+  expect_identical(fit$characteristics$level, c("0", "1"))
+  expect_type(fit$summaries$estimate, "double")
+  expect_type(fit$risk_at$tie, "logical")
+})
+
 test_that("a data frame can be the other study", {
   trial <- made_trial()
   fit <- quick(trial, covariates = "age", hidden_confounding = 1, bridge = trial[c("age", "titer")])
