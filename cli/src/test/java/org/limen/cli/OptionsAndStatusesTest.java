@@ -102,7 +102,9 @@ class OptionsAndStatusesTest {
 
     @Test
     void everyNoticeCodeIsInTheManual() throws IOException {
-        Pattern issued = Pattern.compile("(?:[nN]otice|setCode)\\(\\s*(?:\\w+ \\? \"(\\w+)\" : )?\"([A-Z_]+)\"");
+        Pattern issued = Pattern.compile("(?:[nN]otice|note|setCode)\\(\\s*(?:\\w+ \\? \"(\\w+)\" : )?\"([A-Z_]+)\""
+                // A remark's code is its status.
+                + "|(?:add|Notice)\\(\\s*Status\\.([A-Z_]+)(?:,|\\.name)");
         Set<String> codes = new TreeSet<>();
         for (String module : List.of("libraries", "inference-service", "nuisance-service")) {
             try (Stream<Path> files = Files.walk(Run.ROOT.resolve(module))) {
@@ -110,7 +112,7 @@ class OptionsAndStatusesTest {
                         .toList()) {
                     issued.matcher(Files.readString(file))
                             .results()
-                            .flatMap(found -> Stream.of(found.group(1), found.group(2)))
+                            .flatMap(found -> Stream.of(found.group(1), found.group(2), found.group(3)))
                             .filter(Objects::nonNull)
                             .forEach(codes::add);
                 }
