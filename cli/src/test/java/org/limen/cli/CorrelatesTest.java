@@ -276,16 +276,4 @@ class CorrelatesTest {
         assertThat(statuses(run)).containsOnly("MODEL_MISFIT");
         assertThat(run.err()).contains("bend and interact");
     }
-
-    @Test
-    void theSplineWarnsOfManySites() {
-        String table = TRIAL.csv(
-                "a,y,site",
-                p -> List.of(Trial.known(isSampled(p), p.marker()), p.isCase() ? 1 : 0, "s" + p.row() % 30));
-        String options = "--marker a --outcome y --grid 1 --estimator unadjusted --risk-at 0 --format csv";
-
-        assertThat(Run.analyzeText(table, options + " --covariates site").notices())
-                .contains("SPLINE_WITH_MANY_LEVELS");
-        assertThat(Run.analyzeText(table, options).notices()).doesNotContain("SPLINE_WITH_MANY_LEVELS");
-    }
 }

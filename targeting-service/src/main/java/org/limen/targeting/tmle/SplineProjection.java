@@ -2,7 +2,6 @@ package org.limen.targeting.tmle;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.limen.core.numeric.Distribution;
@@ -20,7 +19,10 @@ import org.limen.core.work.Cancellation;
  *
  * <p>Q is fluctuated by ε′b(A) towards Q + res, whose mean given A and W is the true risk if either the outcome's model or
  * that of being observed is right. So a time to an event needs no more than one hazard fit. The influence function is
- * M⁻¹ {b(A) [ω res + Q̄(A) − m(A)] + E_a[b(a) (Q*(a, W) − Q̄(a))]}, with M = E[m (1 − m) b b′].
+ * M⁻¹ {K J⁻¹ b(A) ω res + b(A) [Q̄(A) − m(A)] + E_a[b(a) (Q*(a, W) − Q̄(a))]}, with M = E[m (1 − m) b b′].
+ *
+ * <p>J and K are the mean of Q* (1 − Q*) b b′ over the rows weighted by ω, and over A and W drawn apart. They are equal if ω is
+ * right. A floored or overfitted ω is too small in the marker's tails, and without K J⁻¹ so is the variance there.
  */
 public final class SplineProjection {
 
@@ -29,6 +31,9 @@ public final class SplineProjection {
 
     /** A prior with an SD of 3 on the fluctuation at each knot, which keeps it finite where there are no events. */
     private static final double PRIOR_PRECISION = 1 / 9.0;
+
+    /** A ridge that only keeps the information invertible. */
+    private static final double SLIGHT = 1e-9;
 
     private final double[] marker;
     private final double[] weights;
@@ -102,6 +107,7 @@ public final class SplineProjection {
 
         // Q̄ at each cell, and the term of the influence function that comes from averaging over W.
         double[] risks = new double[cellMarkers.length];
+        double[] slopes = new double[cellMarkers.length];
         double[][] terms = new double[basis.size()][n];
         for (int c = 0; c < risks.length; c++) {
             cancellation.check();
@@ -110,6 +116,7 @@ public final class SplineProjection {
             double[] each = Rows.compute(n, i -> Logistic.expit(logit.applyAsDouble(i) + shift));
             double mean = Stats.mean(each, weights);
             risks[c] = mean;
+            slopes[c] = cellShares[c] * Stats.dot(Rows.compute(n, i -> binomial(each[i])), weights);
             Arrays.setAll(each, i -> each[i] - mean);
             for (int k = 0; k < terms.length; k++) {
                 Stats.addScaled(terms[k], cellShares[c] * cellBasis.get(k)[c], each);
@@ -117,22 +124,26 @@ public final class SplineProjection {
         }
         Maximum<LogisticLikelihood.Fitted> projection =
                 Maximum.of(new LogisticLikelihood(cellBasis, risks, cellShares), cancellation);
+        // K J⁻¹ b(A). The prior is left out of J, since what it takes from the variance it adds to the bias.
+        List<double[]> directions = Linear.times(
+                Linear.squares(cellBasis, slopes),
+                Linear.times(
+                        Linear.inverse(fluctuation.point().information(), SLIGHT * caseWeight)
+                                .orElse(fluctuation.inverse()),
+                        basis));
         for (int i : Rows.where(n, i -> cell[i] >= 0)) {
             double misfit = risks[cell[i]] - projection.point().means()[cell[i]];
             for (int k = 0; k < terms.length; k++) {
-                terms[k][i] += basis.get(k)[i] * omega[i] * (pseudoOutcome[i] - targeted[i])
+                terms[k][i] += directions.get(k)[i] * omega[i] * (pseudoOutcome[i] - targeted[i])
                         + cellBasis.get(k)[cell[i]] * misfit;
             }
         }
-        Function<List<double[]>, List<double[]>> solved = columns -> Arrays.stream(projection.inverse())
-                .map(row -> Linear.predictor(columns, row, n))
-                .toList();
         double scale = caseWeight / Math.pow(Stats.sum(weights), 2);
         return new Result(
                 projection.coefficients(),
-                solved.apply(List.of(terms)).toArray(double[][]::new),
+                Linear.times(projection.inverse(), List.of(terms)).toArray(double[][]::new),
                 Linear.squares(
-                        solved.apply(basis),
+                        Linear.times(projection.inverse(), directions),
                         Rows.compute(
                                 n,
                                 i -> scale

@@ -42,7 +42,7 @@ class SplineProjectionTest {
                     n,
                     i -> rightWeights
                             ? (density(marker[i]) + density(marker[i] + 1)) / 2 / density(marker[i] + i % 2)
-                            : 1);
+                            : 0.7);
             OutcomeModel model = new BoundedOutcome(
                     outcome, Rows.compute(n, i -> Logistic.expit(initial.logit(marker[i], i))), Rows.filled(n, 1), 0);
             return new SplineProjection(new Data(marker, outcome, new double[0], 0), weights, omega, model, initial)
@@ -77,12 +77,18 @@ class SplineProjectionTest {
 
     /** This holds in the limit: at this size the two differ by a sampling error of up to 2%, of about 1.5. */
     @Property(tries = 3, seed = "2")
-    void theInfluenceFunctionIsTheDerivativeInTheWeights(@ForAll long seed) {
+    void theInfluenceFunctionIsTheDerivativeInTheWeightsEvenIfOmegaIsWrong(@ForAll long seed) {
+        for (boolean rightWeights : new boolean[] {true, false}) {
+            assertDerivative(seed, rightWeights);
+        }
+    }
+
+    private static void assertDerivative(long seed, boolean rightWeights) {
         int rows = 200_000;
         Trial trial = Trial.draw(seed, rows);
         double[] direction = Rows.compute(rows, i -> trial.outcome[i] * (1 + Math.tanh(trial.marker[i])));
         DoubleFunction<SplineProjection.Result> moved =
-                by -> trial.project(true, true, Rows.compute(rows, i -> 1 + by * direction[i]));
+                by -> trial.project(true, rightWeights, Rows.compute(rows, i -> 1 + by * direction[i]));
         SplineProjection.Result fit = moved.apply(0);
         double[] up = moved.apply(0.05).logits();
         double[] down = moved.apply(-0.05).logits();

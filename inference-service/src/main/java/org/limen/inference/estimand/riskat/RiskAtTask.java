@@ -26,7 +26,6 @@ import org.limen.inference.estimand.risk.Efficacy;
 import org.limen.inference.estimand.risk.RowFaults;
 import org.limen.inference.estimand.risk.Steps;
 import org.limen.inference.estimand.risk.Whole;
-import org.limen.inference.sampling.LevelSummaries;
 import org.limen.inference.sampling.Weighting;
 import org.limen.inference.stats.Estimate;
 import org.limen.inference.stats.Key;
@@ -105,14 +104,6 @@ final class RiskAtTask extends AdjustedRisks implements Estimand.Task<List<RiskA
                     ? Optional.empty()
                     : Optional.of(new SplineCurve(fits, shape, anchors, bins, endpoints.get(h)));
             spline.ifPresent(curve -> knots.putIfAbsent(endpoint, curve.knots()));
-            if (spline.isPresent()
-                    && fits.split.weighting.sample().covariates().stream().anyMatch(LevelSummaries::isSummarized)) {
-                ofSpline.get(h)
-                        .note(
-                                "SPLINE_WITH_MANY_LEVELS",
-                                "",
-                                "A covariate has many levels, as sites do. The spline's limits for the risk at a value can then be too narrow; compare the straight model's.");
-            }
             List<Estimate> flexible = Arrays.stream(values)
                     .mapToObj(value -> Optional.ofNullable(ties.get(value))
                             .map(own -> own.get(endpoint).estimate())

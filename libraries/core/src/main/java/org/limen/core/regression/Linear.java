@@ -48,6 +48,13 @@ public final class Linear {
         return sums(Arrays.asList(matrix), vector);
     }
 
+    /** The columns of X A′. */
+    public static List<double[]> times(double[][] matrix, List<double[]> columns) {
+        return Arrays.stream(matrix)
+                .map(row -> predictor(columns, row, columns.get(0).length))
+                .toList();
+    }
+
     /** v′ A v. */
     public static double quadratic(double[][] matrix, double[] vector) {
         return Stats.dot(vector, times(matrix, vector));
