@@ -81,7 +81,7 @@ record RiskAtFigures(Section section, List<RiskAtCurve> curves) {
                 name,
                 curves.stream()
                         .map(curve -> new Chart(
-                                RiskAtWords.name(curve.getEstimator()),
+                                RiskAtWords.name(curve),
                                 frames.markerAxis("Exact value of "),
                                 y,
                                 Stream.of(layers(curve, value), guides, frames.assayLimits())
@@ -91,7 +91,7 @@ record RiskAtFigures(Section section, List<RiskAtCurve> curves) {
                         .toList(),
                 subject + " if everyone's " + section.marker() + " were exactly the value shown, not " + words.side()
                         + " that value. The darker area is the pointwise " + words.level()
-                        + " interval and the lighter one the simultaneous band. The spline assumes no model of the risk, and the other panel a straight line."
+                        + " interval and the lighter one the simultaneous band. The first panel assumes no model of the risk, and the second a straight line."
                         + (curves.stream()
                                         .flatMap(curve -> CurveRow.of(curve).stream())
                                         .allMatch(row -> Frames.isOk(row.point()))

@@ -23,7 +23,6 @@ import org.limen.report.table.Columns;
 import org.limen.report.table.Sheet;
 import org.limen.support.Enums;
 import org.limen.v1.AnalysisResult;
-import org.limen.v1.Model;
 import org.limen.v1.PointStatus;
 import org.limen.v1.RiskAtCurve;
 import org.limen.v1.Variance;
@@ -82,11 +81,10 @@ public final class RiskAtView implements View {
 
     @Override
     public List<Captioned> overviewTables(Wording words) {
-        record Quoted(Section section, Model estimator, CurveRow row) {}
+        record Quoted(Section section, RiskAtCurve curve, CurveRow row) {}
         List<Quoted> rows = Section.all(words).stream()
                 .flatMap(section -> best(section).stream()
-                        .flatMap(own -> own.quoted().stream()
-                                .map(row -> new Quoted(section, own.curve().getEstimator(), row))))
+                        .flatMap(own -> own.quoted().stream().map(row -> new Quoted(section, own.curve(), row))))
                 .toList();
         boolean efficacy = words.options().hasReference();
         return rows.isEmpty()
@@ -102,7 +100,7 @@ public final class RiskAtView implements View {
                                         efficacy,
                                         "efficacy",
                                         each -> Wording.withInterval(each.row.efficacy(), Wording::percent))
-                                .add("by", each -> Enums.word(each.estimator))
+                                .add("by", each -> RiskAtWords.name(each.curve))
                                 .add("status", each -> Statuses.cell(each.row.statuses().stream()))
                                 .sheet(rows)));
     }
@@ -179,7 +177,7 @@ public final class RiskAtView implements View {
     private static Captioned table(Section section, RiskAtCurve curve) {
         Wording words = section.words();
         return new Captioned(
-                RiskAtWords.name(curve.getEstimator()) + ": if everyone's marker were exactly this value",
+                RiskAtWords.name(curve) + ": if everyone's marker were exactly this value",
                 CurveRow.table(
                         words, curve.getInference(), curve.getAgainstReference(), "exactly", words::briefThreshold));
     }

@@ -1,10 +1,12 @@
 package org.limen.report.riskat;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.limen.report.CurveRow;
 import org.limen.report.Frames;
@@ -19,17 +21,16 @@ import org.limen.v1.RiskAtCurve;
 /** One curve's sentences. Each says "exactly", so that it cannot be taken for the threshold curve's. */
 record RiskAtWords(Section section, RiskAtCurve curve) {
 
-    static String name(Model model) {
-        return switch (model) {
+    /** A marker in dilution steps has no spline: each step is estimated by itself. */
+    static String name(RiskAtCurve curve) {
+        return switch (curve.getEstimator()) {
             case MODEL_COX -> "Cox model";
             case MODEL_LOGISTIC -> "Logistic model";
-            default -> "Targeted spline";
+            default -> curve.getKnotsCount() > 0 ? "Targeted spline" : "Targeted estimate at each step";
         };
     }
 
-    /**
-     * A low and a high value to quote. On a grid they are about the quartiles, since its ends rest on few people. Values that are OK come first.
-     */
+    /** A low and a high value to quote. On a grid they are the nearest to its quartiles, since its ends rest on few people. Values that are OK come first. */
     List<CurveRow> quoted() {
         List<CurveRow> banded = CurveRow.of(curve).stream()
                 .filter(row -> row.risk().hasBandUpper())
@@ -37,12 +38,14 @@ record RiskAtWords(Section section, RiskAtCurve curve) {
         List<CurveRow> sound =
                 banded.stream().filter(row -> Frames.isOk(row.point())).toList();
         List<CurveRow> rows = sound.isEmpty() ? banded : sound;
-        int margin = section.words().options().getRiskAtGrid() ? rows.size() / 4 : 0;
-        return rows.isEmpty()
-                ? rows
-                : Stream.of(rows.get(margin), rows.get(rows.size() - 1 - margin))
-                        .distinct()
-                        .toList();
+        List<CurveRow> all = CurveRow.of(curve);
+        int margin = section.words().options().getRiskAtGrid() ? all.size() / 4 : 0;
+        return IntStream.of(margin, all.size() - 1 - margin)
+                .boxed()
+                .flatMap(wanted ->
+                        rows.stream().min(Comparator.comparingInt(row -> Math.abs(all.indexOf(row) - wanted))).stream())
+                .distinct()
+                .toList();
     }
 
     Optional<String> headline() {
@@ -66,8 +69,8 @@ record RiskAtWords(Section section, RiskAtCurve curve) {
                         .collect(Collectors.joining())
                 + ", by the "
                 + (curve.getEstimator() == Model.MODEL_COX
-                        ? name(Model.MODEL_COX)
-                        : name(curve.getEstimator()).toLowerCase(Locale.ROOT))
+                        ? name(curve)
+                        : name(curve).toLowerCase(Locale.ROOT))
                 + "."
                 + Statuses.caveat(rows.stream().flatMap(row -> row.statuses().stream())));
     }
