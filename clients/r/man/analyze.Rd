@@ -36,7 +36,7 @@ analyze(data = NULL, marker = NULL, outcome = NULL, covariates = NULL,
         start = NULL, date_order = NULL, join = NULL, summaries = NULL,
         ratios = NULL, risk_at = NULL, correlates = NULL,
         hidden_confounding = NULL, mediation = NULL, shift = NULL,
-        bridge = NULL)
+        bridge = NULL, baseline_group = NULL, group_order = NULL)
 }
 \arguments{
   \item{data}{The whole cohort, with the rows that have no marker; or the name of a file that the command reads.}
@@ -171,6 +171,9 @@ analyze(data = NULL, marker = NULL, outcome = NULL, covariates = NULL,
     0.25.}
   \item{bridge}{Predict the risk of another study's people, from the markers and covariates in this file. A data
     frame will do too.}
+  \item{baseline_group}{Compare the other groups of \code{by} with this one, and list it first.}
+  \item{group_order}{The order of the groups of \code{by} (default: by number, or else by text). Contrasts are
+    with the first.}
 }
 \details{
 Factors, text and logicals are categories. Dates are days since 1970, and a \code{difftime} keeps its units. A labelled

@@ -121,6 +121,8 @@ def analyze(
     mediation: bool | None = None,
     shift: Numbers | None = None,
     bridge: pd.DataFrame | PathLike | None = None,
+    baseline_group: Values | None = None,
+    group_order: Values | None = None,
 ) -> Fit | Job:
     """Estimates the risk if everyone's marker were at least each threshold, with simultaneous bands.
 
@@ -258,6 +260,9 @@ def analyze(
             as 0.25.
         bridge: Predict the risk of another study's people, from the markers and covariates in this file. A data
             frame will do too.
+        baseline_group: Compare the other groups of ``by`` with this one, and list it first.
+        group_order: The order of the groups of ``by`` (default: by number, or else by text). Contrasts are with
+            the first.
 
     Returns:
         A :class:`Fit`; or with ``detach`` a :class:`Job`, whose ``wait`` gives one.

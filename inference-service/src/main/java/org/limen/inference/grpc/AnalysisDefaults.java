@@ -189,6 +189,9 @@ final class AnalysisDefaults {
                         && options.getBy().isEmpty(),
                 "contrasts",
                 "comparing groups needs a column to group by");
+        refuseIf(options.hasBaselineGroup() && options.getBy().isEmpty(), "baseline_group", "it needs {options.by}");
+        refuseIf(options.getGroupOrderCount() > 0 && options.getBy().isEmpty(), "group_order", "it needs {options.by}");
+        InvalidInput.requireAtMost("options.group_order", options.getGroupOrderCount(), 1000, "labels");
         refuseIf(
                 kinds.contains(ContrastKind.CONTRAST_KIND_ESTIMATORS) && options.getEstimatorsCount() < 2,
                 "contrasts",
@@ -209,6 +212,9 @@ final class AnalysisDefaults {
                         "options.efficacy_targets",
                         "must be from -1 to under 1, such as 0.9 for 90%, but is " + Text.number(target));
             }
+        }
+        if (options.hasBaselineGroup()) {
+            kinds.add(ContrastKind.CONTRAST_KIND_GROUPS);
         }
         if (options.hasVersusThreshold()) {
             kinds.add(ContrastKind.CONTRAST_KIND_THRESHOLD);

@@ -11,6 +11,7 @@ import org.limen.core.work.Cancellation;
 import org.limen.inference.study.ColumnRoles;
 import org.limen.inference.study.Cut;
 import org.limen.inference.study.Direction;
+import org.limen.inference.study.GroupOrder;
 import org.limen.inference.study.OtherStudy;
 import org.limen.inference.study.SamplingRule;
 import org.limen.inference.study.Selection;
@@ -51,7 +52,12 @@ final class AnalysisInput {
                                 .map(AnalysisInput::cut)
                                 .toList(),
                         options.getCommonPopulation()
-                                || options.getContrastsList().contains(ContrastKind.CONTRAST_KIND_GROUPS)),
+                                || options.getContrastsList().contains(ContrastKind.CONTRAST_KIND_GROUPS),
+                        new GroupOrder(
+                                options.getGroupOrderList(),
+                                options.hasBaselineGroup()
+                                        ? Optional.of(options.getBaselineGroup())
+                                        : Optional.empty())),
                 new SamplingRule(
                         options.getSamplingStrataList(),
                         options.getPhaseTwoCovariatesList(),

@@ -63,12 +63,12 @@ public final class OtherStudy {
             isControl = reference
                     .flatMap(arm -> column(arm.column()).map(column -> arm.test(column, FIELD)))
                     .orElse(row -> false);
-            groups =
-                    Selection.of(frame, new Selection.Rule(List.of(), by, Optional.empty(), cuts, false))
-                            .groups()
-                            .stream()
-                            .filter(group -> !Arrays.stream(group.rows()).allMatch(isControl))
-                            .toList();
+            groups = Selection.of(
+                            frame, new Selection.Rule(List.of(), by, Optional.empty(), cuts, false, GroupOrder.USUAL))
+                    .groups()
+                    .stream()
+                    .filter(group -> !Arrays.stream(group.rows()).allMatch(isControl))
+                    .toList();
             if (groups.isEmpty()) {
                 throw InvalidInput.field(
                         InvalidInput.Reason.NO_ROWS,

@@ -30,7 +30,12 @@ public record Selection(int rows, List<Group> groups, int[] analyzed, int[] refe
      * @param compared whether the groups are compared or pooled
      */
     public record Rule(
-            List<Condition> where, String by, Optional<Condition> reference, List<Cut> cuts, boolean compared) {}
+            List<Condition> where,
+            String by,
+            Optional<Condition> reference,
+            List<Cut> cuts,
+            boolean compared,
+            GroupOrder order) {}
 
     /** The rows of every arm, increasing. */
     public int[] used() {
@@ -77,7 +82,7 @@ public record Selection(int rows, List<Group> groups, int[] analyzed, int[] refe
                                 + (rule.where().size() > 0 ? " after the filters, which apply to both arms" : ""));
             }
         }
-        return new Selection(frame.rows(), groups, analyzed, reference, notices);
+        return new Selection(frame.rows(), rule.order().apply(groups), analyzed, reference, notices);
     }
 
     /** Numbers go by value, and so do labels such as 2.50 or 007, which are numbers kept as typed. Others go by text. */

@@ -30,6 +30,7 @@ import org.limen.inference.stats.Link;
 import org.limen.inference.stats.Scale;
 import org.limen.inference.study.ColumnRoles;
 import org.limen.inference.study.Direction;
+import org.limen.inference.study.GroupOrder;
 import org.limen.inference.study.SamplingRule;
 import org.limen.inference.study.Selection;
 import org.limen.inference.study.Study;
@@ -43,7 +44,8 @@ class AnalysisTest {
     private IntPredicate sampled = i -> true;
     private Direction direction = Direction.ABOVE;
     private Strategy strategy = Strategy.PER_THRESHOLD;
-    private Selection.Rule rows = new Selection.Rule(List.of(), "", Optional.empty(), List.of(), false);
+    private Selection.Rule rows =
+            new Selection.Rule(List.of(), "", Optional.empty(), List.of(), false, GroupOrder.USUAL);
     private int repeats = 1;
 
     private static boolean isCase(int row) {
@@ -138,7 +140,8 @@ class AnalysisTest {
     void progressAddsUpToThePlanWithGroupsThatShareAReference(Estimator estimator) {
         peers = new CrudePeers(2);
         repeats = 2;
-        rows = new Selection.Rule(List.of(), "arm", Optional.of(Condition.equal("arm", "0")), List.of(), false);
+        rows = new Selection.Rule(
+                List.of(), "arm", Optional.of(Condition.equal("arm", "0")), List.of(), false, GroupOrder.USUAL);
         List<Curves> result = run(
                 List.of(estimator),
                 List.of(ContrastKind.OVERALL, ContrastKind.GROUPS, ContrastKind.REFERENCE),

@@ -466,7 +466,19 @@ public enum Option {
             "reading.bridge",
             Unit.DATA,
             "FILE",
-            "Predict the risk of another study's people, from the markers and covariates in this file.");
+            "Predict the risk of another study's people, from the markers and covariates in this file."),
+    BASELINE_GROUP(
+            Topic.QUESTION,
+            "options.baseline_group",
+            Unit.LABEL,
+            "LABEL",
+            "Compare the other groups of {options.by} with this one, and list it first."),
+    GROUP_ORDER(
+            Topic.QUESTION,
+            "options.group_order",
+            Unit.LABEL,
+            "LABEL",
+            "The order of the groups of {options.by} (default: by number, or else by text). Contrasts are with the first.");
 
     /** The heading that an option is listed under. */
     public enum Topic {
