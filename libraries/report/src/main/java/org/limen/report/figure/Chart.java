@@ -1,5 +1,6 @@
 package org.limen.report.figure;
 
+import com.google.common.base.Splitter;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
@@ -78,6 +79,15 @@ public record Chart(String title, Axis x, Axis y, List<Layer> layers, Optional<S
                 new Style("#009E73", "1.2 2", Symbol.TRIANGLE, 1.3),
                 new Style("#000000", "7 2 1.2 2", Symbol.DIAMOND, 1.1));
 
+        /** The lengths of the dashes and the gaps; none for a solid line. */
+        double[] dashes() {
+            return Splitter.on(' ')
+                    .omitEmptyStrings()
+                    .splitToStream(dash)
+                    .mapToDouble(Double::parseDouble)
+                    .toArray();
+        }
+
         public static Style guide(String dash) {
             return new Style("#222222", dash, Symbol.NONE, 0.7);
         }
@@ -88,7 +98,20 @@ public record Chart(String title, Axis x, Axis y, List<Layer> layers, Optional<S
         CIRCLE,
         SQUARE,
         TRIANGLE,
-        DIAMOND
+        DIAMOND;
+
+        static final double RADIUS = 2;
+        static final double OUTLINE = 0.8;
+
+        /** Around a place, as x, y, x, y and so on; none for a circle. */
+        double[] corners(double x, double y) {
+            return switch (this) {
+                case SQUARE -> new double[] {x - 1.6, y - 1.6, x + 1.6, y - 1.6, x + 1.6, y + 1.6, x - 1.6, y + 1.6};
+                case TRIANGLE -> new double[] {x, y - 2.3, x + 2.2, y + 1.5, x - 2.2, y + 1.5};
+                case DIAMOND -> new double[] {x, y - 2.3, x + 2.3, y, x, y + 2.3, x - 2.3, y};
+                case CIRCLE, NONE -> new double[0];
+            };
+        }
     }
 
     /** How a layer's marks are drawn, from the back to the front. */
