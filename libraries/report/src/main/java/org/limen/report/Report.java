@@ -1,213 +1,61 @@
 package org.limen.report;
 
 import com.github.mustachejava.DefaultMustacheFactory;
-import com.google.common.base.Preconditions;
-import com.google.protobuf.TextFormat;
 import java.io.IOException;
 import java.io.Writer;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.limen.report.figure.Figure;
 import org.limen.report.table.Captioned;
 import org.limen.report.table.Sheet;
-import org.limen.report.threshold.CurveFigures;
-import org.limen.report.threshold.Overview;
-import org.limen.v1.Estimator;
-import org.limen.v1.Notice;
-import org.limen.v1.Provenance;
 import org.limen.v1.ResultFile;
-import org.limen.v1.Roles;
 
-/** The HTML report and its figures. The template escapes everything but the figures, whose text {@link Svg} escapes. */
-public final class Report {
+/** The HTML report. The template escapes everything but the figures, which escape their own text. */
+public final class Report implements Outline.Medium {
     /** A table with more columns than this is stacked on a phone. */
     private static final int MOST_NARROW_COLUMNS = 3;
 
-    /** A paper with at most this many sections shows them all unfolded. */
-    private static final int MOST_OPEN = 6;
-
-    /** The files that figures can have. */
-    static final Pattern FIGURE_FILES = Pattern.compile(View.all().stream()
-            .map(View::figureNames)
-            .collect(Collectors.joining("|", "figure-(overview|forest|\\d+-(", "))\\.svg")));
-
-    private final Wording words;
-    private final Map<String, String> figures = new LinkedHashMap<>();
-    private final Map<String, Object> page = new HashMap<>();
+    private final Outline outline;
 
     public Report(ResultFile file) {
-        words = new Wording(file);
-        Overview overview = new Overview(words);
-        List<Section> sections = Section.all(words);
-        List<String> warnings = file.getResult().getNoticesList().stream()
-                .map(Notice::getMessage)
-                .toList();
-        boolean isPaper = words.options().getCorrelates();
-        page.put("title", isPaper ? "Correlates analysis" : "Threshold-response analysis");
-        page.put("isPaper", isPaper);
-        page.put("several", sections.size() > 1 || isPaper);
-        page.put("open", isPaper && sections.size() <= MOST_OPEN);
-        if (sections.size() > 1 || isPaper) {
-            page.put(
-                    "overview",
-                    Map.of(
-                            "tables", tables(View.read(view -> view.overviewTables(words)).stream()),
-                            "note", overview.note(),
-                            "omissions", omissions(words),
-                            "figures", draw(View.read(view -> view.overviewFigures(words)), "figure-"),
-                            "curves",
-                                    draw(
-                                            sections.size() > 1 ? List.of(CurveFigures.overview(sections)) : List.of(),
-                                            "figure-")));
-        }
-        List<Map<String, Object>> parts = new ArrayList<>();
-        sections.forEach(section -> parts.add(section(section, "figure-" + (parts.size() + 1) + "-")));
-        page.put("sections", parts);
-        page.put("source", file.getSource());
-        page.put("assumptions", assumptions());
-        page.put("rows", words.rows());
-        page.put("hasSeveralAnalyses", words.hasSeveralAnalyses());
-        page.put("warnings", warnings);
-        page.put("hasWarnings", !warnings.isEmpty());
-        page.put("legend", Statuses.legend(file.getResult()));
-        page.put("methods", new Methods(words).paragraph());
-        page.put("command", file.getCommand());
-        page.put("provenance", provenance());
+        outline = new Outline(file, this);
     }
 
-    /** What a whole correlates analysis had to leave out. */
-    static List<String> omissions(Wording words) {
-        return words.options().getCorrelates()
-                ? View.read(view -> view.omissions(words)).stream()
-                        .map(sentence -> "Left out: " + sentence)
-                        .toList()
-                : List.of();
-    }
-
-    /** SVG text by file name. */
-    public Map<String, String> figures() {
-        return figures;
+    /** By the names of their files, less the ending. */
+    public Map<String, Figure> figures() {
+        return outline.figures;
     }
 
     public void writeHtml(Writer out) throws IOException {
         new DefaultMustacheFactory("org/limen/report")
                 .compile("report.mustache")
-                .execute(out, page)
+                .execute(out, outline.page)
                 .flush();
     }
 
-    private Map<String, Object> section(Section section, String prefix) {
-        DesignTables design = new DesignTables(words, section.sample());
-        return Map.of(
-                "title",
-                section.title(),
-                "findings",
-                View.inReadingOrder().stream()
-                        .map(view -> String.join(" ", view.headline(section)))
-                        .filter(text -> !text.isEmpty())
-                        .toList(),
-                "sample",
-                words.rows(section.sample()),
-                "parts",
-                parts(section, prefix),
-                "design",
-                Map.of(
-                        "shown",
-                        section.sample().hasDesign(),
-                        "tables",
-                        tables(design.tables().stream()),
-                        "sentences",
-                        design.sentences()),
-                "diagnostics",
-                draw(View.all(view -> view.diagnosticFigures(section)), prefix),
-                "checks",
-                tables(View.all(view -> view.diagnosticTables(section)).stream()));
-    }
-
-    /** Each analysis's figures, and then its tables. */
-    private List<Map<String, Object>> parts(Section section, String prefix) {
-        List<List<View>> groups = new ArrayList<>();
-        for (View view : View.inReadingOrder()) {
-            if (!view.heading(words).isEmpty()) {
-                groups.add(new ArrayList<>());
-            }
-            if (!groups.isEmpty()) {
-                groups.get(groups.size() - 1).add(view);
-            }
-        }
-        return groups.stream()
-                .<Map<String, Object>>map(views -> Map.of(
-                        "isAlone", groups.size() == 1,
-                        "heading", views.get(0).heading(words),
-                        "figures",
-                                draw(
-                                        views.stream()
-                                                .flatMap(view -> view.figures(section).stream())
-                                                .toList(),
-                                        prefix),
-                        "results",
-                                views.stream()
-                                        .flatMap(view -> view.results(section).stream())
-                                        .map(Report::block)
-                                        .toList()))
-                .toList();
-    }
-
-    private static Map<String, Object> block(Block block) {
-        if (block instanceof Block.Shown shown) {
-            return Map.of("shownTables", tables(Stream.of(shown.table())));
-        }
-        if (block instanceof Block.Folded folded) {
-            List<Map<String, Object>> tables = tables(folded.tables().stream());
-            return tables.isEmpty() ? Map.of() : Map.of("folded", Map.of("summary", folded.title(), "tables", tables));
-        }
-        return Map.of("notes", Map.of("sentences", ((Block.Sentences) block).sentences()));
-    }
-
     /** Shrunk to a phone's width a wide figure's type could not be read, so it is drawn narrow too. */
-    private List<Map<String, Object>> draw(List<Figure> wanted, String prefix) {
-        List<Map<String, Object>> drawn = new ArrayList<>();
-        for (Figure figure : wanted) {
-            if (!figure.isEmpty()) {
-                String svg = figure.svg();
-                String file = prefix + figure.name() + ".svg";
-                Preconditions.checkState(FIGURE_FILES.matcher(file).matches(), "no view's figureNames() has %s", file);
-                figures.put(file, svg);
-                drawn.add(Map.of(
-                        "name",
-                        figure.name(),
-                        "number",
-                        figures.size(),
-                        "svg",
-                        svg,
-                        "narrow",
-                        figure.width() > 1.3 * Figure.NARROW
-                                ? List.of(figure.narrow().svg())
-                                : List.of(),
-                        "isWide",
-                        figure.width() > 1.3 * Figure.NARROW,
-                        "caption",
-                        figure.caption()));
-            }
-        }
-        return drawn;
+    @Override
+    public Map<String, Object> figure(Figure figure, int number) {
+        boolean isWide = figure.width() > 1.3 * Figure.NARROW;
+        return Map.of(
+                "name",
+                figure.name(),
+                "number",
+                number,
+                "svg",
+                figure.svg(),
+                "narrow",
+                isWide ? List.of(figure.narrow().svg()) : List.of(),
+                "isWide",
+                isWide,
+                "caption",
+                figure.caption());
     }
 
-    private static List<Map<String, Object>> tables(Stream<Captioned> tables) {
-        return tables.filter(table -> !table.sheet().rows().isEmpty())
-                .map(Report::table)
-                .toList();
-    }
-
-    private static Map<String, Object> table(Captioned table) {
+    @Override
+    public Map<String, Object> table(Captioned table) {
         List<Sheet.Shown> columns = table.sheet().columns('\u2007', '\u2008');
         BiFunction<Sheet.Shown, String, Map<String, String>> cell = (column, text) -> Map.of(
                 "header",
@@ -234,35 +82,5 @@ public final class Report {
                                                         column, column.cells().get(row)))
                                                 .toList()))
                                 .toList());
-    }
-
-    private String assumptions() {
-        Roles roles = words.roles();
-        if (roles.getCovariatesCount() == 0
-                || words.options().getEstimatorsList().equals(List.of(Estimator.ESTIMATOR_UNADJUSTED))) {
-            return "Nothing was adjusted for, so this is causal only if the marker is as good as randomly assigned, and outcomes and markers are missing at random.";
-        }
-        return "This is causal if the covariates ("
-                + roles.getCovariatesList().stream().map(words::label).collect(Collectors.joining(", "))
-                + ") hold every common cause of the marker and the outcome; if every kind of person has some chance of reaching each threshold; and if "
-                + (roles.getTime().isEmpty() ? "missing outcomes" : "censoring")
-                + " and marker sampling depend only on what was recorded."
-                + (!words.options().hasReference()
-                        ? ""
-                        : " Efficacy also needs the arms to be randomized"
-                                + (words.options().getCommonPopulation() ? ", given those covariates." : "."));
-    }
-
-    private List<Map<String, String>> provenance() {
-        Provenance provenance = words.file().getResult().getProvenance();
-        return Stream.of(
-                        Map.entry("Limen", provenance.getVersion()),
-                        Map.entry("Seed", Long.toString(provenance.getOptions().getSeed())),
-                        Map.entry("SHA-256 of the columns used", provenance.getDataDigest()),
-                        Map.entry(
-                                "Resolved options",
-                                TextFormat.printer().escapingNonAscii(false).printToString(provenance.getOptions())))
-                .map(entry -> Map.of("name", entry.getKey(), "text", entry.getValue()))
-                .toList();
     }
 }

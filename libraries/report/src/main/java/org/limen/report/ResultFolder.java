@@ -22,7 +22,7 @@ public final class ResultFolder {
             }
         }
         Report report = new Report(file);
-        report.figures().forEach((name, svg) -> files.put(name, Content.of(svg)));
+        report.figures().forEach((name, figure) -> files.put(name + ".svg", Content.of(figure.svg())));
         files.put("methods.txt", Content.of(new Methods(new Wording(file)).paragraph() + "\n"));
         files.put("report.html", report::writeHtml);
         if (withJson) {
@@ -34,7 +34,7 @@ public final class ResultFolder {
 
     /** Whether an earlier run may have left this file, which would contradict this run unless it is replaced. */
     private static boolean isOptional(String name) {
-        return Report.FIGURE_FILES.matcher(name).matches()
+        return name.matches(Outline.FIGURE_FILES.pattern() + "\\.svg")
                 || CsvTable.all().stream().anyMatch(table -> name.equals(table.name() + ".csv"));
     }
 }

@@ -20,7 +20,7 @@ public record ResultText(ResultFile file) {
                 table(out, table);
             }
             line(out, new Overview(words).note());
-            block(out, new Block.Sentences(Report.omissions(words)));
+            block(out, new Block.Sentences(Outline.omissions(words)));
         }
         Set<List<String>> described = new HashSet<>();
         for (Section section : Section.all(words)) {

@@ -1,4 +1,4 @@
-/** Charts, drawn as SVG. */
+/** Charts, drawn as SVG, PDF and PNG. */
 @NullMarked
 package org.limen.report.figure;
 
