@@ -28,7 +28,8 @@ analyze <- function(data = NULL, marker = NULL, outcome = NULL, covariates = NUL
                     tls_trust = NULL, tls_certificate = NULL, tls_key = NULL, tls_server_name = NULL, token = NULL,
                     detach = NULL, request_id = NULL, start = NULL, date_order = NULL, join = NULL,
                     summaries = NULL, ratios = NULL, risk_at = NULL, correlates = NULL, hidden_confounding = NULL,
-                    mediation = NULL, shift = NULL, bridge = NULL, baseline_group = NULL, group_order = NULL) {
+                    mediation = NULL, shift = NULL, bridge = NULL, baseline_group = NULL, group_order = NULL,
+                    export = NULL) {
   options <- mget(setdiff(names(formals()), c("data", "token")), environment())
   run_analysis(data, options, token)
 }

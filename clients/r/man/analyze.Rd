@@ -36,7 +36,7 @@ analyze(data = NULL, marker = NULL, outcome = NULL, covariates = NULL,
         start = NULL, date_order = NULL, join = NULL, summaries = NULL,
         ratios = NULL, risk_at = NULL, correlates = NULL,
         hidden_confounding = NULL, mediation = NULL, shift = NULL,
-        bridge = NULL, baseline_group = NULL, group_order = NULL)
+        bridge = NULL, baseline_group = NULL, group_order = NULL, export = NULL)
 }
 \arguments{
   \item{data}{The whole cohort, with the rows that have no marker; or the name of a file that the command reads.}
@@ -174,6 +174,8 @@ analyze(data = NULL, marker = NULL, outcome = NULL, covariates = NULL,
   \item{baseline_group}{Compare the other groups of \code{by} with this one, and list it first.}
   \item{group_order}{The order of the groups of \code{by} (default: by number, or else by text). Contrasts are
     with the first.}
+  \item{export}{Add to \code{out} any of: each figure as pdf, or as png at 300 dpi, and the report as docx for
+    Word.}
 }
 \details{
 Factors, text and logicals are categories. Dates are days since 1970, and a \code{difftime} keeps its units. A labelled

@@ -123,6 +123,7 @@ def analyze(
     bridge: pd.DataFrame | PathLike | None = None,
     baseline_group: Values | None = None,
     group_order: Values | None = None,
+    export: Names | None = None,
 ) -> Fit | Job:
     """Estimates the risk if everyone's marker were at least each threshold, with simultaneous bands.
 
@@ -263,6 +264,8 @@ def analyze(
         baseline_group: Compare the other groups of ``by`` with this one, and list it first.
         group_order: The order of the groups of ``by`` (default: by number, or else by text). Contrasts are with
             the first.
+        export: Add to ``out`` any of: each figure as pdf, or as png at 300 dpi, and the report as docx for
+            Word.
 
     Returns:
         A :class:`Fit`; or with ``detach`` a :class:`Job`, whose ``wait`` gives one.

@@ -95,6 +95,7 @@ class AnalyzeCommand implements Command {
                     InvalidInput.Reason.MISSING_FIELD, Option.DETACH.field, "it needs {run.server}, with a job store");
         } else if (run.hasOut()
                 || run.hasDetails()
+                || run.getExportCount() > 0
                 || (run.hasFormat() && !run.getFormat().equals("table"))) {
             throw InvalidInput.field(
                     InvalidInput.Reason.CONFLICTING_OPTIONS,

@@ -45,7 +45,7 @@ enum JobsCommand implements Command {
         List<Option> options = new ArrayList<>(
                 switch (this) {
                     case LIST -> List.of(Option.FORMAT);
-                    case WAIT -> List.of(Option.FORMAT, Option.TABLE, Option.OUT, Option.QUIET);
+                    case WAIT -> List.of(Option.FORMAT, Option.TABLE, Option.OUT, Option.EXPORT, Option.QUIET);
                     default -> List.of();
                 });
         options.addAll(Command.under(Option.Topic.SERVER));

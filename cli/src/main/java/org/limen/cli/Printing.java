@@ -3,7 +3,9 @@ package org.limen.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.limen.core.message.InvalidInput;
 import org.limen.report.CsvTable;
+import org.limen.report.Exports;
 import org.limen.report.ResultFiles;
 import org.limen.report.ResultText;
 import org.limen.report.WholeFiles;
@@ -29,6 +31,11 @@ final class Printing {
         format = format(run, "table", "csv", "json");
         if (run.hasOut()) {
             WholeFiles.requireWritable(Path.of(run.getOut()));
+        } else if (run.getExportCount() > 0) {
+            throw InvalidInput.field(
+                    InvalidInput.Reason.MISSING_FIELD,
+                    Option.EXPORT.field,
+                    "it needs {run.out}, the folder to write to");
         }
     }
 
@@ -52,7 +59,8 @@ final class Printing {
         terminal.out().flush();
         file.getResult().getNoticesList().forEach(terminal::warn);
         if (run.hasOut()) {
-            terminal.say("wrote " + result.save(Path.of(run.getOut())));
+            terminal.say(
+                    "wrote " + result.save(Path.of(run.getOut()), new Exports(run.getExportList()), terminal::warn));
         }
     }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.limen.report.Exports;
 import org.limen.report.ResultFiles;
 import org.limen.report.ResultFolder;
 import org.limen.runner.Arguments;
@@ -23,7 +24,7 @@ final class ReportCommand implements Command {
 
     @Override
     public List<Option> options() {
-        return Stream.concat(Stream.of(Option.OUT), Command.under(Option.Topic.FIGURES).stream())
+        return Stream.concat(Stream.of(Option.OUT, Option.EXPORT), Command.under(Option.Topic.FIGURES).stream())
                 .toList();
     }
 
@@ -45,6 +46,8 @@ final class ReportCommand implements Command {
                 .build();
         Path folder =
                 run.hasOut() ? Path.of(run.getOut()) : source.toAbsolutePath().resolveSibling("");
-        terminal.say("wrote " + ResultFolder.write(folder, file, run.hasOut(), Map.of()));
+        terminal.say("wrote "
+                + ResultFolder.write(
+                        folder, file, run.hasOut(), Map.of(), new Exports(run.getExportList()), terminal::warn));
     }
 }

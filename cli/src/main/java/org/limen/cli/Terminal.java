@@ -12,6 +12,7 @@ import org.limen.core.message.Text;
 import org.limen.files.Source;
 import org.limen.runner.JoinWord;
 import org.limen.runner.Spelling;
+import org.limen.support.Notices;
 import org.limen.v1.Notice;
 import org.limen.v1.RunRequest;
 import org.limen.v1.RunResponse;
@@ -68,6 +69,10 @@ record Terminal(InputStream in, PrintWriter out, PrintWriter err, boolean intera
     void say(String message) {
         err.println(Text.printable(message));
         err.flush();
+    }
+
+    void warn(org.limen.core.message.Notice notice) {
+        warn(spelling().respell(Notices.write(notice)));
     }
 
     void warn(Notice notice) {

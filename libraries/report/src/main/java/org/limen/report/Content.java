@@ -1,12 +1,23 @@
 package org.limen.report;
 
+import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 
 /** Text that can be written out. */
 @FunctionalInterface
-public interface Content {
+public interface Content extends FileContent {
     void writeTo(Writer out) throws IOException;
+
+    @Override
+    default void save(OutputStream out) throws IOException {
+        Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
+        writeTo(text);
+        text.flush();
+    }
 
     static Content of(String text) {
         return out -> out.write(text);

@@ -38,6 +38,10 @@ final class Outline {
             .map(View::figureNames)
             .collect(Collectors.joining("|", "figure-(overview|forest|\\d+-(", "))")));
 
+    private static final List<String> HOW_TO_READ = List.of(
+            "An interval covers one row. A band covers all of its curve's rows at once, so use it for a threshold or a value that you pick from the curve.",
+            "An E-value is the least risk ratio that an unmeasured confounder would need, with both the marker and the outcome, to explain a ratio away.");
+
     private final Wording words;
     private final Medium medium;
 
@@ -81,9 +85,19 @@ final class Outline {
         page.put("hasSeveralAnalyses", words.hasSeveralAnalyses());
         page.put("warnings", warnings);
         page.put("hasWarnings", !warnings.isEmpty());
-        page.put("legend", Statuses.legend(file.getResult()));
-        page.put("methods", new Methods(words).paragraph());
-        page.put("command", file.getCommand());
+        page.put(
+                "legend",
+                Stream.concat(HOW_TO_READ.stream(), Statuses.legend(file.getResult()).stream())
+                        .toList());
+        page.put(
+                "methods",
+                new Methods(words)
+                        .paragraph()
+                        .lines()
+                        .filter(line -> !line.isBlank())
+                        .toList());
+        page.put("repeater", file.hasCall() ? "call" : "command");
+        page.put("command", file.hasCall() ? file.getCall() : file.getCommand());
         page.put("provenance", provenance());
     }
 
@@ -159,7 +173,17 @@ final class Outline {
         }
         if (block instanceof Block.Folded folded) {
             List<Map<String, Object>> tables = tables(folded.tables().stream());
-            return tables.isEmpty() ? Map.of() : Map.of("folded", Map.of("summary", folded.title(), "tables", tables));
+            return tables.isEmpty()
+                    ? Map.of()
+                    : Map.of(
+                            "folded",
+                            Map.of(
+                                    "summary",
+                                    folded.title(),
+                                    "tables",
+                                    tables,
+                                    "printed",
+                                    tables(folded.printed().stream())));
         }
         return Map.of("notes", Map.of("sentences", ((Block.Sentences) block).sentences()));
     }

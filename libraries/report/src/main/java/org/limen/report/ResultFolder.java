@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Consumer;
+import org.limen.core.message.Notice;
 import org.limen.report.table.Sheet;
 import org.limen.v1.ResultFile;
 
@@ -12,23 +14,32 @@ public final class ResultFolder {
     private ResultFolder() {}
 
     /** Returns the report's path. */
-    public static Path write(Path folder, ResultFile file, boolean withJson, Map<String, Content> others)
+    public static Path write(
+            Path folder,
+            ResultFile file,
+            boolean withJson,
+            Map<String, Content> others,
+            Exports exports,
+            Consumer<Notice> notices)
             throws IOException {
-        Map<String, Content> files = new LinkedHashMap<>(others);
+        Map<String, FileContent> files = new LinkedHashMap<>(others);
         for (CsvTable table : CsvTable.all()) {
             Sheet sheet = table.of(file);
             if (!sheet.rows().isEmpty()) {
-                files.put(table.name() + ".csv", sheet::writeCsv);
+                files.put(table.name() + ".csv", (Content) sheet::writeCsv);
             }
         }
         Report report = new Report(file);
         report.figures().forEach((name, figure) -> files.put(name + ".svg", Content.of(figure.svg())));
         files.put("methods.txt", Content.of(new Methods(new Wording(file)).paragraph() + "\n"));
-        files.put("report.html", report::writeHtml);
+        files.put("report.html", (Content) report::writeHtml);
+        files.putAll(exports.files(file, report.figures()));
         if (withJson) {
             files.put("result.json", Content.of(ResultFiles.toJson(file)));
         }
         WholeFiles.write(folder, files, ResultFolder::isOptional);
+        exports.lackingCharacters(report.figures().values()).ifPresent(notices);
+        Exports.leftOver(folder, files.keySet()).ifPresent(notices);
         return folder.resolve("report.html");
     }
 

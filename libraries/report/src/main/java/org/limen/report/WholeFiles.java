@@ -1,7 +1,8 @@
 package org.limen.report;
 
+import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.io.Writer;
+import java.io.OutputStream;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,7 +35,8 @@ public final class WholeFiles {
      *
      * @param stale picks the names of an earlier run's files, which are removed unless they are replaced
      */
-    public static void write(Path folder, Map<String, Content> files, Predicate<String> stale) throws IOException {
+    public static void write(Path folder, Map<String, ? extends FileContent> files, Predicate<String> stale)
+            throws IOException {
         requireWritable(folder);
         for (String name : files.keySet()) {
             if (Files.isDirectory(folder.resolve(name))) {
@@ -46,9 +48,10 @@ public final class WholeFiles {
         }
         Path staging = Files.createTempDirectory(Files.createDirectories(folder), ".limen-");
         try {
-            for (Map.Entry<String, Content> file : files.entrySet()) {
-                try (Writer out = Files.newBufferedWriter(staging.resolve(file.getKey()))) {
-                    file.getValue().writeTo(out);
+            for (Map.Entry<String, ? extends FileContent> file : files.entrySet()) {
+                try (OutputStream out =
+                        new BufferedOutputStream(Files.newOutputStream(staging.resolve(file.getKey())))) {
+                    file.getValue().save(out);
                 }
             }
             for (String name : files.keySet()) {

@@ -9,7 +9,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.limen.client.LimenClient;
+import org.limen.core.message.Notice;
 import org.limen.report.Content;
+import org.limen.report.Exports;
 import org.limen.report.ResultFiles;
 import org.limen.report.ResultFolder;
 import org.limen.v1.AnalysisResult;
@@ -51,14 +53,14 @@ public record Finished(ResultFile file, Optional<Arguments> asked, Optional<Path
     }
 
     /** Writes the result's folder, with its plan, and returns the report's path. */
-    public Path save(Path folder) throws IOException {
+    public Path save(Path folder, Exports exports, Consumer<Notice> notices) throws IOException {
         Map<String, Content> plan = asked.isEmpty()
                 ? Map.of()
                 : Map.of(
                         PlanFile.nameIn(folder, planFile.orElse(null)),
                         Content.of(PlanFile.write(
                                 asked.get(), folder, file.getResult().getProvenance())));
-        return ResultFolder.write(folder, file, true, plan);
+        return ResultFolder.write(folder, file, true, plan, exports, notices);
     }
 
     private static Optional<Path> existing(String name) {

@@ -478,7 +478,13 @@ public enum Option {
             "options.group_order",
             Unit.LABEL,
             "LABEL",
-            "The order of the groups of {options.by} (default: by number, or else by text). Contrasts are with the first.");
+            "The order of the groups of {options.by} (default: by number, or else by text). Contrasts are with the first."),
+    EXPORT(
+            Topic.OUTPUT,
+            "run.export",
+            Unit.NONE,
+            "FORMAT",
+            "Add to {run.out} any of: each figure as pdf, or as png at 300 dpi, and the report as docx for Word.");
 
     /** The heading that an option is listed under. */
     public enum Topic {
