@@ -36,7 +36,7 @@ try {
   }));
   const clippedIn = [];
   // A phone, a tablet, and the text's width on A4.
-  for (const [media, width] of [["screen", 340], ["screen", 830], ["print", 673]]) {
+  for (const [media, width] of [["screen", 340], ["screen", 970], ["print", 673]]) {
     await page.emulateMedia({ media });
     await page.setViewportSize({ width, height: 900 });
     const right = await page.evaluate(() =>

@@ -1,5 +1,6 @@
 package org.limen.inference.workflow;
 
+import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -8,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.limen.core.message.Text;
+import org.limen.core.numeric.Distribution;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
 import org.limen.core.table.Variable;
@@ -16,6 +18,7 @@ import org.limen.inference.study.Cohort;
 /** The paper's descriptive diagnostics (Section 7), as summaries that reveal no one's covariates. */
 public record Descriptives(Cohort sample, double[] weights) {
     private static final int GRID = 41;
+    private static final double TAIL = 0.025;
     /** A summary of fewer rows could reveal a person. */
     public static final int SMALLEST_STRATUM = 10;
 
@@ -25,13 +28,16 @@ public record Descriptives(Cohort sample, double[] weights) {
     /** The share with A ≥ v along {@link #grid()}, in one stratum. */
     public record ReverseCdf(String covariate, String stratum, double[] shares) {}
 
+    /** Even steps from the least marker to the greatest. If a few lie far out, the steps cover the rest, and one more reaches those. */
     public double[] grid() {
         DoubleSummaryStatistics range = Arrays.stream(sample.marker()).summaryStatistics();
-        return Stats.distinct(Rows.compute(
-                GRID,
-                k -> k == GRID - 1
-                        ? range.getMax()
-                        : range.getMin() + (range.getMax() - range.getMin()) * k / (GRID - 1)));
+        Distribution law = new Distribution(sample.marker(), weights);
+        double reach = (law.quantile(1 - TAIL) - law.quantile(TAIL)) / 2;
+        double low = reach > 0 ? Math.max(range.getMin(), law.quantile(TAIL) - reach) : range.getMin();
+        double high = reach > 0 ? Math.min(range.getMax(), law.quantile(1 - TAIL) + reach) : range.getMax();
+        return Stats.distinct(Doubles.concat(
+                Rows.compute(GRID - 1, k -> low + (high - low) * k / (GRID - 1)),
+                new double[] {high, range.getMin(), range.getMax()}));
     }
 
     public List<ReverseCdf> reverseCdfs() {

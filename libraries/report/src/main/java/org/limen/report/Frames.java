@@ -1,6 +1,7 @@
 package org.limen.report;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
@@ -30,6 +31,9 @@ import org.limen.v1.Sample;
 public record Frames(Section section) {
     private static final double WIDTH = 170;
     private static final double HEIGHT = 110;
+
+    /** The share of people at either end of a marker that is not its bulk. */
+    private static final double TAIL = 0.025;
 
     public List<Layer> baselines() {
         Curve main = section.main();
@@ -85,6 +89,20 @@ public record Frames(Section section) {
             }
         }
         return List.of();
+    }
+
+    /** A marker value, or the nearest to it that would not stretch an axis far beyond where nearly everyone lies. */
+    public double nearBulk(double value) {
+        Sample sample = section.sample();
+        List<Float> shares = sample.getDistributions(0).getShareAboveList();
+        DoubleSummaryStatistics bulk = IntStream.range(0, shares.size())
+                .filter(k -> shares.get(k) > TAIL && shares.get(k) < 1 - TAIL)
+                .mapToDouble(sample::getDistributionGrid)
+                .summaryStatistics();
+        double reach = (bulk.getMax() - bulk.getMin()) / 2;
+        return reach > 0 && !look().hasXLimits()
+                ? Math.max(bulk.getMin() - reach, Math.min(bulk.getMax() + reach, value))
+                : value;
     }
 
     public Axis riskAxis(String name) {

@@ -73,13 +73,18 @@ public final class BinsView implements View {
                 Wording.estimator(main.getEstimator()) + ", with " + words.level() + " interval",
                 Frames.style(main),
                 0.22,
-                main.getBinsList().stream().map(BinsView::mark))));
+                main.getBinsList().stream().map(bin -> mark(frames, bin)))));
         layers.addAll(frames.baselines());
         layers.addAll(frames.assayLimits());
         return List.of(frames.large(
                 "bins",
                 new Chart("", frames.markerAxis(""), frames.riskAxis(words.outcome(main)), layers, Optional.empty()),
-                "The " + words.outcome(main) + frames.whose("lay", "lies") + "within each bin."));
+                "The " + words.outcome(main) + frames.whose("lay", "lies") + "within each bin."
+                        + (main.getBinsList().stream()
+                                        .allMatch(bin -> mark(frames, bin).x() == bin.getMarkerFrom()
+                                                && mark(frames, bin).end() == bin.getMarkerTo())
+                                ? ""
+                                : " An outer bin is drawn short of its few farthest values.")));
     }
 
     @Override
@@ -100,11 +105,11 @@ public final class BinsView implements View {
                 : start + "bins of the marker divided at " + words.thresholds(options.getBinEdgesList()) + ".";
     }
 
-    private static Mark mark(Bin bin) {
+    private static Mark mark(Frames frames, Bin bin) {
         Value risk = bin.getPoint().getRisk();
         return new Mark(
-                bin.getMarkerFrom(),
-                bin.getMarkerTo(),
+                Math.min(bin.getMarkerTo(), Math.max(bin.getMarkerFrom(), frames.nearBulk(bin.getMarkerFrom()))),
+                Math.max(bin.getMarkerFrom(), Math.min(bin.getMarkerTo(), frames.nearBulk(bin.getMarkerTo()))),
                 ValuePart.ESTIMATE.of(risk),
                 ValuePart.LOWER.of(risk),
                 ValuePart.UPPER.of(risk),

@@ -1,8 +1,10 @@
 package org.limen.report.figure;
 
 import com.google.common.base.Splitter;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
@@ -215,6 +217,19 @@ public record Chart(String title, Axis x, Axis y, List<Layer> layers, Optional<S
                                 ? !y.excludes(mark.y())
                                 : layer.kind() != Kind.WHISKER || !x.excludes(mark.x())))
                 .toList();
+    }
+
+    /** The places that the axis should reach. A rug or a limit far from the rest would squeeze that into a corner, and is left off. */
+    DoubleStream xs() {
+        Predicate<Layer> isGuide = layer -> layer.kind() == Kind.RUG || layer.kind() == Kind.LIMIT;
+        DoubleSummaryStatistics data = layers.stream()
+                .filter(isGuide.negate())
+                .flatMapToDouble(Layer::xs)
+                .summaryStatistics();
+        double reach = data.getMax() > data.getMin() ? (data.getMax() - data.getMin()) / 2 : Double.POSITIVE_INFINITY;
+        return layers.stream()
+                .flatMapToDouble(layer ->
+                        layer.xs().filter(place -> !(place < data.getMin() - reach || place > data.getMax() + reach)));
     }
 
     public DoubleStream ys() {

@@ -11,7 +11,6 @@ import org.limen.core.message.Text;
 import org.limen.report.figure.Canvas.Anchor;
 import org.limen.report.figure.Canvas.Setting;
 import org.limen.report.figure.Chart.Kind;
-import org.limen.report.figure.Chart.Layer;
 import org.limen.report.figure.Chart.Mark;
 import org.limen.report.figure.Chart.Style;
 
@@ -24,7 +23,11 @@ final class Panel {
     /** A line further above the rest than this would flatten the curve. */
     private static final double FAR = 2.2;
 
+    /** The room for the histogram's own axis. */
+    private static final double BAR_AXIS = 40;
+
     private static final Style AXIS = new Style(Canvas.INK, "", Chart.Symbol.NONE, 0.6);
+    private static final Style BARS = new Style("#8c8c8c", "", Chart.Symbol.NONE, 0.6);
     private static final Style GRID = new Style("#e8e8e8", "", Chart.Symbol.NONE, 0.5);
 
     private final Canvas canvas;
@@ -78,7 +81,7 @@ final class Panel {
                 + (rows.isEmpty() ? LINE * Math.max(yLabel.size(), stripHeight > 0 ? 2 : 1) + labels : names)
                 + TICK
                 + 7;
-        right = box.x() + box.width() - 15 - notes;
+        right = box.x() + box.width() - (stripHeight > 0 ? BAR_AXIS : 15) - notes;
         for (int k = 0; k < rows.size(); k++) {
             canvas.line(GRID, left, at(-k), right, at(-k));
             canvas.text(box.x() + 3, at(-k), Anchor.START, Type.fit(rows.get(k).name(), names));
@@ -88,7 +91,7 @@ final class Panel {
                     Anchor.END,
                     notes > 0 ? rows.get(k).note() : "");
         }
-        x = Scale.of(chart.x(), chart.layers().stream().flatMapToDouble(Layer::xs), (right - left) / 44, false);
+        x = Scale.of(chart.x(), chart.xs(), (right - left) / 44, false);
         for (int k = 0; k < title.size(); k++) {
             canvas.text(box.x() + 4, box.y() + LINE * (k + 0.5), Anchor.START, Setting.BOLD, title.get(k));
         }
@@ -157,7 +160,14 @@ final class Panel {
 
     private void drawStrip(Chart.Strip strip, double edge, double head, double foot) {
         DoubleUnaryOperator height = share -> foot - share * (foot - head);
-        double tallest = strip.bars().stream().mapToDouble(Mark::y).max().orElse(1);
+        double tallest = Math.min(
+                1,
+                Scale.step(strip.bars().stream()
+                        .filter(bar -> bar.end() > x.low() && bar.x() < x.high())
+                        .mapToDouble(Mark::y)
+                        .filter(share -> share > 0)
+                        .max()
+                        .orElse(1)));
         canvas.clipped(left, head - 2, right - left, foot - head + 2, () -> {
             for (Mark bar : strip.bars()) {
                 double rise = height.applyAsDouble(bar.y() / tallest);
@@ -179,6 +189,10 @@ final class Panel {
         canvas.text(left - TICK - 2, head, Anchor.END, "100%");
         canvas.text(left - TICK - 2, foot, Anchor.END, "0%");
         turned(Type.wrap(strip.label(), 36), edge, (head + foot) / 2);
+        canvas.line(BARS, right + TICK, head, right, head, right, foot, right + TICK, foot);
+        canvas.text(right + TICK + 2, head, Anchor.START, Text.rounded(100 * tallest, 3) + "%");
+        canvas.text(right + TICK + 2, foot, Anchor.START, "0%");
+        turned(List.of("Bars"), right + BAR_AXIS - LINE - 2, (head + foot) / 2);
     }
 
     private void drawShapes() {

@@ -31,14 +31,27 @@ record Scale(Format format, double low, double high, List<Double> ticks, List<Do
                 : fixed || round ? 0 : (high - low) / 40;
         low -= margin;
         high += margin;
-        if (axis.format() == Format.POWER && high - low > 0.4 && Math.max(-low, high) < 300) {
-            return logarithmic(axis, low, high, room);
-        }
         boolean power = axis.format() == Format.POWER && Math.max(-low, high) < 300;
+        if (power && high - low > 0.4) {
+            Scale scale = logarithmic(axis, low, high, room);
+            if (scale.ticks.size() > 1) {
+                return scale;
+            }
+        }
+        Scale scale = linear(axis, low, high, Math.max(2, room), round && !fixed, power);
+        // A step that is rounded up can leave too few ticks to read the axis by.
+        for (double more = Math.max(2, room); scale.ticks.size() < (room < 3 ? 2 : 3) && more < 20; more++) {
+            scale = linear(axis, low, high, more + 1, round && !fixed, power);
+        }
+        return scale;
+    }
+
+    /** @param power whether the ends are logarithms, and the ticks are to be round in natural units */
+    private static Scale linear(Axis axis, double low, double high, double room, boolean round, boolean power) {
         double from = power ? Math.pow(10, low) : low;
         double to = power ? Math.pow(10, high) : high;
-        double step = step((to - from) / Math.max(2, room));
-        if (round && !fixed) {
+        double step = step((to - from) / room);
+        if (round) {
             from = step * Math.floor(from / step + 1e-6);
             to = step * Math.ceil(to / step - 1e-6);
         }
@@ -105,7 +118,8 @@ record Scale(Format format, double low, double high, List<Double> ticks, List<Do
                         : high - low < 7 ? multiples.apply(List.of(1, 2, 3, 4, 5, 6, 7, 8, 9)) : decades);
     }
 
-    private static double step(double rough) {
+    /** The least of 1, 2 or 5 times a power of ten that is as large. */
+    static double step(double rough) {
         double power = Math.pow(10, Math.floor(Math.log10(rough)));
         return DoubleStream.of(1, 2, 5)
                 .map(digit -> digit * power)

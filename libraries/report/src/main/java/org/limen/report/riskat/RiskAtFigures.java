@@ -44,9 +44,8 @@ record RiskAtFigures(Section section, List<RiskAtCurve> curves) {
                 "Cases",
                 new Style("#444444", "", Chart.Symbol.NONE, 0.4),
                 1,
-                section.sample().getCaseMarkersList().stream()
-                        .filter(this::isInRange)
-                        .map(marker -> Mark.at(marker, 0))));
+                section.sample().getCaseMarkersList().stream().map(marker -> Mark.at(marker, 0))));
+
         Figure risk = figure(
                 "risk-at",
                 frames.riskAxis(words.outcome(section.main())),
@@ -133,12 +132,5 @@ record RiskAtFigures(Section section, List<RiskAtCurve> curves) {
     private static Stream<Mark> marks(
             List<CurveRow> rows, Function<CurveRow, Value> value, ValuePart low, ValuePart high) {
         return rows.stream().map(row -> row.mark(row.place(), value.apply(row), low, high));
-    }
-
-    /** A far case would squeeze the curve into a corner. */
-    private boolean isInRange(double marker) {
-        List<CurveRow> rows = CurveRow.of(curves.get(0));
-        return marker >= rows.get(0).place()
-                && marker <= rows.get(rows.size() - 1).place();
     }
 }

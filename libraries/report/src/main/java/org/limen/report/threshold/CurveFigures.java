@@ -90,8 +90,10 @@ public record CurveFigures(Wording words, List<Curve> curves) {
                                 + " the threshold. The darker area is the pointwise " + words.level()
                                 + " interval and the lighter one the simultaneous band."
                                 + (hasDoubts() ? HOLLOW : "")
-                                + (sample.getCaseMarkersCount() > 0 ? " Ticks mark the cases' markers." : "")
-                                + " Beneath are the marker's weighted distribution (bars) and the share of people who reach each threshold (line).");
+                                + (sample.getCaseMarkersCount() > 0
+                                        ? " Ticks mark the cases' markers, as far as the axis reaches."
+                                        : "")
+                                + " Beneath are the share of people who reach each threshold (line, left axis) and the marker's weighted histogram (bars, right axis).");
     }
 
     private Chart panel() {
@@ -218,7 +220,9 @@ public record CurveFigures(Wording words, List<Curve> curves) {
         return new Chart.Strip(
                 words.isAbove() ? "Share above" : "Share below",
                 shares,
-                steps.isEmpty() ? bars(shares, Math.max(1, shares.size() / BARS)) : barsAt(steps, bars(shares, 1)));
+                steps.isEmpty()
+                        ? even(bars(shares, Math.max(1, shares.size() / BARS)))
+                        : barsAt(steps, bars(shares, 1)));
     }
 
     /** The share between every {@code stride}th value and the next. */
@@ -232,6 +236,14 @@ public record CurveFigures(Wording words, List<Curve> curves) {
             bars.add(new Mark(Math.min(from.x(), to.x()), Math.max(from.x(), to.x()), share, 0, share, true));
         }
         return bars;
+    }
+
+    /** Without the wider bar that may reach a few far values, whose area would overstate them. */
+    private static List<Mark> even(List<Mark> bars) {
+        Mark usual = bars.isEmpty() ? Mark.at(0, 0) : bars.get(bars.size() / 2);
+        return bars.stream()
+                .filter(bar -> bar.end() - bar.x() < 1.5 * (usual.end() - usual.x()))
+                .toList();
     }
 
     /** Gathers fine bars on the dilution steps. */

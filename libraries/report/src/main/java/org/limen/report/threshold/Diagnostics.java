@@ -47,9 +47,12 @@ public record Diagnostics(CurveFigures main) {
                                 + ". Curves that lie apart show a possible confounder.",
                         IntStream.range(0, strata.size())
                                 .mapToObj(s -> Layer.line(
-                                        strata.get(s).getStratum(),
+                                        words.label(covariate) + ": "
+                                                + strata.get(s).getStratum(),
                                         Chart.Style.SERIES.get(s % 4),
-                                        CurveFigures.shares(sample, strata.get(s))))
+                                        CurveFigures.shares(sample, strata.get(s))
+                                                .filter(mark -> mark.x()
+                                                        == main.frames().nearBulk(mark.x()))))
                                 .toArray(Layer[]::new))));
         if (first.getEstimator() == Estimator.ESTIMATOR_UNADJUSTED || first.getBalanceTermsCount() == 0) {
             return figures;
