@@ -11,6 +11,8 @@ import org.limen.core.numeric.Stats;
 public record Evidence(Status status, Support support) {
     /** Nothing shows the risk of those who are hardly ever observed, and a few of them could hold much of it. */
     private static final double WEAK_SHARE = 0.02;
+    /** Even one such person steers the estimate, if they have this share of the squared weights and so double its standard error. */
+    private static final double DOMINANT_SHARE = 0.75;
     /** Overlap is judged against this much even when the floor is lower. */
     private static final double WEAK_PROBABILITY = 0.005;
 
@@ -44,6 +46,7 @@ public record Evidence(Status status, Support support) {
         int followed = 0;
         int truncated = 0;
         double weak = 0;
+        double weakSquares = 0;
         for (int i = 0; i < weights.length; i++) {
             if (weights[i] == 0) {
                 continue;
@@ -60,10 +63,14 @@ public record Evidence(Status status, Support support) {
                 others += y < 1 ? 1 : 0;
                 followed += y < 1 && data.isTimeToEvent() && data.time()[i] >= data.horizon() ? 1 : 0;
                 used[i] = weights[i] / (Math.max(floor, probabilityAbove[i]) * Math.max(observedFloor, observed[i]));
+                weakSquares += observed[i] < weakObserved ? used[i] * used[i] : 0;
             }
         }
         Unreached unreached = Unreached.of(data, weights, threshold, probabilityAbove, weakAbove);
-        boolean weakOverlap = rows > 0 && (unreached.matters(events) || weak > WEAK_SHARE * Stats.sum(weights));
+        boolean weakOverlap = rows > 0
+                && (unreached.matters(events)
+                        || weak > WEAK_SHARE * Stats.sum(weights)
+                        || weakSquares > DOMINANT_SHARE * Stats.dot(used, used));
         Status status;
         if (rows == 0) {
             status = Status.NO_ROWS;
