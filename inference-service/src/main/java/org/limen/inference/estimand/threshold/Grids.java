@@ -1,12 +1,13 @@
 package org.limen.inference.estimand.threshold;
 
+import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.limen.core.message.Enough;
 import org.limen.core.numeric.Distribution;
 import org.limen.core.numeric.Rows;
@@ -37,31 +38,39 @@ final class Grids {
                 Stats.distinct(Rows.compute(size, k -> distribution.quantile(k == 0 ? 0 : reach * k / (size - 1))));
         Set<Double> kept = new TreeSet<>(List.of(quantiles[0], quantiles[quantiles.length - 1]));
         double[] counted = Rows.pick(marker, Rows.where(marker.length, i -> weights[i] > 0));
-        for (double[] jump : new MarkerLevels(counted, Direction.ABOVE).jumps()) {
-            // A tie that holds most people would otherwise leave a curve of one point.
-            boolean inside = jump[0] < top || (jump[0] == quantiles[0] && left < 1);
-            List<Double> lacking =
-                    Arrays.stream(jump).boxed().filter(v -> !kept.contains(v)).toList();
-            kept.addAll(inside && kept.size() + lacking.size() <= size ? lacking : List.of());
-        }
-        return filled(kept, quantiles, size, distribution);
+        // A tie that holds most people would otherwise leave a curve of one point.
+        List<double[]> jumps = new MarkerLevels(counted, Direction.ABOVE)
+                .jumps().stream()
+                        .filter(jump -> jump[0] < top || (jump[0] == quantiles[0] && left < 1))
+                        .toList();
+        // Rounding leaves many small heaps, which must not crowd out the quantiles. They get what room those leave.
+        Predicate<double[]> isLarge = jump -> jump[0] == quantiles[0]
+                || distribution.shareAtLeast(jump[0]) - distribution.shareAtLeast(jump[1]) >= reach / size / 2;
+        addSides(kept, jumps.stream().filter(isLarge).toList(), size);
+        kept.addAll(filling(kept, quantiles, size, distribution));
+        addSides(kept, jumps, size);
+        return Doubles.toArray(kept);
     }
 
-    /** Adds the quantiles that have room, those first that part the most people from any threshold that must stay. */
-    private static double[] filled(Set<Double> kept, double[] quantiles, int size, Distribution distribution) {
+    private static void addSides(Set<Double> kept, List<double[]> jumps, int size) {
+        for (double[] jump : jumps) {
+            List<Double> lacking =
+                    Arrays.stream(jump).boxed().filter(v -> !kept.contains(v)).toList();
+            kept.addAll(kept.size() + lacking.size() <= size ? lacking : List.of());
+        }
+    }
+
+    /** The quantiles that have room, those first that part the most people from any threshold that must stay. */
+    private static List<Double> filling(Set<Double> kept, double[] quantiles, int size, Distribution distribution) {
         ToDoubleFunction<Double> room = v -> kept.stream()
                 .mapToDouble(other -> Math.abs(distribution.shareAtLeast(other) - distribution.shareAtLeast(v)))
                 .min()
                 .orElseThrow();
-        return Stream.concat(
-                        kept.stream(),
-                        Arrays.stream(quantiles)
-                                .boxed()
-                                .filter(v -> !kept.contains(v))
-                                .sorted(Comparator.comparingDouble(room).reversed())
-                                .limit(Math.max(0, size - kept.size())))
-                .mapToDouble(Double::doubleValue)
-                .sorted()
-                .toArray();
+        return Arrays.stream(quantiles)
+                .boxed()
+                .filter(v -> !kept.contains(v))
+                .sorted(Comparator.comparingDouble(room).reversed())
+                .limit(Math.max(0, size - kept.size()))
+                .toList();
     }
 }
