@@ -3,10 +3,12 @@ package org.limen.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.google.common.base.Joiner;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -152,5 +154,35 @@ class RowsAndJoinsTest {
         assertThat(Run.analyze(file("dates.csv"), TIMED.replace("--format csv", "") + "--start start --time end")
                         .succeeded())
                 .contains("from start to end, in days");
+    }
+
+    @Test
+    void anotherEndpointsTimeAndFlagAreNoId() {
+        SplittableRandom random = new SplittableRandom(1);
+        StringBuilder table = new StringBuilder("a,age,relapse_month,relapsed,last_month,died,month,event\n");
+        for (int i = 0; i < 1400; i++) {
+            int last = 2 + random.nextInt(250);
+            boolean relapsed = random.nextDouble() < 0.1;
+            int first = relapsed ? 1 + random.nextInt(last) : last;
+            table.append(Joiner.on(',')
+                            .join(
+                                    random.nextInt(30),
+                                    40 + random.nextInt(40),
+                                    first,
+                                    relapsed ? 1 : 0,
+                                    last,
+                                    random.nextInt(2),
+                                    first,
+                                    relapsed ? 1 : 0))
+                    .append('\n');
+        }
+
+        assertThat(Run.analyzeText(
+                                table.toString(),
+                                "--marker a --outcome event --time month --horizon 120 --covariates age --thresholds 0 --estimator unadjusted --format csv")
+                        .rows()
+                        .get(0)
+                        .cells())
+                .containsEntry("n_above", "1400");
     }
 }

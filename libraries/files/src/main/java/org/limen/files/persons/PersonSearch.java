@@ -63,7 +63,7 @@ public final class PersonSearch {
         List<Found> found = new ArrayList<>();
         for (Map.Entry<Integer, double[]> column : columns.entrySet()) {
             double[] cells = column.getValue();
-            if (Arrays.stream(cells).filter(Double::isNaN).count() * 10 > rows) {
+            if (Arrays.stream(cells).filter(Double::isNaN).count() * 10 > rows || isMostlyTheTime(cells)) {
                 continue;
             }
             Labelling labels = Labelling.of(cells);
@@ -73,7 +73,8 @@ public final class PersonSearch {
                     && labels.count() > 1
                     && !labels.groups().isEmpty()
                     && !marker.get().isFixedBy(labels)
-                    && !outcome.get().isFixedBy(labels)) {
+                    && !outcome.get().isFixedBy(labels)
+                    && !time.get().isFixedBy(labels)) {
                 repeating.add(column);
             }
         }
@@ -119,6 +120,17 @@ public final class PersonSearch {
 
     private Supplier<Profile> profile(List<Variable> columns) {
         return Suppliers.memoize(() -> new Profile(columns, rows));
+    }
+
+    /** Another endpoint's time is this one's for everyone who had neither event. With its own flag, it would pass for an id. */
+    private boolean isMostlyTheTime(double[] cells) {
+        return data.time()
+                .filter(own -> 2
+                                * IntStream.range(0, rows)
+                                        .filter(i -> cells[i] == own.values()[i])
+                                        .count()
+                        > rows)
+                .isPresent();
     }
 
     /** Numbers may start again at each site. The site's column is either the other of a pair, or shows only as runs of rows. */
