@@ -51,7 +51,7 @@ record Scale(Format format, double low, double high, List<Double> ticks, List<Do
         double from = power ? Math.pow(10, low) : low;
         double to = power ? Math.pow(10, high) : high;
         double step = step((to - from) / room);
-        if (round) {
+        if (round && !power) {
             from = step * Math.floor(from / step + 1e-6);
             to = step * Math.ceil(to / step - 1e-6);
         }
