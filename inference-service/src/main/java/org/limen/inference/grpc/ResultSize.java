@@ -65,12 +65,16 @@ final class ResultSize implements Consumer<Preparation.Preview> {
         if (result.getSerializedSize() <= MAX_BYTES) {
             return result;
         }
-        AnalysisResult.Builder shorter = result.toBuilder()
-                .addNotices(
-                        Notices.write(
-                                new Notice(
-                                        "RESULT_SHORTENED",
-                                        "To fit in 4 MiB, the result lacks the covariates' balance, the learners' scores and the marker's distributions. Ask for it in pieces to get them.")));
+        AnalysisResult.Builder shorter = result.toBuilder();
+        shorter.getCurvesBuilderList().forEach(Curve.Builder::clearCovariance);
+        if (shorter.build().getSerializedSize() <= MAX_BYTES) {
+            return shorter.build();
+        }
+        shorter.addNotices(
+                Notices.write(
+                        new Notice(
+                                "RESULT_SHORTENED",
+                                "To fit in 4 MiB, the result lacks the covariates' balance, the learners' scores and the marker's distributions. Ask for it in pieces to get them.")));
         for (Curve.Builder curve : shorter.getCurvesBuilderList()) {
             curve.clearBalanceTerms()
                     .getInferenceBuilder()

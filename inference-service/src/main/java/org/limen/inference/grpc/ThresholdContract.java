@@ -104,7 +104,7 @@ final class ThresholdContract implements Contract<Curves> {
             detail.jumpAt().ifPresent(point::setJumpAt);
             detail.bootstrap().map(InferenceMessages::value).ifPresent(point::setBootstrap);
         }
-        out.setInference(inference);
+        out.setInference(inference).addAllCovariance(curve.covariance());
         curve.contrasts().forEach(contrast -> out.addContrasts(contrast(contrast)));
         curve.againstOverall().map(ThresholdContract::contrast).ifPresent(out::setAgainstOverall);
     }

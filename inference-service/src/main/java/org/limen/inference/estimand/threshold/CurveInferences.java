@@ -1,5 +1,6 @@
 package org.limen.inference.estimand.threshold;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -32,6 +33,9 @@ import org.limen.inference.workflow.Estimator;
  * @param startsAtEveryone whether the loosest threshold is one that everyone reaches
  */
 record CurveInferences(ThresholdCurve asked, Estimates estimates, Baselines baselines, boolean startsAtEveryone) {
+    /** The covariance of more points would outweigh the rest of a result. */
+    private static final int MOST_WITH_COVARIANCE = 100;
+
     List<Curves.Curve> curves() {
         MarkerLevels levels = new MarkerLevels(estimates.cohort().weighting(), asked.direction());
         List<Curves.Curve> curves = estimates.eachCurve((h, estimator) -> curve(h, estimator, levels));
@@ -51,8 +55,10 @@ record CurveInferences(ThresholdCurve asked, Estimates estimates, Baselines base
         List<Uncertain> bootstrap =
                 estimator == Estimator.UNADJUSTED && asked.bootstrap().isPresent() ? bootstrap(h, curve) : List.of();
         List<ContrastKind> kinds = asked.contrasts().kinds();
+        BandedCurve banded = new BandedCurve(curve, confidence());
         return new Curves.Curve(
-                CurveAnswers.of(new BandedCurve(curve, confidence()), asked.questions(), levels),
+                CurveAnswers.of(banded, asked.questions(), levels),
+                curve.size() > MOST_WITH_COVARIANCE ? List.of() : lowerTriangle(banded.covariance()),
                 IntStream.range(0, curve.size())
                         .mapToObj(j -> new Curves.PointDetail(
                                 cells.get(j).diagnostics(),
@@ -67,6 +73,13 @@ record CurveInferences(ThresholdCurve asked, Estimates estimates, Baselines base
                 baselines.reference().isPresent() && !kinds.contains(ContrastKind.OVERALL)
                         ? Optional.of(againstOverall(h, estimator))
                         : Optional.empty());
+    }
+
+    private static List<Double> lowerTriangle(double[][] matrix) {
+        return IntStream.range(0, matrix.length)
+                .boxed()
+                .flatMap(j -> Arrays.stream(matrix[j], 0, j + 1).boxed())
+                .toList();
     }
 
     private List<Uncertain> bootstrap(int h, List<Estimate> curve) {

@@ -20,11 +20,13 @@ public record Curves(List<Curve> curves, List<FamilyTest> family, Optional<Prope
     /**
      * One curve.
      *
+     * @param covariance the rows of its lower triangle; empty for a very long curve
      * @param details one for each point
      * @param againstOverall given unasked beside a reference arm, for its E-values
      */
     public record Curve(
             CurveAnswers answers,
+            List<Double> covariance,
             List<PointDetail> details,
             List<Contrast> contrasts,
             Optional<Contrast> againstOverall) {}
