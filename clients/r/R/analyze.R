@@ -3,6 +3,9 @@
 path_options <- c("plan", "out", "details", "token_file", "tls_trust", "tls_certificate", "tls_key")
 by_column_options <- c("where", "cut", "reference", "lower_limit", "upper_limit", "missing", "label",
                        "assay_limits")
+run_options <- c("threads", "format", "table", "out", "details", "quiet", "server", "token_file", "tls",
+                 "tls_trust", "tls_certificate", "tls_key", "tls_server_name", "token", "detach", "request_id",
+                 "export")
 result_tables <- c("results", "contrasts", "tests", "markers", "bins", "summaries", "characteristics", "ratios",
                    "incidence", "risk_at", "risk_at_targets", "bounds", "bounds_targets", "mediation", "shifts",
                    "bridge")
@@ -29,7 +32,7 @@ analyze <- function(data = NULL, marker = NULL, outcome = NULL, covariates = NUL
                     detach = NULL, request_id = NULL, start = NULL, date_order = NULL, join = NULL,
                     summaries = NULL, ratios = NULL, risk_at = NULL, correlates = NULL, hidden_confounding = NULL,
                     mediation = NULL, shift = NULL, bridge = NULL, baseline_group = NULL, group_order = NULL,
-                    export = NULL) {
-  options <- mget(setdiff(names(formals()), c("data", "token")), environment())
-  run_analysis(data, options, token)
+                    export = NULL, formula = NULL) {
+  options <- mget(setdiff(names(formals()), c("data", "token", "formula")), environment())
+  run_call(match.call(), names(sys.call()), data, formula, options, token)
 }

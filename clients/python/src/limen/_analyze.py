@@ -4,17 +4,16 @@ from __future__ import annotations
 
 from typing import Any
 
-import pandas as pd
-
 from limen import _run
 from limen._fit import Fit
+from limen._frames import Frame
 from limen._jobs import Job
 from limen._options import ByColumn, Files, Names, Numbers, PathLike, Values
 
 
 @_run.typed
 def analyze(
-    data: pd.DataFrame | PathLike | None = None,
+    data: Frame | PathLike | None = None,
     *,
     marker: Names | None = None,
     outcome: str | None = None,
@@ -120,7 +119,7 @@ def analyze(
     hidden_confounding: Numbers | None = None,
     mediation: bool | None = None,
     shift: Numbers | None = None,
-    bridge: pd.DataFrame | PathLike | None = None,
+    bridge: Frame | PathLike | None = None,
     baseline_group: Values | None = None,
     group_order: Values | None = None,
     export: Names | None = None,
@@ -131,7 +130,7 @@ def analyze(
     and durations are days. Notices are issued as :class:`LimenWarning`.
 
     Args:
-        data: The whole cohort, with the rows that have no marker; or a file that the command reads.
+        data: The whole cohort, with the rows that have no marker, from pandas, polars or Arrow; or a file.
         marker: The markers. A blank means not sampled.
         outcome: The outcome; a blank means missing. With ``time``, the event flag.
         covariates: Baseline covariates to adjust for.

@@ -12,6 +12,27 @@ PATHS = {
     "tls_key",
 }
 
+#: These do not change the result.
+RUN_OPTIONS = {
+    "threads",
+    "format",
+    "table",
+    "out",
+    "details",
+    "quiet",
+    "server",
+    "token_file",
+    "tls",
+    "tls_trust",
+    "tls_certificate",
+    "tls_key",
+    "tls_server_name",
+    "token",
+    "detach",
+    "request_id",
+    "export",
+}
+
 
 class Tables:
     """A result's tables, with the columns of the command's CSV files. One that was not asked for is empty.

@@ -56,7 +56,11 @@ class AnalyzeCommand implements Command {
         try (ProgressDisplay progress = new ProgressDisplay(terminal, run.getQuiet());
                 LimenClient client = Clients.open(run, terminal.token())) {
             progress.update(0, "reading the file");
-            FileAnalysis analysis = FileAnalysis.read(asked, terminal::source, terminal.spelling());
+            FileAnalysis analysis = FileAnalysis.read(
+                    asked,
+                    terminal::source,
+                    terminal.spelling(),
+                    terminal.request().getCall());
             last = send(new Call(terminal, asked, printing, progress, client), analysis);
         }
         last.writeTo(terminal.out());
@@ -72,7 +76,8 @@ class AnalyzeCommand implements Command {
             call.progress().update(0, "submitting");
             String id = analysis.submit(call.client());
             return out -> {
-                analysis.notices().forEach(call.terminal()::warn);
+                call.terminal()
+                        .warn(analysis.notices(), call.asked().plan().getRoles().getMarkersList());
                 out.write(Text.printable(id) + "\n");
             };
         }

@@ -16,7 +16,6 @@ import org.limen.runner.JoinWord;
 import org.limen.runner.Option;
 import org.limen.runner.ReadingRules;
 import org.limen.runner.Spelling;
-import org.limen.support.Notices;
 
 /** {@code limen inspect}. */
 final class InspectCommand implements Command {
@@ -53,7 +52,7 @@ final class InspectCommand implements Command {
             summarize(file, terminal.out());
         }
         terminal.out().flush();
-        file.notices().forEach(notice -> terminal.warn(terminal.spelling().respell(Notices.write(notice))));
+        file.notices().forEach(terminal::warn);
     }
 
     /** Rows are made as they are written, so that the table is not held twice. */

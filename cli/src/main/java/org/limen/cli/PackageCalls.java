@@ -12,7 +12,10 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.limen.core.message.InvalidInput;
+import org.limen.runner.Arguments;
+import org.limen.runner.Factors;
 import org.limen.runner.Failures;
+import org.limen.runner.Option;
 import org.limen.runner.PackageArguments;
 import org.limen.v1.RunRequest;
 import org.limen.v1.RunResponse;
@@ -46,7 +49,14 @@ final class PackageCalls {
                     .run(terminal, PackageArguments.read(request.getOperand(), request.getPlanList()));
         } catch (IOException | RuntimeException | OutOfMemoryError e) {
             events.accept(RunResponse.newBuilder()
-                    .setFailure(Failures.of(e, terminal.spelling()))
+                    .setFailure(new Factors(request.getFactorsList())
+                            .explained(
+                                    Failures.of(e, terminal.spelling()),
+                                    request.getPlanList().stream()
+                                            .filter(argument ->
+                                                    argument.getName().equals(Option.MARKER.argument()))
+                                            .flatMap(argument -> argument.getValuesList().stream())
+                                            .toList()))
                     .build());
             return;
         }
@@ -54,10 +64,23 @@ final class PackageCalls {
         events.accept(RunResponse.newBuilder().setDone(true).build());
     }
 
-    private static Command command(String name) {
-        Map<String, Command> commands =
-                new TreeMap<>(Map.of("analyze", new AnalyzeCommand(), "report", new ReportCommand()));
-        Stream.of(JobsCommand.values()).forEach(command -> commands.put("jobs " + command.word(), command));
+    private interface Action {
+        void run(Terminal terminal, Arguments arguments) throws IOException;
+    }
+
+    private static Action command(String name) {
+        Map<String, Action> commands = new TreeMap<>(Map.of(
+                "analyze",
+                new AnalyzeCommand()::run,
+                "report",
+                new ReportCommand()::run,
+                "save",
+                SavedCommands::save,
+                "plot",
+                SavedCommands::plot,
+                "covariance",
+                SavedCommands::covariance));
+        Stream.of(JobsCommand.values()).forEach(command -> commands.put("jobs " + command.word(), command::run));
         return Optional.ofNullable(commands.get(name))
                 .orElseThrow(() -> InvalidInput.field(
                         InvalidInput.Reason.OUT_OF_RANGE,

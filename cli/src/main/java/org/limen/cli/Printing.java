@@ -1,19 +1,27 @@
 package org.limen.cli;
 
 import java.io.IOException;
+import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
 import org.limen.core.message.InvalidInput;
 import org.limen.report.CsvTable;
 import org.limen.report.Exports;
+import org.limen.report.ResultBrief;
 import org.limen.report.ResultFiles;
 import org.limen.report.ResultText;
 import org.limen.report.WholeFiles;
+import org.limen.report.Wording;
+import org.limen.runner.Factors;
 import org.limen.runner.Finished;
 import org.limen.runner.Option;
+import org.limen.runner.Spelling;
 import org.limen.runner.Values;
+import org.limen.v1.AnalysisResult;
+import org.limen.v1.Digest;
 import org.limen.v1.ResultFile;
 import org.limen.v1.RunOptions;
+import org.limen.v1.RunResponse;
 
 /** What a command prints and saves of a result. Its options are checked when it is made, before any wait. */
 final class Printing {
@@ -51,17 +59,36 @@ final class Printing {
     /** Prints a result and its warnings, and writes its folder. */
     void deliver(Terminal terminal, Finished result) throws IOException {
         ResultFile file = result.file();
-        switch (format) {
-            case "csv" -> table.of(file).writeCsv(terminal.out());
-            case "json" -> terminal.out().write(ResultFiles.toJson(file));
-            default -> new ResultText(file).writeTo(terminal.out());
-        }
+        print(file, terminal.out());
         terminal.out().flush();
-        file.getResult().getNoticesList().forEach(terminal::warn);
+        AnalysisResult answer = file.getResult();
+        terminal.warn(answer.getNoticesList(), answer.getProvenance().getRoles().getMarkersList());
+        new Factors(terminal.request().getFactorsList()).otherOrder(answer).ifPresent(terminal::warn);
+        if (terminal.spelling() == Spelling.ARGUMENTS) {
+            terminal.tell(RunResponse.newBuilder().setDigest(digest(file)));
+        }
         if (run.hasOut()) {
             terminal.say(
                     "wrote " + result.save(Path.of(run.getOut()), new Exports(run.getExportList()), terminal::warn));
         }
+    }
+
+    private void print(ResultFile file, Writer out) throws IOException {
+        switch (format) {
+            case "csv" -> table.of(file).writeCsv(out);
+            case "json" -> out.write(ResultFiles.toJson(file));
+            default -> new ResultText(file).writeTo(out);
+        }
+    }
+
+    private Digest.Builder digest(ResultFile file) {
+        Wording words = new Wording(file);
+        return Digest.newBuilder()
+                .setText(run.hasFormat() ? "" : ResultBrief.of(file))
+                .setRows(file.getResult().getRows().getAnalyzed())
+                .setReferenceRows(file.getResult().getRows().getReference())
+                .setLevel(words.options().getInference().getLevel())
+                .setSign(words.isAbove() ? ">=" : "<=");
     }
 
     private static String format(RunOptions run, String... choices) {

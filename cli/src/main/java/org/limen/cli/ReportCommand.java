@@ -42,12 +42,16 @@ final class ReportCommand implements Command {
     public void run(Terminal terminal, Arguments arguments) throws IOException {
         Path source = Path.of(arguments.file());
         RunOptions run = arguments.run();
-        ResultFile file = Styles.apply(arguments.plan().getStyle(), ResultFiles.read(source).toBuilder())
-                .build();
+        ResultFile file = restyled(arguments);
         Path folder =
                 run.hasOut() ? Path.of(run.getOut()) : source.toAbsolutePath().resolveSibling("");
         terminal.say("wrote "
                 + ResultFolder.write(
                         folder, file, run.hasOut(), Map.of(), new Exports(run.getExportList()), terminal::warn));
+    }
+
+    static ResultFile restyled(Arguments arguments) {
+        return Styles.apply(arguments.plan().getStyle(), ResultFiles.read(Path.of(arguments.file())).toBuilder())
+                .build();
     }
 }

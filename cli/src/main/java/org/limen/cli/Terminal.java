@@ -5,12 +5,14 @@ import io.grpc.StatusRuntimeException;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.limen.core.message.Text;
 import org.limen.files.Source;
 import org.limen.runner.JoinWord;
+import org.limen.runner.SharedNotices;
 import org.limen.runner.Spelling;
 import org.limen.support.Notices;
 import org.limen.v1.Notice;
@@ -40,11 +42,13 @@ record Terminal(InputStream in, PrintWriter out, PrintWriter err, boolean intera
                 Optional.of(caller));
     }
 
+    /** Empty unless a package runs the command. */
+    RunRequest request() {
+        return caller.map(Caller::request).orElse(RunRequest.getDefaultInstance());
+    }
+
     Spelling spelling() {
-        return caller.filter(program -> !program.request().getCommand().isEmpty())
-                        .isPresent()
-                ? Spelling.ARGUMENTS
-                : Spelling.FLAGS;
+        return request().getCommand().isEmpty() ? Spelling.FLAGS : Spelling.ARGUMENTS;
     }
 
     Source source(JoinWord word) {
@@ -72,12 +76,19 @@ record Terminal(InputStream in, PrintWriter out, PrintWriter err, boolean intera
     }
 
     void warn(org.limen.core.message.Notice notice) {
-        warn(spelling().respell(Notices.write(notice)));
+        warn(List.of(spelling().respell(Notices.write(notice))), List.of());
     }
 
-    void warn(Notice notice) {
-        say("warning: " + notice.getMessage());
-        tell(RunResponse.newBuilder().setNotice(notice));
+    /** @param markers those that the notices may be about */
+    void warn(List<Notice> notices, List<String> markers) {
+        for (Notice notice : notices) {
+            say("warning: " + notice.getMessage());
+            tell(RunResponse.newBuilder().setNotice(notice));
+        }
+        if (spelling() == Spelling.ARGUMENTS) {
+            SharedNotices.merged(notices, markers)
+                    .forEach(notice -> tell(RunResponse.newBuilder().setWarning(notice)));
+        }
     }
 
     void tell(RunResponse.Builder event) {

@@ -3,6 +3,7 @@ package org.limen.cli;
 import com.google.protobuf.util.JsonFormat;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.List;
 import org.limen.core.message.Text;
 import org.limen.report.Content;
 import org.limen.report.JoinSentences;
@@ -38,7 +39,7 @@ final class ValidateCommand extends AnalyzeCommand {
                         + json.print(answer.getProvenance().getOptions()) + "\n");
             }
             out.flush();
-            answer.getNoticesList().forEach(call.terminal()::warn);
+            call.terminal().warn(answer.getNoticesList(), List.of());
         };
     }
 

@@ -53,7 +53,8 @@ public final class FileAnalysis {
     /** The result, with only what the server is not told: the filters, the rows that they left out, and the reader's notices. */
     private final ResultFile draft;
 
-    private FileAnalysis(Arguments asked, List<Source> sources, Optional<Source> other, Spelling spelling) {
+    private FileAnalysis(
+            Arguments asked, List<Source> sources, Optional<Source> other, Spelling spelling, String call) {
         this.asked = asked;
         this.spelling = spelling;
         Plan plan = asked.plan();
@@ -76,6 +77,9 @@ public final class FileAnalysis {
         AnalyzeRequest own = request(data, roles, withAssay(options, data.assayLimits(), file.getLog10Markers()));
         request = bridge.map(each -> each.addTo(own, wanted.getCutsList())).orElse(own);
         bridge.ifPresent(each -> file.setBridge(each.name()));
+        if (!call.isEmpty()) {
+            file.setCall(call);
+        }
 
         AnalysisResult.Builder added = file.getResultBuilder();
         added.getRowsBuilder().setFilteredOut(data.rowsLeftOut());
@@ -91,8 +95,12 @@ public final class FileAnalysis {
         draft = Styles.apply(plan.getStyle(), file).build();
     }
 
-    /** Checks the plan, and reads the files. The first is opened with no name of its own. */
-    public static FileAnalysis read(Arguments asked, Function<JoinWord, Source> open, Spelling spelling) {
+    /**
+     * Checks the plan, and reads the files. The first is opened with no name of its own.
+     *
+     * @param call what repeats the run in R or Python; or empty
+     */
+    public static FileAnalysis read(Arguments asked, Function<JoinWord, Source> open, Spelling spelling, String call) {
         Plan plan = asked.plan();
         List<Source> sources = Stream.concat(
                         Stream.of(new JoinWord("", asked.file())),
@@ -103,7 +111,7 @@ public final class FileAnalysis {
                 .filter(name -> !name.isEmpty())
                 .map(name -> open.apply(new JoinWord(name.equals("-") ? BridgeFile.FRAME : "bridge", name)));
         try {
-            return new FileAnalysis(asked, sources, other, spelling);
+            return new FileAnalysis(asked, sources, other, spelling, call);
         } catch (InvalidInput fault) {
             List<String> names = fault.reason() != InvalidInput.Reason.UNKNOWN_COLUMN
                     ? List.of()
@@ -114,7 +122,7 @@ public final class FileAnalysis {
             if (mended.equals(asked) && (other.isEmpty() || names.isEmpty())) {
                 throw fault;
             }
-            return new FileAnalysis(mended, sources, other, spelling);
+            return new FileAnalysis(mended, sources, other, spelling, call);
         }
     }
 

@@ -36,17 +36,16 @@ final class GeneratedFiles {
 
                 from typing import Any
 
-                import pandas as pd
-
                 from limen import _run
                 from limen._fit import Fit
+                from limen._frames import Frame
                 from limen._jobs import Job
                 from limen._options import ByColumn, Files, Names, Numbers, PathLike, Values
 
 
                 @_run.typed
                 def analyze(
-                    data: pd.DataFrame | PathLike | None = None,
+                    data: Frame | PathLike | None = None,
                     *,
                 %s) -> Fit | Job:
                     \"""Estimates the risk if everyone's marker were at least each threshold, with simultaneous bands.
@@ -55,7 +54,7 @@ final class GeneratedFiles {
                     and durations are days. Notices are issued as :class:`LimenWarning`.
 
                     Args:
-                        data: The whole cohort, with the rows that have no marker; or a file that the command reads.
+                        data: The whole cohort, with the rows that have no marker, from pandas, polars or Arrow; or a file.
                 %s
                     Returns:
                         A :class:`Fit`; or with ``detach`` a :class:`Job`, whose ``wait`` gives one.
@@ -82,7 +81,7 @@ final class GeneratedFiles {
             return "Values";
         }
         if (option.unit == Unit.DATA) {
-            return "pd.DataFrame | PathLike";
+            return "Frame | PathLike";
         }
         if (option.unit == Unit.FILES) {
             return "Files";
@@ -110,6 +109,10 @@ final class GeneratedFiles {
                 PATHS = {
                 %s}
 
+                #: These do not change the result.
+                RUN_OPTIONS = {
+                %s}
+
 
                 class Tables:
                     \"""A result's tables, with the columns of the command's CSV files. One that was not asked for is empty.
@@ -120,6 +123,7 @@ final class GeneratedFiles {
                 %s""".formatted(
                 NOTE,
                 lines(paths(), option -> "    \"" + option.argument() + "\","),
+                lines(runOptions(), option -> "    \"" + option.argument() + "\","),
                 lines(CsvTable.all(), table -> wrapped("        ", "            ", name(table) + ": " + table.holds())),
                 lines(CsvTable.all(), table -> "    " + name(table) + ": pd.DataFrame"));
     }
@@ -131,10 +135,11 @@ final class GeneratedFiles {
                 %s
                 %s
                 %s
+                %s
 
                 %s {
-                  options <- mget(setdiff(names(formals()), c("data", "token")), environment())
-                  run_analysis(data, options, token)
+                  options <- mget(setdiff(names(formals()), c("data", "token", "formula")), environment())
+                  run_call(match.call(), names(sys.call()), data, formula, options, token)
                 }
                 """.formatted(
                 NOTE,
@@ -142,6 +147,7 @@ final class GeneratedFiles {
                 rVector(
                         "by_column_options",
                         OPTIONS.stream().filter(GeneratedFiles::isByColumn).map(Option::argument)),
+                rVector("run_options", runOptions().stream().map(Option::argument)),
                 rVector("result_tables", CsvTable.all().stream().map(GeneratedFiles::name)),
                 rSignature("analyze <- function(", WIDTH));
     }
@@ -157,7 +163,7 @@ final class GeneratedFiles {
     private static String rSignature(String start, int width) {
         String arguments = OPTIONS.stream()
                 .map(option -> option.argument() + "=NULL")
-                .collect(Collectors.joining(", ", "data=NULL, ", ")"));
+                .collect(Collectors.joining(", ", "data=NULL, ", ", formula=NULL)"));
         // Wrapped while each argument is one word as long as it will be.
         return wrapped(start, " ".repeat(start.length()), arguments.replace("=", "_=_"), width)
                 .replace("_=_", " = ");
@@ -175,8 +181,10 @@ final class GeneratedFiles {
                         OPTIONS,
                         option -> rItem(
                                 option.argument(), packageHelp(option, "\\code{%s}", "a named vector or list", "TRUE")))
-                + "}\n"
-                + old.substring(old.indexOf("\\details{"), old.indexOf("\\value{"))
+                + rItem(
+                        "formula",
+                        "The outcome and the covariates, as in \\code{y ~ age} or \\code{Surv(time, status) ~ age}. It may come first, without its name.")
+                + "\n}\n" + old.substring(old.indexOf("\\details{"), old.indexOf("\\value{"))
                 + "\\value{\nWith \\code{detach}, a \\code{\\link{job}}. Otherwise a list of class \\code{\\link{limen_fit}}, in which a table that was\nnot asked for is an empty data frame:\n"
                 + lines(CsvTable.all(), table -> rItem(name(table), table.holds()))
                 + old.substring(old.indexOf("  \\item{notices}"));
@@ -253,6 +261,13 @@ final class GeneratedFiles {
 
     private static boolean isByColumn(Option option) {
         return option.unit == Unit.BY_COLUMN || option.unit == Unit.TEST;
+    }
+
+    /** A plan file's name is not part of a plan, but a call that leaves it out would not repeat the run. */
+    private static List<Option> runOptions() {
+        return OPTIONS.stream()
+                .filter(option -> !option.isPlanned() && option != Option.PLAN)
+                .toList();
     }
 
     private static List<Option> paths() {

@@ -65,6 +65,10 @@ public record Chart(String title, Axis x, Axis y, List<Layer> layers, Optional<S
             return !Double.isNaN(from) && (value < from || value > to);
         }
 
+        public Axis labelled(String other) {
+            return new Axis(other, format, include, from, to, floor, steps, rows);
+        }
+
         public Axis between(double low, double high) {
             return new Axis(label, format, include, low, high, floor, steps, rows);
         }
@@ -237,6 +241,12 @@ public record Chart(String title, Axis x, Axis y, List<Layer> layers, Optional<S
                 .anyMatch(layer ->
                         layer.kind() == Kind.RIBBON && layer.marks().stream().anyMatch(Mark::sound));
         return layers.stream().flatMapToDouble(layer -> layer.ys(anySound));
+    }
+
+    DoubleStream farRules() {
+        return layers.stream()
+                .filter(layer -> layer.kind() == Kind.FAR_RULE)
+                .mapToDouble(layer -> layer.marks().get(0).y());
     }
 
     boolean isEmpty() {

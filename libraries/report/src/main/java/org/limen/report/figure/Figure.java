@@ -115,7 +115,7 @@ public record Figure(String name, List<Chart> panels, String caption, double wid
             case AREA -> canvas.rectangle(x, y - 4, SWATCH, 8, style.color(), placed.key.opacity());
             case TICK -> canvas.line(style, x + SWATCH - 3, y - 4, x + SWATCH - 3, y + 4);
             case LINE -> canvas.line(style, x, y, x + SWATCH, y);
-            case SYMBOL -> {}
+            case SYMBOLS -> {}
         }
         canvas.symbol(style, x + SWATCH / 2, y, placed.key.filled());
         for (int k = 0; k < placed.lines.size(); k++) {

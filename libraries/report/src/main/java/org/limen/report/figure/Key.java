@@ -19,7 +19,7 @@ record Key(String name, Swatch swatch, Style style, double opacity, boolean fill
     enum Swatch {
         LINE,
         AREA,
-        SYMBOL,
+        SYMBOLS,
         TICK
     }
 
@@ -48,7 +48,7 @@ record Key(String name, Swatch swatch, Style style, double opacity, boolean fill
 
     private static Key of(Layer layer) {
         Swatch swatch = switch (layer.kind()) {
-            case POINT -> Swatch.SYMBOL;
+            case POINT -> Swatch.SYMBOLS;
             case RIBBON, BOX, BLOCK -> Swatch.AREA;
             case RUG, WHISKER -> Swatch.TICK;
             default -> Swatch.LINE;

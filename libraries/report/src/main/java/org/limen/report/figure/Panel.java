@@ -63,7 +63,7 @@ final class Panel {
         bottom = foot - (stripHeight > 0 ? stripHeight + 11 : 0);
         double head = box.y() + 6 + LINE * titleLines;
         y = vertical(sharing, (bottom - head) / 26);
-        OptionalDouble far = farRules(List.of(chart))
+        OptionalDouble far = chart.farRules()
                 .filter(value -> value > y.high() && Double.isNaN(chart.y().from()))
                 .max();
         top = head + (far.isPresent() ? BREAK : 0);
@@ -109,20 +109,15 @@ final class Panel {
         double highest = Arrays.stream(values).max().orElse(0);
         return Scale.of(
                 charts.get(0).y(),
-                DoubleStream.concat(Arrays.stream(values), farRules(charts).filter(value -> value <= FAR * highest)),
+                DoubleStream.concat(
+                        Arrays.stream(values),
+                        charts.stream().flatMapToDouble(Chart::farRules).filter(value -> value <= FAR * highest)),
                 room,
                 true);
     }
 
     private static double widest(List<Chart.Row> rows, Function<Chart.Row, String> text) {
         return rows.stream().map(text).mapToDouble(Type::width).max().orElse(0);
-    }
-
-    private static DoubleStream farRules(List<Chart> charts) {
-        return charts.stream()
-                .flatMap(chart -> chart.layers().stream())
-                .filter(layer -> layer.kind() == Kind.FAR_RULE)
-                .mapToDouble(layer -> layer.marks().get(0).y());
     }
 
     private void turned(List<String> lines, double edge, double middle) {
