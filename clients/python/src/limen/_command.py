@@ -15,8 +15,12 @@ from limen._errors import InputError, LimenError, LimenWarning, translated
 
 @dataclass(frozen=True)
 class Answer:
+    """``warnings`` are the notices as they are to be shown. ``last`` holds the digest or the plot, if one came."""
+
     output: str
     notices: list[LimenWarning]
+    warnings: list[LimenWarning]
+    last: command_pb2.RunResponse
 
 
 class _Bar:
@@ -44,6 +48,8 @@ def run(request: command_pb2.RunRequest, quiet: bool) -> Answer:
     bar = _Bar(quiet)
     output = []
     notices = []
+    warnings = []
+    last = command_pb2.RunResponse()
     call = command_pb2_grpc.CommandServiceStub(engine.channel).Run(request, metadata=engine.metadata)
     try:
         with translated():
@@ -52,6 +58,10 @@ def run(request: command_pb2.RunRequest, quiet: bool) -> Answer:
                     bar.draw(event.progress.fraction, event.progress.stage)
                 elif event.HasField("notice"):
                     notices.append(_warning(event.notice))
+                elif event.HasField("warning"):
+                    warnings.append(_warning(event.warning))
+                elif event.WhichOneof("event") in ("digest", "plot"):
+                    last = event
                 elif event.HasField("failure"):
                     raise _error(event.failure)
                 else:
@@ -60,7 +70,7 @@ def run(request: command_pb2.RunRequest, quiet: bool) -> Answer:
         # After an interrupt, this is what stops the work.
         call.cancel()
         bar.clear()
-    return Answer("".join(output), notices)
+    return Answer("".join(output), notices, warnings, last)
 
 
 def _warning(notice: data_pb2.Notice) -> LimenWarning:

@@ -5,6 +5,8 @@ from __future__ import annotations
 import html
 import json
 import tempfile
+import textwrap
+import warnings
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -12,10 +14,11 @@ from typing import Any
 import pandas as pd
 
 import limen.v1.command_pb2 as command_pb2
+import limen.v1.plot_pb2 as plot_pb2
 from limen import _command, _options, _plot
 from limen._catalogue import Tables
 from limen._errors import LimenWarning
-from limen._options import ByColumn, Numbers, PathLike
+from limen._options import ByColumn, Names, Numbers, PathLike, Values
 
 TEXT = (
     "group", "marker", "estimator", "contrast", "baseline", "nuisance", "status", "ratio_status", "all_statuses",
@@ -55,6 +58,13 @@ class Details:
     covariance: pd.DataFrame
 
 
+class Summary(str):
+    """Text that a console or a notebook shows as it is."""
+
+    def __repr__(self) -> str:
+        return str(self)
+
+
 class Fit(Tables):
     """The result of :func:`limen.analyze`. It has the data frames of :class:`Tables`, such as ``results``.
 
@@ -64,6 +74,9 @@ class Fit(Tables):
         figures: SVG text, by file name.
         details: The folds, predictions, influence functions and covariance, if they were asked for.
     """
+
+    #: Empty for a fit that was asked for in a format, or was pickled by an earlier release.
+    _brief = ""
 
     def __init__(self, folder: Path, answer: _command.Answer, details: Path | None) -> None:
         for name in Tables.__annotations__:
@@ -75,6 +88,7 @@ class Fit(Tables):
         self.details = Details(*(_read(details / f"{name}.csv") for name in names)) if details else None
         self._json = (folder / "result.json").read_text("utf-8")
         self._printed = answer.output
+        self._brief = answer.last.digest.text
 
     @property
     def raw(self) -> dict[str, Any]:
@@ -82,21 +96,52 @@ class Fit(Tables):
         return dict(json.loads(self._json))
 
     def __repr__(self) -> str:
-        return self._printed.rstrip()
+        return (self._brief or self._printed).rstrip()
 
     def _repr_html_(self) -> str:
         figure = self.figures.get("figure-overview.svg") or self.figures.get("figure-1-risk.svg", "")
-        return f"{figure}<pre>{html.escape(self._printed)}</pre>"
+        return f"{figure}<pre>{html.escape(repr(self))}</pre>"
 
-    def plot(self, ax: Any = None, *, efficacy: bool = False, **chosen: object) -> Any:
-        """Draws one marker's curves with matplotlib, and returns the axes.
+    def summary(self) -> Summary:
+        """Every table and test as the command prints them, and the warnings."""
+        listed = [textwrap.fill(f"- {notice}", 110, subsequent_indent="  ") for notice in self.notices]
+        return Summary("\n".join([self._printed.rstrip(), *(["", "Warnings:", *listed] if listed else [])]))
+
+    def plot(
+        self,
+        ax: Any = None,
+        *,
+        which: str | None = None,
+        efficacy: bool = False,
+        marker: Names | None = None,
+        group: Values | None = None,
+        horizon: Numbers | None = None,
+        overlay: bool = False,
+    ) -> Any:
+        """Draws a figure with matplotlib, and returns its first axes, whose ``figure`` has them all.
 
         Args:
-            ax: The axes to draw on. Default: new ones.
-            efficacy: Whether to draw efficacy in place of risk.
-            chosen: The ``marker``, ``group`` and ``horizon`` to draw. Default: the first of each.
+            ax: The axes to draw on, or several. Panels that they have no room for are left out. Default: new ones.
+            which: ``risk`` (the default), ``efficacy``, ``bins``, ``titers``, ``forest``, ``incidence``, ``risk_at``,
+                ``efficacy_at``, ``bounds``, ``mediation``, ``shift_risk``, ``shift_efficacy``, ``bridge``, or a
+                diagnostic such as ``overlap``.
+            efficacy: The same as ``which="efficacy"``.
+            marker: This, ``group`` and ``horizon`` choose the curves. Default: all, each in a panel.
+            overlay: Whether to draw the curves in one panel.
         """
-        return _plot.draw(self.results, self.raw, ax, efficacy, chosen)
+        if efficacy and which:
+            raise TypeError("give which or efficacy, not both")
+        axes = _plot.listed(ax)
+        markers, groups, horizons = ([] if each is None else _options.items(each) for each in (marker, group, horizon))
+        asked = plot_pb2.PlotRequest(
+            which="efficacy" if efficacy else which or "",
+            markers=markers,
+            groups=groups,
+            horizons=horizons,
+            overlay=overlay,
+            most_panels=len(axes),
+        )
+        return _plot.draw(self._ask(command_pb2.RunRequest(command="plot", plot=asked)).last.plot, axes)
 
     def save_report(
         self,
@@ -107,23 +152,28 @@ class Fit(Tables):
         y_limits: Numbers | None = None,
         assay_limits: ByColumn | None = None,
         figure_size: Numbers | None = None,
+        export: Names | None = None,
     ) -> Path:
         """Writes the report, and returns its path.
 
         Args:
-            path: A file that ends in ``.html``; or else a folder, which gets the tables and figures too.
-            label: This and the other arguments restyle the figures, as in :func:`limen.analyze`.
+            path: A file that ends in ``.html`` or ``.docx``; or else a folder, which gets the tables and figures too.
+            label: This and the next four arguments restyle the figures, as in :func:`limen.analyze`.
+            export: For a folder, any of ``pdf``, ``png`` and ``docx``.
         """
         style = dict(
             label=label, x_limits=x_limits, y_limits=y_limits, assay_limits=assay_limits, figure_size=figure_size
         )
         wanted = Path(path).expanduser()
-        alone = wanted.suffix.lower() in (".html", ".htm")
+        plan = _options.plan({**style, "export": export, "out": wanted})
+        answer = self._ask(command_pb2.RunRequest(command="save", plan=plan))
+        for notice in answer.warnings:
+            warnings.warn(notice, stacklevel=2)
+        return wanted / answer.output
+
+    def _ask(self, request: command_pb2.RunRequest) -> _command.Answer:
+        """Runs a command on this result."""
         with tempfile.TemporaryDirectory(prefix="limen-") as scratch:
-            saved = Path(scratch, "result.json")
-            saved.write_text(self._json, "utf-8")
-            plan = _options.plan({**style, "out": scratch if alone else wanted})
-            _command.run(command_pb2.RunRequest(command="report", operand=str(saved), plan=plan), quiet=True)
-            if alone:
-                wanted.write_bytes(Path(scratch, "report.html").read_bytes())
-        return wanted if alone else wanted / "report.html"
+            request.operand = str(Path(scratch, "result.json"))
+            Path(request.operand).write_text(self._json, "utf-8")
+            return _command.run(request, quiet=True)

@@ -29,7 +29,7 @@ class Job:
         with tempfile.TemporaryDirectory(prefix="limen-") as scratch:
             answer = _run(self.server, "wait", self.id, quiet, out=scratch)
             fit = Fit(Path(scratch), answer, None)
-        for notice in fit.notices:
+        for notice in answer.warnings:
             warnings.warn(notice, stacklevel=2)
         return fit
 

@@ -1,86 +1,129 @@
-"""A result's curves in matplotlib."""
+"""Draws the engine's plots with matplotlib."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+import math
+import textwrap
 from typing import Any
 
-import pandas as pd
+import numpy as np
 
-STYLES = {
-    "srtmle": ("Adjusted (srTMLE)", "#005A8F", "-", "o"),
-    "bintmle": ("Adjusted (binTMLE)", "#009E73", ":", "^"),
-    "unadjusted": ("Unadjusted", "#E08A00", "--", "s"),
-}
+import limen.v1.plot_pb2 as plot_pb2
+
+SYMBOLS = {"circle": "o", "square": "s", "triangle": "^", "diamond": "D", "none": ""}
+LEGEND_SIZE = 9
+#: The room that the ticks and the label take under a panel, in points.
+FOOT = 38
 
 
-def draw(results: pd.DataFrame, raw: Mapping[str, Any], ax: Any, efficacy: bool, chosen: Mapping[str, object]) -> Any:
+def listed(ax: Any) -> list[Any]:
+    return [] if ax is None else list(np.ravel(ax))
+
+
+def draw(plot: plot_pb2.Plot, axes: list[Any]) -> Any:
+    """On new axes if none are given. Returns the first."""
     try:
-        from matplotlib import pyplot, ticker
+        from matplotlib import pyplot
     except ImportError:
         raise ImportError("plotting needs matplotlib; fit.figures has the figures as SVG without it") from None
-    if efficacy and "efficacy" not in results:
-        raise ValueError("efficacy needs an analysis with a reference arm")
-    rows = _one_panel(results, chosen)
-    ax = ax or pyplot.subplots(layout="constrained")[1]
-    options = raw["result"]["provenance"]["options"]["inference"]
-    x = "threshold_natural" if "threshold_natural" in rows else "threshold"
-    y, prefix = ("efficacy", "efficacy_") if efficacy else ("estimate", "")
-    curves = [(rows[(rows.estimator == name) & rows[y].notna()], style) for name, style in STYLES.items()]
-    for order, (curve, (name, color, dash, symbol)) in enumerate(pair for pair in curves if len(pair[0])):
-        banded = curve[curve[prefix + "band_upper"].notna()]
-        banded = _with_corners(banded, x)
-        points = list(~banded.corner)
-        look = {"color": color, "linestyle": dash, "marker": symbol, "markevery": points or None}
-        ax.plot(banded[x], banded[y], label=name, zorder=5 - order, **look)
-        doubted = curve[curve.status != "OK"]
-        label = "Status not OK" if order == 0 and len(doubted) else None
-        ax.plot(doubted[x], doubted[y], symbol, color=color, markerfacecolor="white", label=label, zorder=6)
-        for kind, ends, alpha in (("interval", prefix, 0.25), ("band", prefix + "band_", 0.13)) if order == 0 else ():
-            limits = (banded[x], banded[ends + "lower"], banded[ends + "upper"])
-            area = ax.fill_between if len(banded) > 1 else ax.vlines
-            width = 0 if len(banded) > 1 else 10
-            area(*limits, color=color, alpha=alpha, linewidth=width, label=f"{100 * options['level']:g}% {kind}")
-            # At a tie that ends the curve the area has no width.
-            ties = ~banded.corner & banded[x].isin(banded[x][banded.corner])
-            ties.iloc[1:-1] = False
-            if ties.any():
-                ax.vlines(*(limit[ties] for limit in limits), color=color, alpha=alpha, linewidth=8)
-    if x == "threshold_natural":
-        ax.set_xscale("log")
-        ax.xaxis.set_major_formatter(ticker.FormatStrFormatter("%g"))
-    is_risk = (options["outcome_range"]["low"], options["outcome_range"]["high"]) == (0, 1)
-    if efficacy or is_risk:
-        ax.yaxis.set_major_formatter(ticker.PercentFormatter(1))
-        ax.set_ylim(bottom=max(-1, ax.get_ylim()[0]) if efficacy else 0)
-    marker = rows.marker.iloc[0]
-    ax.set_xlabel("Threshold of " + raw.get("labels", {}).get(marker, marker).replace("$", r"\$"))
-    ax.set_ylabel("Efficacy" if efficacy else "Risk" if is_risk else "Mean")
-    title = ", ".join(f"{key} {rows[key].iloc[0]}" for key in ("group", "horizon") if key in rows)
-    ax.set_title(title.replace("$", r"\$"))
-    ax.legend(frameon=False)
-    return ax
+    count = len(plot.panels)
+    whole = not axes and count > 1
+    if not axes:
+        columns = math.ceil(math.sqrt(count))
+        rows = math.ceil(count / columns)
+        listing = plot.panels[0].y
+        size = (3.3 * columns + 0.5, 2.8 * rows + 1) if whole else None
+        size = (8, 1.6 + 0.3 * len(listing.ticks)) if listing.scale == "rows" else size
+        figure = pyplot.figure(figsize=size, layout="constrained")
+        axes = [figure.add_subplot(rows, columns, k + 1) for k in range(count)]
+    for ax, panel in zip(axes, plot.panels):
+        _draw_panel(ax, panel, 36 if count > 1 else 70)
+    _draw_legend(axes[0], plot, whole)
+    return axes[0]
 
 
-def _with_corners(rows: pd.DataFrame, x: str) -> pd.DataFrame:
-    """Repeats a row at the tie that it is just past, so that the line steps there."""
-    rows = rows.assign(corner=False, own=rows.threshold)
-    if "jump_at" not in rows:
-        return rows
-    places = dict(zip(rows.threshold, rows[x]))
-    past = rows[rows.jump_at.isin(places)]
-    corners = past.assign(corner=True, **{x: past.jump_at.map(places)})
-    return pd.concat([rows, corners]).sort_values([x, "own"]) if len(past) else rows
+def _plain(text: str, width: int = 1000) -> str:
+    """Matplotlib would read what lies between two dollar signs as mathematics."""
+    return textwrap.fill(text, width).replace("$", r"\$")
 
 
-def _one_panel(rows: pd.DataFrame, chosen: Mapping[str, object]) -> pd.DataFrame:
-    keys = [key for key in ("marker", "group", "horizon") if key in rows]
-    if not set(chosen) <= set(keys):
-        raise TypeError(f"this result's curves are chosen by {', '.join(keys)}")
-    for key in keys:
-        wanted = chosen.get(key, rows[key].iloc[0])
-        found = rows[rows[key] == (wanted if key == "horizon" else str(wanted))]
-        if found.empty:
-            raise ValueError(f"{key} must be one of {list(rows[key].unique())}")
-        rows = found
-    return rows
+def _pen(shape: plot_pb2.PlotShape) -> dict[str, Any]:
+    dashes = (0, tuple(length / shape.width for length in shape.dashes)) if shape.dashes else "-"
+    return {"color": shape.color, "linewidth": shape.width, "linestyle": dashes}
+
+
+def _fill(shape: plot_pb2.PlotShape) -> str:
+    return "white" if shape.hollow else str(shape.color)
+
+
+def _draw_panel(ax: Any, panel: plot_pb2.PlotPanel, characters: int) -> None:
+    # From the front, so that the main curve is the axes' first line.
+    for depth, shape in reversed(list(enumerate(panel.shapes))):
+        x, y, order = list(shape.x), list(shape.y), 1 + depth / len(panel.shapes)
+        if shape.form == "area":
+            ax.fill(x, y, color=shape.color, linewidth=0, zorder=order)
+        elif shape.form == "line":
+            ax.plot(x, y, zorder=order, **_pen(shape))
+        elif shape.form == "symbols":
+            look = {"marker": SYMBOLS[shape.symbol], "facecolor": _fill(shape), "edgecolor": shape.color}
+            ax.scatter(x, y, 18, zorder=order, **look)
+        else:
+            ax.text(x[0], y[0], _plain(shape.text), rotation=90, ha="center", va="top", size=LEGEND_SIZE, clip_on=True)
+    ax.set(xscale="log" if panel.x.scale == "log" else "linear", xlim=panel.x.limits, ylim=panel.y.limits)
+    _mark(ax.xaxis, panel.x, characters)
+    _mark(ax.yaxis, panel.y, characters)
+    if panel.y.notes:
+        notes = ax.secondary_yaxis("right")
+        notes.set_ticks(list(panel.y.ticks), [_plain(note) for note in panel.y.notes])
+        notes.tick_params(length=0)
+    ax.set_title(_plain(panel.title, characters), size="medium")
+    ax.spines[["top", "right"]].set_visible(False)
+
+
+def _mark(drawn: Any, axis: plot_pb2.PlotAxis, characters: int) -> None:
+    from matplotlib import ticker
+
+    drawn.set_label_text(_plain(axis.label, characters))
+    if axis.ticks:
+        drawn.set_major_locator(ticker.FixedLocator(list(axis.ticks)))
+        drawn.set_major_formatter(ticker.FixedFormatter([_plain(label) for label in axis.tick_labels]))
+        drawn.set_minor_formatter(ticker.NullFormatter())
+    elif axis.scale == "percent":
+        drawn.set_major_formatter(ticker.FuncFormatter(lambda share, _: f"{round(100 * share, 9):g}%"))
+
+
+def _draw_legend(ax: Any, plot: plot_pb2.Plot, whole: bool) -> None:
+    """Under the axes, or under the ``whole`` figure."""
+    from matplotlib import transforms
+
+    if not plot.legend:
+        return
+    handles = [_handle(ax, key) for key in plot.legend]
+    figure = ax.figure
+    width, height = (72 * length / figure.dpi for length in figure.bbox.size)
+    entry = LEGEND_SIZE * (5 + 0.55 * max(len(key.text) for key in plot.legend))
+    rows = math.ceil(len(handles) / max(1, int(width * (1 if whole else ax.get_position().width + 0.1) / entry)))
+    look = {"ncol": math.ceil(len(handles) / rows), "frameon": False, "fontsize": LEGEND_SIZE}
+    room = LEGEND_SIZE * (1.6 * rows + 1) / height
+    labels = [_plain(key.text) for key in plot.legend]
+    if whole:
+        figure.legend(handles, labels, loc="lower center", **look)
+        figure.get_layout_engine().set(rect=(0, room, 1, 1 - room))
+        return
+    below = ax.transAxes + transforms.ScaledTranslation(0, -FOOT / 72, figure.dpi_scale_trans)
+    place = {"loc": "upper center", "bbox_to_anchor": (0.5, 0), "bbox_transform": below, "borderaxespad": 0}
+    ax.legend(handles, labels, **place, **look)
+    if not figure.get_constrained_layout():
+        # Nothing else will make room for it.
+        left, bottom, across, up = ax.get_position().bounds
+        room = min(room, up / 2)
+        ax.set_position((left, bottom + room, across, up - room))
+
+
+def _handle(ax: Any, key: plot_pb2.PlotShape) -> Any:
+    """It has no points, but is on the axes, so that the caller's own ``ax.legend()`` finds it."""
+    if key.form == "area":
+        return ax.fill_between([], [], color=key.color, linewidth=0, label=_plain(key.text))
+    look = {**_pen(key), **({} if key.form == "line" else {"linestyle": ""})}
+    symbol = "|" if key.form == "tick" else SYMBOLS[key.symbol]
+    return ax.plot([], [], marker=symbol, markersize=4.5, markerfacecolor=_fill(key), label=_plain(key.text), **look)[0]

@@ -9,11 +9,11 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any, Literal, ParamSpec, Protocol, cast, overload
 
-import pandas as pd
-
 import limen.v1.command_pb2 as command_pb2
 from limen import _command, _options, _table
+from limen._errors import InputError
 from limen._fit import Fit
+from limen._frames import as_pandas, is_frame
 from limen._jobs import Job
 from limen._server import Server
 
@@ -34,7 +34,12 @@ def typed(function: Callable[P, Fit | Job]) -> _ByDetach[P]:
 
 
 def analysis(data: object, token: str | None, **given: Any) -> Fit | Job:
-    options = {name: list(value) if isinstance(value, Iterator) else value for name, value in given.items()}
+    options = {
+        name: list(value) if isinstance(value, Iterator) and not is_frame(value) else value
+        for name, value in given.items()
+    }
+    if options["export"] and not options["out"]:
+        raise InputError("`export` needs `out`, the folder to write to", "MISSING_FIELD", option="export")
     out, details, detach = options["out"], options["details"], options["detach"]
     token = token or os.environ.get("LIMEN_TOKEN")
     with tempfile.TemporaryDirectory(prefix="limen-") as scratch:
@@ -42,7 +47,7 @@ def analysis(data: object, token: str | None, **given: Any) -> Fit | Job:
         behind = Path(scratch if details is True else details).expanduser() if details else None
         answer = _run(data, {**options, "out": out if detach else folder, "details": behind}, token)
         result: Fit | Job = _job(answer, options, token) if detach else Fit(folder, answer, behind)
-    for notice in answer.notices:
+    for notice in answer.warnings:
         warnings.warn(notice, stacklevel=3)
     return result
 
@@ -50,23 +55,28 @@ def analysis(data: object, token: str | None, **given: Any) -> Fit | Job:
 def _run(data: object, options: dict[str, Any], token: str | None) -> _command.Answer:
     joins, frames = _options.joins(options["join"])
     bridge = options["bridge"]
-    if isinstance(bridge, pd.DataFrame):
-        frames["(bridge)"], bridge = bridge, "-"
+    if is_frame(bridge):
+        frames["(bridge)"], bridge = as_pandas(bridge), "-"
     elif bridge is not None:
         bridge = os.path.abspath(os.path.expanduser(bridge))
     plan = _options.plan({**options, "join": joins or None, "bridge": bridge})
-    request = command_pb2.RunRequest(command="analyze", plan=plan, token=token)
+    call = _options.repeating_call(data, options)
+    request = command_pb2.RunRequest(command="analyze", plan=plan, token=token, call=call)
+    ordered = [name for argument in plan if argument.name in ("by", "marker") for name in argument.values]
     words = [word for argument in plan for word in (argument.column, *argument.values)]
     mentioned = None if options["plan"] else " ".join(words)
     for name, frame in frames.items():
         request.joined_tables[name].CopyFrom(_table.table(frame, mentioned))
-    if isinstance(data, pd.DataFrame):
+        request.factors.extend(_table.factors(frame, name, ordered))
+    if is_frame(data):
+        cohort = as_pandas(data)
         request.operand = "-"
-        request.table.CopyFrom(_table.table(data, mentioned))
+        request.table.CopyFrom(_table.table(cohort, mentioned))
+        request.factors.extend(_table.factors(cohort, "data", ordered))
     elif isinstance(data, (str, os.PathLike)):
         request.operand = os.path.abspath(os.path.expanduser(data))
     elif data is not None:
-        raise TypeError(f"data must be a pandas DataFrame or a file's path, not {type(data).__name__}")
+        raise TypeError(f"data must be a table from pandas, polars or Arrow, or a path, not {type(data).__name__}")
     return _command.run(request, bool(options["quiet"]))
 
 

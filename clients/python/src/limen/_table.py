@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 from pandas.api import types
 
+import limen.v1.command_pb2 as command_pb2
 import limen.v1.data_pb2 as data_pb2
 
 LARGEST_EXACT = 2**53
@@ -30,6 +31,16 @@ def table(frame: pd.DataFrame, mentioned: str | None) -> data_pb2.Table:
         if text is None or position < FIRST_COLUMNS or _plain(str(name)) in text:
             _fill(out.columns.add(name=str(name)), cells)
     return out
+
+
+def factors(frame: pd.DataFrame, prefix: str, names: list[str]) -> list[command_pb2.Factor]:
+    """Those of ``names`` that are its categorical columns, with or without ``prefix`` before them."""
+    return [
+        command_pb2.Factor(column=name, levels=[_label(level) for level in kind.categories], ranked=bool(kind.ordered))
+        for own, kind in frame.dtypes.items()
+        for name in names
+        if isinstance(kind, pd.CategoricalDtype) and _plain(name) in (_plain(str(own)), _plain(f"{prefix}.{own}"))
+    ]
 
 
 def _plain(name: str) -> str:
