@@ -46,7 +46,8 @@ read_text <- function(file) {
 }
 
 # The fields of a RunResponse.
-event_numbers <- c(progress = "1", notice = "2", output = "3", failure = "4", done = "5")
+event_numbers <- c(progress = "1", notice = "2", output = "3", failure = "4", done = "5", warning = "6", digest = "7",
+                   plot = "8")
 
 events_of <- function(events, kind) {
   unname(events[names(events) == event_numbers[[kind]]])
@@ -75,7 +76,7 @@ follow_events <- function(files, quiet) {
     fresh <- unlist(arrived$messages, recursive = FALSE)
     events <- c(events, fresh[names(fresh) != event_numbers[["progress"]]])
     for (reached in if (!is.null(bar)) utils::tail(events_of(fresh, "progress"), 1)) {
-      utils::setTxtProgressBar(bar, readBin(c(read_fields(reached)[["2"]], raw(8)), 0, endian = "little"))
+      utils::setTxtProgressBar(bar, number_field(read_fields(reached), 2))
     }
     if (ended) {
       return(events)
@@ -91,9 +92,18 @@ as_notices <- function(messages) {
              column = texts(4), row = vapply(notices, count_field, 0L, 5))
 }
 
-# Returns the lines that the command printed, and its notices.
-run_engine <- function(command, operand, options, tables = NULL, token = NULL, quiet = TRUE) {
-  request <- wire_request(command, operand, as_plan(options), tables, c(token, Sys.getenv("LIMEN_TOKEN"))[1])
+issue_warnings <- function(notices) {
+  for (k in seq_len(nrow(notices))) {
+    warning(warningCondition(notices$message[k], code = notices$code[k], column = notices$column[k],
+                             row = notices$row[k], options = strsplit(notices$options[k], ";")[[1]],
+                             class = "limen_warning"))
+  }
+}
+
+# Issues the command's warnings, and returns the lines that it printed, its notices and its other events.
+# `more` is further fields of the request.
+run_engine <- function(command, operand, options, tables = NULL, token = NULL, quiet = TRUE, more = NULL) {
+  request <- wire_request(command, operand, as_plan(options), tables, c(token, Sys.getenv("LIMEN_TOKEN"))[1], more)
   folder <- private_folder()
   on.exit(unlink(folder, recursive = TRUE))
   files <- vapply(c("events", "log", "ended"), function(name) file.path(folder, name), "")
@@ -113,9 +123,20 @@ run_engine <- function(command, operand, options, tables = NULL, token = NULL, q
     said <- paste(utils::head(read_text(files[["log"]]), 3), collapse = " ")
     fail(paste0("The engine stopped. ", needs_java, ". Java said: ", said), "ENGINE_STOPPED")
   }
+  issue_warnings(as_notices(events_of(events, "warning")))
   output <- text_field(events, event_numbers[["output"]])
   list(
     output = if (is.na(output)) character() else strsplit(output, "\r?\n")[[1]],
-    notices = as_notices(events_of(events, "notice"))
+    notices = as_notices(events_of(events, "notice")),
+    events = events
   )
+}
+
+# Runs a command on a fit's result.
+run_on_fit <- function(command, fit, options = list(), more = NULL) {
+  scratch <- private_folder()
+  on.exit(unlink(scratch, recursive = TRUE))
+  saved <- file.path(scratch, "result.json")
+  writeLines(fit$json, saved, useBytes = TRUE)
+  run_engine(command, saved, options, more = more)
 }

@@ -15,7 +15,8 @@ as_source <- function(data) {
   }
 }
 
-run_analysis <- function(data, options, token) {
+# `repeating` is the call for the report to show.
+run_analysis <- function(data, options, token, repeating) {
   source <- as_source(data)
   joins <- as_joins(options$join)
   options["join"] <- list(joins$words)
@@ -34,32 +35,28 @@ run_analysis <- function(data, options, token) {
   scratch <- private_folder()
   on.exit(unlink(scratch, recursive = TRUE))
   detach <- isTRUE(options$detach)
+  if (length(options$export) > 0 && is.null(options$out)) {
+    fail("`export` needs `out`, the folder to write to", "MISSING_FIELD", option = "export")
+  }
   options$out <- if (is.null(options$out) && !detach) file.path(scratch, "out") else options$out
   options$details <- if (isTRUE(options$details)) scratch else if (!isFALSE(options$details)) options$details
   answer <- run_engine(
     "analyze", source, options,
     Map(as_table, frames, views, coded),
     token,
-    isTRUE(options$quiet)
+    isTRUE(options$quiet),
+    c(wire_texts(8, repeating), unlist(Map(wire_factors, frames, views, list(options)), use.names = FALSE))
   )
-  issue_notices(answer$notices)
   if (detach) {
     return(do.call(job, c(list(answer$output, token = token), options[server_options])))
   }
   read_fit(options$out, options$details, answer)
 }
 
-issue_notices <- function(notices) {
-  for (k in seq_len(nrow(notices))) {
-    warning(warningCondition(notices$message[k], code = notices$code[k], column = notices$column[k],
-                             row = notices$row[k], options = strsplit(notices$options[k], ";")[[1]],
-                             class = "limen_warning"))
-  }
-}
-
 read_fit <- function(folder, details, answer) {
   tables <- function(place, names) sapply(names, read_table, folder = place, simplify = FALSE)
   whole <- function(name) paste(read_text(file.path(folder, name)), collapse = "\n")
+  digest <- messages_field(answer$events, event_numbers[["digest"]])[[1]]
   structure(class = "limen_fit", c(
     tables(folder, result_tables),
     list(
@@ -68,7 +65,9 @@ read_fit <- function(folder, details, answer) {
       figures = vapply(list.files(folder, "^figure-.*\\.svg$"), whole, ""),
       details = if (!is.null(details)) tables(details, c("folds", "weights", "nuisances", "influence", "covariance")),
       json = whole("result.json"),
-      printed = answer$output
+      printed = answer$output,
+      digest = list(text = texts_field(digest, 1), rows = count_field(digest, 2), level = number_field(digest, 4),
+                    reference_rows = max(0L, count_field(digest, 3), na.rm = TRUE), sign = text_field(digest, 5))
     )
   ))
 }
@@ -91,48 +90,11 @@ read_table <- function(name, folder) {
   if (!file.exists(file)) {
     return(data.frame())
   }
-  table <- utils::read.csv(file, colClasses = "character", na.strings = NULL, check.names = FALSE, encoding = "UTF-8")
+  typed_table(file)
+}
+
+typed_table <- function(...) {
+  table <- utils::read.csv(..., colClasses = "character", na.strings = NULL, check.names = FALSE, encoding = "UTF-8")
   table[] <- Map(as_column, table, names(table))
   table
-}
-
-print.limen_fit <- function(x, ...) {
-  writeLines(x$printed)
-  invisible(x)
-}
-
-as.data.frame.limen_fit <- function(x, ...) {
-  x$results
-}
-
-html_of_fit <- function(obj, ...) {
-  figure <- obj$figures[intersect(c("figure-overview.svg", "figure-1-risk.svg"), names(obj$figures))]
-  text <- gsub("<", "&lt;", gsub("&", "&amp;", paste(obj$printed, collapse = "\n"), fixed = TRUE), fixed = TRUE)
-  paste0("<div>", utils::head(figure, 1), "<pre>", text, "</pre></div>")
-}
-
-knit_fit <- function(x, ...) {
-  knitr <- asNamespace("knitr")
-  if (knitr$is_html_output()) {
-    return(knitr$asis_output(knitr$raw_html(html_of_fit(x))))
-  }
-  plot(x)
-  print(x)
-}
-
-save_report <- function(fit, path, label = NULL, x_limits = NULL, y_limits = NULL, assay_limits = NULL,
-                        figure_size = NULL) {
-  stopifnot(inherits(fit, "limen_fit"), is.character(path), length(path) == 1)
-  scratch <- private_folder()
-  on.exit(unlink(scratch, recursive = TRUE))
-  saved <- file.path(scratch, "result.json")
-  writeLines(fit$json, saved, useBytes = TRUE)
-  alone <- grepl("\\.html?$", path, ignore.case = TRUE)
-  style <- list(label = label, x_limits = x_limits, y_limits = y_limits, assay_limits = assay_limits,
-                figure_size = figure_size, out = if (alone) scratch else path)
-  run_engine("report", saved, style)
-  if (alone && !file.copy(file.path(scratch, "report.html"), path, overwrite = TRUE)) {
-    fail(paste("could not write", path), "NOT_WRITTEN")
-  }
-  invisible(if (alone) path else file.path(path, "report.html"))
 }

@@ -17,7 +17,6 @@ collect_job <- function(job, quiet = FALSE) {
   scratch <- private_folder()
   on.exit(unlink(scratch, recursive = TRUE))
   answer <- ask_jobs(job, "wait", list(out = scratch), quiet)
-  issue_notices(answer$notices)
   read_fit(scratch, NULL, answer)
 }
 

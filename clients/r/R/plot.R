@@ -1,87 +1,120 @@
-# A result's curves in base graphics.
+# A fit's figures in base graphics.
 
-curve_styles <- data.frame(
-  estimator = c("srtmle", "bintmle", "unadjusted"),
-  name = c("Adjusted (srTMLE)", "Adjusted (binTMLE)", "Unadjusted"),
-  col = c("#005A8F", "#009E73", "#E08A00"),
-  lty = c(1, 3, 2),
-  pch = c(21, 24, 22)
-)
+legend_size <- 0.8
 
-plot.limen_fit <- function(x, marker = NULL, group = NULL, horizon = NULL, efficacy = FALSE, ...) {
-  rows <- one_panel(x$results, list(marker = marker, group = group, horizon = horizon))
-  if (efficacy && !"efficacy" %in% names(rows)) {
-    stop("efficacy needs an analysis with a reference arm", call. = FALSE)
+plot.limen_fit <- function(x, marker = NULL, group = NULL, horizon = NULL, efficacy = FALSE, ..., which = NULL,
+                           overlay = FALSE) {
+  # In a layout of the caller's own, a plot keeps to its one place.
+  room <- if (prod(graphics::par("mfrow")) > 1) 1 else 0
+  plot <- fetch_plot(x, which, efficacy, list(marker, group, horizon), overlay, room)
+  own <- list(...)
+  count <- length(plot$panels)
+  if (count > 1) {
+    columns <- ceiling(sqrt(count))
+    layout <- graphics::par(mfrow = c(ceiling(count / columns), columns), oma = c(0, 0, 0, 0),
+                            mar = c(4.1, 4.1, 1, 1))
+    on.exit(graphics::par(layout))
   }
-  logarithmic <- "threshold_natural" %in% names(rows)
-  rows$x <- if (logarithmic) rows$threshold_natural else rows$threshold
-  if (efficacy) {
-    limits <- c("lower", "upper", "band_lower", "band_upper")
-    rows[c("estimate", limits)] <- rows[c("efficacy", paste0("efficacy_", limits))]
+  columns <- legend_columns(plot$legend, graphics::par(if (count > 1) "din" else "fin")[1])
+  above <- legend_size * (ceiling(length(plot$legend) / columns) + 1)
+  margins <- margins_for(plot$panels, own, if (count > 1) 0 else above)
+  # Margins that suffice are left alone, so that more can be drawn on the plot.
+  if (any(margins > graphics::par("mar"))) {
+    before <- graphics::par(mar = pmax(margins, graphics::par("mar")))
+    on.exit(graphics::par(before), add = TRUE, after = FALSE)
   }
-  styles <- curve_styles[curve_styles$estimator %in% rows$estimator, ]
-  main <- with_corners(rows[rows$estimator == styles$estimator[1], ])
-  draw_frame(rows, main, efficacy, logarithmic, list(...))
-  shades <- c(grDevices::adjustcolor(styles$col[1], 0.25), grDevices::adjustcolor(styles$col[1], 0.13))
-  draw_area(main$x, main$lower, main$upper, shades[1], main$own)
-  draw_area(main$x, main$band_lower, main$band_upper, shades[2], main$own)
-  for (k in rev(seq_len(nrow(styles)))) {
-    curve <- rows[rows$estimator == styles$estimator[k], ]
-    graphics::lines(with_corners(curve)[c("x", "estimate")], col = styles$col[k], lty = styles$lty[k])
-    graphics::points(curve$x, curve$estimate, col = styles$col[k], pch = styles$pch[k],
-                     bg = ifelse(curve$status == "OK", styles$col[k], "white"))
+  if (count > 1) {
+    graphics::par(oma = c(0, 0, above, 0))
   }
-  draw_legend(styles, shades, any(rows$status != "OK"), if (efficacy) "bottomleft" else "topleft")
+  for (panel in plot$panels) {
+    draw_panel(panel, own)
+  }
+  draw_legend(plot$legend, columns, if (count > 1) "ndc" else "nfc")
   invisible(x)
 }
 
-# The rows with a band. One that is just past a tie is repeated at the tie, so that the line steps there.
-with_corners <- function(rows) {
-  rows <- rows[!is.na(rows$band_upper), ]
-  corners <- rows[which(rows$jump_at %in% rows$threshold), ]
-  corners$x <- rows$x[match(corners$jump_at, rows$threshold)]
-  rows <- cbind(rbind(rows, corners), own = rep(c(TRUE, FALSE), c(nrow(rows), nrow(corners))))
-  rows[order(rows$x, rows$threshold), ]
+line_height <- function() {
+  graphics::par("cin")[2] * graphics::par("cex")
 }
 
-one_panel <- function(rows, chosen) {
-  for (key in intersect(names(chosen), names(rows))) {
-    wanted <- if (is.null(chosen[[key]])) rows[[key]][1] else chosen[[key]]
-    if (!wanted %in% rows[[key]]) {
-      stop(key, " must be one of ", toString(unique(rows[[key]])), call. = FALSE)
-    }
-    rows <- rows[rows[[key]] == wanted, ]
+width_in_lines <- function(texts, size = 1) {
+  max(0, graphics::strwidth(texts, "inches", cex = size)) / line_height()
+}
+
+legend_columns <- function(keys, inches) {
+  widest <- width_in_lines(vapply(keys, `[[`, "", "text"), legend_size) + 3.4
+  rows <- ceiling(length(keys) / max(1, floor(inches / line_height() / widest)))
+  max(1, ceiling(length(keys) / max(1, rows)))
+}
+
+title_of <- function(panel, own) {
+  if (!is.null(own[["main"]])) {
+    return(own[["main"]])
   }
-  rows
+  # Bold letters are about half a line wide.
+  paste(strwrap(panel$title, 1.7 * (graphics::par("fin")[1] / line_height() - 3)), collapse = "\n")
 }
 
-draw_frame <- function(rows, main, efficacy, logarithmic, own) {
-  sound <- if (any(main$status == "OK")) main[main$status == "OK", ] else main
-  heights <- range(if (efficacy) 1 else 0, rows$estimate, pmax(-1, sound$band_lower), sound$band_upper, na.rm = TRUE)
-  # Room for the legend.
-  heights <- heights + diff(heights) * if (efficacy) c(-0.2, 0) else c(0, 0.2)
-  keys <- intersect(c("group", "horizon"), names(rows))
-  frame <- list(
-    x = range(rows$x), y = heights, type = "n", log = if (logarithmic) "x" else "", las = 1, bty = "l",
-    xlab = paste("Threshold of", rows$marker[1]), ylab = if (efficacy) "Efficacy" else "Estimate",
-    main = paste(keys, unlist(rows[1, keys]), collapse = ", ")
+margins_for <- function(panels, own, above) {
+  y <- panels[[1]]$y
+  titles <- unlist(lapply(lapply(panels, title_of, own), as.character))
+  title_lines <- max(0, lengths(strsplit(titles, "\n", fixed = TRUE)))
+  left <- if (y$scale == "rows") width_in_lines(y$tick_labels, 0.9) + 1.5 else 0
+  c(0, left, above + 1.5 * title_lines, if (length(y$notes) > 0) width_in_lines(y$notes, 0.9) + 1.5 else 0)
+}
+
+draw_panel <- function(panel, own) {
+  frame <- list(x = panel$x$limits, y = panel$y$limits, type = "n", xaxs = "i", yaxs = "i", xaxt = "n", yaxt = "n",
+                log = if (panel$x$scale == "log") "x" else "", bty = "l", xlab = panel$x$label, ylab = panel$y$label)
+  do.call(graphics::plot.default, utils::modifyList(frame, own[names(own) != "main"]), quote = TRUE)
+  graphics::title(title_of(panel, own), line = 0.5, cex.main = 1)
+  draw_axis(1, panel$x, own, c("xaxt", "xlim"))
+  draw_axis(2, panel$y, own, c("yaxt", "ylim"))
+  for (shape in panel$shapes) {
+    draw_shape(shape)
+  }
+}
+
+# `settings` names the caller's arguments that take over the axis, and that move its ends.
+draw_axis <- function(side, axis, own, settings) {
+  if (!is.null(own[[settings[1]]]) || isFALSE(own$axes)) {
+    return()
+  }
+  given <- axis$scale == "rows" || (axis$scale == "log" && !any(c("log", settings[2]) %in% names(own)))
+  ticks <- if (given) axis$ticks else graphics::axTicks(side)
+  labels <- if (given) axis$tick_labels else tick_labels(ticks, axis$scale)
+  graphics::axis(side, ticks, labels, las = 1, cex.axis = 0.9, mgp = c(3, 0.7, 0), gap.axis = if (side == 2) -1 else NA)
+  if (length(axis$notes) > 0) {
+    graphics::axis(4, ticks, axis$notes, las = 1, cex.axis = 0.9, tick = FALSE, gap.axis = -1)
+  }
+}
+
+draw_shape <- function(shape) {
+  x <- shape$x
+  y <- shape$y
+  # A symbol on an axis is drawn whole.
+  inside <- abs(graphics::grconvertX(x, to = "npc") - 0.5) < 0.501 &
+    abs(graphics::grconvertY(y, to = "npc") - 0.5) < 0.501
+  switch(
+    shape$form,
+    area = graphics::polygon(x, y, col = shape$colour, border = NA),
+    line = graphics::lines(x, y, col = shape$colour, lwd = shape$lwd, lty = shape$lty, lend = "butt"),
+    symbols = graphics::points(x[inside], y[inside], pch = shape$pch, col = shape$colour, bg = shape$bg, cex = 0.8,
+                               xpd = TRUE),
+    label = graphics::text(x, y, shape$text, srt = 90, adj = c(1, 0.5), cex = legend_size)
   )
-  do.call(graphics::plot.default, utils::modifyList(frame, own))
 }
 
-# At a tie that ends the curve, or over one threshold, an area has no width, so it is drawn as a bar.
-draw_area <- function(x, lower, upper, colour, own) {
-  thin <- own & (length(x) == 1 | (x %in% x[!own] & seq_along(x) %in% c(1, length(x))))
-  graphics::segments(x[thin], lower[thin], x[thin], upper[thin], col = colour, lwd = 12, lend = 1)
-  graphics::polygon(c(x, rev(x)), c(lower, rev(upper)), col = colour, border = NA)
-}
-
-draw_legend <- function(styles, shades, doubts, corner) {
-  keys <- rbind(
-    cbind(styles[c("name", "col", "lty", "pch")], bg = styles$col),
-    data.frame(name = c("Interval", "Band"), col = shades, lty = 0, pch = 15, bg = shades),
-    if (doubts) data.frame(name = "Status not OK", col = styles$col[1], lty = 0, pch = 21, bg = "white")
+draw_legend <- function(keys, columns, region) {
+  if (length(keys) == 0) {
+    return()
+  }
+  each <- function(name) unlist(lapply(keys, `[[`, name))
+  form <- each("form")
+  graphics::legend(
+    graphics::grconvertX(0.5, region), graphics::grconvertY(1, region), paste0(each("text"), "    "), xjust = 0.5,
+    xpd = NA, ncol = columns, bty = "n", cex = legend_size, col = each("colour"), pt.bg = each("bg"), pt.lwd = 1,
+    lty = ifelse(form == "line", each("lty"), "blank"), lwd = each("lwd"),
+    pch = ifelse(form == "area", 15, ifelse(form == "tick", 124, each("pch"))), pt.cex = ifelse(form == "area", 2, 0.8)
   )
-  graphics::legend(corner, keys$name, col = keys$col, lty = keys$lty, pch = keys$pch, pt.bg = keys$bg,
-                   pt.cex = ifelse(keys$pch == 15, 2, 1), bty = "n", cex = 0.85)
 }

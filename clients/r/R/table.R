@@ -69,3 +69,13 @@ from_long <- function(column) {
   text <- as.character(column)
   if (all(abs(as.double(text)) < 2^53, na.rm = TRUE)) as.double(text) else factor(text)
 }
+
+# The levels of the factors that are the groups or a marker, under their names in the call.
+wire_factors <- function(data, view, options) {
+  unlist(Map(function(own, given) {
+    column <- column_of(data, own)
+    if (is.factor(column)) {
+      wire_field(9, c(wire_texts(1, given), wire_texts(2, levels(column)), wire_count(3, is.ordered(column))))
+    }
+  }, as.character(c(view$by, view$marker)), as.character(c(options$by, options$marker))), use.names = FALSE)
+}

@@ -13,6 +13,10 @@ wire_field <- function(number, bytes) {
   c(varints(c(8 * number + 2, length(bytes))), bytes)
 }
 
+wire_count <- function(number, count) {
+  varints(c(8 * number, count))
+}
+
 wire_texts <- function(number, texts) {
   unlist(lapply(as_utf8(as.character(texts)), function(text) wire_field(number, charToRaw(text))))
 }
@@ -37,7 +41,7 @@ wire_column <- function(name, cells, label, zone) {
 }
 
 # With its length before it, so that the engine need not wait for the end of its input.
-wire_request <- function(command, operand, plan, tables, token) {
+wire_request <- function(command, operand, plan, tables, token, more) {
   entries <- lapply(plan, function(entry) {
     wire_field(6, c(wire_texts(1, entry$name), wire_texts(2, entry$values), wire_texts(3, entry$column)))
   })
@@ -46,7 +50,7 @@ wire_request <- function(command, operand, plan, tables, token) {
     if (nzchar(name)) wire_field(7, c(wire_texts(1, name), wire_field(2, table))) else wire_field(2, table)
   }, names(tables), tables)
   bytes <- c(unlist(frames, use.names = FALSE), wire_texts(3, token), wire_texts(4, command),
-             wire_texts(5, operand), unlist(entries))
+             wire_texts(5, operand), unlist(entries), more)
   c(varints(length(bytes)), bytes)
 }
 
@@ -83,11 +87,29 @@ read_messages <- function(bytes) {
   list(messages = messages, size = at - 1)
 }
 
+texts_field <- function(fields, number) {
+  texts <- vapply(fields[names(fields) == number], rawToChar, "", USE.NAMES = FALSE)
+  Encoding(texts) <- "UTF-8"
+  texts
+}
+
 # Every value of a field of text, joined; NA if it has none.
 text_field <- function(fields, number, between = "") {
-  texts <- vapply(fields[names(fields) == number], rawToChar, "")
-  Encoding(texts) <- "UTF-8"
+  texts <- texts_field(fields, number)
   if (length(texts) > 0) paste(texts, collapse = between) else NA_character_
+}
+
+numbers_field <- function(fields, number) {
+  bytes <- c(raw(), fields[[as.character(number)]])
+  readBin(bytes, 0, length(bytes) / 8, endian = "little")
+}
+
+number_field <- function(fields, number) {
+  c(numbers_field(fields, number), 0)[1]
+}
+
+messages_field <- function(fields, number) {
+  lapply(unname(fields[names(fields) == number]), read_fields)
 }
 
 count_field <- function(fields, number) {

@@ -36,7 +36,8 @@ analyze(data = NULL, marker = NULL, outcome = NULL, covariates = NULL,
         start = NULL, date_order = NULL, join = NULL, summaries = NULL,
         ratios = NULL, risk_at = NULL, correlates = NULL,
         hidden_confounding = NULL, mediation = NULL, shift = NULL,
-        bridge = NULL, baseline_group = NULL, group_order = NULL, export = NULL)
+        bridge = NULL, baseline_group = NULL, group_order = NULL, export = NULL,
+        formula = NULL)
 }
 \arguments{
   \item{data}{The whole cohort, with the rows that have no marker; or the name of a file that the command reads.}
@@ -176,8 +177,20 @@ analyze(data = NULL, marker = NULL, outcome = NULL, covariates = NULL,
     with the first.}
   \item{export}{Add to \code{out} any of: each figure as pdf, or as png at 300 dpi, and the report as docx for
     Word.}
+  \item{formula}{The outcome and the covariates, as in \code{y ~ age} or \code{Surv(time, status) ~ age}. It may
+    come first, without its name.}
 }
 \details{
+With a formula, as in \code{analyze(Surv(day, infected) ~ age + sex, data, marker = "titer", horizon = 180)}:
+\itemize{
+  \item \code{Surv} takes survival's own codings: 0 and 1, 1 and 2, or a test. A factor, whose first level is censoring,
+    gives competing events: \code{event} names the level of interest (by default the second), and the others compete.
+  \item Without \code{Surv}, a factor's second level is the event, unless its levels are such as Yes and No.
+  \item Terms may be expressions such as \code{log(age)} or \code{factor(site)}, and \code{cluster(id)}. A dot stands for
+    the columns that have no other part. Interactions, \code{strata} and late entry are refused.
+  \item A factor in \code{by} keeps its order, and its first level is the baseline.
+}
+
 Factors, text and logicals are categories. Dates are days since 1970, and a \code{difftime} keeps its units. A labelled
 column from haven is read by its labels if every value has one, unless its part needs numbers; its variable label names
 it in figures.
@@ -215,6 +228,7 @@ not asked for is an empty data frame:
   \item{figures}{SVG text, by file name.}
   \item{details}{If asked for, the data frames \code{folds}, \code{weights}, \code{nuisances}, \code{influence} and
     \code{covariance}.}
+  \item{call, formula}{What \code{update} runs again.}
   \item{json}{Everything, as \file{result.json} has it.}
 }
 \references{
@@ -222,15 +236,9 @@ van der Laan, Zhang and Gilbert. Nonparametric estimation of the causal effect o
 intervention. \emph{Biometrics}.
 }
 \examples{
-set.seed(1)
-trial <- data.frame(age = runif(2000, 18, 75))
-trial$titer <- round(10^rnorm(2000, 2.6 - 0.012 * trial$age, 0.5))
-risk <- plogis(-2 + 0.02 * trial$age - 0.7 * log10(trial$titer))
-trial$infection <- rbinom(2000, 1, risk)
-
-fit <- analyze(trial, marker = "titer", outcome = "infection",
-               covariates = "age", thresholds = c(10, 100, 300),
-               log10 = TRUE, learner = "gam", threads = 2)
+fit <- analyze(vaccine_trial, marker = "titer", outcome = "infected",
+               covariates = "age", reference = c(arm = "placebo"),
+               thresholds = c(30, 100, 300), log10 = TRUE, learner = "gam", threads = 2)
 fit
 fit$results[c("estimator", "threshold_natural", "estimate", "status")]
 }
