@@ -71,9 +71,8 @@ public final class PlotMessages {
         return scale.format() == Chart.Format.POWER
                 ? out.setScale("log")
                         .addAllTicks(natural(scale, scale.ticks()))
-                        .addAllTickLabels(natural(scale, scale.ticks()).stream()
-                                .map(tick -> Text.rounded(tick, 3))
-                                .toList())
+                        .addAllTickLabels(
+                                scale.ticks().stream().map(scale::natural).toList())
                 : out.setScale(word(scale.format()));
     }
 

@@ -75,10 +75,15 @@ record Scale(Format format, double low, double high, List<Double> ticks, List<Do
         return share(value) > -1e-9 && share(value) < 1 + 1e-9;
     }
 
+    /** A logarithm's label, written out. On a short axis, three digits would not tell the ticks apart. */
+    String natural(double value) {
+        return Text.rounded(Math.pow(10, value), high - low > 0.4 ? 3 : 10);
+    }
+
     String label(double value) {
         if (format == Format.POWER) {
             return Math.abs(value) < 5.99 || value != Math.rint(value)
-                    ? Text.rounded(Math.pow(10, value), 3)
+                    ? natural(value)
                     : "10"
                             + Text.number(value)
                                     .chars()
