@@ -207,7 +207,9 @@ public record Chart(String title, Axis x, Axis y, List<Layer> layers, Optional<S
                     ? DoubleStream.empty()
                     : marks.stream()
                             .filter(mark -> !soundOnly || mark.sound() || kind == Kind.LINE || kind == Kind.BOX)
-                            .flatMapToDouble(mark -> DoubleStream.of(mark.low(), mark.high()));
+                            .flatMapToDouble(mark -> soundOnly && !mark.sound()
+                                    ? DoubleStream.of(mark.y())
+                                    : DoubleStream.of(mark.low(), mark.high()));
         }
     }
 
