@@ -48,6 +48,8 @@ public final class WordDocument implements Outline.Medium {
     /** A cell's two margins, and a little to spare, in points. */
     private static final double PADDING = 6.5;
 
+    private static final int INDENT = 5;
+
     /** A table's type shrinks from the one size to the other, in half points, before any cell wraps. */
     private static final int LARGEST_TYPE = 18;
 
@@ -141,6 +143,8 @@ public final class WordDocument implements Outline.Medium {
                 halfPoints,
                 "widths",
                 widths,
+                "indent",
+                INDENT * TWIPS_A_POINT,
                 "lines",
                 IntStream.range(-1, rows)
                         .mapToObj(row -> Map.of(
@@ -153,6 +157,8 @@ public final class WordDocument implements Outline.Medium {
                                         .mapToObj(c -> Map.of(
                                                 "width",
                                                 widths[c],
+                                                "isApart",
+                                                isApart(columns, c),
                                                 "side",
                                                 columns.get(c).numeric() ? "right" : "left",
                                                 "text",
@@ -179,7 +185,7 @@ public final class WordDocument implements Outline.Medium {
     /** Each column's width in points, with its header wrapped, and perhaps its text too. */
     private static double[] needs(List<Sheet.Shown> columns, int halfPoints, boolean wrapsText) {
         Splitter words = Splitter.on(' ');
-        return columns.stream()
+        double[] own = columns.stream()
                 .mapToDouble(column -> PADDING
                         + halfPoints
                                 / 2.0
@@ -194,6 +200,12 @@ public final class WordDocument implements Outline.Medium {
                                         .max()
                                         .orElse(0))
                 .toArray();
+        return Rows.compute(own.length, c -> own[c] + (isApart(columns, c) ? INDENT : 0));
+    }
+
+    /** Text that is set to the left would touch numbers before it that are set to the right. */
+    private static boolean isApart(List<Sheet.Shown> columns, int c) {
+        return c > 0 && columns.get(c - 1).numeric() && !columns.get(c).numeric();
     }
 
     /** With a fixed time, so that one result always gives the same bytes. */

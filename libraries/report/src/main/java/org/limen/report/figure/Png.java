@@ -31,8 +31,12 @@ public final class Png extends PathCanvas {
     }
 
     public static void write(Figure figure, OutputStream out) throws IOException {
-        // A DISPLAY that cannot be reached would otherwise stop the drawing.
-        System.getProperties().putIfAbsent("java.awt.headless", "true");
+        try (Typeface typeface = new Typeface()) {
+            encode(image(figure, typeface), out);
+        }
+    }
+
+    private static BufferedImage image(Figure figure, Typeface typeface) {
         double scale = DOTS_AN_INCH / 72.0;
         BufferedImage image = new BufferedImage(
                 (int) Math.round(figure.wide() * scale),
@@ -43,10 +47,8 @@ public final class Png extends PathCanvas {
         graphics.scale(scale, scale);
         graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
         graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
-        try (Typeface typeface = new Typeface()) {
-            figure.draw(new Png(typeface, graphics));
-        }
-        encode(image, out);
+        figure.draw(new Png(typeface, graphics));
+        return image;
     }
 
     @Override

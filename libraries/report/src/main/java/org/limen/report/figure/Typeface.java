@@ -27,6 +27,9 @@ public final class Typeface implements AutoCloseable {
     private final CmapLookup glyphs;
 
     public Typeface() throws IOException {
+        // All drawing starts here. With DISPLAY set, even a colour would load Java's window system, which a server may
+        // lack.
+        System.getProperties().putIfAbsent("java.awt.headless", "true");
         try (InputStream file = Objects.requireNonNull(PDDocument.class.getResourceAsStream(FILE), FILE)) {
             font = new TTFParser().parse(new RandomAccessReadBuffer(file));
         }

@@ -39,7 +39,8 @@ public record CurveTables(Wording words, Curve curve) {
         DoubleFunction<String> risk = riskFormat();
         DoubleFunction<String> percent = Decimals.percent(0.5);
         return new Captioned(
-                Wording.estimator(curve.getEstimator()),
+                Wording.estimator(curve.getEstimator()) + ": the " + words.outcome(curve) + ", by threshold of "
+                        + words.label(curve.getMarker()),
                 this.<PointRow>byThreshold(row -> row.point().getThreshold())
                         .add(words.isAbove() ? "n above" : "n below", row -> row.support(Support::getRowsAbove))
                         .addIf(words.isRisk(), "events", row -> row.support(Support::getEventsAbove))
