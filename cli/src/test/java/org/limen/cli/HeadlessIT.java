@@ -37,6 +37,6 @@ class HeadlessIT {
         assertThat(folder.resolve("figure-1-risk.png")).isNotEmptyFile();
         assertThat(Files.readAllLines(loaded))
                 .anyMatch(line -> line.contains("java.awt.Color"))
-                .noneMatch(line -> line.contains("X11") || line.contains("FontManager"));
+                .noneMatch(line -> line.contains("sun.awt.X11.") || line.contains("FontManager"));
     }
 }

@@ -139,8 +139,9 @@ public record JobStore(Database database, JobLimits limits) {
     /** Ends a job and deletes its rows. It returns false if the job has ended before, so that each ends once. */
     boolean end(Sql sql, String id, JobState state, byte @Nullable [] result, byte @Nullable [] error)
             throws SQLException {
-        long now = System.currentTimeMillis();
-        int ended = sql.update(
+        // First, so that a store that is full has their room for the result.
+sql.update("delete from job_inputs where job = ?", id);
+long now = System.currentTimeMillis(); int ended = sql.update(
                 "update jobs set state = ?, ended = ?, expires = ?, result = ?, error = ?, bytes = length(attachment) + ?,"
                         + " fraction = case when ? then 1 else fraction end, stage = '' where id = ? and ended is null",
                 Enums.shortName(state),
@@ -151,7 +152,6 @@ public record JobStore(Database database, JobLimits limits) {
                 result == null ? 0 : result.length,
                 result != null,
                 id);
-        sql.update("delete from job_inputs where job = ?", id);
         return ended > 0;
     }
 
