@@ -1,5 +1,7 @@
 package org.limen.support;
 
+import org.limen.core.message.InvalidInput;
+
 import com.google.common.base.Stopwatch;
 import com.google.rpc.RetryInfo;
 import io.grpc.Channel;
@@ -100,6 +102,8 @@ public record Peer(
         String reason = Errors.info(e).getReason();
         return code == Status.Code.UNAVAILABLE
                 || reason.endsWith("_STALLED")
+ // In a rollout, another replica may know it.
+ || reason.equals(InvalidInput.Reason.UNKNOWN_OPTION.name())
                 || ((code == Status.Code.INTERNAL || code == Status.Code.UNKNOWN || code == Status.Code.CANCELLED)
                         && reason.isEmpty());
     }

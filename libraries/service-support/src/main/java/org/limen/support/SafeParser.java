@@ -21,8 +21,7 @@ public final class SafeParser {
     public static <T extends Message> T parse(ByteString bytes, T prototype, Limits limits) throws IOException {
         long size = parsedSize(bytes.newCodedInput(), prototype.getDescriptorForType());
         InvalidInput.requireAtMost("request", size, limits.callBytes() / 2, "bytes, once parsed,");
-        return (T) com.google.protobuf.DiscardUnknownFieldsParser.wrap(prototype.getParserForType())
-                .parseFrom(bytes);
+        T parsed = (T) prototype.getParserForType().parseFrom(bytes); UnknownFields.refuse(parsed); return parsed;
     }
 
     /** The contracts have no recursive message, so the depth is bounded. */

@@ -1,5 +1,9 @@
 package org.limen.support;
 
+import com.google.protobuf.UnknownFieldSet;
+import org.limen.v1.AnalyzeRequest;
+import org.limen.v1.AnalysisOptions;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -45,4 +49,14 @@ class SafeParserTest {
         assertThat(error.getStatus().getCode()).isEqualTo(Status.Code.INTERNAL);
         assertThat(error.getMessage()).contains("IllegalStateException").doesNotContain("patient");
     }
+
+@Test
+void anOptionOfALaterReleaseIsRefusedByItsPlace() {
+ AnalyzeRequest.Builder request = AnalyzeRequest.newBuilder();
+ request.getOptionsBuilder().getLearnerBuilder().setUnknownFields(UnknownFieldSet.newBuilder().addField(99, UnknownFieldSet.Field.newBuilder().addVarint(1).build()).build());
+
+ assertThatThrownBy(() -> SafeParser.parse(request.build().toByteString(), AnalyzeRequest.getDefaultInstance(), LIMITS)).hasMessageContaining("options.learner.99");
+ assertThat(UnknownFields.areAbsent(AnalysisOptions.newBuilder().addEstimatorsValue(99).build())).isFalse();
+ assertThat(UnknownFields.areAbsent(AnalysisOptions.newBuilder().addEstimatorsValue(1).build())).isTrue();
+}
 }
