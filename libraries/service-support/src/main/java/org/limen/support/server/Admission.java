@@ -1,5 +1,7 @@
 package org.limen.support.server;
 
+import java.util.concurrent.Semaphore;
+
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
@@ -12,8 +14,12 @@ final class Admission {
     private final Set<Runnable> running = new HashSet<>();
     private final Deque<Runnable> waiting = new ArrayDeque<>();
 
-    Admission(int slots, int queueLength) {
-        this.slots = slots;
+    private final Semaphore working;
+
+Admission(int slots, int queueLength) { this(slots, slots, queueLength); }
+
+/** @param workers how many of the calls with a slot may work at once; the others can only send their requests */
+Admission(int slots, int workers, int queueLength) { working = new Semaphore(workers, true); this.slots = slots;
         this.queueLength = queueLength;
     }
 
@@ -43,7 +49,10 @@ final class Admission {
         next.run();
     }
 
-    synchronized int running() {
+    /** Runs the work of a call whose request has arrived. */
+void work(Runnable work) { working.acquireUninterruptibly(); try { work.run(); } finally { working.release(); } }
+
+synchronized int running() {
         return running.size();
     }
 

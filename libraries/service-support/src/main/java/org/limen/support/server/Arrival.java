@@ -25,7 +25,9 @@ final class Arrival extends ServerStreamTracer {
         mostBytes = bytes;
     }
 
-    long lastNanos() {
+    long bytes() { return received.get(); }
+
+long lastNanos() {
         return lastNanos;
     }
 

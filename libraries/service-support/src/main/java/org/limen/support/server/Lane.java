@@ -6,7 +6,7 @@ import org.limen.support.Limits;
 public enum Lane {
     /** Computing, with a call's whole share of the heap. */
     WORK,
-    /** Checking and storing a table, one at a time. */
+    /** Checking and storing a table, one at a time. A few may be arriving meanwhile, so that a slow one holds up nobody. */
     INTAKE,
     /** Small questions. */
     QUICK,
@@ -18,7 +18,7 @@ public enum Lane {
     Admission admission(int workSlots, int queueLength) {
         return switch (this) {
             case WORK -> new Admission(workSlots, queueLength);
-            case INTAKE -> new Admission(1, queueLength);
+            case INTAKE -> new Admission(4, 1, queueLength);
             case QUICK -> new Admission(8, 1024);
             case WATCH -> new Admission(256, 0);
         };
