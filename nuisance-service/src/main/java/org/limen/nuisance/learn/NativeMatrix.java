@@ -29,6 +29,7 @@ final class NativeMatrix implements AutoCloseable {
         // Floats cannot hold a starting probability very near 0 or 1, but they can hold its logit.
         boolean margins = ownMargins || baseScore < 1e-4 || baseScore > 1 - 1e-3;
         matrix = new DMatrix(cells, rows, width, Float.NaN);
+        UnpackedLibrary.remove();
         try {
             matrix.setLabel(floats(data.y(), 0, 1));
             if (!Stats.isConstant(data.weights())) {
