@@ -33,9 +33,13 @@ public final class Errors {
                 Status.Code.UNAVAILABLE,
                 "SERVER_BUSY",
                 "the " + service + " service is busy; try again shortly",
-                RetryInfo.newBuilder()
-                        .setRetryDelay(Duration.newBuilder().setSeconds(retrySeconds))
-                        .build());
+                retryAfter(retrySeconds));
+    }
+
+    public static RetryInfo retryAfter(int seconds) {
+        return RetryInfo.newBuilder()
+                .setRetryDelay(Duration.newBuilder().setSeconds(seconds))
+                .build();
     }
 
     public static StatusRuntimeException from(Throwable failure) {

@@ -1,7 +1,5 @@
 package org.limen.support;
 
-import org.limen.core.message.InvalidInput;
-
 import com.google.common.base.Stopwatch;
 import com.google.rpc.RetryInfo;
 import io.grpc.Channel;
@@ -17,6 +15,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntSupplier;
+import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Text;
 
 /**
@@ -102,8 +101,8 @@ public record Peer(
         String reason = Errors.info(e).getReason();
         return code == Status.Code.UNAVAILABLE
                 || reason.endsWith("_STALLED")
- // In a rollout, another replica may know it.
- || reason.equals(InvalidInput.Reason.UNKNOWN_OPTION.name())
+                // In a rollout, another replica may know it.
+                || reason.equals(InvalidInput.Reason.UNKNOWN_OPTION.name())
                 || ((code == Status.Code.INTERNAL || code == Status.Code.UNKNOWN || code == Status.Code.CANCELLED)
                         && reason.isEmpty());
     }

@@ -21,7 +21,9 @@ public final class SafeParser {
     public static <T extends Message> T parse(ByteString bytes, T prototype, Limits limits) throws IOException {
         long size = parsedSize(bytes.newCodedInput(), prototype.getDescriptorForType());
         InvalidInput.requireAtMost("request", size, limits.callBytes() / 2, "bytes, once parsed,");
-        T parsed = (T) prototype.getParserForType().parseFrom(bytes); UnknownFields.refuse(parsed); return parsed;
+        T parsed = (T) prototype.getParserForType().parseFrom(bytes);
+        UnknownFields.refuse(parsed);
+        return parsed;
     }
 
     /** The contracts have no recursive message, so the depth is bounded. */

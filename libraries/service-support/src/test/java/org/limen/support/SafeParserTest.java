@@ -1,13 +1,10 @@
 package org.limen.support;
 
-import com.google.protobuf.UnknownFieldSet;
-import org.limen.v1.AnalyzeRequest;
-import org.limen.v1.AnalysisOptions;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.protobuf.ByteString;
+import com.google.protobuf.UnknownFieldSet;
 import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
 import java.io.IOException;
@@ -16,6 +13,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.table.Variable;
+import org.limen.v1.AnalysisOptions;
+import org.limen.v1.AnalyzeRequest;
 import org.limen.v1.Column;
 import org.limen.v1.Table;
 
@@ -50,13 +49,25 @@ class SafeParserTest {
         assertThat(error.getMessage()).contains("IllegalStateException").doesNotContain("patient");
     }
 
-@Test
-void anOptionOfALaterReleaseIsRefusedByItsPlace() {
- AnalyzeRequest.Builder request = AnalyzeRequest.newBuilder();
- request.getOptionsBuilder().getLearnerBuilder().setUnknownFields(UnknownFieldSet.newBuilder().addField(99, UnknownFieldSet.Field.newBuilder().addVarint(1).build()).build());
+    @Test
+    void anOptionOfALaterReleaseIsRefusedByItsPlace() {
+        AnalyzeRequest.Builder request = AnalyzeRequest.newBuilder();
+        request.getOptionsBuilder()
+                .getLearnerBuilder()
+                .setUnknownFields(UnknownFieldSet.newBuilder()
+                        .addField(
+                                99,
+                                UnknownFieldSet.Field.newBuilder().addVarint(1).build())
+                        .build());
 
- assertThatThrownBy(() -> SafeParser.parse(request.build().toByteString(), AnalyzeRequest.getDefaultInstance(), LIMITS)).hasMessageContaining("options.learner.99");
- assertThat(UnknownFields.areAbsent(AnalysisOptions.newBuilder().addEstimatorsValue(99).build())).isFalse();
- assertThat(UnknownFields.areAbsent(AnalysisOptions.newBuilder().addEstimatorsValue(1).build())).isTrue();
-}
+        assertThatThrownBy(() ->
+                        SafeParser.parse(request.build().toByteString(), AnalyzeRequest.getDefaultInstance(), LIMITS))
+                .hasMessageContaining("options.learner.99");
+        assertThat(UnknownFields.areAbsent(
+                        AnalysisOptions.newBuilder().addEstimatorsValue(99).build()))
+                .isFalse();
+        assertThat(UnknownFields.areAbsent(
+                        AnalysisOptions.newBuilder().addEstimatorsValue(1).build()))
+                .isTrue();
+    }
 }

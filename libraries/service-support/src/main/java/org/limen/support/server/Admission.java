@@ -1,11 +1,10 @@
 package org.limen.support.server;
 
-import java.util.concurrent.Semaphore;
-
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.concurrent.Semaphore;
 
 /** Lets a bounded number of calls run and a bounded number wait. A waiting call holds no thread. */
 final class Admission {
@@ -16,10 +15,14 @@ final class Admission {
 
     private final Semaphore working;
 
-Admission(int slots, int queueLength) { this(slots, slots, queueLength); }
+    Admission(int slots, int queueLength) {
+        this(slots, slots, queueLength);
+    }
 
-/** @param workers how many of the calls with a slot may work at once; the others can only send their requests */
-Admission(int slots, int workers, int queueLength) { working = new Semaphore(workers, true); this.slots = slots;
+    /** @param workers how many of the calls with a slot may work at once; the others can only send their requests */
+    Admission(int slots, int workers, int queueLength) {
+        working = new Semaphore(workers, true);
+        this.slots = slots;
         this.queueLength = queueLength;
     }
 
@@ -50,9 +53,16 @@ Admission(int slots, int workers, int queueLength) { working = new Semaphore(wor
     }
 
     /** Runs the work of a call whose request has arrived. */
-void work(Runnable work) { working.acquireUninterruptibly(); try { work.run(); } finally { working.release(); } }
+    void work(Runnable work) {
+        working.acquireUninterruptibly();
+        try {
+            work.run();
+        } finally {
+            working.release();
+        }
+    }
 
-synchronized int running() {
+    synchronized int running() {
         return running.size();
     }
 

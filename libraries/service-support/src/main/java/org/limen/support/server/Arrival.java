@@ -25,9 +25,11 @@ final class Arrival extends ServerStreamTracer {
         mostBytes = bytes;
     }
 
-    long bytes() { return received.get(); }
+    long bytes() {
+        return received.get();
+    }
 
-long lastNanos() {
+    long lastNanos() {
         return lastNanos;
     }
 

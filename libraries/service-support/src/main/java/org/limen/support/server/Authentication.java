@@ -24,6 +24,7 @@ import java.util.stream.Stream;
 import javax.net.ssl.SSLPeerUnverifiedException;
 import javax.net.ssl.SSLSession;
 import org.jspecify.annotations.Nullable;
+import org.limen.support.Audit;
 import org.limen.support.Callers;
 import org.limen.support.Errors;
 import org.limen.support.Tables;
@@ -31,23 +32,41 @@ import org.limen.support.net.Credentials;
 import org.limen.support.net.Token;
 
 /** Requires a bearer token, a trusted client certificate, or both. */
-record Authentication(Supplier<List<Token>> tokens, boolean mutualTls) implements ServerInterceptor {
+record Authentication(Supplier<List<Token>> tokens, Optional<Oidc> oidc, boolean mutualTls)
+        implements ServerInterceptor {
     @Override
     public <Q, R> ServerCall.Listener<Q> interceptCall(
             ServerCall<Q, R> call, Metadata headers, ServerCallHandler<Q, R> next) {
-        Optional<String> certified = certified(call.getAttributes().get(Grpc.TRANSPORT_ATTR_SSL_SESSION));
-        List<Token> known = tokens.get();
-        Optional<String> holder = holder(known, headers.get(Credentials.AUTHORIZATION));
-        String problem = mutualTls && certified.isEmpty()
-                ? "a trusted client certificate is required"
-                : !known.isEmpty() && holder.isEmpty() ? "a valid bearer token is required" : null;
-        if (problem == null) {
-            String caller = holder.or(() -> certified).orElseGet(Callers.IDENTITY::get);
-            return Contexts.interceptCall(Context.current().withValue(Callers.IDENTITY, caller), call, headers, next);
+        String caller;
+        try {
+            caller = caller(
+                    call.getAttributes().get(Grpc.TRANSPORT_ATTR_SSL_SESSION), headers.get(Credentials.AUTHORIZATION));
+        } catch (StatusRuntimeException refusal) {
+            call.close(refusal.getStatus(), Objects.requireNonNull(refusal.getTrailers()));
+            return new ServerCall.Listener<>() {};
         }
-        StatusRuntimeException refusal = Errors.of(Status.Code.UNAUTHENTICATED, "UNAUTHENTICATED", problem);
-        call.close(refusal.getStatus(), Objects.requireNonNull(refusal.getTrailers()));
-        return new ServerCall.Listener<>() {};
+        Audit.OF_CALL.get().with("caller", caller);
+        return Contexts.interceptCall(Context.current().withValue(Callers.IDENTITY, caller), call, headers, next);
+    }
+
+    private String caller(@Nullable SSLSession session, @Nullable String header) {
+        Optional<String> certified = certified(session);
+        if (mutualTls && certified.isEmpty()) {
+            throw refusal("a trusted client certificate is required");
+        }
+        List<Token> known = tokens.get();
+        if (known.isEmpty() && oidc.isEmpty()) {
+            return certified.orElseGet(Callers.IDENTITY::get);
+        }
+        return Optional.ofNullable(header)
+                .filter(text -> text.regionMatches(true, 0, "Bearer ", 0, 7))
+                .map(text -> text.substring(7))
+                .flatMap(token -> holder(known, token).or(() -> oidc.flatMap(issuer -> issuer.caller(token))))
+                .orElseThrow(() -> refusal("a valid bearer token is required"));
+    }
+
+    private static StatusRuntimeException refusal(String problem) {
+        return Errors.of(Status.Code.UNAUTHENTICATED, "UNAUTHENTICATED", problem);
     }
 
     @Override
@@ -55,12 +74,9 @@ record Authentication(Supplier<List<Token>> tokens, boolean mutualTls) implement
         return "Authentication";
     }
 
-    private static Optional<String> holder(List<Token> known, @Nullable String header) {
-        if (header == null || !header.regionMatches(true, 0, "Bearer ", 0, 7)) {
-            return Optional.empty();
-        }
+    private static Optional<String> holder(List<Token> known, String secret) {
         // Digests have one length, and all are compared, so the time taken says nothing about a token.
-        byte[] given = digest(header.substring(7));
+        byte[] given = digest(secret);
         return known.stream()
                 .filter(token -> MessageDigest.isEqual(digest(token.secret()), given))
                 .map(Token::holder)

@@ -46,8 +46,8 @@ record Gate(
     private static final int RETRY_SECONDS = 2;
     private static final long UPLOAD_SECONDS = 120;
 
-/** While others wait, a request must keep up 50 kB a second, or a trickle could hold its slot. */
-private static final long NANOS_A_BYTE = 20_000;
+    /** While others wait, a request must keep up 50 kB a second, or a trickle could hold its slot. */
+    private static final long NANOS_A_BYTE = 20_000;
 
     /** Stands, by its identity, for a request that grew past the limit as it was unpacked. */
     private static final ByteString TOO_LARGE = ByteString.copyFromUtf8("too large");
@@ -146,7 +146,8 @@ private static final long NANOS_A_BYTE = 20_000;
         private void watchUpload(long start) {
             if (halfClosed) {
                 stopWatching();
-            } else if (patience.isSpent(arrival.lastNanos()) || (admission.waiting() > 0 && patience.isSpent(start + arrival.bytes() * NANOS_A_BYTE))
+            } else if (patience.isSpent(arrival.lastNanos())
+                    || (admission.waiting() > 0 && patience.isSpent(start + arrival.bytes() * NANOS_A_BYTE))
                     || System.nanoTime() - start > TimeUnit.SECONDS.toNanos(UPLOAD_SECONDS)) {
                 refuse(Errors.of(
                         Status.Code.DEADLINE_EXCEEDED, "UPLOAD_STALLED", "the request did not arrive in time"));
@@ -182,9 +183,12 @@ private static final long NANOS_A_BYTE = 20_000;
         }
 
         @Override
-        public void onHalfClose() { halfClosed = true; admission.work(this::answer); }
+        public void onHalfClose() {
+            halfClosed = true;
+            admission.work(this::answer);
+        }
 
-private void answer() {
+        private void answer() {
             ServerCall.Listener<Q> listener;
             try {
                 Q parsed = parse(request.getAndSet(null));

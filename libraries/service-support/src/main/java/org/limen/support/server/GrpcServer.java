@@ -1,5 +1,6 @@
 package org.limen.support.server;
 
+import com.google.common.base.Splitter;
 import com.google.common.collect.Maps;
 import io.grpc.BindableService;
 import io.grpc.ClientInterceptors;
@@ -30,6 +31,7 @@ import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.limen.core.work.Parallel;
 import org.limen.support.InProcess;
@@ -82,7 +84,7 @@ final class GrpcServer implements ServiceModule.Host {
 
     Server start() throws IOException {
         Credentials credentials = settings.credentials();
-        Authentication authentication = new Authentication(tokens, settings.flag("mutual-tls"));
+        Authentication authentication = new Authentication(tokens, settings.oidc(), settings.flag("mutual-tls"));
         NettyServerBuilder builder = NettyServerBuilder.forAddress(
                         new InetSocketAddress(settings.host(), settings.number("port", 0, 0, 65_535)),
                         credentials.forServer(settings.flag("mutual-tls")))
@@ -100,7 +102,8 @@ final class GrpcServer implements ServiceModule.Host {
                 .addService(ServerInterceptors.intercept(olderReflection(), authentication, watches));
         for (ServiceModule module : modules) {
             for (ServerServiceDefinition service : definitions(module)) {
-                builder.addService(ServerInterceptors.intercept(service, authentication, drainable(module), telemetry));
+                builder.addService(ServerInterceptors.intercept(
+                        service, authentication, drainable(module), new Auditing(module::isAudited), telemetry));
                 service.getMethods()
                         .forEach(method ->
                                 telemetry.expect(method.getMethodDescriptor().getFullMethodName()));
@@ -164,6 +167,13 @@ final class GrpcServer implements ServiceModule.Host {
     }
 
     @Override
+    public void setServing(String service, boolean serving) {
+        health.setStatus(
+                service,
+                serving ? HealthCheckResponse.ServingStatus.SERVING : HealthCheckResponse.ServingStatus.NOT_SERVING);
+    }
+
+    @Override
     public Peer peer(String name, String fallback) {
         String address = settings.text(name + "-address");
         ServiceModule local = modules.stream()
@@ -183,11 +193,20 @@ final class GrpcServer implements ServiceModule.Host {
                     settings.peerWait());
         }
         Remote remote = Remote.connect(
-                address == null ? fallback : address,
+                address == null ? fallback : withPorts(address),
                 settings.credentials(),
                 () -> tokens.get().stream().findFirst().map(Token::secret),
                 telemetry);
         return new Peer(name, remote.channel(), remote.replicas(), meters(), settings.peerWait());
+    }
+
+    /** A bare name has this server's own port. Kustomize can then rename it along with its Service. */
+    private String withPorts(String addresses) {
+        return Splitter.on(',')
+                .trimResults()
+                .splitToStream(addresses)
+                .map(each -> each.contains(":") ? each : each + ":" + settings.text("port"))
+                .collect(Collectors.joining(","));
     }
 
     /** Each module has its own slots: an analysis holds one while it waits for the others. */

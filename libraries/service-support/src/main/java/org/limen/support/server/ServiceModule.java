@@ -20,6 +20,11 @@ public interface ServiceModule {
         return Lane.WORK;
     }
 
+    /** Whether each call of a method gets an audit record. */
+    default boolean isAudited(MethodDescriptor<?, ?> method) {
+        return false;
+    }
+
     /** What runs beside the calls. It is asked for after {@link #endpoints}. */
     default Optional<Background> background(Host host) {
         return Optional.empty();
@@ -44,6 +49,9 @@ public interface ServiceModule {
         Settings settings();
 
         void gauge(String name, DoubleSupplier value);
+
+        /** Sets what gRPC's health check says of one service. */
+        void setServing(String service, boolean serving);
 
         /** Another service: at its {@code NAME-address} setting, else in this server, else at {@code fallback}. */
         Peer peer(String name, String fallback);

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,9 @@ public final class Settings {
             "peer-wait-seconds",
             "token",
             "token-file",
+            "oidc-issuer",
+            "oidc-audience",
+            "operators-file",
             "tls-certificate",
             "tls-key",
             "tls-trust",
@@ -47,6 +51,7 @@ public final class Settings {
             "job-threads",
             "job-heartbeat-seconds",
             "job-retention-seconds",
+            "max-job-seconds",
             "max-jobs",
             "max-jobs-per-caller",
             "max-store-mib",
@@ -123,6 +128,7 @@ public final class Settings {
                 .setMaxJobsPerCaller(number("max-jobs-per-caller", 200, 1, most))
                 .setMaxBytes((long) number("max-store-mib", 10_240, 1, most) << 20)
                 .setMaxBytesPerCaller((long) number("max-store-mib-per-caller", 2_048, 1, most) << 20)
+                .setMaxRunSeconds(number("max-job-seconds", 0, 0, most))
                 .setRetentionSeconds(number("job-retention-seconds", 7 * 86_400, 1, most))
                 .build();
     }
@@ -179,6 +185,32 @@ public final class Settings {
         return file == null ? () -> fixed : Token.in(file);
     }
 
+    Optional<Oidc> oidc() {
+        String issuer = values.getOrDefault("oidc-issuer", "");
+        String audience = values.getOrDefault("oidc-audience", "");
+        if (issuer.isEmpty() != audience.isEmpty()) {
+            throw InvalidInput.field(
+                    InvalidInput.Reason.MISSING_FIELD,
+                    issuer.isEmpty() ? "--oidc-issuer" : "--oidc-audience",
+                    "give both --oidc-issuer and --oidc-audience");
+        }
+        return issuer.isEmpty() ? Optional.empty() : Optional.of(new Oidc(issuer, audience));
+    }
+
+    /** The callers who may manage anyone's jobs, as they are now. */
+    public Supplier<Set<String>> operators() {
+        Path file = path("operators-file");
+        return file == null
+                ? Set::of
+                : new Reloading<>(
+                        List.of(file),
+                        texts -> texts.get(0)
+                                .toStringUtf8()
+                                .lines()
+                                .map(String::strip)
+                                .collect(Collectors.toSet()));
+    }
+
     /** Refuses an address beyond loopback unless callers must authenticate, or that is waived. */
     InetAddress host() {
         String host = values.getOrDefault("host", "127.0.0.1");
@@ -186,13 +218,14 @@ public final class Settings {
             InetAddress address = InetAddress.getByName(host);
             if (!address.isLoopbackAddress()
                     && credentials().tokens().isEmpty()
+                    && oidc().isEmpty()
                     && !flag("mutual-tls")
                     && !flag("allow-unauthenticated")) {
                 throw InvalidInput.field(
                         InvalidInput.Reason.CONFLICTING_OPTIONS,
                         "--host",
                         "listening on " + Text.quote(host)
-                                + " needs authentication: set --token-file or --mutual-tls, or waive it with --allow-unauthenticated");
+                                + " needs authentication: set --token-file, --oidc-issuer or --mutual-tls, or waive it with --allow-unauthenticated");
             }
             return address;
         } catch (UnknownHostException e) {

@@ -1,20 +1,19 @@
 package org.limen.support.server;
 
+import com.google.rpc.RetryInfo;
 import io.grpc.CallOptions;
 import io.grpc.ClientCall;
 import io.grpc.ClientInterceptor;
 import io.grpc.Context;
-import io.grpc.Contexts;
 import io.grpc.Deadline;
 import io.grpc.ForwardingClientCall;
-import io.grpc.ForwardingServerCall;
-import io.grpc.ForwardingServerCallListener;
 import io.grpc.Metadata;
 import io.grpc.MethodDescriptor;
 import io.grpc.ServerCall;
 import io.grpc.ServerCallHandler;
 import io.grpc.ServerInterceptor;
 import io.grpc.Status;
+import io.grpc.StatusRuntimeException;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.opentelemetry.api.common.AttributeKey;
@@ -33,8 +32,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.limen.core.message.InvalidInput;
@@ -54,6 +51,7 @@ final class Telemetry implements ServerInterceptor, ClientInterceptor, AutoClose
     /** The reasons that are the operator's business, and not the caller's. */
     private static final Set<String> OWN_FAILURES = Set.of(
             "INTERNAL",
+            "ISSUER_UNAVAILABLE",
             "LEARNER_UNAVAILABLE",
             "OUT_OF_MEMORY",
             "PEER_REFUSED",
@@ -61,6 +59,9 @@ final class Telemetry implements ServerInterceptor, ClientInterceptor, AutoClose
             "SERVER_BUSY",
             "SERVER_STOPPING",
             "STORE_UNAVAILABLE");
+
+    /** These are the operator's business where the limit is the whole server's, and a hint to retry says so. */
+    private static final Set<String> LIMITS = Set.of("STORE_FULL", "TOO_MANY_JOBS");
 
     /** Reads the parent alone: a trace's free-text state is the caller's, and is not passed on. */
     private static final TextMapGetter<Metadata> HEADERS = new TextMapGetter<>() {
@@ -108,35 +109,25 @@ final class Telemetry implements ServerInterceptor, ClientInterceptor, AutoClose
                         .extract(io.opentelemetry.context.Context.root(), headers, HEADERS))
                 .startSpan();
         long start = System.nanoTime();
-        AtomicBoolean recorded = new AtomicBoolean();
         Deadline deadline = Context.current().getDeadline();
-        BiConsumer<Status, Metadata> finish = (status, trailers) -> {
-            if (recorded.compareAndSet(false, true)) {
-                boolean expired = status.getCode() == Status.Code.CANCELLED
-                        && deadline != null
-                        && deadline.timeRemaining(TimeUnit.MILLISECONDS) < DEADLINE_SLACK_MILLIS;
-                String reason = Errors.info(status.asRuntimeException(trailers)).getReason();
-                if (OWN_FAILURES.contains(reason)) {
-                    failures(method, reason).increment();
-                }
-                record(method, span, expired ? Status.DEADLINE_EXCEEDED : status, System.nanoTime() - start);
+        return Endings.watch(Context.current().withValue(SPAN, span), call, headers, next, (status, trailers) -> {
+            boolean expired = status.getCode() == Status.Code.CANCELLED
+                    && deadline != null
+                    && deadline.timeRemaining(TimeUnit.MILLISECONDS) < DEADLINE_SLACK_MILLIS;
+            StatusRuntimeException failure = status.asRuntimeException(trailers);
+            String reason = Errors.info(failure).getReason();
+            if (OWN_FAILURES.contains(reason)
+                    || (LIMITS.contains(reason)
+                            && Errors.detail(failure, RetryInfo.getDefaultInstance())
+                                    .hasRetryDelay())) {
+                failures(method, reason).increment();
             }
-        };
-        ServerCall<Q, R> watched = new ForwardingServerCall.SimpleForwardingServerCall<>(call) {
-            @Override
-            public void close(Status status, Metadata trailers) {
-                finish.accept(status, trailers);
-                super.close(status, trailers);
-            }
-        };
-        return new ForwardingServerCallListener.SimpleForwardingServerCallListener<>(
-                Contexts.interceptCall(Context.current().withValue(SPAN, span), watched, headers, next)) {
-            @Override
-            public void onCancel() {
-                finish.accept(Status.CANCELLED, new Metadata());
-                super.onCancel();
-            }
-        };
+            record(method, span, expired ? Status.DEADLINE_EXCEEDED : status, System.nanoTime() - start);
+        });
+    }
+
+    static String traceId() {
+        return SPAN.get().getSpanContext().getTraceId();
     }
 
     @Override
