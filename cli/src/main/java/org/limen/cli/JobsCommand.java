@@ -18,9 +18,10 @@ import org.limen.support.Enums;
 import org.limen.v1.Job;
 import org.limen.v1.RunOptions;
 
-/** {@code limen jobs list}, {@code wait}, {@code cancel} and {@code delete}. */
+/** {@code limen jobs list}, {@code list-all}, {@code wait}, {@code cancel} and {@code delete}. */
 enum JobsCommand implements Command {
     LIST("Lists your jobs, newest first."),
+    LIST_ALL("For an operator: lists every caller's jobs."),
     WAIT("Waits for a job, through any restart of the server, and gives what 'limen analyze' would have."),
     CANCEL("Stops a job, deletes its rows, and prints its state. One that has ended stays as it is."),
     DELETE("Deletes a job and its result, and stops it if it is running.");
@@ -32,7 +33,7 @@ enum JobsCommand implements Command {
     }
 
     String word() {
-        return name().toLowerCase(Locale.ROOT);
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     @Override
@@ -44,7 +45,7 @@ enum JobsCommand implements Command {
     public List<Option> options() {
         List<Option> options = new ArrayList<>(
                 switch (this) {
-                    case LIST -> List.of(Option.FORMAT);
+                    case LIST, LIST_ALL -> List.of(Option.FORMAT);
                     case WAIT -> List.of(Option.FORMAT, Option.TABLE, Option.OUT, Option.EXPORT, Option.QUIET);
                     default -> List.of();
                 });
@@ -57,12 +58,12 @@ enum JobsCommand implements Command {
     public String help(Option option) {
         return option == Option.SERVER
                 ? "The server that keeps the jobs."
-                : this == LIST && option == Option.FORMAT ? Printing.TABLE_OR_CSV : option.help;
+                : lists() && option == Option.FORMAT ? Printing.TABLE_OR_CSV : option.help;
     }
 
     @Override
     public Optional<Operand> operand() {
-        return this == LIST ? Optional.empty() : Optional.of(new Operand("ID", "The job.", true));
+        return lists() ? Optional.empty() : Optional.of(new Operand("ID", "The job.", true));
     }
 
     @Override
@@ -76,7 +77,10 @@ enum JobsCommand implements Command {
         }
         try (LimenClient client = Clients.open(run, terminal.token())) {
             switch (this) {
-                case LIST -> list(terminal, client, Printing.wantsCsv(run));
+                case LIST ->
+                    list(terminal, Printing.wantsCsv(run), client.jobs().list());
+                case LIST_ALL ->
+                    list(terminal, Printing.wantsCsv(run), client.jobs().listAll());
                 case WAIT -> await(terminal, client, arguments.file(), run);
                 case CANCEL ->
                     terminal.out()
@@ -87,10 +91,14 @@ enum JobsCommand implements Command {
         }
     }
 
-    private static void list(Terminal terminal, LimenClient client, boolean csv) throws IOException {
-        Sheet sheet =
-                Sheet.withHeaders("id", "state", "percent", "attempts", "created", "expires", "request_id", "error");
-        for (Job job : client.jobs().list()) {
+    private boolean lists() {
+        return this == LIST || this == LIST_ALL;
+    }
+
+    private static void list(Terminal terminal, boolean csv, List<Job> jobs) throws IOException {
+        Sheet sheet = Sheet.withHeaders(
+                "id", "state", "percent", "attempts", "created", "expires", "request_id", "error", "owner", "release");
+        for (Job job : jobs) {
             sheet.add(
                     job.getId(),
                     Enums.shortName(job.getState()),
@@ -99,7 +107,9 @@ enum JobsCommand implements Command {
                     time(job.getCreateTime()),
                     job.hasExpireTime() ? time(job.getExpireTime()) : "",
                     job.getRequestId(),
-                    job.getError().getReason());
+                    job.getError().getReason(),
+                    job.getOwner(),
+                    job.getRelease());
         }
         if (csv) {
             sheet.writeCsv(terminal.out());

@@ -47,7 +47,7 @@ public final class InferenceApplication implements ServiceModule {
                         Database.open(place, host.settings().jobStorePassword()),
                         host.settings().jobLimits()));
         return List.of(
-                new JobEndpoint(host.limits(), jobs),
+                new JobEndpoint(host.limits(), jobs, host.settings().operators()),
                 new InferenceEndpoint(host.limits()),
                 new AnalysisEndpoint(
                         host.limits(),
@@ -74,7 +74,15 @@ public final class InferenceApplication implements ServiceModule {
     }
 
     @Override
+    public boolean isAudited(MethodDescriptor<?, ?> method) {
+        return !"GetServerInfo".equals(method.getBareMethodName());
+    }
+
+    @Override
     public Optional<Background> background(Host host) {
+        if (jobs.isEmpty()) {
+            host.gauge(JobWorker.LOAD_METRIC, () -> 0);
+        }
         return jobs.map(
                 store -> new JobWorker(store, host, host.peer(name(), "").channel()));
     }

@@ -82,11 +82,20 @@ public final class Jobs {
 
     /** All of the caller's jobs, newest first. */
     public List<Job> list() {
+        return list(ListJobsRequest.getDefaultInstance());
+    }
+
+    /** For an operator: every caller's. */
+    public List<Job> listAll() {
+        return list(ListJobsRequest.newBuilder().setAllCallers(true).build());
+    }
+
+    private List<Job> list(ListJobsRequest request) {
         List<Job> jobs = new ArrayList<>();
         String token = "";
         do {
-            ListJobsResponse page = stub.listJobs(
-                    ListJobsRequest.newBuilder().setPageToken(token).build());
+            ListJobsResponse page =
+                    stub.listJobs(request.toBuilder().setPageToken(token).build());
             jobs.addAll(page.getJobsList());
             token = page.getNextPageToken();
         } while (!token.isEmpty());

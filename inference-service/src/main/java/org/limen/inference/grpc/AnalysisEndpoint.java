@@ -10,6 +10,7 @@ import org.limen.inference.peers.RemoteNuisances;
 import org.limen.inference.peers.RemoteTargeting;
 import org.limen.inference.workflow.Analysis;
 import org.limen.inference.workflow.Result;
+import org.limen.support.Audit;
 import org.limen.support.Callers;
 import org.limen.support.Limits;
 import org.limen.support.Peer;
@@ -93,6 +94,8 @@ public final class AnalysisEndpoint extends AnalysisServiceGrpc.AnalysisServiceI
     private void analyze(AnalyzeRequest request, Consumer<AnalyzeResponse> events, Cancellation cancellation) {
         CheckedRequest checked =
                 CheckedRequest.of(request, limits, batchesInFlight.getAsInt(), cancellation, preview -> {});
+        // A crash would leave no record of its end.
+        Audit.OF_CALL.get().write("STARTED");
         AnalysisResult result = AnalysisMessages.write(run(checked, request.getDetails(), events), checked);
         if (request.getResultInPieces() && result.getSerializedSize() > ResultSize.MAX_BYTES) {
             ResultSize.inPieces(

@@ -11,6 +11,7 @@ import org.limen.inference.study.Study;
 import org.limen.inference.workflow.Estimand;
 import org.limen.inference.workflow.Estimands;
 import org.limen.inference.workflow.Preparation;
+import org.limen.support.Audit;
 import org.limen.support.Limits;
 import org.limen.support.Notices;
 import org.limen.support.Tables;
@@ -61,6 +62,7 @@ record CheckedRequest(
                         .flatMap(each -> each.variables().stream())
                         .toList()))
                 .build();
+        Audit.OF_CALL.get().with("data_digest", provenance.getDataDigest());
         return new CheckedRequest(provenance, prepared, asked, size, batches);
     }
 

@@ -9,8 +9,11 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
 import org.limen.core.message.InvalidInput;
 import org.limen.inference.jobs.JobStore;
+import org.limen.support.Audit;
 import org.limen.support.Callers;
 import org.limen.support.Errors;
 import org.limen.support.Limits;
@@ -33,6 +36,7 @@ import org.limen.v1.JobServiceGrpc;
 import org.limen.v1.JobState;
 import org.limen.v1.ListJobsRequest;
 import org.limen.v1.ListJobsResponse;
+import org.limen.v1.Provenance;
 import org.limen.v1.SubmitJobRequest;
 import org.limen.v1.SubmitJobResponse;
 import org.limen.v1.WatchJobRequest;
@@ -50,7 +54,10 @@ public final class JobEndpoint extends JobServiceGrpc.JobServiceImplBase {
     private final Limits limits;
     private final Optional<JobStore> store;
 
-    public JobEndpoint(Limits limits, Optional<JobStore> store) {
+    private final Supplier<Set<String>> operators;
+
+    public JobEndpoint(Limits limits, Optional<JobStore> store, Supplier<Set<String>> operators) {
+        this.operators = operators;
         this.limits = limits;
         this.store = store;
     }
@@ -73,13 +80,16 @@ public final class JobEndpoint extends JobServiceGrpc.JobServiceImplBase {
             }
             InvalidInput.requireAtMost("attachment", request.getAttachment().size(), ATTACHMENT_BYTES, "bytes");
             AnalyzeRequest whole = Pieces.joined(request.getPiece());
-            CheckedRequest.of(whole, limits, 1, reply, preview -> {});
+            Provenance provenance =
+                    CheckedRequest.of(whole, limits, 1, reply, preview -> {}).provenance();
             reply.send(SubmitJobResponse.newBuilder()
-                    .setJob(jobs.submit(
+                    .setJob(audited(jobs.submit(
                             caller(),
-                            request.getRequestId(),
-                            whole.toBuilder().clearResultInPieces().build(),
-                            request.getAttachment()))
+                            new JobStore.Submission(
+                                    request.getRequestId(),
+                                    whole.toBuilder().clearResultInPieces().build(),
+                                    provenance,
+                                    request.getAttachment()))))
                     .build());
         });
     }
@@ -89,7 +99,7 @@ public final class JobEndpoint extends JobServiceGrpc.JobServiceImplBase {
         Reply.run(
                 observer,
                 reply -> reply.send(GetJobResponse.newBuilder()
-                        .setJob(store().get(caller(), request.getId()))
+                        .setJob(own(request.getId()))
                         .setAttachment(store().attachment(caller(), request.getId()))
                         .build()));
     }
@@ -128,7 +138,14 @@ public final class JobEndpoint extends JobServiceGrpc.JobServiceImplBase {
                 throw InvalidInput.field(
                         InvalidInput.Reason.OUT_OF_RANGE, "page_token", "it is not one that a page gave");
             }
-            List<Job> jobs = store().list(caller(), before, size + 1);
+            Audit.OF_CALL.get().with("scope", request.getAllCallers() ? "all callers" : "");
+            if (request.getAllCallers() && !access().toAll()) {
+                throw Errors.of(
+                        Status.Code.PERMISSION_DENIED,
+                        "NOT_AN_OPERATOR",
+                        "only an operator may list the jobs of others");
+            }
+            List<Job> jobs = store().list(new JobStore.Access(caller(), request.getAllCallers()), before, size + 1);
             ListJobsResponse.Builder page =
                     ListJobsResponse.newBuilder().addAllJobs(jobs.subList(0, Math.min(size, jobs.size())));
             if (jobs.size() > size) {
@@ -149,7 +166,7 @@ public final class JobEndpoint extends JobServiceGrpc.JobServiceImplBase {
             for (int poll = 0; !sent.getDone(); poll++) {
                 Uninterruptibles.sleepUninterruptibly(poll == 0 ? Duration.ZERO : POLL);
                 reply.check();
-                Job job = store().get(caller(), request.getId());
+                Job job = own(request.getId());
                 if (!job.equals(sent) || poll % POLLS_BETWEEN_MESSAGES == 0) {
                     reply.send(WatchJobResponse.newBuilder().setJob(job).build());
                     sent = job;
@@ -163,20 +180,20 @@ public final class JobEndpoint extends JobServiceGrpc.JobServiceImplBase {
         Reply.run(
                 observer,
                 reply -> reply.send(CancelJobResponse.newBuilder()
-                        .setJob(store().cancel(caller(), request.getId()))
+                        .setJob(audited(store().cancel(access(), sought(request.getId()))))
                         .build()));
     }
 
     @Override
     public void deleteJob(DeleteJobRequest request, StreamObserver<DeleteJobResponse> observer) {
         Reply.run(observer, reply -> {
-            store().delete(caller(), request.getId());
+            Audit.OF_CALL.get().about(store().delete(access(), sought(request.getId())));
             reply.send(DeleteJobResponse.getDefaultInstance());
         });
     }
 
     private AnalysisResult result(String id) {
-        Job job = store().get(caller(), id);
+        Job job = own(id);
         if (job.hasError()) {
             // The job will not be tried again, so its error must not invite a retry.
             Status.Code code = Status.fromCodeValue(job.getError().getCode()).getCode();
@@ -201,6 +218,25 @@ public final class JobEndpoint extends JobServiceGrpc.JobServiceImplBase {
                 Status.Code.FAILED_PRECONDITION,
                 "NO_JOB_STORE",
                 "this server keeps no jobs; start it with --job-store"));
+    }
+
+    private Job own(String id) {
+        return audited(store().get(caller(), sought(id)));
+    }
+
+    private JobStore.Access access() {
+        return new JobStore.Access(caller(), operators.get().contains(caller()));
+    }
+
+    /** Records which job was asked for, even if it is refused. Text that is no id could be anything, and is left out. */
+    private static String sought(String id) {
+        Audit.OF_CALL.get().with("job", id.matches("[0-9a-f-]{36}") ? id : "");
+        return id;
+    }
+
+    private static Job audited(Job job) {
+        Audit.OF_CALL.get().about(job);
+        return job;
     }
 
     private static String caller() {

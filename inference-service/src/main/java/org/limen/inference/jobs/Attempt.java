@@ -3,7 +3,10 @@ package org.limen.inference.jobs;
 import com.google.protobuf.ByteString;
 import com.google.protobuf.UnsafeByteOperations;
 import java.util.Optional;
+import org.limen.support.Audit;
+import org.limen.support.UnknownFields;
 import org.limen.v1.AnalysisResult;
+import org.limen.v1.AnalyzeRequest;
 import org.limen.v1.JobError;
 import org.limen.v1.JobState;
 import org.limen.v1.Progress;
@@ -14,7 +17,24 @@ import org.limen.v1.Progress;
  *
  * @param losses the earlier attempts that died without a word
  */
-record Attempt(JobStore store, String job, int number, int losses, long createdMillis) {
+record Attempt(JobStore store, String job, int number, int losses, long createdMillis, Audit audit) {
+    /** Whether a job asks for something that only a later release knows. If so, it says whom it waits for. */
+    static boolean isBeyondThisRelease(JobStore store, String job) {
+        return store.database().transact(sql -> {
+            boolean beyond = sql.list(
+                            "select question from jobs where id = ? and ended is null and question is not null",
+                            row -> !UnknownFields.areAbsent(AnalyzeRequest.parseFrom(row.getBytes(1))),
+                            job)
+                    .contains(true);
+            if (beyond) {
+                sql.update(
+                        "update jobs set stage = 'waiting for a replica of release ' || accepted_by where id = ? and state = 'QUEUED'",
+                        job);
+            }
+            return beyond;
+        });
+    }
+
     /** Absent if the job has ended. A job that is still marked as running has lost its replica. */
     static Optional<Attempt> start(JobStore store, String job) {
         return store.database().transact(sql -> {
@@ -24,8 +44,17 @@ record Attempt(JobStore store, String job, int number, int losses, long createdM
                     job);
             return sql
                     .list(
-                            "select attempts, losses, created from jobs where id = ? and ended is null",
-                            row -> new Attempt(store, job, row.getInt(1), row.getInt(2), row.getLong(3)),
+                            "select attempts, losses, created, owner, data_digest from jobs where id = ? and ended is null",
+                            row -> new Attempt(
+                                    store,
+                                    job,
+                                    row.getInt(1),
+                                    row.getInt(2),
+                                    row.getLong(3),
+                                    new Audit("RunJob")
+                                            .with("job", job)
+                                            .with("owner", row.getString(4))
+                                            .with("data_digest", row.getString(5))),
                             job)
                     .stream()
                     .findFirst();

@@ -1,14 +1,5 @@
 package org.limen.inference.jobs;
 
-import java.util.Map;
-
-import org.postgresql.Driver;
-import org.postgresql.PGProperty;
-import org.postgresql.ssl.DefaultJavaSSLFactory;
-import java.util.EnumMap;
-import java.util.Properties;
-
-import com.google.common.base.Throwables;
 import com.zaxxer.hikari.HikariDataSource;
 import io.grpc.Status;
 import java.io.IOException;
@@ -18,11 +9,13 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Properties;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.CoreErrorCode;
@@ -31,12 +24,14 @@ import org.jspecify.annotations.Nullable;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Text;
 import org.limen.support.Errors;
+import org.postgresql.Driver;
+import org.postgresql.PGProperty;
 import org.postgresql.ds.PGSimpleDataSource;
+import org.postgresql.ssl.DefaultJavaSSLFactory;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteDataSource;
-import org.sqlite.SQLiteException;
 
 /** The job store's connections and schema: SQLite in a folder, or PostgreSQL. */
 public final class Database implements AutoCloseable {
@@ -46,7 +41,7 @@ public final class Database implements AutoCloseable {
     private final HikariDataSource pool = new HikariDataSource();
     private final AtomicBoolean failing = new AtomicBoolean();
     private final boolean isPostgres;
- private volatile boolean migrated;
+    private volatile boolean migrated;
 
     /** Some statements, which are committed together. */
     interface Work<T> {
@@ -54,7 +49,8 @@ public final class Database implements AutoCloseable {
     }
 
     private Database(DataSource source, int connections, int waitSeconds) {
-        this.source = source; isPostgres = source instanceof PGSimpleDataSource;
+        this.source = source;
+        isPostgres = source instanceof PGSimpleDataSource;
         pool.setDataSource(source);
         pool.setMaximumPoolSize(connections);
         pool.setMinimumIdle(1);
@@ -70,22 +66,26 @@ public final class Database implements AutoCloseable {
                 ? new Database(postgres(place, password), 8, 3)
                 : new Database(sqlite(Path.of(place)), 1, 60);
         try {
- database.migrate();
- try (Connection connection = database.source.getConnection()) {
-  // A store that was migrated before may have become read-only since.
-  new Sql(connection).update("update job_intake set last_created = last_created");
- }
-} catch (FlywayException | SQLException e) {
- if (!Faults.passes(e)) {
-  throw unusable(e instanceof FlywayException own && own.getErrorCode() == CoreErrorCode.NON_EMPTY_SCHEMA_WITHOUT_SCHEMA_HISTORY_TABLE
-   ? "it holds another program's tables; give Limen a folder, database or schema of its own" : Faults.cause(e));
- }
- database.noteFailure(e);
-}
-return database;
-}
+            database.migrate();
+            try (Connection connection = database.source.getConnection()) {
+                // A store that was migrated before may have become read-only since.
+                new Sql(connection).update("update job_intake set last_created = last_created");
+            }
+        } catch (FlywayException | SQLException e) {
+            if (!Faults.passes(e)) {
+                throw unusable(
+                        e instanceof FlywayException own
+                                        && own.getErrorCode()
+                                                == CoreErrorCode.NON_EMPTY_SCHEMA_WITHOUT_SCHEMA_HISTORY_TABLE
+                                ? "it holds another program's tables; give Limen a folder, database or schema of its own"
+                                : Faults.cause(e));
+            }
+            database.noteFailure(e);
+        }
+        return database;
+    }
 
-DataSource pool() {
+    DataSource pool() {
         return pool;
     }
 
@@ -96,32 +96,42 @@ DataSource pool() {
             }
             try (Connection connection = pool.getConnection()) {
                 T result = commit(connection, work);
-if (failing.getAndSet(false)) { LOG.info("the job store is back"); }
-return result;
-}
-} catch (SQLException | FlywayException e) {
+                if (failing.getAndSet(false)) {
+                    LOG.info("the job store is back");
+                }
+                return result;
+            }
+        } catch (SQLException | FlywayException e) {
             noteFailure(e);
             throw Errors.of(
-                    Status.Code.UNAVAILABLE, "STORE_UNAVAILABLE", Faults.isFull(e) ? "the job store's disk is full; try again later" : "the job store cannot be reached; try again shortly"); } }
+                    Status.Code.UNAVAILABLE,
+                    "STORE_UNAVAILABLE",
+                    Faults.isFull(e)
+                            ? "the job store's disk is full; try again later"
+                            : "the job store cannot be reached; try again shortly");
+        }
+    }
 
-/** The pool rolls back whatever is not committed. */
-private <T> T commit(Connection connection, Work<T> work) throws SQLException {
- try {
-  connection.setAutoCommit(false);
-  Sql sql = new Sql(connection);
-  if (isPostgres) {
-   // A replica that is lost in mid-transaction must not keep its locks. PgBouncer would refuse this at connection.
-   sql.update("set local idle_in_transaction_session_timeout = '60s'");
-  }
-  T result = work.on(sql);
-  connection.commit();
-  return result;
- } catch (SQLException e) {
-  // SQLite may have rolled back unseen, and would go on outside any transaction. PostgreSQL may have become a standby.
-  pool.evictConnection(connection);
-  throw e;
- }
-}
+    /** The pool rolls back whatever is not committed. */
+    private <T> T commit(Connection connection, Work<T> work) throws SQLException {
+        try {
+            connection.setAutoCommit(false);
+            Sql sql = new Sql(connection);
+            if (isPostgres) {
+                // A replica that is lost in mid-transaction must not keep its locks. PgBouncer would refuse this at
+                // connection.
+                sql.update("set local idle_in_transaction_session_timeout = '60s'");
+            }
+            T result = work.on(sql);
+            connection.commit();
+            return result;
+        } catch (SQLException e) {
+            // SQLite may have rolled back unseen, and would go on outside any transaction. PostgreSQL may have become a
+            // standby.
+            pool.evictConnection(connection);
+            throw e;
+        }
+    }
 
     @Override
     public void close() {
@@ -148,7 +158,9 @@ private <T> T commit(Connection connection, Work<T> work) throws SQLException {
     /** A database's message can quote a row, so only its code is logged. */
     private void noteFailure(Exception failure) {
         if (!failing.getAndSet(true)) {
-            LOG.warn("the job store cannot be used, so jobs wait; SQL state {}", Faults.state(failure)); } }
+            LOG.warn("the job store cannot be used, so jobs wait; SQL state {}", Faults.state(failure));
+        }
+    }
 
     private static DataSource sqlite(Path folder) {
         Path file = folder.toAbsolutePath().resolve("jobs.db");
@@ -189,24 +201,32 @@ private <T> T commit(Connection connection, Work<T> work) throws SQLException {
             }
         };
         Properties given = Driver.parseURL(url, null);
-if (given == null) { throw unusable("give a folder, or jdbc:postgresql://HOST:PORT/DATABASE?user=NAME"); }
-source.setLogServerErrorDetail(false);
-Map<PGProperty, String> usual = new EnumMap<>(Map.of(PGProperty.CONNECT_TIMEOUT, "5", PGProperty.SOCKET_TIMEOUT, "60",
- // Behind PgBouncer, a statement may not find the session that prepared it.
- PGProperty.PREPARE_THRESHOLD, "0"));
-if (given.getProperty(PGProperty.PG_HOST.getName(), "").contains(",")) {
- usual.putAll(Map.of(PGProperty.TARGET_SERVER_TYPE, "primary", PGProperty.HOST_RECHECK_SECONDS, "1"));
-}
-if (given.getProperty(PGProperty.SSL_MODE.getName(), "").startsWith("verify-") && !PGProperty.SSL_ROOT_CERT.isPresent(given)
-  && !Files.exists(Path.of(System.getProperty("user.home"), ".postgresql", "root.crt"))) {
- usual.put(PGProperty.SSL_FACTORY, DefaultJavaSSLFactory.class.getName());
-}
-usual.forEach((property, value) -> source.setProperty(property, given.getProperty(property.getName(), value)));
-source.setUrl(url);
-return source;
-}
+        if (given == null) {
+            throw unusable("give a folder, or jdbc:postgresql://HOST:PORT/DATABASE?user=NAME");
+        }
+        source.setLogServerErrorDetail(false);
+        Map<PGProperty, String> usual = new EnumMap<>(Map.of(
+                PGProperty.CONNECT_TIMEOUT,
+                "5",
+                PGProperty.SOCKET_TIMEOUT,
+                "60",
+                // Behind PgBouncer, a statement may not find the session that prepared it.
+                PGProperty.PREPARE_THRESHOLD,
+                "0"));
+        if (given.getProperty(PGProperty.PG_HOST.getName(), "").contains(",")) {
+            usual.putAll(Map.of(PGProperty.TARGET_SERVER_TYPE, "primary", PGProperty.HOST_RECHECK_SECONDS, "1"));
+        }
+        if (given.getProperty(PGProperty.SSL_MODE.getName(), "").startsWith("verify-")
+                && !PGProperty.SSL_ROOT_CERT.isPresent(given)
+                && !Files.exists(Path.of(System.getProperty("user.home"), ".postgresql", "root.crt"))) {
+            usual.put(PGProperty.SSL_FACTORY, DefaultJavaSSLFactory.class.getName());
+        }
+        usual.forEach((property, value) -> source.setProperty(property, given.getProperty(property.getName(), value)));
+        source.setUrl(url);
+        return source;
+    }
 
-private static InvalidInput unusable(@Nullable String problem) {
+    private static InvalidInput unusable(@Nullable String problem) {
         return InvalidInput.field(InvalidInput.Reason.UNREADABLE_FILE, "--job-store", String.valueOf(problem));
     }
 }

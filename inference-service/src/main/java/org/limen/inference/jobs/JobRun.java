@@ -1,5 +1,6 @@
 package org.limen.inference.jobs;
 
+import com.google.common.base.Stopwatch;
 import com.google.common.util.concurrent.Uninterruptibles;
 import com.google.protobuf.ByteString;
 import io.grpc.CallOptions;
@@ -17,6 +18,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import org.limen.client.ResultPieces;
+import org.limen.core.message.Text;
 import org.limen.support.Errors;
 import org.limen.support.Meters;
 import org.limen.v1.AnalysisResult;
@@ -49,6 +51,8 @@ final class JobRun {
     private final Meters meters;
     private final BooleanSupplier stopping;
     private final Context.CancellableContext call = Context.ROOT.withCancellation();
+    private final Stopwatch running = Stopwatch.createStarted();
+    private volatile boolean overTime;
     private volatile Progress progress =
             Progress.newBuilder().setStage("starting").build();
 
@@ -67,6 +71,7 @@ final class JobRun {
                     "a replica died under the job " + MOST_LOSSES
                             + " times; it may need more memory than the replicas have"));
         }
+        attempt.audit().write("STARTED");
         Future<?> ticking = clock.scheduleWithFixedDelay(this::tick, 500, 500, TimeUnit.MILLISECONDS);
         AnalysisResult result;
         try {
@@ -78,7 +83,7 @@ final class JobRun {
             ticking.cancel(false);
             call.close();
         }
-        return ended(persist(() -> attempt.succeed(result)), "SUCCEEDED");
+        return ended(persist(() -> attempt.succeed(result)), "SUCCEEDED", "OK");
     }
 
     private AnalysisResult analyze(Channel frontDoor) {
@@ -99,8 +104,10 @@ final class JobRun {
     }
 
     private void tick() {
+        int most = attempt.store().limits().getMaxRunSeconds();
+        overTime = most > 0 && running.elapsed().toSeconds() >= most;
         try {
-            if (!call.isCancelled() && (stopping.getAsBoolean() || !attempt.report(progress))) {
+            if (!call.isCancelled() && (overTime || stopping.getAsBoolean() || !attempt.report(progress))) {
                 call.close();
             }
         } catch (StatusRuntimeException storeAway) {
@@ -109,6 +116,13 @@ final class JobRun {
     }
 
     private boolean after(StatusRuntimeException failure) {
+        if (overTime) {
+            return fail(Errors.of(
+                    Status.Code.RESOURCE_EXHAUSTED,
+                    "JOB_TOO_LONG",
+                    "the job ran for " + Text.count(attempt.store().limits().getMaxRunSeconds(), "second")
+                            + ", which is this server's limit; split it, or ask for less"));
+        }
         String reason = Errors.info(failure).getReason();
         Status.Code code = failure.getStatus().getCode();
         boolean passing =
@@ -134,12 +148,13 @@ final class JobRun {
                 .setReason(Errors.info(failure).getReason())
                 .setMessage(String.valueOf(failure.getStatus().getDescription()))
                 .build();
-        return ended(persist(() -> attempt.fail(error)), "FAILED");
+        return ended(persist(() -> attempt.fail(error)), "FAILED", error.getReason());
     }
 
     /** If another has ended the job, the next start finds that out. */
-    private boolean ended(boolean here, String state) {
+    private boolean ended(boolean here, String state, String outcome) {
         if (here) {
+            attempt.audit().write(outcome);
             meters.count("limen.jobs.ended", 1, "state", state);
             LOG.info("job {} ended as {} in attempt {}", attempt.job(), state, attempt.number());
         }

@@ -2,6 +2,7 @@ package org.limen.inference.jobs;
 
 import com.google.common.hash.Hashing;
 import com.google.protobuf.ByteString;
+import com.google.protobuf.Message;
 import com.google.protobuf.Timestamp;
 import io.grpc.Status;
 import java.io.IOException;
@@ -15,6 +16,7 @@ import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.limen.core.message.Text;
+import org.limen.support.Audit;
 import org.limen.support.Enums;
 import org.limen.support.Errors;
 import org.limen.v1.AnalysisResult;
@@ -24,28 +26,54 @@ import org.limen.v1.JobError;
 import org.limen.v1.JobLimits;
 import org.limen.v1.JobState;
 import org.limen.v1.Progress;
+import org.limen.v1.Provenance;
+import org.limen.v1.Table;
 
 /** What a caller may do with its own jobs. {@link Attempt} has what a replica does with anyone's. */
 public record JobStore(Database database, JobLimits limits) {
     private static final int PART_BYTES = 4 << 20;
     private static final String JOB =
-            "select id, request_id, state, attempts, fraction, stage, created, ended, expires, error from jobs";
-    /** An expired job is gone for its owner even before it is swept. */
-    private static final String OWN = " where owner = ? and (expires is null or expires > ?)";
+            "select id, owner, accepted_by, data_digest, request_id, state, attempts, fraction, stage, created, ended, expires, error from jobs";
+    /** An expired job is gone even before it is swept. */
+    private static final String SEEN = " where (? or owner = ?) and (expires is null or expires > ?)";
 
-    /** What all callers together have in the store. */
-    public record Load(long queued, long running, long longestWaitSeconds, long bytes) {}
+    private static final int RETRY_SECONDS = 60;
 
-    public Job submit(String owner, String requestId, AnalyzeRequest request, ByteString attachment) {
-        byte[] input = request.toByteArray();
-        String digest = Hashing.sha256().hashBytes(input).toString();
+    /** Whose jobs a call may touch: its caller's, or an operator's pick of anyone's. */
+    public record Access(String caller, boolean toAll) {
+        public static Access own(String caller) {
+            return new Access(caller, false);
+        }
+    }
+
+    /**
+     * A request that has been checked.
+     *
+     * @param given as it came
+     * @param provenance with its defaults filled in, which is how it will run whatever a later release's are
+     */
+    public record Submission(String requestId, AnalyzeRequest given, Provenance provenance, ByteString attachment) {}
+
+    public Job submit(String owner, Submission submission) {
+        String requestId = submission.requestId;
+        ByteString attachment = submission.attachment;
+        String digest =
+                Hashing.sha256().hashBytes(submission.given.toByteArray()).toString();
+        AnalyzeRequest resolved = submission.given.toBuilder()
+                .setOptions(submission.provenance.getOptions())
+                .build();
+        byte[] input = resolved.toByteArray();
+        AnalyzeRequest.Builder question = resolved.toBuilder().clearTable();
+        if (question.hasBridge()) {
+            question.setBridge(Table.getDefaultInstance());
+        }
+        sweep();
         return database.transact(sql -> {
             long now = System.currentTimeMillis();
             sql.update(
                     "update job_intake set last_created = case when last_created < ? then ? else last_created + 1 end",
                     now,
                     now);
-            sweep(sql);
             Optional<Job> earlier = earlier(sql, owner, requestId, digest);
             if (earlier.isPresent()) {
                 return earlier.get();
@@ -55,15 +83,18 @@ public record JobStore(Database database, JobLimits limits) {
             String id = UUID.randomUUID().toString();
             int turn = nextTurn(sql, owner);
             sql.update(
-                    "insert into jobs (id, owner, request_id, request_digest, state, turn, created, bytes, attachment)"
-                            + " values (?, ?, ?, ?, 'QUEUED', ?, (select last_created from job_intake), ?, ?)",
+                    "insert into jobs (id, owner, request_id, request_digest, state, turn, created, bytes, attachment, accepted_by, data_digest, question)"
+                            + " values (?, ?, ?, ?, 'QUEUED', ?, (select last_created from job_intake), ?, ?, ?, ?, ?)",
                     id,
                     owner,
                     requestId.isEmpty() ? null : requestId,
                     digest,
                     turn,
                     bytes,
-                    attachment.toByteArray());
+                    attachment.toByteArray(),
+                    submission.provenance.getVersion(),
+                    submission.provenance.getDataDigest(),
+                    question.build().toByteArray());
             for (int from = 0; from < input.length; from += PART_BYTES) {
                 sql.update(
                         "insert into job_inputs values (?, ?, ?)",
@@ -72,76 +103,84 @@ public record JobStore(Database database, JobLimits limits) {
                         Arrays.copyOfRange(input, from, Math.min(input.length, from + PART_BYTES)));
             }
             Schedule.add(sql, id, turn);
-            return find(sql, owner, id);
+            return find(sql, Access.own(owner), id);
         });
     }
 
     public Job get(String owner, String id) {
-        return database.transact(sql -> find(sql, owner, id));
+        return database.transact(sql -> find(sql, Access.own(owner), id));
     }
 
     public ByteString attachment(String owner, String id) {
         return database.transact(sql -> one(
                 sql,
                 "select attachment from jobs",
-                owner,
+                Access.own(owner),
                 id,
                 row -> ByteString.copyFrom(Objects.requireNonNullElse(row.getBytes(1), new byte[0]))));
     }
 
     /** The job must have succeeded. */
     public AnalysisResult result(String owner, String id) {
-        return database.transact(sql ->
-                one(sql, "select result from jobs", owner, id, row -> AnalysisResult.parseFrom(row.getBytes(1))));
+        return database.transact(sql -> one(
+                sql,
+                "select result from jobs",
+                Access.own(owner),
+                id,
+                row -> AnalysisResult.parseFrom(row.getBytes(1))));
     }
 
     /** Newest first. No two jobs have one time of creation, so it marks a place in the list. */
-    public List<Job> list(String owner, long createdBefore, int count) {
+    public List<Job> list(Access access, long createdBefore, int count) {
         return database.transact(sql -> sql.list(
-                JOB + OWN + " and created < ? order by created desc limit ?",
-                JobStore::job,
-                owner,
+                JOB + SEEN + " and created < ? order by created desc limit ?",
+                row -> shown(job(row), access),
+                access.toAll,
+                access.caller,
                 System.currentTimeMillis(),
                 createdBefore,
                 count));
     }
 
-    public Job cancel(String owner, String id) {
+    public Job cancel(Access access, String id) {
         return database.transact(sql -> {
-            find(sql, owner, id);
+            find(sql, access, id);
             end(sql, id, JobState.JOB_STATE_CANCELLED, null, null);
             Schedule.remove(sql, id);
-            return find(sql, owner, id);
+            return find(sql, access, id);
         });
     }
 
-    public void delete(String owner, String id) {
-        database.transact(sql -> {
-            find(sql, owner, id);
-            Schedule.remove(sql, id);
-            return sql.update("delete from jobs where id = ?", id);
-        });
-    }
-
-    /** Deletes the jobs that have expired, and says what is left. */
-    Load sweep() {
+    /** Returns the job as it was. */
+    public Job delete(Access access, String id) {
         return database.transact(sql -> {
-            sweep(sql);
-            long oldest = sql.number("select min(created) from jobs where state = 'QUEUED'");
-            return new Load(
-                    sql.number("select count(*) from jobs where state = 'QUEUED'"),
-                    sql.number("select count(*) from jobs where state = 'RUNNING'"),
-                    oldest == 0 ? 0 : (System.currentTimeMillis() - oldest) / 1000,
-                    sql.number("select sum(bytes) from jobs"));
+            Job job = find(sql, access, id);
+            Schedule.remove(sql, id);
+            sql.update("delete from jobs where id = ?", id);
+            return job;
         });
+    }
+
+    /** Deletes the jobs that have expired. */
+    void sweep() {
+        database.transact(sql -> sql.list(
+                        "delete from jobs where expires <= ? returning id, owner, data_digest",
+                        row -> Job.newBuilder()
+                                .setId(row.getString(1))
+                                .setOwner(row.getString(2))
+                                .setDataDigest(row.getString(3))
+                                .build(),
+                        System.currentTimeMillis()))
+                .forEach(job -> new Audit("ExpireJob").about(job).write("OK"));
     }
 
     /** Ends a job and deletes its rows. It returns false if the job has ended before, so that each ends once. */
     boolean end(Sql sql, String id, JobState state, byte @Nullable [] result, byte @Nullable [] error)
             throws SQLException {
         // First, so that a store that is full has their room for the result.
-sql.update("delete from job_inputs where job = ?", id);
-long now = System.currentTimeMillis(); int ended = sql.update(
+        sql.update("delete from job_inputs where job = ?", id);
+        long now = System.currentTimeMillis();
+        int ended = sql.update(
                 "update jobs set state = ?, ended = ?, expires = ?, result = ?, error = ?, bytes = length(attachment) + ?,"
                         + " fraction = case when ? then 1 else fraction end, stage = '' where id = ? and ended is null",
                 Enums.shortName(state),
@@ -153,10 +192,6 @@ long now = System.currentTimeMillis(); int ended = sql.update(
                 result != null,
                 id);
         return ended > 0;
-    }
-
-    private static void sweep(Sql sql) throws SQLException {
-        sql.update("delete from jobs where expires <= ?", System.currentTimeMillis());
     }
 
     private static Optional<Job> earlier(Sql sql, String owner, String requestId, String digest) throws SQLException {
@@ -182,7 +217,8 @@ long now = System.currentTimeMillis(); int ended = sql.update(
                 sql.number(unfinished) + 1,
                 limits.getMaxJobs(),
                 "TOO_MANY_JOBS",
-                "the server would have %d unfinished jobs, and may have %d; try again later");
+                "the server would have %d unfinished jobs, and may have %d; try again later",
+                Errors.retryAfter(RETRY_SECONDS));
         requireRoom(
                 sql.number(stored + " where owner = ?", owner) + bytes,
                 limits.getMaxBytesPerCaller(),
@@ -192,12 +228,17 @@ long now = System.currentTimeMillis(); int ended = sql.update(
                 sql.number(stored) + bytes,
                 limits.getMaxBytes(),
                 "STORE_FULL",
-                "the server's jobs would hold %d bytes, and may hold %d; try again later");
+                "the server's jobs would hold %d bytes, and may hold %d; try again later",
+                Errors.retryAfter(RETRY_SECONDS));
     }
 
-    private static void requireRoom(long wanted, long limit, String reason, String message) {
+    private static void requireRoom(long wanted, long limit, String reason, String message, Message... details) {
         if (wanted > limit) {
-            throw Errors.of(Status.Code.RESOURCE_EXHAUSTED, reason, String.format(Locale.ROOT, message, wanted, limit));
+            throw Errors.of(
+                    Status.Code.RESOURCE_EXHAUSTED,
+                    reason,
+                    String.format(Locale.ROOT, message, wanted, limit),
+                    details);
         }
     }
 
@@ -210,14 +251,30 @@ long now = System.currentTimeMillis(); int ended = sql.update(
                         sql.number("select max(turn) + 1 from jobs where ended is null and owner = ?", owner)));
     }
 
-    private static Job find(Sql sql, String owner, String id) throws SQLException {
-        return one(sql, JOB, owner, id, JobStore::job);
+    private static Job find(Sql sql, Access access, String id) throws SQLException {
+        return shown(one(sql, JOB, access, id, JobStore::job), access);
     }
 
-    private static <T> T one(Sql sql, String select, String owner, String id, Sql.Row<T> reader) throws SQLException {
+    /** An error's message, and a stage that repeats one, can quote the data. */
+    private static Job shown(Job job, Access access) {
+        if (job.getOwner().equals(access.caller)) {
+            return job;
+        }
+        Job.Builder bare = job.toBuilder();
+        bare.getProgressBuilder().clearStage();
+        return (job.hasError() ? bare.setError(job.getError().toBuilder().clearMessage()) : bare).build();
+    }
+
+    private static <T> T one(Sql sql, String select, Access access, String id, Sql.Row<T> reader) throws SQLException {
         // PostgreSQL refuses some characters even in a parameter.
         return sql
-                .list(select + OWN + " and id = ?", reader, owner, System.currentTimeMillis(), Text.printable(id))
+                .list(
+                        select + SEEN + " and id = ?",
+                        reader,
+                        access.toAll,
+                        access.caller,
+                        System.currentTimeMillis(),
+                        Text.printable(id))
                 .stream()
                 .findFirst()
                 .orElseThrow(() -> Errors.of(
@@ -229,6 +286,9 @@ long now = System.currentTimeMillis(); int ended = sql.update(
     private static Job job(ResultSet row) throws SQLException, IOException {
         Job.Builder job = Job.newBuilder()
                 .setId(row.getString("id"))
+                .setOwner(row.getString("owner"))
+                .setRelease(row.getString("accepted_by"))
+                .setDataDigest(row.getString("data_digest"))
                 .setRequestId(Objects.requireNonNullElse(row.getString("request_id"), ""))
                 .setState(JobState.valueOf("JOB_STATE_" + row.getString("state")))
                 .setAttempts(row.getInt("attempts"))

@@ -16,7 +16,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The scheduler's table, in the one dialect that SQLite and PostgreSQL share. A task holds only its job's id. */
 final class Schedule extends DefaultJdbcCustomization {
-    static final String TASK = "analysis";
+    /** A replica of release 0.2.0 would drop the options that it does not know, but takes no task of this name. */
+    static final String TASK = "resolved analysis";
+
+    /** What that release called its own. */
+    static final String OLD_TASK = "analysis";
 
     Schedule() {
         super(false);
@@ -48,7 +52,11 @@ final class Schedule extends DefaultJdbcCustomization {
 
     /** A task that is running ends by itself, once it finds its job gone. */
     static void remove(Sql sql, String job) throws SQLException {
-        sql.update("delete from scheduled_tasks where task_name = ? and task_instance = ? and not picked", TASK, job);
+        sql.update(
+                "delete from scheduled_tasks where task_name in (?, ?) and task_instance = ? and not picked",
+                TASK,
+                OLD_TASK,
+                job);
     }
 
     @Override

@@ -1,17 +1,16 @@
 package org.limen.inference.jobs;
 
-import java.util.List;
-import java.nio.file.Files;
-import java.io.IOException;
 import static org.assertj.core.api.Assertions.assertThat;
-
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -37,30 +36,36 @@ class DatabaseTest {
                 .hasMessageContaining("another program's tables");
     }
 
-@Test
-void afterAFullDiskTransactionsAreStillWhole(@TempDir Path folder) {
- try (Database database = Database.open(folder.toString(), Optional::empty)) {
-  database.transact(sql -> sql.update("create table notes (text bytea)"));
-  assertThatThrownBy(() -> database.transact(sql -> {
-   sql.number("pragma max_page_count = 1");
-   return sql.update("insert into notes values (?)", new byte[1 << 20]);
-  })).hasMessageContaining("disk is full");
-  assertThatThrownBy(() -> database.transact(sql -> sql.update("insert into notes values ('refused')") + sql.update("no such statement"))).hasMessageContaining("job store");
+    @Test
+    void afterAFullDiskTransactionsAreStillWhole(@TempDir Path folder) {
+        try (Database database = Database.open(folder.toString(), Optional::empty)) {
+            database.transact(sql -> sql.update("create table notes (text bytea)"));
+            assertThatThrownBy(() -> database.transact(sql -> {
+                        sql.number("pragma max_page_count = 1");
+                        return sql.update("insert into notes values (?)", new byte[1 << 20]);
+                    }))
+                    .hasMessageContaining("disk is full");
+            assertThatThrownBy(() -> database.transact(sql ->
+                            sql.update("insert into notes values ('refused')") + sql.update("no such statement")))
+                    .hasMessageContaining("job store");
 
-  database.transact(sql -> sql.update("insert into notes values ('kept')"));
+            database.transact(sql -> sql.update("insert into notes values ('kept')"));
 
-  assertThat(database.<List<String>>transact(sql -> sql.list("select text from notes", row -> row.getString(1)))).containsExactly("kept");
- }
-}
+            assertThat(database.<List<String>>transact(
+                            sql -> sql.list("select text from notes", row -> row.getString(1))))
+                    .containsExactly("kept");
+        }
+    }
 
-@Test
-void aReadOnlyFileStopsTheStart(@TempDir Path folder) throws IOException {
- Database.open(folder.toString(), Optional::empty).close();
- // Permissions do not bind root. SQLite only reads a file whose header has a later write version.
- byte[] file = Files.readAllBytes(folder.resolve("jobs.db"));
- file[18] = 3;
- Files.write(folder.resolve("jobs.db"), file);
+    @Test
+    void aReadOnlyFileStopsTheStart(@TempDir Path folder) throws IOException {
+        Database.open(folder.toString(), Optional::empty).close();
+        // Permissions do not bind root. SQLite only reads a file whose header has a later write version.
+        byte[] file = Files.readAllBytes(folder.resolve("jobs.db"));
+        file[18] = 3;
+        Files.write(folder.resolve("jobs.db"), file);
 
- assertThatThrownBy(() -> Database.open(folder.toString(), Optional::empty)).hasMessageContaining("must be able to write");
-}
+        assertThatThrownBy(() -> Database.open(folder.toString(), Optional::empty))
+                .hasMessageContaining("must be able to write");
+    }
 }

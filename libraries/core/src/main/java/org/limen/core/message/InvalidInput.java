@@ -23,7 +23,9 @@ public final class InvalidInput extends RuntimeException {
         EMPTY_STRATUM,
         DIFFERENT_DATA,
         DAMAGED_BUNDLE,
-        UNSUPPORTED_VERSION, UNKNOWN_OPTION, MALFORMED_MESSAGE,
+        UNSUPPORTED_VERSION,
+        UNKNOWN_OPTION,
+        MALFORMED_MESSAGE,
         UNREADABLE_FILE,
         LEARNER_FAILED,
         LIMIT_EXCEEDED
