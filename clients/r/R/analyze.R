@@ -33,6 +33,6 @@ analyze <- function(data = NULL, marker = NULL, outcome = NULL, covariates = NUL
                     summaries = NULL, ratios = NULL, risk_at = NULL, correlates = NULL, hidden_confounding = NULL,
                     mediation = NULL, shift = NULL, bridge = NULL, baseline_group = NULL, group_order = NULL,
                     export = NULL, formula = NULL) {
-  options <- mget(setdiff(names(formals()), c("data", "token", "formula")), environment())
+  options <- values_of(setdiff(names(formals()), c("data", "token", "formula")), environment())
   run_call(match.call(), names(sys.call()), data, formula, options, token)
 }

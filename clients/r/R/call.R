@@ -1,5 +1,29 @@
 # The two forms of a call to analyze(), and the call that repeats it.
 
+values_of <- function(arguments, frame) {
+  sapply(arguments, simplify = FALSE, function(name) {
+    tryCatch(get(name, frame), simpleError = function(cause) {
+      fail(paste0("`", name, "`: ", conditionMessage(cause), ". A column's name or a filter goes in quotes"),
+           "WRONG_TYPE", option = name)
+    })
+  })
+}
+
+# A variable may have changed by the time of update(), and what came through a wrapper's dots has no name there. So
+# only data frames stay as they were written.
+lasting_call <- function(call, values) {
+  for (name in intersect(names(call), names(values))) {
+    if (!holds_frame(values[[name]]) || (is.name(call[[name]]) && startsWith(as.character(call[[name]]), ".."))) {
+      call[name] <- values[name]
+    }
+  }
+  call
+}
+
+holds_frame <- function(value) {
+  is.data.frame(value) || (is.list(value) && any(vapply(value, is.data.frame, NA)))
+}
+
 # `typed` is the names that the caller wrote.
 run_call <- function(call, typed, data, formula, options, token) {
   if (is.character(call$token)) {
@@ -15,9 +39,11 @@ run_call <- function(call, typed, data, formula, options, token) {
     data <- leading[[places[["data"]]]]
     marker <- if ("marker" %in% names(places)) leading[[places[["marker"]]]]
     options[c("marker", "outcome", "covariates")] <- list(marker, NULL, NULL)
+    formula <- without_dot(formula, data, options)
   } else if (!is.null(formula)) {
     fail("`formula` must be a formula, such as y ~ age", "WRONG_TYPE")
   }
+  call <- lasting_call(call, c(list(data = data, formula = formula), options))
   repeating <- repeating_call(call, data, formula, options)
   plain <- if (is.null(formula)) list(data = data, options = options) else from_formula(formula, data, options)
   answer <- run_analysis(plain$data, plain$options, token, repeating)
@@ -53,7 +79,6 @@ repeating_call <- function(call, data, formula, options) {
     lines <- deparse(value, 500L, control = c("keepNA", "niceNames", "showAttributes", "digits17"))
     paste(trimws(lines), collapse = " ")
   }
-  holds_frame <- function(value) is.data.frame(value) || (is.list(value) && any(vapply(value, is.data.frame, NA)))
   values <- c(list(data = data), options[!names(options) %in% run_options])
   values <- values[lengths(values) > 0]
   texts <- vapply(names(values), function(name) {

@@ -13,7 +13,27 @@ function_of <- function(term) {
   if (is.call(term)) sub("^.*:", "", text_of(term[[1]])) else ""
 }
 
-value_of <- function(term, data, scope) {
+# R works out a term before the engine sees any column, so a code for a missing value must not enter it as a number.
+without_codes <- function(term, draft) {
+  data <- draft$data
+  given <- draft$options$missing
+  for (name in intersect(all.vars(term), names(data))) {
+    if (inherits(data[[name]], "haven_labelled")) {
+      data[[name]][is.na(from_labelled(data[[name]], TRUE))] <- NA
+    }
+    own <- if (is.null(names(given))) given else given[tolower(names(given)) %in% c("", tolower(name))]
+    cells <- if (is.factor(data[[name]])) levels(data[[name]]) else as_text(unique(as.vector(unclass(data[[name]]))))
+    codes <- intersect(trimws(unlist(strsplit(as_text(unlist(own)), "[,=]"))), cells)
+    if (any(nzchar(codes))) {
+      refuse_formula("the formula's ", text_of(term), " would take the missing code ", codes[nzchar(codes)][1], " in '",
+                     name, "' for data. Set those cells to NA first")
+    }
+  }
+  data
+}
+
+value_of <- function(term, draft, scope) {
+  data <- without_codes(term, draft)
   value <- tryCatch(eval(term, data, scope), error = function(cause) {
     refuse_formula("the formula's ", text_of(term), " could not be worked out: ", conditionMessage(cause))
   })
@@ -50,7 +70,7 @@ with_term <- function(draft, option, term, scope) {
   if (is.name(term) && (name %in% names(draft$data) || NROW(get0(name, scope)) != nrow(draft$data))) {
     return(with_option(draft, option, name))
   }
-  with_column(draft, option, name, value_of(term, draft$data, scope))
+  with_column(draft, option, name, value_of(term, draft, scope))
 }
 
 from_formula <- function(formula, data, options) {
@@ -60,7 +80,7 @@ from_formula <- function(formula, data, options) {
   draft <- list(data = as.data.frame(data), options = options)
   scope <- environment(formula)
   draft <- with_outcome(draft, formula[[2]], scope)
-  for (term in terms_of(formula, data, options)) {
+  for (term in terms_of(formula, options)) {
     draft <- if (function_of(term) == "cluster") {
       with_term(draft, "cluster", term[[2]], scope)
     } else {
@@ -74,12 +94,17 @@ from_formula <- function(formula, data, options) {
   draft
 }
 
-# The right side's terms, less any that is a marker. A dot leaves out the columns that have another part.
-terms_of <- function(formula, data, options) {
+# A dot leaves out the columns that have another part.
+without_dot <- function(formula, data, options) {
   parts <- c("marker", "by", "cluster", "weights", "observed", "fold_column", "id", "start")
   arm <- c(names(options$reference), sub("=.*", "", options$reference[is.null(names(options$reference))]))
   free <- data[!tolower(names(data)) %in% tolower(c(unlist(options[parts]), arm))]
-  model <- stats::terms(formula, data = free)
+  stats::formula(stats::terms(formula, data = free, simplify = "." %in% all.names(formula)))
+}
+
+# The right side's terms, less any that is a marker.
+terms_of <- function(formula, options) {
+  model <- stats::terms(formula)
   terms <- lapply(attr(model, "term.labels"), str2lang)
   if (any(attr(model, "order") > 1)) {
     refuse_formula("a formula takes no interactions: the default learners find them. Write a + b, and add ",

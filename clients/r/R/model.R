@@ -12,14 +12,8 @@ term_names <- function(fit, rows) {
   if (is.null(rows[["group"]])) terms else paste0(rows$group, ": ", terms)
 }
 
-# One estimator's rows, named by their terms. Interpolated rows are no estimates of their own.
-curve_rows <- function(fit, estimator = NULL, marker = NULL, group = NULL, horizon = NULL, ...) {
-  rows <- fit$results
-  if (!is.null(rows$interpolated)) {
-    rows <- rows[!rows$interpolated, ]
-  }
-  main <- intersect(c("srtmle", "bintmle", "unadjusted"), rows$estimator)
-  chosen <- list(estimator = c(estimator, main)[1], marker = marker, group = group, horizon = horizon)
+# The rows whose columns have the `chosen` values.
+chosen_rows <- function(rows, chosen) {
   for (key in names(chosen)[lengths(chosen) > 0]) {
     if (!all(chosen[[key]] %in% rows[[key]])) {
       choices <- if (is.null(rows[[key]])) "NULL for this fit" else paste("among", toString(unique(rows[[key]])))
@@ -27,6 +21,18 @@ curve_rows <- function(fit, estimator = NULL, marker = NULL, group = NULL, horiz
     }
     rows <- rows[rows[[key]] %in% chosen[[key]], ]
   }
+  rows
+}
+
+# One estimator's rows, named by their terms. Interpolated rows are no estimates of their own. R's own functions may
+# pass `complete`.
+curve_rows <- function(fit, estimator = NULL, marker = NULL, group = NULL, horizon = NULL, complete = NULL) {
+  rows <- fit$results
+  if (!is.null(rows$interpolated)) {
+    rows <- rows[!rows$interpolated, ]
+  }
+  main <- intersect(c("srtmle", "bintmle", "unadjusted"), rows$estimator)
+  rows <- chosen_rows(rows, list(estimator = c(estimator, main)[1], marker = marker, group = group, horizon = horizon))
   rownames(rows) <- make.unique(term_names(fit, rows))
   rows
 }
@@ -102,7 +108,7 @@ tidy_fit <- function(x, table = "results", ...) {
   if (!isTRUE(table %in% present)) {
     fail(paste("`table` must be one of", toString(present)), "OUT_OF_RANGE", option = "table")
   }
-  rows <- x[[table]]
+  rows <- chosen_rows(x[[table]], list(...)[intersect(names(list(...)), curve_keys)])
   if (table == "results") {
     rows <- cbind(term = term_names(x, rows), rows)
   }

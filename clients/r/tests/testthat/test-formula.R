@@ -47,6 +47,28 @@ test_that("a formula that would mean something else is refused", {
   refused(~age, "outcome")
 })
 
+test_that("missing codes and reversed answers do not pass through a term", {
+  need(requireNamespace("survival", quietly = TRUE) && requireNamespace("haven", quietly = TRUE), "survival and haven")
+  trial <- transform(timed_trial(), coded = replace(y, 1:100, 9), blank = replace(y, 1:100, NA))
+  expect_error(by_formula(I(coded > 0) ~ 1, trial, missing = c(coded = 9)), "missing code 9", class = "limen_error")
+  trial$coded <- haven::labelled_spss(trial$coded, c(Lost = 9), na_values = 9)
+  expect_identical(coef(by_formula(I(coded > 0) ~ 1, trial)), coef(by_formula(blank ~ 1, trial)))
+  for (status in list(haven::labelled(2 - trial$y, c(Yes = 1, No = 2)), factor(trial$y, 1:0, c("Yes", "No")))) {
+    trial$status <- status
+    expect_error(by_formula(Surv(day, status) ~ 1, trial, horizon = 100), "take 'No'", class = "limen_error")
+  }
+  expect_error(by_formula(Surv(day, y) ~ 1, trial, horizon = "28d"), "not a number", class = "limen_error")
+})
+
+test_that("update keeps the values that a wrapper gave, and knows a dot", {
+  wrapper <- function(...) limen::analyze(..., thresholds = c(-9, 2), learner = "glm", folds = 1)
+  trial <- made_trial()[c("y", "titer", "age")]
+  name <- "titer"
+  fit <- wrapper(y ~ ., trial, marker = name)
+  name <- "age"
+  expect_identical(update(fit, . ~ . - age)$results, quick(trial, c(-9, 2))$results)
+})
+
 test_that("a factor's order holds with a formula, and is warned of without one", {
   trial <- transform(made_trial(), dose = factor(rep(c("low", "high"), 300), c("unused", "low", "high")))
   expect_equal(unique(by_formula(y ~ 1, trial, by = "dose", contrast = "groups")$contrasts$baseline), "dose=low")

@@ -102,8 +102,8 @@ public final class Values {
     }
 
     private static double number(Option option, String word) {
-        return parsed(
-                option, word, Double::valueOf, option == Option.RISK_AT ? "a number, or the word grid" : "a number");
+        // Java would read 28d, which may mean 28 days, as the double 28.
+return parsed( option, word, text -> Double.valueOf(text.matches("(?i).*\\d\\.?[df]\\s*") ? "" : text), option == Option.RISK_AT ? "a number, or the word grid" : "a number");
     }
 
     /** An unsigned field would show a negative count as four billion. */

@@ -1,5 +1,9 @@
 package org.limen.runner;
 
+import org.limen.support.Notices;
+import org.limen.v1.Job;
+import io.opentelemetry.api.common.Attributes;
+
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -138,7 +142,7 @@ final class GeneratedFiles {
                 %s
 
                 %s {
-                  options <- mget(setdiff(names(formals()), c("data", "token", "formula")), environment())
+                  options <- values_of(setdiff(names(formals()), c("data", "token", "formula")), environment())
                   run_call(match.call(), names(sys.call()), data, formula, options, token)
                 }
                 """.formatted(
