@@ -67,8 +67,8 @@ final class SavedCommands {
         }
         ResultFile file = ReportCommand.restyled(arguments);
         Report report = new Report(file);
-        FileContent content = isWord ? out -> WordDocument.write(file, out) : (Content) report::writeHtml;
-        WholeFiles.write(path.resolveSibling(""), Map.of(String.valueOf(path.getFileName()), content), stale -> false);
+        FileContent content = isWord ? out -> WordDocument.write(file, out) : ((Content) report::writeHtml).inUtf8();
+        WholeFiles.writeFiles(path.resolveSibling(""), Map.of(String.valueOf(path.getFileName()), content), stale -> false);
         new Exports(isWord ? List.of(Export.EXPORT_DOCX) : List.of())
                 .lackingCharacters(report.figures().values())
                 .ifPresent(terminal::warn);

@@ -9,17 +9,12 @@ import java.nio.charset.StandardCharsets;
 
 /** Text that can be written out. */
 @FunctionalInterface
-public interface Content extends FileContent {
+public interface Content  {
     void writeTo(Writer out) throws IOException;
 
-    @Override
-    default void save(OutputStream out) throws IOException {
-        Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
-        writeTo(text);
-        text.flush();
-    }
+    default FileContent inUtf8() { return out -> { Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8)); writeTo(text); text.flush(); }; }
 
-    static Content of(String text) {
+static Content of(String text) {
         return out -> out.write(text);
     }
 }

@@ -26,7 +26,7 @@ final class Outline {
     interface Medium {
         Map<String, Object> table(Captioned table);
 
-        /** @param number counted from 1 */
+        /** Figures are numbered from 1. */
         Map<String, Object> figure(Figure figure, int number);
     }
 

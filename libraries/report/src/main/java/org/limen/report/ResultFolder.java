@@ -1,5 +1,7 @@
 package org.limen.report;
 
+import com.google.common.collect.Maps;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -22,24 +24,23 @@ public final class ResultFolder {
             Exports exports,
             Consumer<Notice> notices)
             throws IOException {
-        Map<String, FileContent> files = new LinkedHashMap<>(others);
+        Map<String, Content> files = new LinkedHashMap<>(others);
         for (CsvTable table : CsvTable.all()) {
             Sheet sheet = table.of(file);
             if (!sheet.rows().isEmpty()) {
-                files.put(table.name() + ".csv", (Content) sheet::writeCsv);
+                files.put(table.name() + ".csv", sheet::writeCsv);
             }
         }
         Report report = new Report(file);
         report.figures().forEach((name, figure) -> files.put(name + ".svg", Content.of(figure.svg())));
         files.put("methods.txt", Content.of(new Methods(new Wording(file)).paragraph() + "\n"));
-        files.put("report.html", (Content) report::writeHtml);
-        files.putAll(exports.files(file, report.figures()));
+        files.put("report.html", report::writeHtml);
         if (withJson) {
             files.put("result.json", Content.of(ResultFiles.toJson(file)));
         }
-        WholeFiles.write(folder, files, ResultFolder::isOptional);
+        Map<String, FileContent> all = new LinkedHashMap<>(Maps.transformValues(files, Content::inUtf8)); all.putAll(exports.files(file, report.figures())); WholeFiles.writeFiles(folder, all, ResultFolder::isOptional);
         exports.lackingCharacters(report.figures().values()).ifPresent(notices);
-        Exports.leftOver(folder, files.keySet()).ifPresent(notices);
+        Exports.leftOver(folder, all.keySet()).ifPresent(notices);
         return folder.resolve("report.html");
     }
 

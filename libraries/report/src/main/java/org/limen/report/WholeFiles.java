@@ -1,5 +1,7 @@
 package org.limen.report;
 
+import com.google.common.collect.Maps;
+
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -30,12 +32,15 @@ public final class WholeFiles {
         }
     }
 
-    /**
-     * All files are written aside first and then renamed into place.
+    /** The same as {@link #writeFiles}, for text. */
+public static void write(Path folder, Map<String, Content> files, Predicate<String> stale) throws IOException { writeFiles(folder, Maps.transformValues(files, Content::inUtf8), stale); }
+
+/**
+* All files are written aside first and then renamed into place.
      *
      * @param stale picks the names of an earlier run's files, which are removed unless they are replaced
      */
-    public static void write(Path folder, Map<String, ? extends FileContent> files, Predicate<String> stale)
+    public static void writeFiles(Path folder, Map<String, FileContent> files, Predicate<String> stale)
             throws IOException {
         requireWritable(folder);
         for (String name : files.keySet()) {
@@ -48,7 +53,7 @@ public final class WholeFiles {
         }
         Path staging = Files.createTempDirectory(Files.createDirectories(folder), ".limen-");
         try {
-            for (Map.Entry<String, ? extends FileContent> file : files.entrySet()) {
+            for (Map.Entry<String, FileContent> file : files.entrySet()) {
                 try (OutputStream out =
                         new BufferedOutputStream(Files.newOutputStream(staging.resolve(file.getKey())))) {
                     file.getValue().save(out);
