@@ -58,3 +58,22 @@ tests:
           - {labels: '{alertname="LimenJobsFailing"}', value: 1}
           - {labels: '{alertname="LimenJobsWaiting"}', value: 1}
           - {labels: '{alertname="LimenJobStoreDown"}', value: 1}
+  - name: a healthy install hides no other, even one whose pods are gone
+    interval: 1m
+    input_series:
+      - {series: 'up{namespace="staging", job="limen-inference"}', values: 1x60}
+      - {series: 'up{namespace="staging", job="limen-nuisance"}', values: 1x60}
+      - {series: 'up{namespace="staging", job="limen-targeting"}', values: 1x60}
+      - {series: 'up{namespace="production", job="limen-inference"}', values: 1x5 stale}
+      - {series: 'up{namespace="production", job="limen-nuisance"}', values: 1x60}
+      - {series: 'up{namespace="production", job="limen-targeting"}', values: 1x60}
+      - {series: 'limen_queue_depth{namespace="staging", service="nuisance"}', values: 0x60}
+      - {series: 'limen_queue_depth{namespace="production", service="nuisance"}', values: 9x60}
+      - {series: 'limen_failures_total{namespace="production", method="limen.v1.JobService/SubmitJob", reason="STORE_FULL"}', values: 0x40 1x20}
+    promql_expr_test:
+      - eval_time: 50m
+        expr: count by (alertname, namespace, job) (ALERTS{alertstate="firing"})
+        exp_samples:
+          - {labels: '{alertname="LimenServiceDown", namespace="production", job="limen-inference"}', value: 1}
+          - {labels: '{alertname="LimenBacklog", namespace="production"}', value: 1}
+          - {labels: '{alertname="LimenSubmissionsFailing", namespace="production"}', value: 1}

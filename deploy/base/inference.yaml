@@ -29,12 +29,13 @@ spec:
             - -jar
             - /opt/limen/inference-service/limen-inference-service.jar
           env:
-            - {name: LIMEN_NUISANCE_ADDRESS, value: "limen-nuisance:50051"}
-            - {name: LIMEN_TARGETING_ADDRESS, value: "limen-targeting:50051"}
+            # With no port, which is then the pod's own, so that they follow the Services through a namePrefix.
+            - {name: LIMEN_NUISANCE_ADDRESS, value: limen-nuisance}
+            - {name: LIMEN_TARGETING_ADDRESS, value: limen-targeting}
           # Beyond the heap and the network buffers, 0.5 GiB is left for the JVM.
           resources:
             requests: {cpu: "1", memory: 6656Mi}
-            limits: {memory: 6656Mi}
+            limits: {cpu: "2", memory: 6656Mi}
 ---
 apiVersion: v1
 kind: Service
@@ -52,6 +53,7 @@ metadata:
   name: limen-inference
 spec:
   maxUnavailable: 1
+  unhealthyPodEvictionPolicy: AlwaysAllow
   selector:
     matchLabels:
       app.kubernetes.io/name: limen-inference

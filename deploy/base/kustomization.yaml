@@ -4,6 +4,8 @@ resources:
   - inference.yaml
   - nuisance.yaml
   - targeting.yaml
+configurations:
+  - peer-names.yaml
 labels:
   - pairs:
       app.kubernetes.io/part-of: limen

@@ -29,7 +29,7 @@ spec:
           # Beyond the heap and the network buffers, 1.5 GiB is left for the JVM and XGBoost's native memory.
           resources:
             requests: {cpu: "2", memory: 6656Mi}
-            limits: {memory: 6656Mi}
+            limits: {cpu: "2", memory: 6656Mi}
 ---
 apiVersion: v1
 kind: Service
@@ -63,6 +63,7 @@ metadata:
   name: limen-nuisance
 spec:
   maxUnavailable: 1
+  unhealthyPodEvictionPolicy: AlwaysAllow
   selector:
     matchLabels:
       app.kubernetes.io/name: limen-nuisance

@@ -29,7 +29,7 @@ spec:
           # Beyond the heap and the network buffers, 0.5 GiB is left for the JVM.
           resources:
             requests: {cpu: "1", memory: 5632Mi}
-            limits: {memory: 5632Mi}
+            limits: {cpu: "2", memory: 5632Mi}
 ---
 apiVersion: v1
 kind: Service
@@ -63,6 +63,7 @@ metadata:
   name: limen-targeting
 spec:
   maxUnavailable: 1
+  unhealthyPodEvictionPolicy: AlwaysAllow
   selector:
     matchLabels:
       app.kubernetes.io/name: limen-targeting

@@ -1,4 +1,4 @@
-# Needs limen_calls_active in the custom metrics API, where prometheus-adapter's default rules put it.
+# Needs both metrics in the custom metrics API, where prometheus-adapter's default rules put them.
 apiVersion: autoscaling/v2
 kind: HorizontalPodAutoscaler
 metadata:
@@ -15,3 +15,8 @@ spec:
       pods:
         metric: {name: limen_calls_active}
         target: {type: AverageValue, averageValue: 1500m}
+    # Unfinished jobs for each thread that can run one. Jobs wait in the store, where no count of calls sees them.
+    - type: Pods
+      pods:
+        metric: {name: limen_jobs_load}
+        target: {type: AverageValue, averageValue: "1"}

@@ -6,17 +6,27 @@ spec:
   groups:
     - name: limen
       rules:
+        # A namespace that had any of Limen's pods in the last day must have each service. The last line is for an install
+        # that never came up.
         - alert: LimenServiceDown
           expr: >-
-            absent(up{job="limen-inference"} == 1) or absent(up{job="limen-nuisance"} == 1)
-            or absent(up{job="limen-targeting"} == 1)
+            label_replace(
+              group by (namespace) (last_over_time(up{job=~"limen-.*"}[1d])) unless on (namespace) up{job="limen-inference"} == 1,
+              "job", "limen-inference", "", "")
+            or label_replace(
+              group by (namespace) (last_over_time(up{job=~"limen-.*"}[1d])) unless on (namespace) up{job="limen-nuisance"} == 1,
+              "job", "limen-nuisance", "", "")
+            or label_replace(
+              group by (namespace) (last_over_time(up{job=~"limen-.*"}[1d])) unless on (namespace) up{job="limen-targeting"} == 1,
+              "job", "limen-targeting", "", "")
+            or absent(last_over_time(up{job=~"limen-.*"}[1d]))
           for: 3m
           labels: {severity: critical}
           annotations: {summary: A Limen service has no replica up.}
         # increase() sees nothing in a new pod's first sample, so a series that is new counts whole.
         - alert: LimenInternalErrors
           expr: >-
-            sum by (job) (
+            sum by (namespace, job) (
               (limen_calls_seconds_count{status=~"INTERNAL|UNKNOWN"} unless limen_calls_seconds_count offset 15m)
               or increase(limen_calls_seconds_count{status=~"INTERNAL|UNKNOWN"}[15m])
             ) > 0
@@ -24,42 +34,50 @@ spec:
           annotations: {summary: Calls failed inside Limen. The log line with their trace id gives the place.}
         - alert: LimenAnalysesFailing
           expr: >-
-            sum by (reason) (
+            sum by (namespace, reason) (
               (limen_failures_total{method=~".*/Analyze.*"} unless limen_failures_total offset 15m)
               or increase(limen_failures_total{method=~".*/Analyze.*"}[15m])
             ) > 0
           labels: {severity: warning}
           annotations: {summary: Analyses failed through no fault of their callers.}
+        - alert: LimenSubmissionsFailing
+          expr: >-
+            sum by (namespace, reason) (
+              (limen_failures_total{method=~".*/SubmitJob"} unless limen_failures_total offset 15m)
+              or increase(limen_failures_total{method=~".*/SubmitJob"}[15m])
+            ) > 0
+          labels: {severity: warning}
+          annotations: {summary: Jobs were refused through no fault of their callers.}
         - alert: LimenJobsFailing
           expr: >-
-            sum(
+            sum by (namespace) (
               (limen_jobs_ended_total{state="FAILED"} unless limen_jobs_ended_total offset 15m)
               or increase(limen_jobs_ended_total{state="FAILED"}[15m])
             ) > 0
           labels: {severity: warning}
           annotations: {summary: Jobs that were accepted have failed.}
         - alert: LimenJobsWaiting
-          expr: max(limen_jobs_longest_wait_seconds) > 1800
+          expr: max by (namespace) (limen_jobs_longest_wait_seconds) > 1800
           for: 5m
           labels: {severity: warning}
           annotations: {summary: A job has waited for over half an hour. Add replicas.}
         - alert: LimenJobStoreDown
-          expr: min(limen_job_store_up) == 0
+          expr: min by (namespace) (limen_job_store_up) == 0
           for: 3m
           labels: {severity: critical}
           annotations: {summary: A front door cannot use the job store.}
         - alert: LimenTracesLost
-          expr: sum by (job) (rate(limen_spans_lost_total[10m])) > 0
+          expr: sum by (namespace, job) (rate(limen_spans_lost_total[10m])) > 0
           for: 15m
           labels: {severity: info}
           annotations: {summary: Traces cannot be exported.}
         - alert: LimenBacklog
-          expr: avg by (service) (limen_queue_depth) > 8
+          expr: avg by (namespace, service) (limen_queue_depth) > 8
           for: 10m
           labels: {severity: warning}
           annotations: {summary: Calls keep waiting. Add replicas.}
         - alert: LimenRetrying
-          expr: sum by (peer) (rate(limen_retries_total[10m])) > 0.1
+          expr: sum by (namespace, peer) (rate(limen_retries_total[10m])) > 0.1
           for: 10m
           labels: {severity: warning}
           annotations: {summary: The inference service keeps losing batches to a peer.}

@@ -5,6 +5,7 @@ resources:
   - ../../base
 components:
   - ../../components/autoscale-inference
+  - ../../components/grafana
   - ../../components/jobs-postgres
   - ../../components/mutual-tls
   - ../../components/network-policy

@@ -18,7 +18,7 @@ spec:
             - /opt/limen/inference-service/limen-inference-service.jar
           resources:
             requests: {cpu: 250m, memory: 1152Mi}
-            limits: {memory: 1152Mi}
+            limits: {cpu: "1", memory: 1152Mi}
 ---
 apiVersion: apps/v1
 kind: Deployment
@@ -40,7 +40,7 @@ spec:
             - /opt/limen/nuisance-service/limen-nuisance-service.jar
           resources:
             requests: {cpu: 500m, memory: 1792Mi}
-            limits: {memory: 1792Mi}
+            limits: {cpu: "1", memory: 1792Mi}
 ---
 apiVersion: apps/v1
 kind: Deployment
@@ -62,4 +62,4 @@ spec:
             - /opt/limen/targeting-service/limen-targeting-service.jar
           resources:
             requests: {cpu: 250m, memory: 1152Mi}
-            limits: {memory: 1152Mi}
+            limits: {cpu: "1", memory: 1152Mi}
