@@ -68,7 +68,8 @@ final class SavedCommands {
         ResultFile file = ReportCommand.restyled(arguments);
         Report report = new Report(file);
         FileContent content = isWord ? out -> WordDocument.write(file, out) : ((Content) report::writeHtml).inUtf8();
-        WholeFiles.writeFiles(path.resolveSibling(""), Map.of(String.valueOf(path.getFileName()), content), stale -> false);
+        WholeFiles.writeFiles(
+                path.resolveSibling(""), Map.of(String.valueOf(path.getFileName()), content), stale -> false);
         new Exports(isWord ? List.of(Export.EXPORT_DOCX) : List.of())
                 .lackingCharacters(report.figures().values())
                 .ifPresent(terminal::warn);

@@ -3,19 +3,23 @@ package org.limen.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import com.google.protobuf.ByteString;
+import com.google.protobuf.UnknownFieldSet;
 import com.google.protobuf.util.Timestamps;
 import io.grpc.StatusRuntimeException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
+import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
@@ -23,6 +27,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.limen.cli.simulate.Designs;
 import org.limen.cli.simulate.SimulationStudy;
 import org.limen.client.Jobs;
@@ -50,7 +56,7 @@ abstract class JobsIT {
     static final AnalyzeRequest SLOW =
             request(1000, AnalysisOptions.newBuilder().setRepeats(2));
     /** Left alone, it would run for hours. */
-    private static final AnalyzeRequest ENDLESS =
+    static final AnalyzeRequest ENDLESS =
             request(5000, AnalysisOptions.newBuilder().setRepeats(50).setFolds(20));
 
     @TempDir
@@ -65,7 +71,7 @@ abstract class JobsIT {
     abstract Connection connect() throws Exception;
 
     /** Puts in place what a release saved: one job that is done, and one that waits. */
-    abstract void restore(Path stored) throws Exception;
+    abstract void restore(String name) throws Exception;
 
     static AnalyzeRequest request(int rows, AnalysisOptions.Builder options) {
         return new SimulationStudy(Designs.named("missingness", 0), rows, options.build()).request(0);
@@ -115,11 +121,8 @@ abstract class JobsIT {
     }
 
     long count(String table) throws Exception {
-        try (Connection connection = connect();
-                Statement statement = connection.createStatement();
-                ResultSet row = statement.executeQuery("select count(*) from " + table)) {
-            row.next();
-            return row.getLong(1);
+        try (Connection connection = connect()) {
+            return Programs.number(connection, "select count(*) from " + table);
         }
     }
 
@@ -260,9 +263,10 @@ abstract class JobsIT {
         assertThat(server.logged()).doesNotContain("titer", "first-token", " 31337");
     }
 
-    @Test
-    void aStoreOfVersionOneOpensWholeAndOneOfALaterVersionIsRefused() throws Exception {
-        restore(Run.RESOURCES.resolve("stored"));
+    @ParameterizedTest
+    @ValueSource(strings = {"jobs-v1", "jobs-v2"})
+    void aStoredVersionOpensWholeAndALaterOneIsRefused(String name) throws Exception {
+        restore(name);
         serve();
         List<Job> jobs = as("first-token").list();
         assertThat(jobs).extracting(Job::getRequestId).containsExactly("queued", "done");
@@ -274,10 +278,105 @@ abstract class JobsIT {
             assertThat(row.number("estimate")).isCloseTo(0.07527176062987907, within(1e-6));
             assertThat(row.number("se")).isCloseTo(0.02889143888582672, within(1e-6));
         }
+        // The job that was done has its release's defaults. The one that waited must not have got others.
+        Jobs ada = as("first-token");
+        assertThat(ada.await(jobs.get(0).getId(), progress -> {})
+                        .getProvenance()
+                        .getOptions())
+                .isEqualTo(ada.await(jobs.get(1).getId(), progress -> {})
+                        .getProvenance()
+                        .getOptions());
         execute(
                 "insert into job_schema values (999, '999', 'later', 'SQL', 'V999__later.sql', 1, '', current_timestamp, 1, true)");
         Programs.Started older = programs.serve(store().toArray(String[]::new));
         assertThat(older.process().waitFor()).isEqualTo(2);
         assertThat(older.logged()).contains("a later release");
+    }
+
+    @Test
+    void anOperatorManagesButReadsNothingAndEveryActionIsOnRecord() throws Exception {
+        serve();
+        Jobs ada = as("first-token");
+        Jobs ben = as("second-token");
+        String done = ada.submit(QUICK).getId();
+        String digest = ada.await(done, progress -> {}).getProvenance().getDataDigest();
+        server.process().destroy();
+        server.process().waitFor();
+        List<Map<String, String>> earlier = server.audit();
+        serve("--max-job-seconds=3", "--operators-file=" + Files.writeString(folder.resolve("operators"), "ben\n"));
+        String overlong = ada.submit(ENDLESS).getId();
+        String waiting = ada.submit(ENDLESS).getId();
+        assertThat(ben.cancel(waiting).getState()).isEqualTo(JobState.JOB_STATE_CANCELLED);
+
+        refused(ada::listAll, "NOT_AN_OPERATOR");
+        refused(() -> as("a stranger's").list(), "UNAUTHENTICATED");
+        refused(() -> ben.await(done, progress -> {}), "UNKNOWN_JOB");
+        refused(() -> ben.get(done), "UNKNOWN_JOB");
+        refused(() -> ada.await(overlong, progress -> {}), "JOB_TOO_LONG");
+        assertThat(ben.list()).isEmpty();
+        assertThat(ben.listAll())
+                .extracting(
+                        Job::getOwner,
+                        job -> job.getError().getReason(),
+                        job -> job.getError().getMessage())
+                .containsExactly(tuple("ada", "", ""), tuple("ada", "JOB_TOO_LONG", ""), tuple("ada", "", ""));
+        ben.delete(done);
+
+        assertThat(count("job_inputs")).isZero();
+        assertThat(Stream.concat(earlier.stream(), server.audit().stream()))
+                .extracting(
+                        record -> record.get("action"),
+                        record -> record.get("caller"),
+                        record -> record.get("job"),
+                        record -> record.get("data_digest"),
+                        record -> record.get("outcome"))
+                .contains(
+                        tuple("SubmitJob", "ada", done, digest, "OK"),
+                        tuple("RunJob", null, done, digest, "OK"),
+                        tuple("GetJobResultInPieces", "ada", done, digest, "OK"),
+                        tuple("GetJob", "ben", done, null, "UNKNOWN_JOB"),
+                        tuple("ListJobs", null, null, null, "UNAUTHENTICATED"),
+                        tuple("DeleteJob", "ben", done, digest, "OK"));
+    }
+
+    @Test
+    void aJobKeepsItsDefaultsAndWaitsForAReplicaThatKnowsItsOptions() throws Exception {
+        serve();
+        Jobs ada = as("first-token");
+        AnalyzeRequest.Builder later = QUICK.toBuilder();
+        later.getOptionsBuilder()
+                .setUnknownFields(UnknownFieldSet.newBuilder()
+                        .addField(
+                                999,
+                                UnknownFieldSet.Field.newBuilder().addVarint(1).build())
+                        .build());
+        refused(() -> ada.submit(later.build()), "UNKNOWN_OPTION");
+        String endless = ada.submit(ENDLESS).getId();
+        running(ada, endless, 1);
+        AnalyzeRequest paper = QUICK.toBuilder()
+                .setOptions(QUICK.getOptions().toBuilder().setCorrelates(true))
+                .build();
+        String known = ada.submit(paper).getId();
+        String unknown = ada.submit(QUICK).getId();
+        try (Connection connection = connect();
+                PreparedStatement read = connection.prepareStatement("select content from job_inputs where job = ?");
+                PreparedStatement write = connection.prepareStatement(
+                        "update jobs set question = ?, accepted_by = '9.9.9' where id = ?")) {
+            read.setString(1, known);
+            try (ResultSet row = read.executeQuery()) {
+                row.next();
+                assertThat(AnalyzeRequest.parseFrom(row.getBytes(1)).getOptions())
+                        .isEqualTo(embedded(paper).getProvenance().getOptions());
+            }
+            write.setBytes(1, later.clearTable().build().toByteArray());
+            write.setString(2, unknown);
+            write.executeUpdate();
+        }
+        ada.cancel(endless);
+
+        assertThat(ada.await(known, progress -> {})).isEqualTo(embedded(paper));
+        Programs.eventually(
+                () -> ada.get(unknown).getJob().getProgress().getStage().contains("release 9.9.9"));
+        assertThat(ada.get(unknown).getJob().getAttempts()).isZero();
     }
 }

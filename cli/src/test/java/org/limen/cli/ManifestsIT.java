@@ -99,7 +99,7 @@ class ManifestsIT {
     }
 
     @ParameterizedTest
-    @CsvSource({"base,11", "overlays/laptop,9", "overlays/everything,17"})
+    @CsvSource({"base,11", "overlays/laptop,9", "overlays/everything,18"})
     void parseStrictlyAndKeepPodsUnprivileged(String overlay, int count) throws Exception {
         try (Programs programs = new Programs(folder)) {
             List<HasMetadata> resources = render(programs, overlay);

@@ -2,9 +2,8 @@ package org.limen.cli;
 
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -18,7 +17,7 @@ import java.util.stream.Stream;
 
 /** A real PostgreSQL of the test's own, on loopback, which wants a password. */
 final class Postgres implements AutoCloseable {
-    private static final String PASSWORD = "a password; with 'quotes'";
+    static final String PASSWORD = "a password; with 'quotes'";
 
     private final Programs programs;
     private final Path binaries;
@@ -26,29 +25,130 @@ final class Postgres implements AutoCloseable {
     private final int port;
 
     Postgres(Programs programs) throws Exception {
+        this(programs, Optional.empty());
+    }
+
+    private Postgres(Programs programs, Optional<Postgres> primary) throws Exception {
         this.programs = programs;
         binaries = find();
         home = Files.createTempDirectory("limen-postgres");
-        Files.writeString(home.resolve("password"), PASSWORD + "\n");
-        if (isRoot()) {
-            programs.run(Map.of(), "chown", "-R", "postgres", home).succeeded();
+        port = Programs.freePort();
+        write("password", PASSWORD + "\n");
+        if (primary.isPresent()) {
+            run(
+                            "pg_basebackup",
+                            "-R",
+                            "-c",
+                            "fast",
+                            "--no-sync",
+                            "-h",
+                            "127.0.0.1",
+                            "-p",
+                            primary.get().port,
+                            "-U",
+                            "limen")
+                    .succeeded();
+        } else {
+            run(
+                            "initdb",
+                            "--no-sync",
+                            "-E",
+                            "UTF8",
+                            "-U",
+                            "limen",
+                            "-A",
+                            "scram-sha-256",
+                            "--pwfile",
+                            home.resolve("password"))
+                    .succeeded();
         }
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            port = free.getLocalPort();
-        }
-        run(
-                        "initdb",
-                        "--no-sync",
-                        "-E",
-                        "UTF8",
-                        "-U",
-                        "limen",
-                        "-A",
-                        "scram-sha-256",
-                        "--pwfile",
-                        home.resolve("password"))
-                .succeeded();
         start();
+    }
+
+    /** A server that follows this one. */
+    Postgres standby() throws Exception {
+        return new Postgres(programs, Optional.of(this));
+    }
+
+    void promote() throws Exception {
+        run("pg_ctl", "promote", "-w").succeeded();
+    }
+
+    /** With a certificate for 127.0.0.1 that signs itself, whose path is returned. */
+    Path restartWithTls() throws Exception {
+        Path certificate = home.resolve("data/server.crt");
+        programs.run(
+                        Map.of(),
+                        asOwner(
+                                Programs.tool("openssl"),
+                                "req",
+                                "-x509",
+                                "-newkey",
+                                "rsa:2048",
+                                "-nodes",
+                                "-subj",
+                                "/CN=database",
+                                "-addext",
+                                "subjectAltName=IP:127.0.0.1",
+                                "-keyout",
+                                home.resolve("data/server.key"),
+                                "-out",
+                                certificate))
+                .succeeded();
+        execute("alter system set ssl = on");
+        stop();
+        start();
+        return certificate;
+    }
+
+    /** Starts PgBouncer before it, pooling by transaction, and returns its URL. */
+    String behindPgBouncer() throws Exception {
+        int own = Programs.freePort();
+        Path users = write("users", "\"limen\" \"" + PASSWORD + "\"\n");
+        Path settings = write(
+                "pgbouncer.ini",
+                String.join(
+                        "\n",
+                        "[databases]",
+                        "postgres = host=127.0.0.1 port=" + port,
+                        "[pgbouncer]",
+                        "listen_addr = 127.0.0.1",
+                        "listen_port = " + own,
+                        "unix_socket_dir =",
+                        "pool_mode = transaction",
+                        "server_round_robin = 1",
+                        "auth_type = scram-sha-256",
+                        "auth_file = " + users,
+                        ""));
+        Path debian = Path.of("/usr/sbin/pgbouncer");
+        Programs.Started bouncer = programs.start(
+                Stream.of(asOwner(Files.exists(debian) ? debian : Programs.tool("pgbouncer"), settings))
+                        .map(Object::toString)
+                        .toList(),
+                Map.of());
+        Programs.eventually(() -> bouncer.logged().contains("process up"));
+        return url().replace(":" + port, ":" + own);
+    }
+
+    /** Of this server and another, either of which may be the primary. */
+    String urlWith(Postgres other) {
+        return url().replace(":" + port, ":" + port + ",127.0.0.1:" + other.port);
+    }
+
+    /** Returns the first number that a query gives, and 0 for any other statement. */
+    @CanIgnoreReturnValue
+    long execute(String sql) throws SQLException {
+        try (Connection connection = connect()) {
+            return Programs.number(connection, sql);
+        }
+    }
+
+    private Path write(String name, String text) throws Exception {
+        Path file = Files.writeString(home.resolve(name), text);
+        if (isRoot()) {
+            programs.run(Map.of(), "chown", "postgres", home, file).succeeded();
+        }
+        return file;
     }
 
     private static Path find() throws IOException {
@@ -91,18 +191,23 @@ final class Postgres implements AutoCloseable {
         MoreFiles.deleteRecursively(home, RecursiveDeleteOption.ALLOW_INSECURE);
     }
 
-    /** PostgreSQL refuses to run as root. */
     private Run run(String program, Object... arguments) throws Exception {
         return programs.run(
-                Map.of(),
-                Stream.of(
-                                isRoot()
-                                        ? Stream.of("setpriv", "--reuid=postgres", "--regid=postgres", "--clear-groups")
-                                        : Stream.empty(),
+                Map.of("PGPASSWORD", PASSWORD),
+                asOwner(Stream.concat(
                                 Stream.of(binaries.resolve(program), "-D", home.resolve("data")),
                                 Arrays.stream(arguments))
-                        .flatMap(words -> words)
-                        .toArray());
+                        .toArray()));
+    }
+
+    /** PostgreSQL refuses to run as root. */
+    private static Object[] asOwner(Object... command) {
+        return Stream.concat(
+                        isRoot()
+                                ? Stream.of("setpriv", "--reuid=postgres", "--regid=postgres", "--clear-groups")
+                                : Stream.empty(),
+                        Arrays.stream(command))
+                .toArray();
     }
 
     private static boolean isRoot() {

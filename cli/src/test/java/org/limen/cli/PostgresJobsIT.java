@@ -3,13 +3,14 @@ package org.limen.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.sql.Connection;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.limen.client.Jobs;
+import org.limen.v1.Job;
+import org.limen.v1.JobState;
 
 class PostgresJobsIT extends JobsIT {
     private Postgres postgres;
@@ -37,8 +38,8 @@ class PostgresJobsIT extends JobsIT {
     }
 
     @Override
-    void restore(Path stored) throws Exception {
-        execute(Files.readString(stored.resolve("jobs-v1.sql")));
+    void restore(String name) throws Exception {
+        execute(Files.readString(Run.RESOURCES.resolve("stored/" + name + ".sql")));
     }
 
     @Test
@@ -70,5 +71,23 @@ class PostgresJobsIT extends JobsIT {
         assertThat(wrong.logged())
                 .contains("--job-store", "password authentication failed")
                 .doesNotContain("guessed");
+    }
+
+    @Test
+    void aLongOutageRestartsNoRunningJob() throws Exception {
+        serve();
+        Jobs ada = as("first-token");
+        String id = ada.submit(ENDLESS).getId();
+        running(ada, id, 1);
+        postgres.stop();
+        // Longer than five heartbeats, as is the wait for a revival that must not come.
+        Thread.sleep(7_000);
+        postgres.start();
+        Programs.eventually(() -> server.metric("limen_job_store_up") == 1);
+        Thread.sleep(12_000);
+
+        assertThat(ada.get(id).getJob())
+                .extracting(Job::getAttempts, Job::getState)
+                .containsExactly(1, JobState.JOB_STATE_RUNNING);
     }
 }

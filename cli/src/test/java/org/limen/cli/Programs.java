@@ -3,14 +3,23 @@ package org.limen.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.base.Splitter;
+import com.google.common.collect.Maps;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonParser;
 import java.io.File;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -47,6 +56,19 @@ final class Programs implements AutoCloseable {
                     .orElseThrow(() -> new AssertionError("the server ended; see " + log));
         }
 
+        /** Each audit record so far. */
+        List<Map<String, String>> audit() throws IOException {
+            return logged().lines()
+                    .filter(line -> line.contains("\"limen.audit\""))
+                    .<Map<String, String>>map(line -> Maps.transformValues(
+                            JsonParser.parseString(line)
+                                    .getAsJsonObject()
+                                    .getAsJsonObject("mdc")
+                                    .asMap(),
+                            JsonElement::getAsString))
+                    .toList();
+        }
+
         String address() throws Exception {
             return listening().group(1) + ":" + listening().group(2);
         }
@@ -79,6 +101,24 @@ final class Programs implements AutoCloseable {
         while (!condition.call()) {
             assertThat(end - System.nanoTime()).as("time left to wait").isPositive();
             Thread.sleep(30);
+        }
+    }
+
+    static int freePort() throws IOException {
+        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            return free.getLocalPort();
+        }
+    }
+
+    /** The first number that a query gives, and 0 for any other statement. */
+    static long number(Connection connection, String sql) throws SQLException {
+        try (Statement statement = connection.createStatement()) {
+            if (!statement.execute(sql)) {
+                return 0;
+            }
+            ResultSet row = statement.getResultSet();
+            row.next();
+            return row.getLong(1);
         }
     }
 
