@@ -1,7 +1,6 @@
 package org.limen.report;
 
 import com.google.common.collect.Maps;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -38,7 +37,9 @@ public final class ResultFolder {
         if (withJson) {
             files.put("result.json", Content.of(ResultFiles.toJson(file)));
         }
-        Map<String, FileContent> all = new LinkedHashMap<>(Maps.transformValues(files, Content::inUtf8)); all.putAll(exports.files(file, report.figures())); WholeFiles.writeFiles(folder, all, ResultFolder::isOptional);
+        Map<String, FileContent> all = new LinkedHashMap<>(Maps.transformValues(files, Content::inUtf8));
+        all.putAll(exports.files(file, report.figures()));
+        WholeFiles.writeFiles(folder, all, ResultFolder::isOptional);
         exports.lackingCharacters(report.figures().values()).ifPresent(notices);
         Exports.leftOver(folder, all.keySet()).ifPresent(notices);
         return folder.resolve("report.html");

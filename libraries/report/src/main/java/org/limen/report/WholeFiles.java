@@ -1,7 +1,6 @@
 package org.limen.report;
 
 import com.google.common.collect.Maps;
-
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -33,10 +32,12 @@ public final class WholeFiles {
     }
 
     /** The same as {@link #writeFiles}, for text. */
-public static void write(Path folder, Map<String, Content> files, Predicate<String> stale) throws IOException { writeFiles(folder, Maps.transformValues(files, Content::inUtf8), stale); }
+    public static void write(Path folder, Map<String, Content> files, Predicate<String> stale) throws IOException {
+        writeFiles(folder, Maps.transformValues(files, Content::inUtf8), stale);
+    }
 
-/**
-* All files are written aside first and then renamed into place.
+    /**
+     * All files are written aside first and then renamed into place.
      *
      * @param stale picks the names of an earlier run's files, which are removed unless they are replaced
      */

@@ -103,7 +103,11 @@ public final class Values {
 
     private static double number(Option option, String word) {
         // Java would read 28d, which may mean 28 days, as the double 28.
-return parsed( option, word, text -> Double.valueOf(text.matches("(?i).*\\d\\.?[df]\\s*") ? "" : text), option == Option.RISK_AT ? "a number, or the word grid" : "a number");
+        return parsed(
+                option,
+                word,
+                text -> Double.valueOf(text.matches("(?i).*\\d\\.?[df]\\s*") ? "" : text),
+                option == Option.RISK_AT ? "a number, or the word grid" : "a number");
     }
 
     /** An unsigned field would show a negative count as four billion. */

@@ -1,9 +1,5 @@
 package org.limen.runner;
 
-import org.limen.support.Notices;
-import org.limen.v1.Job;
-import io.opentelemetry.api.common.Attributes;
-
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;

@@ -120,8 +120,9 @@ public final class Combined {
                                 widest.opacity(),
                                 widest.marks())));
             }
-            own.apply(Kind.WHISKER).forEach(limits -> layers.add(new Layer(Kind.WHISKER, limits.name(), style, 1, limits.marks())));
-own.apply(Kind.FAR_RULE)
+            own.apply(Kind.WHISKER)
+                    .forEach(limits -> layers.add(new Layer(Kind.WHISKER, limits.name(), style, 1, limits.marks())));
+            own.apply(Kind.FAR_RULE)
                     .forEach(rule -> layers.add(
                             oneReference
                                     ? rule
