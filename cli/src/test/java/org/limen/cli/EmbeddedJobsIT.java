@@ -13,6 +13,7 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.util.List;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -86,12 +87,15 @@ class EmbeddedJobsIT extends JobsIT {
                     .toList();
             SubmitJobRequest crumb =
                     SubmitJobRequest.newBuilder().setRequestId("slow").build();
-            Runnable trickle = () -> uploads.forEach(upload -> catchThrowable(() -> upload.write(crumb)));
+            Runnable trickle = () -> uploads.forEach(upload -> {
+                var unused = catchThrowable(() -> upload.write(crumb));
+            });
             trickle.run();
-            var unused = clock.scheduleWithFixedDelay(trickle, 200, 200, TimeUnit.MILLISECONDS);
+            Future<?> trickling = clock.scheduleWithFixedDelay(trickle, 200, 200, TimeUnit.MILLISECONDS);
 
             assertThat(as("first-token").submit(QUICK).getId()).isNotEmpty();
 
+            trickling.cancel(false);
             // One is left to go on. Of as many as there are slots, some make way.
             assertThat(server.audit().stream()
                             .filter(record -> "UPLOAD_STALLED".equals(record.get("outcome")))

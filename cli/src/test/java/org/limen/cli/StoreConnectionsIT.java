@@ -98,7 +98,8 @@ class StoreConnectionsIT {
             assertThat(stores(database)).isTrue();
 
             postgres.stop();
-            assertThat(stores(database) || stores(database)).isFalse();
+            // The pool soon tries new connections, which must not settle on the standby.
+            assertThat(IntStream.range(0, 2)).noneMatch(k -> stores(database));
             postgres.start();
             Programs.eventually(() -> stores(database));
 
