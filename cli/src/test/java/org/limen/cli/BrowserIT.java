@@ -70,8 +70,11 @@ class BrowserIT {
                         "10",
                         "100",
                         "1000");
-        // The interval is drawn first, and the band is taller.
-        assertThat(main.ribbons()).hasSize(2).isSorted().allMatch(height -> height > 50);
+        // The interval is drawn first, and the band is taller. Each is followed by its bar at the lowest titer's tie.
+        assertThat(main.ribbons()).hasSize(4);
+        assertThat(List.of(main.ribbons().get(0), main.ribbons().get(2)))
+                .isSorted()
+                .allMatch(height -> height > 50);
         assertThat(page.text()).contains("If everyone's titer were at least", "This is causal if", "limen analyze");
     }
 

@@ -27,6 +27,7 @@ import org.limen.support.net.Credentials;
 import org.limen.support.net.Remote;
 import org.limen.v1.AnalyzeRequest;
 import org.limen.v1.JobServiceGrpc;
+import org.limen.v1.ListJobsRequest;
 import org.limen.v1.SubmitJobRequest;
 import org.limen.v1.SubmitJobResponse;
 
@@ -91,6 +92,11 @@ class EmbeddedJobsIT extends JobsIT {
                 var unused = catchThrowable(() -> upload.write(crumb));
             });
             trickle.run();
+            // A whole call on their connection, after which they all hold their slots.
+            assertThat(JobServiceGrpc.newBlockingStub(remote.channel())
+                            .listJobs(ListJobsRequest.getDefaultInstance())
+                            .getJobsList())
+                    .isEmpty();
             Future<?> trickling = clock.scheduleWithFixedDelay(trickle, 200, 200, TimeUnit.MILLISECONDS);
 
             assertThat(as("first-token").submit(QUICK).getId()).isNotEmpty();

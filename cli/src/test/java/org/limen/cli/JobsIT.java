@@ -309,7 +309,7 @@ abstract class JobsIT {
         assertThat(ben.cancel(waiting).getState()).isEqualTo(JobState.JOB_STATE_CANCELLED);
 
         refused(ada::listAll, "NOT_AN_OPERATOR");
-        refused(() -> as("a stranger's").list(), "UNAUTHENTICATED");
+        refused(() -> as("a-stranger").list(), "UNAUTHENTICATED");
         refused(() -> ben.await(done, progress -> {}), "UNKNOWN_JOB");
         refused(() -> ben.get(done), "UNKNOWN_JOB");
         refused(() -> ada.await(overlong, progress -> {}), "JOB_TOO_LONG");
