@@ -2,7 +2,8 @@ test_that("every option of the command is an argument", {
   help <- command("analyze", "--help")
   flags <- regmatches(help, regexpr("^ {2}(-\\w,| {3}) --\\K[a-z0-9-]+", help, perl = TRUE))
   expect_gt(length(flags), 80)
-  expect_setequal(c(gsub("-", "_", flags), "data", "token", "formula"), c(names(formals(limen::analyze)), "help", "version"))
+  expect_setequal(c(gsub("-", "_", flags), "data", "token", "formula"),
+                  c(names(formals(limen::analyze)), "help", "version"))
   expect_equal(command("--version"), paste("limen", packageVersion("limen")))
 })
 
