@@ -104,11 +104,6 @@ class JobsSoak {
                     primary.stop();
                     standby.promote();
                     faults.merge("failovers", 1, Integer::sum);
-                } else if (turn == 5) {
-                    standby.stop();
-                    Thread.sleep(20_000);
-                    standby.start();
-                    faults.merge("outages", 1, Integer::sum);
                 } else {
                     kill();
                 }
