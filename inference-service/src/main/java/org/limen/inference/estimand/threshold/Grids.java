@@ -43,10 +43,12 @@ final class Grids {
                 .jumps().stream()
                         .filter(jump -> jump[0] < top || (jump[0] == quantiles[0] && left < 1))
                         .toList();
-        // Rounding leaves many small heaps, which must not crowd out the quantiles. They get what room those leave.
-        Predicate<double[]> isLarge = jump -> jump[0] == quantiles[0]
+        // Rounding leaves many small heaps. If the ties would take over half the grid, those get what room the
+        // quantiles leave.
+        Predicate<double[]> comesFirst = jump -> 4 * jumps.size() <= size
+                || jump[0] == quantiles[0]
                 || distribution.shareAtLeast(jump[0]) - distribution.shareAtLeast(jump[1]) >= reach / size / 2;
-        addSides(kept, jumps.stream().filter(isLarge).toList(), size);
+        addSides(kept, jumps.stream().filter(comesFirst).toList(), size);
         kept.addAll(filling(kept, quantiles, size, distribution));
         addSides(kept, jumps, size);
         return Doubles.toArray(kept);
