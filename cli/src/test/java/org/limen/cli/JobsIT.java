@@ -163,7 +163,8 @@ abstract class JobsIT {
             refused(call, "UNKNOWN_JOB");
         }
         assertThat(ben.list()).extracting(Job::getId).containsExactly(late);
-        Programs.eventually(() -> server.metric("limen_jobs_queued") == 4);
+        // One thread runs jobs, and has five.
+        Programs.eventually(() -> server.metric("limen_jobs_queued") == 4 && server.metric("limen_jobs_load") == 5);
 
         assertThat(ada.cancel(endless).getState()).isEqualTo(JobState.JOB_STATE_CANCELLED);
         refused(() -> ada.await(endless, progress -> {}), "JOB_CANCELLED");
