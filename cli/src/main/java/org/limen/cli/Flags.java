@@ -11,6 +11,8 @@ import java.util.stream.Collectors;
 import org.limen.runner.Arguments;
 import org.limen.runner.Option;
 import org.limen.runner.Spelling;
+import org.limen.runner.command.Command;
+import org.limen.runner.command.Terminal;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;

@@ -18,6 +18,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
+import org.limen.runner.command.Terminal;
 import org.limen.v1.RunRequest;
 import org.limen.v1.RunResponse;
 

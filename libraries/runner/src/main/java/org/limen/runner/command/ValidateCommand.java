@@ -1,4 +1,4 @@
-package org.limen.cli;
+package org.limen.runner.command;
 
 import com.google.protobuf.util.JsonFormat;
 import java.io.IOException;
@@ -13,7 +13,7 @@ import org.limen.v1.Sample;
 import org.limen.v1.ValidateResponse;
 
 /** {@code limen validate}: an analysis, up to its first fit. */
-final class ValidateCommand extends AnalyzeCommand {
+public final class ValidateCommand extends AnalyzeCommand {
     @Override
     public String summary() {
         return "Checks a file and the options of 'limen analyze', and says what it would do. It fits nothing.";

@@ -1,4 +1,4 @@
-package org.limen.cli;
+package org.limen.runner.command;
 
 import com.google.common.base.Strings;
 import io.grpc.StatusRuntimeException;
@@ -25,15 +25,15 @@ import org.limen.v1.RunResponse;
  * @param interactive whether standard error is a terminal, on which a line can be redrawn
  * @param caller present when a package runs the command, in place of a person
  */
-record Terminal(InputStream in, PrintWriter out, PrintWriter err, boolean interactive, Optional<Caller> caller) {
+public record Terminal(InputStream in, PrintWriter out, PrintWriter err, boolean interactive, Optional<Caller> caller) {
     /** A package's request, and its ear for what would go to standard error. */
-    record Caller(RunRequest request, Consumer<RunResponse> events, Consumer<StatusRuntimeException> failure) {}
+    public record Caller(RunRequest request, Consumer<RunResponse> events, Consumer<StatusRuntimeException> failure) {}
 
-    Terminal(InputStream in, PrintWriter out, PrintWriter err, boolean interactive) {
+    public Terminal(InputStream in, PrintWriter out, PrintWriter err, boolean interactive) {
         this(in, out, err, interactive, Optional.empty());
     }
 
-    static Terminal of(Caller caller, Writer out) {
+    public static Terminal of(Caller caller, Writer out) {
         return new Terminal(
                 InputStream.nullInputStream(),
                 new PrintWriter(out),
@@ -47,7 +47,7 @@ record Terminal(InputStream in, PrintWriter out, PrintWriter err, boolean intera
         return caller.map(Caller::request).orElse(RunRequest.getDefaultInstance());
     }
 
-    Spelling spelling() {
+    public Spelling spelling() {
         return request().getCommand().isEmpty() ? Spelling.FLAGS : Spelling.ARGUMENTS;
     }
 
@@ -63,24 +63,24 @@ record Terminal(InputStream in, PrintWriter out, PrintWriter err, boolean intera
     }
 
     @Nullable
-    String token() {
+    public String token() {
         return caller.isPresent()
                 ? Strings.emptyToNull(caller.get().request().getToken())
                 : System.getenv("LIMEN_TOKEN");
     }
 
     /** Writes one line to standard error. */
-    void say(String message) {
+    public void say(String message) {
         err.println(Text.printable(message));
         err.flush();
     }
 
-    void warn(org.limen.core.message.Notice notice) {
+    public void warn(org.limen.core.message.Notice notice) {
         warn(List.of(spelling().respell(Notices.write(notice))), List.of());
     }
 
     /** @param markers those that the notices may be about */
-    void warn(List<Notice> notices, List<String> markers) {
+    public void warn(List<Notice> notices, List<String> markers) {
         for (Notice notice : notices) {
             say("warning: " + notice.getMessage());
             tell(RunResponse.newBuilder().setNotice(notice));

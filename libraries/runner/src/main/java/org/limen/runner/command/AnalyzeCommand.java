@@ -1,4 +1,4 @@
-package org.limen.cli;
+package org.limen.runner.command;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -18,7 +18,7 @@ import org.limen.v1.ResultFile;
 import org.limen.v1.RunOptions;
 
 /** {@code limen analyze}. */
-class AnalyzeCommand implements Command {
+public class AnalyzeCommand implements Command {
     @Override
     public String summary() {
         return "Estimates threshold-response curves from text, Excel, SAS, Parquet or Dataset-JSON files.";

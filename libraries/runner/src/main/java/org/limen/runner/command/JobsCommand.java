@@ -1,4 +1,4 @@
-package org.limen.cli;
+package org.limen.runner.command;
 
 import com.google.protobuf.Timestamp;
 import java.io.IOException;
@@ -19,7 +19,7 @@ import org.limen.v1.Job;
 import org.limen.v1.RunOptions;
 
 /** {@code limen jobs list}, {@code list-all}, {@code wait}, {@code cancel} and {@code delete}. */
-enum JobsCommand implements Command {
+public enum JobsCommand implements Command {
     LIST("Lists your jobs, newest first."),
     LIST_ALL("For an operator: lists every caller's jobs."),
     WAIT("Waits for a job, through any restart of the server, and gives what 'limen analyze' would have."),
@@ -32,7 +32,7 @@ enum JobsCommand implements Command {
         this.summary = summary;
     }
 
-    String word() {
+    public String word() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 

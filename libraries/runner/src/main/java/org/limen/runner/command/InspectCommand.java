@@ -1,4 +1,4 @@
-package org.limen.cli;
+package org.limen.runner.command;
 
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Ints;
@@ -18,7 +18,7 @@ import org.limen.runner.ReadingRules;
 import org.limen.runner.Spelling;
 
 /** {@code limen inspect}. */
-final class InspectCommand implements Command {
+public final class InspectCommand implements Command {
     @Override
     public String summary() {
         return "Shows how a file is read: each column's type, label, blanks and values, and anything suspicious.";

@@ -1,4 +1,4 @@
-package org.limen.cli;
+package org.limen.runner.command;
 
 import java.util.Locale;
 import java.util.concurrent.Executors;
@@ -11,7 +11,7 @@ import org.limen.v1.Progress;
 import org.limen.v1.RunResponse;
 
 /** Progress on standard error: a live bar on a terminal, and a line every few seconds elsewhere. */
-final class ProgressDisplay implements AutoCloseable {
+public final class ProgressDisplay implements AutoCloseable {
     private static final int WIDTH = 24;
     private static final long LINE_SECONDS = 5;
 
@@ -24,7 +24,7 @@ final class ProgressDisplay implements AutoCloseable {
     private String stage = "starting";
     private boolean closed;
 
-    ProgressDisplay(Terminal terminal, boolean quiet) {
+    public ProgressDisplay(Terminal terminal, boolean quiet) {
         this.terminal = terminal;
         closed = quiet;
         ticking = clock.scheduleAtFixedRate(
@@ -34,11 +34,11 @@ final class ProgressDisplay implements AutoCloseable {
                 TimeUnit.MILLISECONDS);
     }
 
-    void update(Progress event) {
+    public void update(Progress event) {
         update(event.getFraction(), event.getStage());
     }
 
-    synchronized void update(double done, String what) {
+    public synchronized void update(double done, String what) {
         fraction = done;
         stage = what;
         terminal.tell(RunResponse.newBuilder()

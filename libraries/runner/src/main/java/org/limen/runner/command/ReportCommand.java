@@ -1,4 +1,4 @@
-package org.limen.cli;
+package org.limen.runner.command;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -16,7 +16,7 @@ import org.limen.v1.ResultFile;
 import org.limen.v1.RunOptions;
 
 /** {@code limen report}. */
-final class ReportCommand implements Command {
+public final class ReportCommand implements Command {
     @Override
     public String summary() {
         return "Draws the tables, figures and report of a saved result.json again, in another style if asked.";

@@ -1,4 +1,4 @@
-package org.limen.cli;
+package org.limen.runner.command;
 
 import java.io.IOException;
 import java.util.List;
@@ -8,7 +8,7 @@ import org.limen.runner.Arguments;
 import org.limen.runner.Option;
 
 /** Something that {@code limen} does with options from the catalogue, whether they came as flags or from a package. */
-interface Command {
+public interface Command {
     /** For the help. */
     String summary();
 

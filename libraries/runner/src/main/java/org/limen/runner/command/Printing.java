@@ -1,4 +1,4 @@
-package org.limen.cli;
+package org.limen.runner.command;
 
 import java.io.IOException;
 import java.io.Writer;
@@ -24,8 +24,8 @@ import org.limen.v1.RunOptions;
 import org.limen.v1.RunResponse;
 
 /** What a command prints and saves of a result. Its options are checked when it is made, before any wait. */
-final class Printing {
-    static final String TABLE_OR_CSV = "table (default) or csv.";
+public final class Printing {
+    public static final String TABLE_OR_CSV = "table (default) or csv.";
 
     private final RunOptions run;
     private final String format;
@@ -48,7 +48,7 @@ final class Printing {
     }
 
     /** For a command that prints one sheet. */
-    static boolean wantsCsv(RunOptions run) {
+    public static boolean wantsCsv(RunOptions run) {
         return format(run, "table", "csv").equals("csv");
     }
 

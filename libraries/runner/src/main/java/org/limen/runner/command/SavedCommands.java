@@ -1,4 +1,4 @@
-package org.limen.cli;
+package org.limen.runner.command;
 
 import java.io.IOException;
 import java.nio.file.Files;
