@@ -21,6 +21,7 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.limen.files.format.Allowance;
 import org.limen.files.format.Formats;
 import org.limen.files.format.Request;
 
@@ -34,6 +35,7 @@ class SasFilesTest {
                 new ByteArrayInputStream(file),
                 null,
                 new Request(List.of(), null, null, column -> List.of(), false),
+                Allowance.wholeHeap(),
                 notice -> {},
                 records -> {
                     table.add(records.header());

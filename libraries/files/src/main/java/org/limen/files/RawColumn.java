@@ -2,6 +2,7 @@ package org.limen.files;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import com.google.common.primitives.Ints;
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -18,6 +19,12 @@ import org.limen.files.format.Cell;
  * number takes nine bytes; any other cell is kept once, however often it occurs.
  */
 final class RawColumn {
+    /** The memory of a column before its first cell. */
+    static final int EMPTY_BYTES = 2_500;
+
+    /** That of a listed cell, beside its characters. */
+    private static final int LISTED_BYTES = 120;
+
     private static final byte LISTED = 0;
     private static final byte UNMARKED = 1;
     private static final byte POINT = 2;
@@ -41,7 +48,10 @@ final class RawColumn {
         this.spellings = spellings;
     }
 
-    void add(Cell cell) {
+    /** Returns the memory that its text takes, which is none for a plain number or a repeated cell. */
+    @CanIgnoreReturnValue
+    long add(Cell cell) {
+        int known = listed.size();
         if (size == values.length) {
             values = Arrays.copyOf(values, size + size / 2);
             forms = Arrays.copyOf(forms, values.length);
@@ -56,6 +66,7 @@ final class RawColumn {
             values[size] = places.computeIfAbsent(cell, this::list);
         }
         size++;
+        return listed.size() == known ? 0 : LISTED_BYTES + 2L * cell.text().length();
     }
 
     /** A blank that is not the file's own. */

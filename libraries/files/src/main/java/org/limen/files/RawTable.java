@@ -20,6 +20,8 @@ import org.limen.support.Limits;
 
 /** Some of a file's columns, as they are written. */
 final class RawTable {
+    private static final int BYTES_BETWEEN_CHECKS = 1 << 16;
+
     private final Map<Integer, RawColumn> columns = new LinkedHashMap<>();
     private List<String> header = List.of();
     private List<String> labels = List.of();
@@ -52,7 +54,7 @@ final class RawTable {
                         notices.accept(notice);
                     }
                 },
-                records -> table.collect(records, choose.apply(records.header()), onRow));
+                records -> table.collect(source, records, choose.apply(records.header()), onRow));
         return table;
     }
 
@@ -99,26 +101,34 @@ final class RawTable {
         return "row " + (row + 1) + (lines[row] > 0 ? " (line " + lines[row] + ")" : "");
     }
 
-    private void collect(Records records, Map<Integer, Integer> wanted, Consumer<Records> onRow) throws IOException {
+    private void collect(Source source, Records records, Map<Integer, Integer> wanted, Consumer<Records> onRow)
+            throws IOException {
         header = records.header();
         labels = IntStream.range(0, header.size()).mapToObj(records::label).toList();
         IntStream.range(0, header.size()).filter(records::holdsLabels).forEach(declaredLabels::set);
         timeScales =
                 IntStream.range(0, header.size()).mapToObj(records::timeScale).toList();
         commaLocale = records.suggestsDecimalComma();
+        source.allowance.hold(source, (long) wanted.size() * RawColumn.EMPTY_BYTES);
         wanted.forEach((position, spellings) ->
                 columns.put(position, new RawColumn(holdsLabels(position) ? Integer.MAX_VALUE : spellings)));
         int[] positions = Ints.toArray(columns.keySet());
         RawColumn[] targets = columns.values().toArray(RawColumn[]::new);
+        long text = 0;
+        long counted = 0;
         while (records.next()) {
             FileLimits.checkRows(rows + 1L);
             if (rows == lines.length) {
-                Limits.wholeHeap().admit(rows, positions.length, 0, 0);
                 lines = Arrays.copyOf(lines, rows + rows / 2);
             }
             lines[rows++] = records.line();
             for (int c = 0; c < positions.length; c++) {
-                targets[c].add(records.cell(positions[c]));
+                text += targets[c].add(records.cell(positions[c]));
+            }
+            long bytes = Limits.bytes(rows, positions.length, 0, text);
+            if (bytes - counted > BYTES_BETWEEN_CHECKS) {
+                source.allowance.hold(source, bytes);
+                counted = bytes;
             }
             muted = true;
             onRow.accept(records);

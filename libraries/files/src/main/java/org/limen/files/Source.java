@@ -2,6 +2,8 @@ package org.limen.files;
 
 import com.google.common.base.Throwables;
 import com.google.common.io.ByteStreams;
+import com.google.protobuf.ByteString;
+import com.google.protobuf.UnsafeByteOperations;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
@@ -13,19 +15,21 @@ import java.io.SequenceInputStream;
 import java.nio.charset.CharacterCodingException;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Notice;
 import org.limen.core.message.Text;
+import org.limen.files.format.Allowance;
 import org.limen.files.format.FileLimits;
 import org.limen.files.format.Formats;
 import org.limen.files.format.Request;
 import org.limen.files.format.TableRecords;
 import org.limen.v1.Table;
 
-/** A file, or standard input, that can be read a second time unless it is a large pipe. */
+/** A file, an upload or standard input. It can be read a second time unless it is a large pipe. */
 public final class Source {
     private static final int KEPT_BYTES = 16 << 20;
 
@@ -35,7 +39,8 @@ public final class Source {
     private final String alias;
     private final InputStream standardInput;
     private final Optional<Table> frame;
-    private byte @Nullable [] kept;
+    final Allowance allowance;
+    private @Nullable ByteString kept;
 
     /**
      * The name "-" means the data frame, if there is one, and otherwise {@code standardInput}.
@@ -43,10 +48,23 @@ public final class Source {
      * @param alias what its columns' names begin with among several files; empty for the file's name without its ending
      */
     public Source(String name, String alias, InputStream standardInput, Optional<Table> frame) {
+        this(name, alias, standardInput, frame, Allowance.wholeHeap());
+    }
+
+    private Source(String name, String alias, InputStream standardInput, Optional<Table> frame, Allowance allowance) {
+        this.allowance = allowance;
         this.frame = frame.filter(table -> name.equals("-"));
         this.name = name;
         this.alias = alias;
         this.standardInput = standardInput;
+    }
+
+    /** Bytes, or a data frame, that somebody sent. The name is only a label: nothing is opened by it. */
+    public static Source uploaded(
+            String name, String alias, ByteString bytes, Optional<Table> frame, Allowance allowance) {
+        Source source = new Source(name, alias, InputStream.nullInputStream(), frame, allowance);
+        source.kept = bytes;
+        return source;
     }
 
     String alias() {
@@ -81,6 +99,7 @@ public final class Source {
                         in,
                         file(),
                         request,
+                        allowance,
                         notices,
                         records -> sink.accept(
                                 records.isFreeForm() ? new SecondHeader(records, request.codes(), notices) : records));
@@ -91,6 +110,7 @@ public final class Source {
             // The formats' libraries report a damaged file with exceptions of every kind.
             Throwable cause = Throwables.getRootCause(e);
             Throwables.throwIfInstanceOf(cause, InvalidInput.class);
+            Throwables.throwIfInstanceOf(cause, CancellationException.class);
             throw FileLimits.unreadable(Text.quote(name)
                     + (cause instanceof CharacterCodingException
                             ? " has bytes that are not valid in its encoding; check {reading.encoding}"
@@ -103,7 +123,7 @@ public final class Source {
             return InputStream.nullInputStream();
         }
         if (kept != null) {
-            return new ByteArrayInputStream(kept);
+            return kept.newInput();
         }
         InputStream in = name.equals("-") ? standardInput : new FileInputStream(name);
         if (file() != null) {
@@ -111,11 +131,11 @@ public final class Source {
         }
         ByteArrayOutputStream start = new ByteArrayOutputStream();
         ByteStreams.copy(ByteStreams.limit(in, KEPT_BYTES), start);
-        kept = start.size() < KEPT_BYTES ? start.toByteArray() : null;
+        kept = start.size() < KEPT_BYTES ? UnsafeByteOperations.unsafeWrap(start.toByteArray()) : null;
         return new SequenceInputStream(new ByteArrayInputStream(start.toByteArray()), in);
     }
 
     private @Nullable Path file() {
-        return !name.equals("-") && new File(name).isFile() ? Path.of(name) : null;
+        return kept == null && !name.equals("-") && new File(name).isFile() ? Path.of(name) : null;
     }
 }

@@ -42,8 +42,9 @@ final class ExcelRecords implements Records {
         body = new TableBody(() -> lineAfter(headerEnd), header.size(), notices);
     }
 
-    static ExcelRecords open(Path file, Request request, Consumer<Notice> notices) throws IOException {
-        Workbook book = Workbook.open(file);
+    static ExcelRecords open(Path file, Allowance allowance, Request request, Consumer<Notice> notices)
+            throws IOException {
+        Workbook book = Workbook.open(file, allowance);
         try {
             return new ExcelRecords(book, request, notices);
         } catch (IOException | RuntimeException e) {
@@ -187,7 +188,7 @@ final class ExcelRecords implements Records {
 
         @Override
         public Records open(Input input) throws IOException {
-            return ExcelRecords.open(input.file(), input.request, input.notices);
+            return ExcelRecords.open(input.file(), input.allowance, input.request, input.notices);
         }
     }
 }

@@ -9,7 +9,7 @@ public final class FileLimits {
     static final int COLUMNS = 16_384;
     static final int CELL_LENGTH = 32_767;
     static final int LINE_LENGTH = 2 << 20;
-    static final long UNPACKED_BYTES = 16L << 30;
+
     /** Tables pack by 5 to 50 times. This applies only past {@link #ALWAYS_UNPACKED_BYTES}. */
     static final int PACKING_RATIO = 250;
 
@@ -18,10 +18,9 @@ public final class FileLimits {
 
     private FileLimits() {}
 
-    public static void checkUnpacked(long unpacked, long packed) {
-        if (unpacked > UNPACKED_BYTES || (unpacked > ALWAYS_UNPACKED_BYTES && unpacked / PACKING_RATIO > packed)) {
-            throw exceeded("it unpacks to over " + (UNPACKED_BYTES >> 30) + " GiB, or to over " + PACKING_RATIO
-                    + " times its size");
+    static void checkPacking(long unpacked, long packed) {
+        if (unpacked > ALWAYS_UNPACKED_BYTES && unpacked / PACKING_RATIO > packed) {
+            throw exceeded("it unpacks to over " + PACKING_RATIO + " times its size");
         }
     }
 

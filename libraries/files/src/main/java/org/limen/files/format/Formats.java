@@ -36,9 +36,14 @@ public final class Formats {
 
     /** Gives the rows to {@code sink}. {@code file} is where the bytes come from, if it can be read in any order. */
     public static void read(
-            InputStream bytes, @Nullable Path file, Request request, Consumer<Notice> notices, Sink sink)
+            InputStream bytes,
+            @Nullable Path file,
+            Request request,
+            Allowance allowance,
+            Consumer<Notice> notices,
+            Sink sink)
             throws IOException {
-        try (Input input = new Input(bytes, file, request, notices)) {
+        try (Input input = new Input(bytes, file, request, allowance, notices)) {
             String start = peek(input.stream(), START);
             try (Records records = Stream.concat(Stream.of(ForeignFormat.values()), ALL.stream())
                     .filter(format -> format.matches(start))

@@ -19,13 +19,16 @@ import org.limen.core.message.Notice;
 /** A file's bytes, unpacked if they were gzipped, in the way that a {@link Format} needs them; and what is wanted of it. */
 final class Input implements Closeable {
     final Request request;
+    final Allowance allowance;
     final Consumer<Notice> notices;
     private final BufferedInputStream stream;
     private final @Nullable Path original;
     private final Closer resources = Closer.create();
 
     /** @param file where the bytes come from, if it can be read in any order */
-    Input(InputStream bytes, @Nullable Path file, Request request, Consumer<Notice> notices) throws IOException {
+    Input(InputStream bytes, @Nullable Path file, Request request, Allowance allowance, Consumer<Notice> notices)
+            throws IOException {
+        this.allowance = allowance;
         this.request = request;
         this.notices = notices;
         BufferedInputStream packed = new BufferedInputStream(bytes, 1 << 16);
@@ -44,8 +47,21 @@ final class Input implements Closeable {
             return original;
         }
         Path copy = Files.createTempFile("limen-", ".data");
-        copy.toFile().deleteOnExit();
-        resources.<Closeable>register(() -> Files.delete(copy));
+        // Unlike deleteOnExit(), a hook can be taken back, so a server does not collect one name for each upload.
+        Thread onExit = new Thread(copy.toFile()::delete);
+        resources.<Closeable>register(() -> {
+            Files.delete(copy);
+            try {
+                Runtime.getRuntime().removeShutdownHook(onExit);
+            } catch (IllegalStateException exiting) {
+                // The hook finds nothing left to delete.
+            }
+        });
+        try {
+            Runtime.getRuntime().addShutdownHook(onExit);
+        } catch (IllegalStateException exiting) {
+            // A server still finishes its calls as it stops, and they delete their own files.
+        }
         try (OutputStream out = Files.newOutputStream(copy)) {
             stream.transferTo(out);
         }
@@ -61,7 +77,7 @@ final class Input implements Closeable {
         resources.close();
     }
 
-    private static BufferedInputStream unpack(InputStream in) throws IOException {
+    private BufferedInputStream unpack(InputStream in) throws IOException {
         CountingInputStream packed = new CountingInputStream(in);
         return new BufferedInputStream(
                 new GZIPInputStream(
@@ -79,7 +95,7 @@ final class Input implements Closeable {
                     public int read(byte[] buffer, int offset, int length) throws IOException {
                         int count = super.read(buffer, offset, length);
                         unpacked += Math.max(0, count);
-                        FileLimits.checkUnpacked(unpacked, packed.getCount());
+                        allowance.checkUnpacked(unpacked, packed.getCount());
                         return count;
                     }
                 });

@@ -23,12 +23,16 @@ import org.apache.parquet.format.DataPageHeader;
 import org.apache.parquet.format.DataPageHeaderV2;
 import org.apache.parquet.format.PageHeader;
 import org.apache.parquet.format.PageType;
+import org.apache.parquet.format.Type;
 import org.apache.parquet.format.Util;
 import org.jspecify.annotations.Nullable;
 
 /** The pages of one column in one row group. Each page's size is checked before room is made for it. */
 final class ParquetPages implements PageReader {
     private static final int LARGEST_PAGE = 512 << 20;
+
+    /** What each text in a dictionary takes, beside its bytes. */
+    private static final int OBJECT_BYTES = 40;
 
     private final ColumnMetaData chunk;
     private final LongConsumer unpacking;
@@ -42,6 +46,8 @@ final class ParquetPages implements PageReader {
         long dictionaryAt = chunk.getDictionary_page_offset();
         long start =
                 dictionaryAt > 0 ? Math.min(dictionaryAt, chunk.getData_page_offset()) : chunk.getData_page_offset();
+        // Chunks may claim the same bytes, so the size of the file does not bound their sum.
+        unpacking.accept(Math.min(file.size(), Math.max(0, chunk.getTotal_compressed_size())));
         in = new ByteArrayInputStream(Formats.bytes(file, start, Math.toIntExact(chunk.getTotal_compressed_size()))
                 .array());
         PageHeader first = Util.readPageHeader(in);
@@ -50,6 +56,10 @@ final class ParquetPages implements PageReader {
             if (entries > first.getUncompressed_page_size()) {
                 throw new IOException("more entries than bytes");
             }
+            unpacking.accept(
+                    chunk.getType() == Type.BYTE_ARRAY || chunk.getType() == Type.FIXED_LEN_BYTE_ARRAY
+                            ? (long) OBJECT_BYTES * Math.max(0, entries)
+                            : 0);
             dictionary = new DictionaryPage(
                     unpack(first.getCompressed_page_size(), first.getUncompressed_page_size()),
                     entries,

@@ -28,6 +28,7 @@ final class ParquetRecords implements Records {
     private static final int LARGEST_FOOTER = 64 << 20;
 
     private final FileChannel file;
+    private final Allowance allowance;
     private final long size;
     private final List<Field> fields = new ArrayList<>();
     private final List<String> header;
@@ -45,7 +46,8 @@ final class ParquetRecords implements Records {
         }
     }
 
-    ParquetRecords(FileChannel file, Request request) throws IOException {
+    ParquetRecords(FileChannel file, Request request, Allowance allowance) throws IOException {
+        this.allowance = allowance;
         this.file = file;
         size = file.size();
         ByteBuffer end = Formats.bytes(file, size - 8, 8).order(ByteOrder.LITTLE_ENDIAN);
@@ -141,7 +143,7 @@ final class ParquetRecords implements Records {
 
     private void count(long bytes) {
         unpacked += bytes;
-        FileLimits.checkUnpacked(unpacked, size);
+        allowance.checkUnpacked(unpacked, size);
     }
 
     /** PAR1 could also be a text file's first column, but then no control character is near. */
@@ -153,7 +155,7 @@ final class ParquetRecords implements Records {
 
         @Override
         public Records open(Input input) throws IOException {
-            return new ParquetRecords(input.channel(), input.request);
+            return new ParquetRecords(input.channel(), input.request, input.allowance);
         }
     }
 }

@@ -75,7 +75,7 @@ final class SheetLines implements Line.Source, Closeable {
                 previous = name;
             }
         }
-        FileLimits.checkUnpacked(
+        FileLimits.checkPacking(
                 merges.stream()
                         .mapToLong(m -> 2L * (m.bottom() - m.top() + 1) * (m.right() - m.left() + 1))
                         .sum(),

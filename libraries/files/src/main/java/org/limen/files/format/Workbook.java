@@ -34,6 +34,7 @@ final class Workbook implements Closeable {
     boolean awaitsCalculation;
 
     private final ZipFile zip;
+    private final Allowance allowance;
     private final List<Style> styles = new ArrayList<>();
 
     record Sheet(String name, String part, boolean hidden) {}
@@ -43,12 +44,13 @@ final class Workbook implements Closeable {
 
     private record Link(String type, String part) {}
 
-    private Workbook(ZipFile zip) {
+    private Workbook(ZipFile zip, Allowance allowance) {
+        this.allowance = allowance;
         this.zip = zip;
     }
 
-    static Workbook open(Path file) throws IOException {
-        Workbook book = new Workbook(new ZipFile(file.toFile()));
+    static Workbook open(Path file, Allowance allowance) throws IOException {
+        Workbook book = new Workbook(new ZipFile(file.toFile()), allowance);
         try {
             book.checkSize(Files.size(file));
             book.load();
@@ -61,7 +63,7 @@ final class Workbook implements Closeable {
 
     Xml part(String name) throws IOException {
         ZipEntry entry = entry(name).orElseThrow(() -> new IOException(name));
-        return new Xml(zip.getInputStream(entry));
+        return new Xml(zip.getInputStream(entry), allowance);
     }
 
     Style style(String style) {
@@ -137,9 +139,7 @@ final class Workbook implements Closeable {
                     strings.add(richText(xml, "si"));
                     bytes += 48 + strings.get(strings.size() - 1).length();
                 }
-                if (bytes > Runtime.getRuntime().maxMemory() / 8) {
-                    throw FileLimits.exceeded("its text would fill over an eighth of the heap");
-                }
+                allowance.checkText(bytes);
             }
         }
     }
@@ -211,7 +211,7 @@ final class Workbook implements Closeable {
             try (InputStream in = zip.getInputStream(entry)) {
                 for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
                     total += read;
-                    FileLimits.checkUnpacked(total, packed);
+                    allowance.checkUnpacked(total, packed);
                 }
             }
         }

@@ -2,6 +2,7 @@ package org.limen.files.format;
 
 import java.io.BufferedInputStream;
 import java.io.Closeable;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -16,12 +17,30 @@ import org.jspecify.annotations.Nullable;
 
 /** A part of a workbook, read element by element. It takes no entities and no document types from the file. */
 final class Xml implements Closeable {
+    /** The parser keeps a tag, a comment or a run of text whole, and each open element. */
+    private static final int LONGEST_PIECE = 1 << 20;
+
+    private static final int DEEPEST = 100;
+
     private final InputStream in;
     private final XMLStreamReader reader;
+    private long sinceElement;
 
-    Xml(InputStream in) throws IOException {
-        this.in = in;
+    Xml(InputStream bytes, Allowance allowance) throws IOException {
+        in = new FilterInputStream(bytes) {
+            @Override
+            public int read(byte[] buffer, int offset, int length) throws IOException {
+                allowance.checkTime();
+                if (sinceElement > LONGEST_PIECE) {
+                    throw FileLimits.exceeded("a cell or a tag in it has over " + (LONGEST_PIECE >> 20) + " MiB");
+                }
+                int count = super.read(buffer, offset, length);
+                sinceElement += count;
+                return count;
+            }
+        };
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
+        factory.setProperty("jdk.xml.maxElementDepth", DEEPEST);
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
         try {
@@ -41,6 +60,7 @@ final class Xml implements Closeable {
             while (reader.hasNext()) {
                 int event = reader.next();
                 if (event == XMLStreamConstants.START_ELEMENT) {
+                    sinceElement = 0;
                     return reader.getLocalName();
                 }
                 if (event == XMLStreamConstants.END_ELEMENT
