@@ -18,6 +18,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
+import org.limen.runner.LocalWorkspace;
 import org.limen.runner.command.Terminal;
 import org.limen.v1.RunRequest;
 import org.limen.v1.RunResponse;
@@ -44,7 +45,7 @@ record Run(int code, String out, String err, List<String> notices) {
         Terminal.Caller listener = new Terminal.Caller(RunRequest.getDefaultInstance(), events::add, failure -> {});
         int code = Limen.run(
                 new Terminal(
-                        new ByteArrayInputStream(input),
+                        new LocalWorkspace(new ByteArrayInputStream(input)),
                         new PrintWriter(out),
                         new PrintWriter(err),
                         false,

@@ -1,8 +1,6 @@
 package org.limen.report;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,7 +9,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.limen.core.message.Notice;
 import org.limen.core.message.Text;
 import org.limen.report.figure.Figure;
@@ -68,21 +65,16 @@ public record Exports(List<Export> formats) {
         }
     }
 
-    /** Present if a folder holds exports other than those just {@code written}. They are not removed, since people edit such files. */
-    static Optional<Notice> leftOver(Path folder, Set<String> written) throws IOException {
-        try (Stream<Path> entries = Files.list(folder)) {
-            List<String> names = entries.map(path -> String.valueOf(path.getFileName()))
-                    .filter(name -> NAMES.matcher(name).matches() && !written.contains(name))
-                    .sorted()
-                    .toList();
-            return names.stream()
-                    .findFirst()
-                    .map(
-                            first -> new Notice(
-                                    "EARLIER_EXPORTS",
-                                    "The folder still holds " + Text.count(names.size(), "exported file")
-                                            + " from before, such as " + Text.quote(first)
-                                            + ", which may show another result. Remove them, or replace them with {run.export}."));
-        }
+    /** Present if exports are among the files that a folder holds from {@code before}. They are not removed, since people edit such files. */
+    public static Optional<Notice> leftOver(Set<String> before) {
+        List<String> names =
+                before.stream().filter(NAMES.asMatchPredicate()).sorted().toList();
+        return names.stream()
+                .findFirst()
+                .map(first -> new Notice(
+                        "EARLIER_EXPORTS",
+                        "The folder still holds " + Text.count(names.size(), "exported file")
+                                + " from before, such as " + Text.quote(first)
+                                + ", which may show another result. Remove them, or replace them with {run.export}."));
     }
 }

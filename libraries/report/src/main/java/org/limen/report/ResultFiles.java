@@ -35,10 +35,22 @@ public final class ResultFiles {
 
     public static ResultFile read(Path path) {
         String name = Text.quote(path.toString());
-        ResultFile.Builder file = ResultFile.newBuilder();
         try {
             InvalidInput.requireAtMost(name, Files.size(path), LARGEST, "bytes");
-            JsonObject json = JsonParser.parseString(Files.readString(path)).getAsJsonObject();
+            return parse(path.toString(), Files.readString(path));
+        } catch (NoSuchFileException e) {
+            throw InvalidInput.of(InvalidInput.Reason.UNREADABLE_FILE, "there is no file " + name);
+        } catch (IOException e) {
+            throw damaged(path.toString());
+        }
+    }
+
+    /** @param source what messages call the text */
+    public static ResultFile parse(String source, String text) {
+        String name = Text.quote(source);
+        ResultFile.Builder file = ResultFile.newBuilder();
+        try {
+            JsonObject json = JsonParser.parseString(text).getAsJsonObject();
             // The version is read first, since a later one may not parse.
             int version =
                     json.has("format_version") ? json.get("format_version").getAsInt() : FORMAT_VERSION;
@@ -48,17 +60,15 @@ public final class ResultFiles {
                         name + " has format version " + version + ", and this release reads version " + FORMAT_VERSION);
             }
             JsonFormat.parser().ignoringUnknownFields().merge(json.toString(), file);
-        } catch (NoSuchFileException e) {
-            throw InvalidInput.of(InvalidInput.Reason.UNREADABLE_FILE, "there is no file " + name);
         } catch (IOException
                 | JsonParseException
                 | IllegalStateException
                 | NumberFormatException
                 | UnsupportedOperationException e) {
-            throw damaged(name);
+            throw damaged(source);
         }
         if (file.getFormatVersion() != FORMAT_VERSION || !isWhole(file.getResult())) {
-            throw damaged(name);
+            throw damaged(source);
         }
         return file.build();
     }
@@ -104,8 +114,9 @@ public final class ResultFiles {
                                                 && sample.getMarker().equals(curve.getMarker())));
     }
 
-    private static InvalidInput damaged(String name) {
+    public static InvalidInput damaged(String source) {
         return InvalidInput.of(
-                InvalidInput.Reason.UNREADABLE_FILE, name + " is not a whole result.json from 'limen analyze'");
+                InvalidInput.Reason.UNREADABLE_FILE,
+                Text.quote(source) + " is not a whole result.json from 'limen analyze'");
     }
 }

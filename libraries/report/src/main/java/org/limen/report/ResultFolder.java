@@ -1,8 +1,6 @@
 package org.limen.report;
 
-import com.google.common.collect.Maps;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -14,39 +12,48 @@ import org.limen.v1.ResultFile;
 public final class ResultFolder {
     private ResultFolder() {}
 
-    /** Returns the report's path. */
-    public static Path write(
-            Path folder,
-            ResultFile file,
-            boolean withJson,
-            Map<String, Content> others,
-            Exports exports,
-            Consumer<Notice> notices)
-            throws IOException {
-        Map<String, Content> files = new LinkedHashMap<>(others);
+    public static final String JSON = "result.json";
+    public static final String REPORT = "report.html";
+
+    /** Those that take no drawing: the tables that have rows, the methods, and the result itself. */
+    public static Map<String, FileContent> tables(ResultFile file) {
+        Map<String, FileContent> files = new LinkedHashMap<>();
         for (CsvTable table : CsvTable.all()) {
             Sheet sheet = table.of(file);
             if (!sheet.rows().isEmpty()) {
-                files.put(table.name() + ".csv", sheet::writeCsv);
+                files.put(table.name() + ".csv", ((Content) sheet::writeCsv).inUtf8());
             }
         }
+        files.put(
+                "methods.txt",
+                Content.of(new Methods(new Wording(file)).paragraph() + "\n").inUtf8());
+        files.put(JSON, ((Content) out -> out.write(ResultFiles.toJson(file))).inUtf8());
+        return files;
+    }
+
+    /** The figures, as SVG. */
+    public static Map<String, FileContent> figures(Report report) {
+        Map<String, FileContent> files = new LinkedHashMap<>();
+        report.figures()
+                .forEach((name, figure) ->
+                        files.put(name + ".svg", ((Content) out -> out.write(figure.svg())).inUtf8()));
+        return files;
+    }
+
+    /** All of them. */
+    public static Map<String, FileContent> files(ResultFile file, Exports exports, Consumer<Notice> notices)
+            throws IOException {
         Report report = new Report(file);
-        report.figures().forEach((name, figure) -> files.put(name + ".svg", Content.of(figure.svg())));
-        files.put("methods.txt", Content.of(new Methods(new Wording(file)).paragraph() + "\n"));
-        files.put("report.html", report::writeHtml);
-        if (withJson) {
-            files.put("result.json", Content.of(ResultFiles.toJson(file)));
-        }
-        Map<String, FileContent> all = new LinkedHashMap<>(Maps.transformValues(files, Content::inUtf8));
-        all.putAll(exports.files(file, report.figures()));
-        WholeFiles.writeFiles(folder, all, ResultFolder::isOptional);
+        Map<String, FileContent> files = tables(file);
+        files.putAll(figures(report));
+        files.put(REPORT, ((Content) report::writeHtml).inUtf8());
+        files.putAll(exports.files(file, report.figures()));
         exports.lackingCharacters(report.figures().values()).ifPresent(notices);
-        Exports.leftOver(folder, all.keySet()).ifPresent(notices);
-        return folder.resolve("report.html");
+        return files;
     }
 
     /** Whether an earlier run may have left this file, which would contradict this run unless it is replaced. */
-    private static boolean isOptional(String name) {
+    public static boolean isOptional(String name) {
         return name.matches(Outline.FIGURE_FILES.pattern() + "\\.svg")
                 || CsvTable.all().stream().anyMatch(table -> name.equals(table.name() + ".csv"));
     }

@@ -2,13 +2,13 @@ package org.limen.runner;
 
 import com.google.common.collect.Maps;
 import com.google.protobuf.Message;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -54,13 +54,8 @@ public record Arguments(String file, Map<Option, List<String>> options) {
         return fill(RunOptions.newBuilder(), false).build();
     }
 
-    /** With what the plan file adds, if they name one. */
-    public Arguments withPlanFile() {
-        String name = run().getPlan();
-        if (name.isEmpty()) {
-            return this;
-        }
-        Arguments saved = PlanFile.read(Path.of(name));
+    /** With what a plan file adds. */
+    public Arguments over(Arguments saved) {
         Map<Option, List<String>> all = new LinkedHashMap<>(saved.options);
         all.keySet()
                 .removeIf(old -> options.keySet().stream()
@@ -69,8 +64,19 @@ public record Arguments(String file, Map<Option, List<String>> options) {
         return new Arguments(file.isEmpty() ? saved.file : file, all);
     }
 
+    /** A joined file's own name may hold an equals sign. Where {@code isFile} says so, it is kept from being read as NAME=FILE. */
+    public Arguments withPlainJoins(Predicate<String> isFile) {
+        Map<Option, List<String>> all = new LinkedHashMap<>(options);
+        all.computeIfPresent(
+                Option.JOIN,
+                (option, words) -> words.stream()
+                        .map(word -> isFile.test(word) ? new JoinWord("", word).moved(same -> same) : word)
+                        .toList());
+        return new Arguments(file, all);
+    }
+
     /** With another path for each of its data files. */
-    Arguments moved(UnaryOperator<String> move) {
+    public Arguments moved(UnaryOperator<String> move) {
         Map<Option, List<String>> all = new LinkedHashMap<>(options);
         all.computeIfPresent(
                 Option.JOIN,

@@ -1,11 +1,11 @@
 package org.limen.runner;
 
 import com.google.common.base.Splitter;
+import com.google.common.collect.Maps;
 import com.google.protobuf.Any;
 import com.google.rpc.ErrorInfo;
 import io.grpc.StatusRuntimeException;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -18,9 +18,9 @@ import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Text;
 import org.limen.files.DataFile;
 import org.limen.files.Source;
+import org.limen.report.Content;
 import org.limen.report.DetailFiles;
 import org.limen.report.ResultFiles;
-import org.limen.report.WholeFiles;
 import org.limen.support.Errors;
 import org.limen.support.Notices;
 import org.limen.v1.AnalysisOptions;
@@ -29,6 +29,7 @@ import org.limen.v1.AnalyzeRequest;
 import org.limen.v1.Detail;
 import org.limen.v1.Direction;
 import org.limen.v1.FigureStyle;
+import org.limen.v1.Job;
 import org.limen.v1.JobNote;
 import org.limen.v1.JoinedFile;
 import org.limen.v1.Notice;
@@ -141,14 +142,17 @@ public final class FileAnalysis {
     }
 
     /** Runs it, and writes each row's values to the folder {@code details} if there is one. */
-    public ResultFile run(LimenClient client, Consumer<Progress> onProgress, Optional<Path> details)
+    public ResultFile run(LimenClient client, Consumer<Progress> onProgress, Optional<Folder> details)
             throws IOException {
         List<Detail> pieces = new ArrayList<>();
         AnalysisResult answer = call(() -> client.analyze(
                 request.toBuilder().setDetails(details.isPresent()).build(), onProgress, pieces::add));
         OlderServers.check(answer.getProvenance().getVersion(), request);
         if (details.isPresent()) {
-            WholeFiles.write(details.get(), new DetailFiles(pieces, data::fileRow).files(), stale -> false);
+            details.get()
+                    .write(
+                            Maps.transformValues(new DetailFiles(pieces, data::fileRow).files(), Content::inUtf8),
+                            stale -> false);
         }
         return complete(draft, spelling.respell(answer));
     }
@@ -164,19 +168,18 @@ public final class FileAnalysis {
                 .build();
     }
 
-    /** Submits a job, with what {@link Finished#job} needs to complete its result, and returns its id. */
-    public String submit(LimenClient client) {
+    /** Submits a job, with what {@link Finished#job} needs to complete its result. */
+    public Job submit(LimenClient client, Workspace workspace) {
         RunOptions run = asked.run();
-        Arguments anywhere = asked.moved(FileAnalysis::absolute);
+        Arguments anywhere = asked.moved(workspace::lasting);
         JobNote note = JobNote.newBuilder()
                 .setDraft(draft)
                 .setFile(anywhere.file())
                 .addAllArguments(anywhere.words())
-                .setPlanFile(absolute(run.getPlan()))
+                .setPlanFile(run.getPlan().isEmpty() ? "" : workspace.lasting(run.getPlan()))
                 .build();
-        return call(() -> client.jobs()
-                .submit(request, run.getRequestId(), Any.pack(note).toByteString())
-                .getId());
+        return call(() ->
+                client.jobs().submit(request, run.getRequestId(), Any.pack(note).toByteString()));
     }
 
     /** Puts a server's answer into a draft. */
@@ -227,12 +230,6 @@ public final class FileAnalysis {
                 .setOptions(
                         options.toBuilder().clearWhere().clearSamplingStrata().addAllSamplingStrata(strata))
                 .build();
-    }
-
-    private static String absolute(String name) {
-        return name.isEmpty() || name.equals("-")
-                ? name
-                : Path.of(name).toAbsolutePath().toString();
     }
 
     private <T> T call(Supplier<T> call) {

@@ -2,9 +2,8 @@ package org.limen.runner;
 
 import com.google.protobuf.Any;
 import com.google.protobuf.InvalidProtocolBufferException;
+import io.grpc.Status;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -12,9 +11,12 @@ import org.limen.client.LimenClient;
 import org.limen.core.message.Notice;
 import org.limen.report.Content;
 import org.limen.report.Exports;
+import org.limen.report.FileContent;
 import org.limen.report.ResultFiles;
 import org.limen.report.ResultFolder;
+import org.limen.support.Errors;
 import org.limen.v1.AnalysisResult;
+import org.limen.v1.Job;
 import org.limen.v1.JobNote;
 import org.limen.v1.Progress;
 import org.limen.v1.ResultFile;
@@ -23,11 +25,11 @@ import org.limen.v1.ResultFile;
  * A result, with what it takes to save it.
  *
  * @param asked the plan that gives it again; absent for a job that another program submitted
- * @param planFile the one that it was run from, which saving must not replace
+ * @param planFile the one that it was run from, which saving must not replace; or empty
  */
-public record Finished(ResultFile file, Optional<Arguments> asked, Optional<Path> planFile) {
+public record Finished(ResultFile file, Optional<Arguments> asked, String planFile) {
     public static Finished of(ResultFile file, Arguments asked) {
-        return new Finished(file, Optional.of(asked), existing(asked.run().getPlan()));
+        return new Finished(file, Optional.of(asked), asked.run().getPlan());
     }
 
     /** Waits for a job, through any restart of its server. */
@@ -38,7 +40,7 @@ public record Finished(ResultFile file, Optional<Arguments> asked, Optional<Path
             return new Finished(
                     FileAnalysis.complete(note.getDraft(), answer),
                     Arguments.ofWords(note.getFile(), note.getArgumentsList()),
-                    existing(note.getPlanFile()));
+                    note.getPlanFile());
         } catch (InvalidProtocolBufferException anotherProgramsJob) {
             return new Finished(
                     ResultFile.newBuilder()
@@ -48,22 +50,35 @@ public record Finished(ResultFile file, Optional<Arguments> asked, Optional<Path
                             .setResult(answer)
                             .build(),
                     Optional.empty(),
-                    Optional.empty());
+                    "");
         }
     }
 
-    /** Writes the result's folder, with its plan, and returns the report's path. */
-    public Path save(Path folder, Exports exports, Consumer<Notice> notices) throws IOException {
-        Map<String, Content> plan = asked.isEmpty()
-                ? Map.of()
-                : Map.of(
-                        PlanFile.nameIn(folder, planFile.orElse(null)),
-                        Content.of(PlanFile.write(
-                                asked.get(), folder, file.getResult().getProvenance())));
-        return ResultFolder.write(folder, file, true, plan, exports, notices);
+    /** Refuses a job that has not ended, after saying how far it has come. */
+    public static void requireDone(LimenClient client, String id, Consumer<Progress> onProgress) {
+        Job job = client.jobs().get(id).getJob();
+        if (!job.getDone()) {
+            onProgress.accept(job.getProgress());
+            throw Errors.of(Status.Code.FAILED_PRECONDITION, "JOB_NOT_DONE", "the job has not ended yet");
+        }
     }
 
-    private static Optional<Path> existing(String name) {
-        return Optional.of(Path.of(name)).filter(Files::isRegularFile);
+    /** Writes the result's folder, with its plan. */
+    public void save(Folder folder, Exports exports, Consumer<Notice> notices) throws IOException {
+        Map<String, FileContent> files = ResultFolder.files(file, exports, notices);
+        if (asked.isPresent()) {
+            files.put(PlanFile.nameIn(folder, planFile), plan(asked.get().moved(folder::pathTo)));
+        }
+        folder.writeResult(files, notices);
+    }
+
+    /** The plan file, with its data named as they were given. */
+    public Optional<FileContent> plan() {
+        return asked.map(this::plan);
+    }
+
+    private FileContent plan(Arguments plan) {
+        return Content.of(PlanFile.write(plan, file.getResult().getProvenance()))
+                .inUtf8();
     }
 }

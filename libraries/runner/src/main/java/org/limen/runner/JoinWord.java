@@ -1,6 +1,5 @@
 package org.limen.runner;
 
-import java.io.File;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -13,12 +12,9 @@ import java.util.regex.Pattern;
 public record JoinWord(String name, String file) {
     private static final Pattern NAMED = Pattern.compile("(?s)([^=/\\\\]+)=(.+)");
 
-    /** A file's own name may hold an equals sign. */
-    static JoinWord of(String word) {
+    public static JoinWord of(String word) {
         Matcher parts = NAMED.matcher(word);
-        return parts.matches() && !new File(word).isFile()
-                ? new JoinWord(parts.group(1).strip(), parts.group(2))
-                : new JoinWord("", word);
+        return parts.matches() ? new JoinWord(parts.group(1).strip(), parts.group(2)) : new JoinWord("", word);
     }
 
     /** The word for the same file, at the path that {@code move} gives. */

@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Text;
 import org.limen.files.QuotedNames;
@@ -41,10 +40,7 @@ public final class PackageArguments {
             String column = quotes ? QuotedNames.quote(argument.getColumn()) : argument.getColumn();
             return List.of(
                     option.unit == Unit.TEST && values.size() != 1
-                            ? column + " in "
-                                    + values.stream()
-                                            .map(value -> '"' + value.replace("\"", "\"\"") + '"')
-                                            .collect(Collectors.joining(","))
+                            ? column + " in " + RowTests.list(values)
                             : column + "=" + String.join(",", values));
         }
         if (option.isSwitch()) {

@@ -1,19 +1,12 @@
 package org.limen.runner;
 
 import com.google.common.base.Ascii;
+import com.google.protobuf.ByteString;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -31,67 +24,85 @@ import org.tomlj.TomlParseResult;
 import org.tomlj.TomlPosition;
 
 /** A plan as a TOML file, whose keys are the flags' names. */
-final class PlanFile {
+public final class PlanFile {
     private static final long VERSION = 1;
-    private static final int LARGEST = 1 << 20;
+    public static final int LARGEST = 1 << 20;
     private static final String FIRST_LINE =
             "# Written by Limen. To repeat the analysis: limen analyze --plan THIS-FILE";
     private static final Pattern NUMBER = Pattern.compile("(0|-?[1-9]\\d{0,8})|-?(0|[1-9]\\d{0,6})\\.\\d{0,2}[1-9]");
 
     private PlanFile() {}
 
-    static Arguments read(Path path) {
-        TomlParseResult toml = parse(path);
+    /** Reads TOML, or JSON. The data files stay as it names them. */
+    public static Arguments parse(String name, ByteString bytes) {
+        InvalidInput.requireAtMost(Option.PLAN.field, bytes.size(), LARGEST, "bytes or more");
+        if (!bytes.isValidUtf8()) {
+            throw InvalidInput.field(
+                    InvalidInput.Reason.UNREADABLE_FILE, Option.PLAN.field, Text.quote(name) + " is not UTF-8 text");
+        }
+        String text = bytes.toStringUtf8().replaceFirst("^\uFEFF", "");
+        return text.stripLeading().startsWith("{") ? PlanJson.parse(text) : arguments(entries(text));
+    }
+
+    /**
+     * One key of a plan.
+     *
+     * @param place starts a message about it
+     * @param values absent if one is not text, a number or a truth value
+     */
+    record Entry(String place, String key, Optional<List<String>> values) {}
+
+    static Arguments arguments(List<Entry> entries) {
+        if (entries.stream()
+                .anyMatch(entry -> entry.key().equals("plan-version")
+                        && !entry.values().equals(Optional.of(List.of(Long.toString(VERSION)))))) {
+            throw InvalidInput.field(
+                    InvalidInput.Reason.UNSUPPORTED_VERSION,
+                    Option.PLAN.field,
+                    "this release reads plan-version " + VERSION + "; use a later one");
+        }
         String file = "";
         Map<Option, List<String>> options = new LinkedHashMap<>();
-        for (Map.Entry<String, Object> entry : toml.entrySet()) {
-            String key = entry.getKey();
-            TomlPosition position = toml.inputPositionOf(List.of(key));
-            int line = position == null ? 1 : position.line();
+        for (Entry entry : entries) {
+            String key = entry.key();
             if (key.equals("plan-version")) {
                 continue;
             }
-            List<String> values = (entry.getValue() instanceof TomlArray array
-                            ? array.toList()
-                            : List.of(entry.getValue()))
-                    .stream()
-                            .map(value -> word(value)
-                                    .orElseThrow(() -> fault(
-                                            line,
-                                            Text.quote(key)
-                                                    + " must be text, a number, true, false or a list of these")))
-                            .toList();
+            List<String> values = entry.values()
+                    .orElseThrow(() -> fault(
+                            entry.place(),
+                            Text.quote(key) + " must be text, a number, true, false or a list of these"));
             Option option = Option.withKey(key).orElse(null);
             if (key.equals("file") && values.size() == 1) {
                 file = values.get(0);
             } else if (option == null) {
-                throw fault(line, Text.quote(key) + " is not an option; the nearest is " + Text.quote(nearest(key)));
+                throw fault(
+                        entry.place(),
+                        Text.quote(key) + " is not an option; the nearest is " + Text.quote(nearest(key)));
             } else if (!option.isPlanned()) {
-                throw fault(line, Text.quote(key) + " does not decide the result, so give it as a flag");
+                throw fault(
+                        entry.place(),
+                        Text.quote(key)
+                                + " does not decide the result, so a plan cannot hold it; at a terminal, give it as a flag");
             } else {
                 options.put(
                         option, option.isRepeatable() || values.isEmpty() ? values : List.of(String.join(",", values)));
             }
         }
-        return new Arguments(file, options).moved(name -> beside(path, name));
+        return new Arguments(file, options);
     }
 
     /** The name to save under. A plan that somebody wrote, or is running from, is never replaced. */
-    static String nameIn(Path folder, @Nullable Path running) throws IOException {
-        Path usual = folder.resolve("plan.toml");
-        if (!Files.isRegularFile(usual)) {
-            return "plan.toml";
-        }
-        try (InputStream in = Files.newInputStream(usual)) {
-            boolean written = new String(in.readNBytes(FIRST_LINE.length()), StandardCharsets.UTF_8).equals(FIRST_LINE);
-            return written && (running == null || !Files.isSameFile(usual, running)) ? "plan.toml" : "plan-as-run.toml";
-        }
+    static String nameIn(Folder folder, String running) throws IOException {
+        String usual = "plan.toml";
+        return !folder.names().contains(usual)
+                        || (folder.begins(usual, FIRST_LINE) && (running.isEmpty() || !folder.isSame(usual, running)))
+                ? usual
+                : "plan-as-run.toml";
     }
 
-    /** @param folder where the text will be saved; the data files are named from there */
-    static String write(Arguments asked, Path folder, Provenance provenance) throws IOException {
-        Path place = Files.createDirectories(folder).toRealPath();
-        Arguments plan = asked.moved(name -> from(place, Path.of(name)));
+    /** @param plan with its data files named from where the text will be saved */
+    static String write(Arguments plan, Provenance provenance) {
         StringBuilder text = new StringBuilder(FIRST_LINE)
                 .append("\n# Options that are not listed had the defaults of release ")
                 .append(Text.printable(provenance.getVersion()))
@@ -117,65 +128,39 @@ final class PlanFile {
         return text.toString();
     }
 
-    private static TomlParseResult parse(Path path) {
-        String text;
-        try (InputStream in = Files.newInputStream(path)) {
-            byte[] bytes = in.readNBytes(LARGEST + 1);
-            InvalidInput.requireAtMost(Option.PLAN.field, bytes.length, LARGEST, "bytes or more");
-            text = StandardCharsets.UTF_8
-                    .newDecoder()
-                    .decode(ByteBuffer.wrap(bytes))
-                    .toString();
-        } catch (IOException e) {
-            throw InvalidInput.field(
-                    InvalidInput.Reason.UNREADABLE_FILE,
-                    Option.PLAN.field,
-                    Text.quote(path.toString())
-                            + (e instanceof CharacterCodingException ? " is not UTF-8 text" : " cannot be opened"));
+    private static List<Entry> entries(String text) {
+        TomlParseResult toml;
+        try {
+            toml = Toml.parse(text);
+        } catch (StackOverflowError e) {
+            throw fault("", "it is nested too deeply");
         }
-        TomlParseResult toml = Toml.parse(text.replaceFirst("^\uFEFF", ""));
         if (toml.hasErrors()) {
             TomlParseError error = toml.errors().get(0);
             throw fault(
-                    error.position().line(),
+                    line(error.position()),
                     Text.printable(String.valueOf(error.getMessage())) + ". Write name = \"text\", as TOML does");
         }
-        if (!Objects.requireNonNullElse(toml.get("plan-version"), VERSION).equals(VERSION)) {
-            throw InvalidInput.field(
-                    InvalidInput.Reason.UNSUPPORTED_VERSION,
-                    Option.PLAN.field,
-                    "this release reads plan-version " + VERSION + "; use a later one");
-        }
-        return toml;
+        return toml.entrySet().stream()
+                .map(entry -> {
+                    List<Optional<String>> words = (entry.getValue() instanceof TomlArray array
+                                    ? array.toList()
+                                    : List.of(entry.getValue()))
+                            .stream().map(PlanFile::word).toList();
+                    return new Entry(
+                            line(toml.inputPositionOf(List.of(entry.getKey()))),
+                            entry.getKey(),
+                            words.contains(Optional.<String>empty())
+                                    ? Optional.empty()
+                                    : Optional.of(words.stream()
+                                            .map(Optional::orElseThrow)
+                                            .toList()));
+                })
+                .toList();
     }
 
-    /** A link keeps its own name, since its columns may go by that; but /dev/stdin does not. A pipe becomes "-". */
-    private static String from(Path folder, Path file) {
-        try {
-            if (!Files.isRegularFile(file)) {
-                return "-";
-            }
-            return folder.relativize(
-                            file.startsWith("/dev")
-                                    ? file.toRealPath()
-                                    : file.toAbsolutePath()
-                                            .resolveSibling("")
-                                            .toRealPath()
-                                            .resolve(file.getFileName()))
-                    .toString();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
-    private static String beside(Path plan, String file) {
-        Path joined = plan.resolveSibling(file);
-        try {
-            // Through a linked folder, removing ".." by the names alone would lead elsewhere.
-            return (Files.isSameFile(joined, joined.normalize()) ? joined.normalize() : joined).toString();
-        } catch (IOException e) {
-            return joined.toString();
-        }
+    private static String line(@Nullable TomlPosition position) {
+        return "line " + (position == null ? 1 : position.line()) + ": ";
     }
 
     private static Optional<String> word(Object value) {
@@ -207,8 +192,7 @@ final class PlanFile {
                 + "\"";
     }
 
-    private static InvalidInput fault(int line, String problem) {
-        return InvalidInput.field(
-                InvalidInput.Reason.UNREADABLE_FILE, Option.PLAN.field, "line " + line + ": " + problem);
+    static InvalidInput fault(String place, String problem) {
+        return InvalidInput.field(InvalidInput.Reason.UNREADABLE_FILE, Option.PLAN.field, place + problem);
     }
 }

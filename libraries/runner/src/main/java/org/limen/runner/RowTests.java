@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Text;
 import org.limen.core.table.Condition;
@@ -60,6 +61,13 @@ final class RowTests {
                         .findFirst()
                         .orElseThrow(),
                 List.of(signed.group(3).strip())));
+    }
+
+    /** The inverse of {@link #values}. */
+    static String list(List<String> values) {
+        return values.stream()
+                .map(value -> '"' + value.replace("\"", "\"\"") + '"')
+                .collect(Collectors.joining(","));
     }
 
     /** As a line of CSV, so that quotation marks protect a comma. */

@@ -72,7 +72,7 @@ public final class Values {
     }
 
     /** The values one by one. */
-    static List<String> items(Option option, List<String> typed) {
+    public static List<String> items(Option option, List<String> typed) {
         return option.isList()
                 ? typed.stream()
                         .flatMap(list -> QuotedNames.split(list).stream())
@@ -87,7 +87,7 @@ public final class Values {
             case DOUBLE -> number(option, word);
             case INT -> count(option, word);
             case LONG -> parsed(option, word, Long::valueOf, "a whole number");
-            case ENUM -> choice(option, word);
+            case ENUM -> choose(option, word, values(option), Values::word);
             default -> option.unit == Unit.TEST ? RowTests.filter(option.field, word) : RowTests.cut(word);
         };
     }
@@ -129,17 +129,21 @@ public final class Values {
         }
     }
 
+    /** The words that an option takes; none unless it is a choice. */
+    public static List<String> choices(Option option) {
+        return option.type().getJavaType() == FieldDescriptor.JavaType.ENUM
+                ? values(option).stream().map(Values::word).toList()
+                : List.of();
+    }
+
+    static String word(EnumValueDescriptor value) {
+        int prefix = value.getType().getValues().get(0).getName().length() - "UNSPECIFIED".length();
+        return value.getName().substring(prefix).toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
     /** An enum's first value is PREFIX_UNSPECIFIED. */
-    private static EnumValueDescriptor choice(Option option, String word) {
+    private static List<EnumValueDescriptor> values(Option option) {
         List<EnumValueDescriptor> all = option.type().getEnumType().getValues();
-        int prefix = all.get(0).getName().length() - "UNSPECIFIED".length();
-        return choose(
-                option,
-                word,
-                all.subList(1, all.size()),
-                value -> value.getName()
-                        .substring(prefix)
-                        .toLowerCase(Locale.ROOT)
-                        .replace('_', '-'));
+        return all.subList(1, all.size());
     }
 }

@@ -1,19 +1,18 @@
 package org.limen.runner.command;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.limen.client.LimenClient;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Text;
 import org.limen.report.Content;
-import org.limen.report.WholeFiles;
 import org.limen.runner.Arguments;
-import org.limen.runner.Clients;
 import org.limen.runner.FileAnalysis;
 import org.limen.runner.Finished;
+import org.limen.runner.Folder;
 import org.limen.runner.Option;
+import org.limen.runner.Workspace;
 import org.limen.v1.ResultFile;
 import org.limen.v1.RunOptions;
 
@@ -42,19 +41,19 @@ public class AnalyzeCommand implements Command {
 
     @Override
     public void run(Terminal terminal, Arguments given) throws IOException {
-        Arguments asked = given.withPlanFile();
+        Arguments asked = terminal.workspace().complete(given);
         if (asked.file().isEmpty()) {
             throw InvalidInput.of(
                     InvalidInput.Reason.MISSING_FIELD,
                     "no data are named; give a file, or a {run.plan} that names one");
         }
         RunOptions run = asked.run();
-        checkDetach(run);
-        Printing printing = new Printing(run);
-        details(run).ifPresent(WholeFiles::requireWritable);
+        checkDetach(run, terminal.workspace());
+        Printing printing = new Printing(run, terminal.workspace());
+        details(terminal, run).ifPresent(Folder::requireWritable);
         Content last;
         try (ProgressDisplay progress = new ProgressDisplay(terminal, run.getQuiet());
-                LimenClient client = Clients.open(run, terminal.token())) {
+                LimenClient client = terminal.client(run)) {
             progress.update(0, "reading the file");
             FileAnalysis analysis = FileAnalysis.read(
                     asked,
@@ -74,28 +73,31 @@ public class AnalyzeCommand implements Command {
         RunOptions run = call.asked().run();
         if (run.getDetach()) {
             call.progress().update(0, "submitting");
-            String id = analysis.submit(call.client());
+            String id =
+                    analysis.submit(call.client(), call.terminal().workspace()).getId();
             return out -> {
                 call.terminal()
                         .warn(analysis.notices(), call.asked().plan().getRoles().getMarkersList());
                 out.write(Text.printable(id) + "\n");
             };
         }
-        ResultFile file = analysis.run(call.client(), call.progress()::update, details(run));
+        ResultFile file = analysis.run(call.client(), call.progress()::update, details(call.terminal(), run));
         return out -> call.printing().deliver(call.terminal(), Finished.of(file, analysis.arguments()));
     }
 
-    private static Optional<Path> details(RunOptions run) {
-        return run.hasDetails() ? Optional.of(Path.of(run.getDetails())) : Optional.empty();
+    private static Optional<Folder> details(Terminal terminal, RunOptions run) {
+        return run.hasDetails()
+                ? Optional.of(terminal.workspace().folder(Option.DETAILS, run.getDetails()))
+                : Optional.empty();
     }
 
-    private static void checkDetach(RunOptions run) {
+    private static void checkDetach(RunOptions run, Workspace workspace) {
         if (!run.getDetach()) {
             if (!run.getRequestId().isEmpty()) {
                 throw InvalidInput.field(
                         InvalidInput.Reason.CONFLICTING_OPTIONS, Option.REQUEST_ID.field, "it needs {run.detach}");
             }
-        } else if (!run.hasServer()) {
+        } else if (!workspace.hasServer(run)) {
             throw InvalidInput.field(
                     InvalidInput.Reason.MISSING_FIELD, Option.DETACH.field, "it needs {run.server}, with a job store");
         } else if (run.hasOut()

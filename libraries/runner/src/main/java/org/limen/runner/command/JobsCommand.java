@@ -11,7 +11,6 @@ import org.limen.client.LimenClient;
 import org.limen.core.message.InvalidInput;
 import org.limen.report.table.Sheet;
 import org.limen.runner.Arguments;
-import org.limen.runner.Clients;
 import org.limen.runner.Finished;
 import org.limen.runner.Option;
 import org.limen.support.Enums;
@@ -69,13 +68,13 @@ public enum JobsCommand implements Command {
     @Override
     public void run(Terminal terminal, Arguments arguments) throws IOException {
         RunOptions run = arguments.run();
-        if (!run.hasServer()) {
+        if (!terminal.workspace().hasServer(run)) {
             throw InvalidInput.field(
                     InvalidInput.Reason.MISSING_FIELD,
                     Option.SERVER.field,
                     "jobs are kept by a server; give its HOST:PORT");
         }
-        try (LimenClient client = Clients.open(run, terminal.token())) {
+        try (LimenClient client = terminal.client(run)) {
             switch (this) {
                 case LIST ->
                     list(terminal, Printing.wantsCsv(run), client.jobs().list());
@@ -119,9 +118,12 @@ public enum JobsCommand implements Command {
     }
 
     private static void await(Terminal terminal, LimenClient client, String id, RunOptions run) throws IOException {
-        Printing printing = new Printing(run);
+        Printing printing = new Printing(run, terminal.workspace());
         Finished job;
         try (ProgressDisplay progress = new ProgressDisplay(terminal, run.getQuiet())) {
+            if (!terminal.workspace().mayWait()) {
+                Finished.requireDone(client, id, progress::update);
+            }
             job = Finished.job(client, id, terminal.spelling(), progress::update);
         }
         printing.deliver(terminal, job);

@@ -1,5 +1,6 @@
 package org.limen.runner.command;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.util.Map;
@@ -13,6 +14,7 @@ import org.limen.runner.Factors;
 import org.limen.runner.Failures;
 import org.limen.runner.Option;
 import org.limen.runner.PackageArguments;
+import org.limen.runner.Workspace;
 import org.limen.v1.RunRequest;
 import org.limen.v1.RunResponse;
 
@@ -22,10 +24,11 @@ public final class PackageCommands {
 
     private PackageCommands() {}
 
-    /** The last event is a failure, or "done". */
-    public static void answer(RunRequest request, Consumer<RunResponse> events) {
+    /** The last event is a failure, whose cause is returned too, or "done". */
+    @CanIgnoreReturnValue
+    public static Optional<Throwable> answer(Workspace workspace, RunRequest request, Consumer<RunResponse> events) {
         StringWriter out = new StringWriter();
-        Terminal terminal = Terminal.of(new Terminal.Caller(request, events, failure -> {}), out);
+        Terminal terminal = Terminal.of(workspace, new Terminal.Caller(request, events, failure -> {}), out);
         try {
             command(request.getCommand())
                     .run(terminal, PackageArguments.read(request.getOperand(), request.getPlanList()));
@@ -40,10 +43,11 @@ public final class PackageCommands {
                                             .flatMap(argument -> argument.getValuesList().stream())
                                             .toList()))
                     .build());
-            return;
+            return Optional.of(e);
         }
         send(out.toString(), events);
         events.accept(RunResponse.newBuilder().setDone(true).build());
+        return Optional.empty();
     }
 
     private interface Action {

@@ -9,14 +9,15 @@ import org.limen.report.CsvTable;
 import org.limen.report.Exports;
 import org.limen.report.ResultBrief;
 import org.limen.report.ResultFiles;
+import org.limen.report.ResultFolder;
 import org.limen.report.ResultText;
-import org.limen.report.WholeFiles;
 import org.limen.report.Wording;
 import org.limen.runner.Factors;
 import org.limen.runner.Finished;
 import org.limen.runner.Option;
 import org.limen.runner.Spelling;
 import org.limen.runner.Values;
+import org.limen.runner.Workspace;
 import org.limen.v1.AnalysisResult;
 import org.limen.v1.Digest;
 import org.limen.v1.ResultFile;
@@ -31,14 +32,14 @@ public final class Printing {
     private final String format;
     private final CsvTable table;
 
-    Printing(RunOptions run) {
+    Printing(RunOptions run, Workspace workspace) {
         this.run = run;
         table = run.hasTable()
                 ? Values.choose(Option.TABLE, run.getTable(), CsvTable.all(), CsvTable::name)
                 : CsvTable.all().get(0);
         format = format(run, "table", "csv", "json");
         if (run.hasOut()) {
-            WholeFiles.requireWritable(Path.of(run.getOut()));
+            workspace.folder(Option.OUT, run.getOut()).requireWritable();
         } else if (run.getExportCount() > 0) {
             throw InvalidInput.field(
                     InvalidInput.Reason.MISSING_FIELD,
@@ -68,8 +69,11 @@ public final class Printing {
             terminal.tell(RunResponse.newBuilder().setDigest(digest(file)));
         }
         if (run.hasOut()) {
-            terminal.say(
-                    "wrote " + result.save(Path.of(run.getOut()), new Exports(run.getExportList()), terminal::warn));
+            result.save(
+                    terminal.workspace().folder(Option.OUT, run.getOut()),
+                    new Exports(run.getExportList()),
+                    terminal::warn);
+            terminal.say("wrote " + Path.of(run.getOut(), ResultFolder.REPORT));
         }
     }
 

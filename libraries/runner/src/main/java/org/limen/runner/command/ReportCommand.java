@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.limen.report.Exports;
-import org.limen.report.ResultFiles;
+import org.limen.report.FileContent;
 import org.limen.report.ResultFolder;
 import org.limen.runner.Arguments;
 import org.limen.runner.Option;
@@ -40,18 +40,21 @@ public final class ReportCommand implements Command {
 
     @Override
     public void run(Terminal terminal, Arguments arguments) throws IOException {
-        Path source = Path.of(arguments.file());
         RunOptions run = arguments.run();
-        ResultFile file = restyled(arguments);
-        Path folder =
-                run.hasOut() ? Path.of(run.getOut()) : source.toAbsolutePath().resolveSibling("");
-        terminal.say("wrote "
-                + ResultFolder.write(
-                        folder, file, run.hasOut(), Map.of(), new Exports(run.getExportList()), terminal::warn));
+        Map<String, FileContent> files =
+                ResultFolder.files(restyled(terminal, arguments), new Exports(run.getExportList()), terminal::warn);
+        if (!run.hasOut()) {
+            files.remove(ResultFolder.JSON);
+        }
+        Path folder = run.hasOut()
+                ? Path.of(run.getOut())
+                : Path.of(terminal.workspace().lasting(arguments.file())).resolveSibling("");
+        terminal.workspace().folder(Option.OUT, folder.toString()).writeResult(files, terminal::warn);
+        terminal.say("wrote " + folder.resolve(ResultFolder.REPORT));
     }
 
-    static ResultFile restyled(Arguments arguments) {
-        return Styles.apply(arguments.plan().getStyle(), ResultFiles.read(Path.of(arguments.file())).toBuilder())
+    static ResultFile restyled(Terminal terminal, Arguments arguments) {
+        return Styles.apply(arguments.plan().getStyle(), terminal.workspace().result(arguments.file()).toBuilder())
                 .build();
     }
 }

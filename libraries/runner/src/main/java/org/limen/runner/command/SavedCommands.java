@@ -1,11 +1,9 @@
 package org.limen.runner.command;
 
+import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.regex.Pattern;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Text;
@@ -14,8 +12,6 @@ import org.limen.report.Exports;
 import org.limen.report.FileContent;
 import org.limen.report.Plots;
 import org.limen.report.Report;
-import org.limen.report.ResultFiles;
-import org.limen.report.WholeFiles;
 import org.limen.report.WordDocument;
 import org.limen.report.Wording;
 import org.limen.report.threshold.Covariances;
@@ -36,20 +32,23 @@ final class SavedCommands {
     static void plot(Terminal terminal, Arguments arguments) {
         terminal.tell(RunResponse.newBuilder()
                 .setPlot(Plots.of(
-                        ReportCommand.restyled(arguments), terminal.request().getPlot())));
+                        ReportCommand.restyled(terminal, arguments),
+                        terminal.request().getPlot())));
     }
 
     static void covariance(Terminal terminal, Arguments arguments) throws IOException {
-        Covariances.of(new Wording(ResultFiles.read(Path.of(arguments.file())))).writeCsv(terminal.out());
+        Covariances.of(new Wording(terminal.workspace().result(arguments.file())))
+                .writeCsv(terminal.out());
     }
 
     /** Writes what the ending of {@code out} says, and for a folder prints the report's name in it. */
     static void save(Terminal terminal, Arguments arguments) throws IOException {
-        Path path = Path.of(arguments.run().getOut()).toAbsolutePath();
-        String name = String.valueOf(path.getFileName()).toLowerCase(Locale.ROOT);
+        String path = arguments.run().getOut();
+        String name = new File(path).getName().toLowerCase(Locale.ROOT);
         boolean isWord = name.endsWith(".docx");
         if (!isWord && !name.matches(".*\\.html?")) {
-            if (OTHER_FILES.matcher(name).matches() && !Files.isDirectory(path)) {
+            if (OTHER_FILES.matcher(name).matches()
+                    && !terminal.workspace().folder(Option.OUT, path).exists()) {
                 throw InvalidInput.of(
                         InvalidInput.Reason.OUT_OF_RANGE,
                         "a report cannot be written as " + Text.quote(name.substring(name.lastIndexOf('.')))
@@ -65,11 +64,10 @@ final class SavedCommands {
                     Option.EXPORT.field,
                     "it writes several files, so name a folder");
         }
-        ResultFile file = ReportCommand.restyled(arguments);
+        ResultFile file = ReportCommand.restyled(terminal, arguments);
         Report report = new Report(file);
         FileContent content = isWord ? out -> WordDocument.write(file, out) : ((Content) report::writeHtml).inUtf8();
-        WholeFiles.writeFiles(
-                path.resolveSibling(""), Map.of(String.valueOf(path.getFileName()), content), stale -> false);
+        terminal.workspace().writeFile(path, content);
         new Exports(isWord ? List.of(Export.EXPORT_DOCX) : List.of())
                 .lackingCharacters(report.figures().values())
                 .ifPresent(terminal::warn);

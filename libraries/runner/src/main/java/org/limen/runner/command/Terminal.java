@@ -9,13 +9,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.limen.client.LimenClient;
 import org.limen.core.message.Text;
 import org.limen.files.Source;
 import org.limen.runner.JoinWord;
+import org.limen.runner.LocalWorkspace;
 import org.limen.runner.SharedNotices;
 import org.limen.runner.Spelling;
+import org.limen.runner.Workspace;
 import org.limen.support.Notices;
 import org.limen.v1.Notice;
+import org.limen.v1.RunOptions;
 import org.limen.v1.RunRequest;
 import org.limen.v1.RunResponse;
 
@@ -25,21 +29,18 @@ import org.limen.v1.RunResponse;
  * @param interactive whether standard error is a terminal, on which a line can be redrawn
  * @param caller present when a package runs the command, in place of a person
  */
-public record Terminal(InputStream in, PrintWriter out, PrintWriter err, boolean interactive, Optional<Caller> caller) {
+public record Terminal(
+        Workspace workspace, PrintWriter out, PrintWriter err, boolean interactive, Optional<Caller> caller) {
     /** A package's request, and its ear for what would go to standard error. */
     public record Caller(RunRequest request, Consumer<RunResponse> events, Consumer<StatusRuntimeException> failure) {}
 
     public Terminal(InputStream in, PrintWriter out, PrintWriter err, boolean interactive) {
-        this(in, out, err, interactive, Optional.empty());
+        this(new LocalWorkspace(in), out, err, interactive, Optional.empty());
     }
 
-    public static Terminal of(Caller caller, Writer out) {
+    public static Terminal of(Workspace workspace, Caller caller, Writer out) {
         return new Terminal(
-                InputStream.nullInputStream(),
-                new PrintWriter(out),
-                new PrintWriter(Writer.nullWriter()),
-                false,
-                Optional.of(caller));
+                workspace, new PrintWriter(out), new PrintWriter(Writer.nullWriter()), false, Optional.of(caller));
     }
 
     /** Empty unless a package runs the command. */
@@ -52,18 +53,19 @@ public record Terminal(InputStream in, PrintWriter out, PrintWriter err, boolean
     }
 
     Source source(JoinWord word) {
-        return new Source(
-                word.file(),
-                word.name(),
-                in,
+        return workspace.source(
+                word,
                 caller.map(Caller::request)
                         .map(request -> word.name().isEmpty() && request.hasTable()
                                 ? request.getTable()
                                 : request.getJoinedTablesMap().get(word.name())));
     }
 
-    @Nullable
-    public String token() {
+    public LimenClient client(RunOptions run) {
+        return workspace.client(run, token());
+    }
+
+    private @Nullable String token() {
         return caller.isPresent()
                 ? Strings.emptyToNull(caller.get().request().getToken())
                 : System.getenv("LIMEN_TOKEN");
