@@ -1,8 +1,13 @@
 package org.limen.report;
 
 import com.github.mustachejava.DefaultMustacheFactory;
+import com.google.common.hash.Hashing;
+import com.google.common.io.Resources;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
@@ -16,6 +21,19 @@ import org.limen.v1.ResultFile;
 public final class Report implements Outline.Medium {
     /** A table with more columns than this is stacked on a phone. */
     private static final int MOST_NARROW_COLUMNS = 3;
+
+    private static final String STYLE = style();
+
+    /** Names the report's style sheet in a content security policy. */
+    public static final String STYLE_HASH = "'sha256-"
+            + Base64.getEncoder()
+                    .encodeToString(Hashing.sha256()
+                            .hashString(STYLE, StandardCharsets.UTF_8)
+                            .asBytes()) + "'";
+
+    /** It may run nothing and fetch nothing. */
+    public static final String POLICY =
+            "default-src 'none'; style-src " + STYLE_HASH + "; img-src data:; base-uri 'none'; form-action 'none'";
 
     private final Outline outline;
 
@@ -31,7 +49,7 @@ public final class Report implements Outline.Medium {
     public void writeHtml(Writer out) throws IOException {
         new DefaultMustacheFactory("org/limen/report")
                 .compile("report.mustache")
-                .execute(out, outline.page)
+                .execute(out, new Object[] {Map.of("style", STYLE, "policy", POLICY), outline.page})
                 .flush();
     }
 
@@ -82,5 +100,16 @@ public final class Report implements Outline.Medium {
                                                         column, column.cells().get(row)))
                                                 .toList()))
                                 .toList());
+    }
+
+    /** A browser hashes it with line feeds alone. */
+    private static String style() {
+        try {
+            return "\n"
+                    + Resources.toString(Resources.getResource(Report.class, "style.css"), StandardCharsets.UTF_8)
+                            .replace("\r", "");
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 }
