@@ -57,6 +57,11 @@ public final class LimenClient implements AutoCloseable {
         return new LimenClient(remote.channel(), remote::close, true);
     }
 
+    /** Calls the front door over a channel that stays the caller's to close. */
+    public static LimenClient over(Channel channel) {
+        return new LimenClient(channel, () -> {}, true);
+    }
+
     public AnalysisResult analyze(AnalyzeRequest request) {
         return analyze(request, progress -> {});
     }

@@ -13,6 +13,7 @@ import io.grpc.protobuf.StatusProto;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Text;
@@ -107,9 +108,20 @@ public final class Errors {
 
     /** The same code and {@code ErrorInfo}, in other words. A failure without a reason gets its code as one. */
     public static StatusRuntimeException reworded(StatusRuntimeException failure, String message) {
+        return reworded(failure, message, Map.of());
+    }
+
+    /** With {@code more} metadata. */
+    public static StatusRuntimeException reworded(
+            StatusRuntimeException failure, String message, Map<String, String> more) {
         Status.Code code = failure.getStatus().getCode();
-        ErrorInfo.Builder info = info(failure).toBuilder();
-        return build(code, info.getReason().isEmpty() ? info.setReason(code.name()) : info, shortened(message));
+        ErrorInfo.Builder info = info(failure).toBuilder().putAllMetadata(more);
+        RetryInfo retry = detail(failure, RetryInfo.getDefaultInstance());
+        return build(
+                code,
+                info.getReason().isEmpty() ? info.setReason(code.name()) : info,
+                shortened(message),
+                retry.hasRetryDelay() ? new Message[] {retry} : new Message[0]);
     }
 
     /** The message travels in a header, up to four times over, and clients allow headers 8 KiB in all. */

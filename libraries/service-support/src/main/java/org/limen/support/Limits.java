@@ -30,6 +30,11 @@ public record Limits(long callBytes) {
         return (int) Math.min(1 << 30, callBytes / 8);
     }
 
+    /** A file's bytes are copied once, and a table's several times, so an upload may be larger. */
+    public int maxUploadBytes() {
+        return (int) Math.min(1 << 30, callBytes / 5);
+    }
+
     /** Refuses, before they are allocated, {@code columns} inputs and {@code vectors} results of {@code rows} each. */
     public void admit(long rows, long columns, long vectors, long otherBytes) {
         long bytes = bytes(rows, columns, vectors, otherBytes);

@@ -1,12 +1,15 @@
 package org.limen.support;
 
+import com.google.common.primitives.Longs;
 import com.google.protobuf.Message;
+import io.grpc.Metadata;
 import io.grpc.stub.StreamObserver;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BiConsumer;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Text;
@@ -19,7 +22,16 @@ import org.limen.v1.Table;
 public final class Pieces {
     public static final int MAX_BYTES = 4 << 20;
 
+    /** A request's size, where it is known beforehand, so that one that is too large need not be sent. */
+    public static final Metadata.Key<String> DECLARED_BYTES =
+            Metadata.Key.of("limen-request-bytes", Metadata.ASCII_STRING_MARSHALLER);
+
     private Pieces() {}
+
+    /** 0 if the headers do not say. */
+    public static long declaredBytes(Metadata headers) {
+        return Objects.requireNonNullElse(Longs.tryParse(String.valueOf(headers.get(DECLARED_BYTES))), 0L);
+    }
 
     /** Merges a call's messages, and answers after the last. A server's gate has counted their bytes as they came. */
     public static <Q extends Message, R extends Message> StreamObserver<Q> answer(

@@ -10,8 +10,13 @@ import io.grpc.TlsServerCredentials;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.GeneralSecurityException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import javax.net.ssl.KeyManager;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.TrustManager;
 import org.jspecify.annotations.Nullable;
 import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Text;
@@ -85,6 +90,23 @@ public record Credentials(
             builder.trustManager(new ReloadingTrust(trust)).clientAuth(TlsServerCredentials.ClientAuth.OPTIONAL);
         }
         return builder.build();
+    }
+
+    /** The same for a server of HTTPS; absent without a certificate. */
+    public Optional<SSLContext> forHttps() {
+        if (certificate == null || key == null) {
+            return Optional.empty();
+        }
+        try {
+            SSLContext context = SSLContext.getInstance("TLS");
+            context.init(
+                    new KeyManager[] {new ReloadingIdentity(certificate, key)},
+                    trust == null ? null : new TrustManager[] {new ReloadingTrust(trust)},
+                    null);
+            return Optional.of(context);
+        } catch (GeneralSecurityException e) {
+            throw Pem.unusable(certificate, "cannot be used: " + e.getMessage());
+        }
     }
 
     @Override

@@ -33,6 +33,12 @@ final class Arrival extends ServerStreamTracer {
         return lastNanos;
     }
 
+    /** Within a process there is no wire to watch, so the gate says how much has come. */
+    void reached(long bytes) {
+        touch();
+        received.accumulateAndGet(bytes, Math::max);
+    }
+
     void touch() {
         lastNanos = System.nanoTime();
     }

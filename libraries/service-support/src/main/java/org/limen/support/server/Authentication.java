@@ -18,12 +18,14 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLPeerUnverifiedException;
 import javax.net.ssl.SSLSession;
 import org.jspecify.annotations.Nullable;
+import org.limen.core.message.Text;
 import org.limen.support.Audit;
 import org.limen.support.Callers;
 import org.limen.support.Errors;
@@ -31,25 +33,49 @@ import org.limen.support.Tables;
 import org.limen.support.net.Credentials;
 import org.limen.support.net.Token;
 
-/** Requires a bearer token, a trusted client certificate, or both. */
-record Authentication(Supplier<List<Token>> tokens, Optional<Oidc> oidc, boolean mutualTls)
+/**
+ * Requires a bearer token, a trusted client certificate, or both.
+ *
+ * @param gateways the callers who may call for somebody else
+ */
+record Authentication(
+        Supplier<List<Token>> tokens, Optional<Oidc> oidc, boolean mutualTls, Supplier<Set<String>> gateways)
         implements ServerInterceptor {
     @Override
     public <Q, R> ServerCall.Listener<Q> interceptCall(
             ServerCall<Q, R> call, Metadata headers, ServerCallHandler<Q, R> next) {
+        Optional<String> token = Optional.ofNullable(headers.get(Credentials.AUTHORIZATION))
+                .filter(text -> text.regionMatches(true, 0, "Bearer ", 0, 7))
+                .map(text -> text.substring(7));
         String caller;
         try {
-            caller = caller(
-                    call.getAttributes().get(Grpc.TRANSPORT_ATTR_SSL_SESSION), headers.get(Credentials.AUTHORIZATION));
+            caller = represented(caller(call.getAttributes().get(Grpc.TRANSPORT_ATTR_SSL_SESSION), token), headers);
         } catch (StatusRuntimeException refusal) {
             call.close(refusal.getStatus(), Objects.requireNonNull(refusal.getTrailers()));
             return new ServerCall.Listener<>() {};
         }
         Audit.OF_CALL.get().with("caller", caller);
-        return Contexts.interceptCall(Context.current().withValue(Callers.IDENTITY, caller), call, headers, next);
+        return Contexts.interceptCall(
+                Context.current().withValues(Callers.IDENTITY, caller, Callers.TOKEN, token), call, headers, next);
     }
 
-    private String caller(@Nullable SSLSession session, @Nullable String header) {
+    /** A token is passed on, and names its holder here too. A certificate cannot be, so a gateway must be trusted to name its holder. */
+    private String represented(String caller, Metadata headers) {
+        String named = Callers.onBehalfOf(headers).orElse(caller);
+        if (!named.equals(caller)) {
+            Audit.OF_CALL.get().with("gateway", caller);
+            if (!gateways.get().contains(caller)) {
+                throw Errors.of(
+                        Status.Code.PERMISSION_DENIED,
+                        "NOT_A_GATEWAY",
+                        "the front door does not let " + Text.printable(caller)
+                                + " call for others; add that name to its gateways-file, or give both servers the same tokens");
+            }
+        }
+        return named;
+    }
+
+    private String caller(@Nullable SSLSession session, Optional<String> bearer) {
         Optional<String> certified = certified(session);
         if (mutualTls && certified.isEmpty()) {
             throw refusal("a trusted client certificate is required");
@@ -58,10 +84,7 @@ record Authentication(Supplier<List<Token>> tokens, Optional<Oidc> oidc, boolean
         if (known.isEmpty() && oidc.isEmpty()) {
             return certified.orElseGet(Callers.IDENTITY::get);
         }
-        return Optional.ofNullable(header)
-                .filter(text -> text.regionMatches(true, 0, "Bearer ", 0, 7))
-                .map(text -> text.substring(7))
-                .flatMap(token -> holder(known, token).or(() -> oidc.flatMap(issuer -> issuer.caller(token))))
+        return bearer.flatMap(token -> holder(known, token).or(() -> oidc.flatMap(issuer -> issuer.caller(token))))
                 .orElseThrow(() -> refusal("a valid bearer token is required"));
     }
 

@@ -42,6 +42,7 @@ record Gate(
         Function<MethodDescriptor<?, ?>, Lane> lanes,
         Function<Lane, Admission> admissions,
         Limits limits,
+        int largestRequest,
         ScheduledExecutorService clock) {
     private static final int RETRY_SECONDS = 2;
     private static final long UPLOAD_SECONDS = 120;
@@ -100,7 +101,9 @@ record Gate(
         return ServerMethodDefinition.create(
                 descriptor.toBuilder(BYTES, descriptor.getResponseMarshaller()).build(), (call, headers) -> {
                     Waiter<Q, R> waiter = new Waiter<>(method, call, headers);
-                    if (!waiter.admission.enter(waiter)) {
+                    if (Pieces.declaredBytes(headers) > waiter.mostBytes) {
+                        waiter.refuse(waiter.tooLarge("the request", waiter.mostBytes));
+                    } else if (!waiter.admission.enter(waiter)) {
                         waiter.refuse(Errors.busy(service, RETRY_SECONDS));
                     }
                     return waiter;
@@ -130,7 +133,7 @@ record Gate(
             Admission own = admissions.apply(lane);
             admission = own;
             patience = new Patience(() -> own.waiting() > 0);
-            mostBytes = lane.requestBytes(limits);
+            mostBytes = lane.requestBytes(largestRequest);
             arrival.cutOffAfter((long) mostBytes + 3 * Pieces.MAX_BYTES);
         }
 
@@ -160,6 +163,7 @@ record Gate(
             ByteString before = request.get();
             boolean whole = method.getMethodDescriptor().getType().clientSendsOneMessage();
             long size = (long) message.size() + (before == null ? 0 : before.size());
+            arrival.reached(size);
             if (whole && before != null) {
                 refuse(malformed("the call has more than one request"));
             } else if (message == TOO_LARGE || size > mostBytes) {

@@ -2,8 +2,11 @@ package org.limen.support.server;
 
 import com.google.common.base.Splitter;
 import com.google.common.collect.Maps;
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import io.grpc.BindableService;
+import io.grpc.Channel;
 import io.grpc.ClientInterceptors;
+import io.grpc.ManagedChannel;
 import io.grpc.Metadata;
 import io.grpc.Server;
 import io.grpc.ServerCall;
@@ -21,19 +24,23 @@ import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.time.Duration;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.limen.core.work.Parallel;
+import org.limen.support.Callers;
 import org.limen.support.InProcess;
 import org.limen.support.Limits;
 import org.limen.support.Meters;
@@ -51,10 +58,14 @@ final class GrpcServer implements ServiceModule.Host {
     /** Time for the status of calls that a drain cuts off to reach their callers. */
     private static final int LAST_WORD_SECONDS = 2;
 
+    private static final String FRONT_DOOR = "inference";
+
     private final Settings settings;
     private final List<ServiceModule> modules;
     private final MeterRegistry registry;
     private final Limits limits;
+    private final Limits gatewayLimits;
+    private final Authentication authentication;
     private final Supplier<List<Token>> tokens;
     private final Telemetry telemetry;
     private final HealthStatusManager health = new HealthStatusManager();
@@ -66,6 +77,7 @@ final class GrpcServer implements ServiceModule.Host {
     private final OpenCalls watches = new OpenCalls();
 
     private final List<ServiceModule.Background> background = new CopyOnWriteArrayList<>();
+    private final List<Server> sideDoors = new CopyOnWriteArrayList<>();
     private volatile @Nullable Server server;
 
     GrpcServer(Settings settings, List<ServiceModule> modules, MeterRegistry registry) {
@@ -73,8 +85,13 @@ final class GrpcServer implements ServiceModule.Host {
         this.modules = modules;
         this.registry = registry;
         tokens = settings.tokens();
-        limits = new Limits((long)
-                (HEAP_FOR_CALLS * Runtime.getRuntime().maxMemory() / (modules.size() * settings.concurrentCalls())));
+        authentication = new Authentication(tokens, settings.oidc(), settings.flag("mutual-tls"), settings.gateways());
+        long computing = modules.stream().filter(module -> !module.isGateway()).count();
+        limits = new Limits((long) (HEAP_FOR_CALLS
+                * Runtime.getRuntime().maxMemory()
+                / (Math.max(1, computing) * settings.concurrentCalls())));
+        // Beside the three others a gateway takes nothing from their shares, but half of what they leave.
+        gatewayLimits = computing == 0 ? limits : new Limits(limits.callBytes() / 2);
         telemetry = new Telemetry(
                 modules.size() == 1 ? "limen-" + modules.get(0).name() : "limen",
                 registry,
@@ -84,7 +101,7 @@ final class GrpcServer implements ServiceModule.Host {
 
     Server start() throws IOException {
         Credentials credentials = settings.credentials();
-        Authentication authentication = new Authentication(tokens, settings.oidc(), settings.flag("mutual-tls"));
+
         NettyServerBuilder builder = NettyServerBuilder.forAddress(
                         new InetSocketAddress(settings.host(), settings.number("port", 0, 0, 65_535)),
                         credentials.forServer(settings.flag("mutual-tls")))
@@ -101,9 +118,8 @@ final class GrpcServer implements ServiceModule.Host {
                         ServerInterceptors.intercept(ProtoReflectionServiceV1.newInstance(), authentication, watches))
                 .addService(ServerInterceptors.intercept(olderReflection(), authentication, watches));
         for (ServiceModule module : modules) {
-            for (ServerServiceDefinition service : definitions(module)) {
-                builder.addService(ServerInterceptors.intercept(
-                        service, authentication, drainable(module), new Auditing(module::isAudited), telemetry));
+            for (ServerServiceDefinition service : forCallers(module)) {
+                builder.addService(service);
                 service.getMethods()
                         .forEach(method ->
                                 telemetry.expect(method.getMethodDescriptor().getFullMethodName()));
@@ -111,9 +127,9 @@ final class GrpcServer implements ServiceModule.Host {
             }
         }
         Server started = builder.build().start();
-        server = started;
         modules.forEach(module -> module.background(this).ifPresent(background::add));
         background.forEach(ServiceModule.Background::start);
+        server = started;
         return started;
     }
 
@@ -127,14 +143,16 @@ final class GrpcServer implements ServiceModule.Host {
         health.enterTerminalState();
         Server running = server;
         if (running != null) {
-            running.shutdown();
+            List<Server> servers =
+                    Stream.concat(Stream.of(running), sideDoors.stream()).toList();
+            servers.forEach(Server::shutdown);
             watches.end();
             Thread stopping = new Thread(() -> background.forEach(ServiceModule.Background::stop));
             stopping.start();
-            if (!running.awaitTermination(settings.drain().toSeconds(), TimeUnit.SECONDS)) {
+            if (!haveEnded(servers, settings.drain())) {
                 work.end();
-                running.awaitTermination(LAST_WORD_SECONDS, TimeUnit.SECONDS);
-                running.shutdownNow();
+                haveEnded(servers, Duration.ofSeconds(LAST_WORD_SECONDS));
+                servers.forEach(Server::shutdownNow);
             }
             stopping.join();
         }
@@ -144,6 +162,11 @@ final class GrpcServer implements ServiceModule.Host {
     @Override
     public Limits limits() {
         return limits;
+    }
+
+    @Override
+    public Limits gatewayLimits() {
+        return gatewayLimits;
     }
 
     @Override
@@ -175,29 +198,75 @@ final class GrpcServer implements ServiceModule.Host {
 
     @Override
     public Peer peer(String name, String fallback) {
-        String address = settings.text(name + "-address");
-        ServiceModule local = modules.stream()
-                .filter(module -> module.name().equals(name))
-                .findFirst()
-                .orElse(null);
         meters().count("limen.retries", 0, "peer", name);
-        if (address == null && local != null) {
-            InProcess inside = InProcess.host(definitions(local).stream()
-                    .map(service -> ServerInterceptors.intercept(service, telemetry))
-                    .toList());
-            return new Peer(
-                    name,
-                    ClientInterceptors.intercept(inside.channel(), telemetry),
-                    () -> 1,
-                    meters(),
-                    settings.peerWait());
+        Optional<ServiceModule> local = local(name);
+        if (local.isPresent()) {
+            return new Peer(name, inside(local.get(), telemetry), () -> 1, meters(), settings.peerWait());
         }
-        Remote remote = Remote.connect(
-                address == null ? fallback : withPorts(address),
-                settings.credentials(),
-                () -> tokens.get().stream().findFirst().map(Token::secret),
-                telemetry);
+        Remote remote =
+                remote(name, fallback, () -> tokens.get().stream().findFirst().map(Token::secret));
         return new Peer(name, remote.channel(), remote.replicas(), meters(), settings.peerWait());
+    }
+
+    @Override
+    public Channel frontDoor(String fallback) {
+        Optional<ServiceModule> local = local(FRONT_DOOR);
+        if (local.isPresent()) {
+            return ClientInterceptors.intercept(
+                    inside(local.get(), OnBehalf.TRUSTING, new Auditing(local.get()::isAudited), telemetry),
+                    OnBehalf.NAMING);
+        }
+        ManagedChannel channel =
+                remote(FRONT_DOOR, fallback, Callers.TOKEN::get).channel();
+        // Otherwise calls would go on failing for up to two minutes after an outage.
+        var unused = clock.scheduleWithFixedDelay(channel::resetConnectBackoff, 1, 1, TimeUnit.SECONDS);
+        return ClientInterceptors.intercept(channel, OnBehalf.NAMING);
+    }
+
+    @Override
+    public SideDoor sideDoor(ServiceModule module) {
+        SideDoor door = new SideDoor(forCallers(module));
+        sideDoors.add(door.inside.server());
+        return door;
+    }
+
+    private List<ServerServiceDefinition> forCallers(ServiceModule module) {
+        return definitions(module).stream()
+                .map(service -> ServerInterceptors.intercept(
+                        service, authentication, drainable(module), new Auditing(module::isAudited), telemetry))
+                .toList();
+    }
+
+    private Optional<ServiceModule> local(String name) {
+        return modules.stream()
+                .filter(module -> module.name().equals(name) && settings.text(name + "-address") == null)
+                .findFirst();
+    }
+
+    private Channel inside(ServiceModule module, ServerInterceptor... interceptors) {
+        return ClientInterceptors.intercept(
+                InProcess.host(definitions(module).stream()
+                                .map(service -> ServerInterceptors.intercept(service, interceptors))
+                                .toList())
+                        .channel(),
+                telemetry);
+    }
+
+    private Remote remote(String name, String fallback, Supplier<Optional<String>> token) {
+        String address = settings.text(name + "-address");
+        return Remote.connect(
+                address == null ? fallback : withPorts(address), settings.credentials(), token, telemetry);
+    }
+
+    @CanIgnoreReturnValue
+    private static boolean haveEnded(List<Server> servers, Duration within) throws InterruptedException {
+        long end = System.nanoTime() + within.toNanos();
+        for (Server each : servers) {
+            if (!each.awaitTermination(end - System.nanoTime(), TimeUnit.NANOSECONDS)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** A bare name has this server's own port. Kustomize can then rename it along with its Service. */
@@ -226,7 +295,13 @@ final class GrpcServer implements ServiceModule.Host {
             Gauge.builder("limen.calls.active", () -> admission.running() + admission.waiting())
                     .tag("service", module.name())
                     .register(registry);
-            Gate gate = new Gate(module.name(), module::lane, lanes::get, limits, clock);
+            Gate gate = new Gate(
+                    module.name(),
+                    module::lane,
+                    lanes::get,
+                    module.isGateway() ? gatewayLimits : limits,
+                    module.isGateway() ? gatewayLimits.maxUploadBytes() : limits.maxMessageBytes(),
+                    clock);
             definitions = module.endpoints(this).stream()
                     .map(endpoint -> gate.guard(endpoint.bindService()))
                     .toList();

@@ -1,7 +1,5 @@
 package org.limen.support.server;
 
-import org.limen.support.Limits;
-
 /** The slots that a call waits for. Lanes are apart so that nobody waits behind an analysis to ask about a job. */
 public enum Lane {
     /** Computing, with a call's whole share of the heap. */
@@ -24,7 +22,7 @@ public enum Lane {
         };
     }
 
-    int requestBytes(Limits limits) {
-        return this == WORK || this == INTAKE ? limits.maxMessageBytes() : SMALL_BYTES;
+    int requestBytes(int largest) {
+        return this == WORK || this == INTAKE ? largest : SMALL_BYTES;
     }
 }

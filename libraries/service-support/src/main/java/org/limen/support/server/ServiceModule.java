@@ -1,6 +1,7 @@
 package org.limen.support.server;
 
 import io.grpc.BindableService;
+import io.grpc.Channel;
 import io.grpc.MethodDescriptor;
 import java.util.List;
 import java.util.Optional;
@@ -9,7 +10,7 @@ import org.limen.support.Limits;
 import org.limen.support.Meters;
 import org.limen.support.Peer;
 
-/** One of the three services, as a bean. A server hosts every module on its class path. */
+/** One of the services, as a bean. A server hosts every module on its class path. */
 public interface ServiceModule {
     /** Such as "nuisance". */
     String name();
@@ -18,6 +19,11 @@ public interface ServiceModule {
 
     default Lane lane(MethodDescriptor<?, ?> method) {
         return Lane.WORK;
+    }
+
+    /** Whether it takes files for the front door, and computes nothing. */
+    default boolean isGateway() {
+        return false;
     }
 
     /** Whether each call of a method gets an audit record. */
@@ -42,6 +48,9 @@ public interface ServiceModule {
     interface Host {
         Limits limits();
 
+        /** Those of a gateway's calls. */
+        Limits gatewayLimits();
+
         int threads();
 
         Meters meters();
@@ -55,5 +64,11 @@ public interface ServiceModule {
 
         /** Another service: at its {@code NAME-address} setting, else in this server, else at {@code fallback}. */
         Peer peer(String name, String fallback);
+
+        /** The front door, found likewise. Each call on it is made as the caller whose own call is being answered. */
+        Channel frontDoor(String fallback);
+
+        /** Lets calls that came by another protocol reach a module as those over gRPC do. */
+        SideDoor sideDoor(ServiceModule module);
     }
 }

@@ -26,9 +26,12 @@ public final class Settings {
             "host",
             "port",
             "management-port",
+            "http-port",
+            "http-names",
             "threads",
             "concurrent-calls",
             "queue-length",
+            "inference-address",
             "nuisance-address",
             "targeting-address",
             "peer-wait-seconds",
@@ -37,6 +40,7 @@ public final class Settings {
             "oidc-issuer",
             "oidc-audience",
             "operators-file",
+            "gateways-file",
             "tls-certificate",
             "tls-key",
             "tls-trust",
@@ -143,7 +147,7 @@ public final class Settings {
                         texts -> texts.get(0).toStringUtf8().lines().findFirst());
     }
 
-    int number(String name, int fallback, int low, int high) {
+    public int number(String name, int fallback, int low, int high) {
         String value = values.getOrDefault(name, Integer.toString(fallback));
         if (!value.matches("\\d{1,9}")) {
             throw InvalidInput.field(
@@ -152,7 +156,7 @@ public final class Settings {
         return InvalidInput.requireCount("--" + name, Integer.parseInt(value), low, high);
     }
 
-    boolean flag(String name) {
+    public boolean flag(String name) {
         String value = values.getOrDefault(name, "false");
         if (!value.equals("true") && !value.equals("false")) {
             throw InvalidInput.field(
@@ -161,7 +165,7 @@ public final class Settings {
         return value.equals("true");
     }
 
-    Credentials credentials() {
+    public Credentials credentials() {
         Credentials credentials = new Credentials(
                 Credentials.tokens(path("token-file"), text("token")),
                 false,
@@ -199,7 +203,16 @@ public final class Settings {
 
     /** The callers who may manage anyone's jobs, as they are now. */
     public Supplier<Set<String>> operators() {
-        Path file = path("operators-file");
+        return callers("operators-file");
+    }
+
+    /** Those who may call for others, likewise. */
+    Supplier<Set<String>> gateways() {
+        return callers("gateways-file");
+    }
+
+    private Supplier<Set<String>> callers(String setting) {
+        Path file = path(setting);
         return file == null
                 ? Set::of
                 : new Reloading<>(
@@ -211,16 +224,16 @@ public final class Settings {
                                 .collect(Collectors.toSet()));
     }
 
+    public boolean authenticates() {
+        return !credentials().tokens().isEmpty() || oidc().isPresent() || flag("mutual-tls");
+    }
+
     /** Refuses an address beyond loopback unless callers must authenticate, or that is waived. */
-    InetAddress host() {
+    public InetAddress host() {
         String host = values.getOrDefault("host", "127.0.0.1");
         try {
             InetAddress address = InetAddress.getByName(host);
-            if (!address.isLoopbackAddress()
-                    && credentials().tokens().isEmpty()
-                    && oidc().isEmpty()
-                    && !flag("mutual-tls")
-                    && !flag("allow-unauthenticated")) {
+            if (!address.isLoopbackAddress() && !authenticates() && !flag("allow-unauthenticated")) {
                 throw InvalidInput.field(
                         InvalidInput.Reason.CONFLICTING_OPTIONS,
                         "--host",

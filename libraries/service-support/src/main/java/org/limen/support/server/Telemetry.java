@@ -53,6 +53,7 @@ final class Telemetry implements ServerInterceptor, ClientInterceptor, AutoClose
             "INTERNAL",
             "ISSUER_UNAVAILABLE",
             "LEARNER_UNAVAILABLE",
+            "NOT_A_GATEWAY",
             "OUT_OF_MEMORY",
             "PEER_REFUSED",
             "PEER_UNAVAILABLE",

@@ -61,7 +61,13 @@ class GateTest {
             }
         };
         server = NettyServerBuilder.forAddress(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0))
-                .addService(new Gate("inference", method -> Lane.WORK, lane -> admission, Limits.wholeHeap(), clock)
+                .addService(new Gate(
+                                "inference",
+                                method -> Lane.WORK,
+                                lane -> admission,
+                                Limits.wholeHeap(),
+                                Integer.MAX_VALUE,
+                                clock)
                         .guard(slow.bindService()))
                 .build()
                 .start();
