@@ -25,6 +25,7 @@
     <module>libraries/files</module>
     <module>libraries/report</module>
     <module>libraries/runner</module>
+    <module>gateway-service</module>
     <module>cli</module>
   </modules>
 

@@ -8,7 +8,7 @@
     <version>0.3.0</version>
   </parent>
   <artifactId>limen-cli</artifactId>
-  <description>The limen command, and the tests that need all three services</description>
+  <description>The limen command, and the tests that need all the services</description>
 
   <properties>
     <main.class>org.limen.cli.Limen</main.class>
@@ -36,6 +36,11 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.limen</groupId>
+      <artifactId>limen-gateway-service</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
@@ -50,6 +55,12 @@
       <groupId>io.fabric8</groupId>
       <artifactId>kubernetes-client-api</artifactId>
       <version>7.5.2</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.networknt</groupId>
+      <artifactId>json-schema-validator</artifactId>
+      <version>1.5.9</version>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -230,7 +230,8 @@ def analyze(
         assay_limits: The assay's limits to mark, as the axis is labelled; either may be empty (default: those
             that the file shows). Values for a column may be given as a dict.
         figure_size: The main figures' size in millimetres (default 170,110).
-        server: Run on this server. The data are still read here.
+        server: Run on this server; the data are still read here. Python and R also take a gateway's http or
+            https address, which reads them.
         token_file: A file that holds the server's bearer token (or set LIMEN_TOKEN).
         tls: Use TLS, trusting Java's certificates. Each other TLS option implies it.
         tls_trust: PEM certificates to trust.

@@ -9,10 +9,11 @@ import org.limen.support.server.Launcher;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
-/** {@code limen serve}. The server reads its own settings, so that they are the same as for the three jars. */
+/** {@code limen serve}. The server reads its own settings, so that they are the same as for the services' own jars. */
 @Command(
         description = {
-            "Hosts all three services on one port: 50051 on loopback, unless --port and --host say otherwise.",
+            "Hosts all the services on one port: 50051 on loopback, unless --port and --host say otherwise.",
+            "--http-port N adds the web page, and the same over HTTP.",
             "--job-store DIR|JDBC-URL keeps jobs, in a folder or in PostgreSQL.",
             "--management-port N adds health probes and Prometheus metrics over HTTP. docs/operations.md lists every setting."
         })

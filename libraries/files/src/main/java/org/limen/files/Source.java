@@ -67,7 +67,7 @@ public final class Source {
         return source;
     }
 
-    String alias() {
+    public String alias() {
         return !alias.isEmpty()
                 ? alias
                 : name.equals("-")

@@ -23,7 +23,7 @@ public record Exports(List<Export> formats) {
     public static final Exports NONE = new Exports(List.of());
 
     private static final String WORD = "report.docx";
-    private static final Pattern NAMES =
+    static final Pattern NAMES =
             Pattern.compile(Pattern.quote(WORD) + "|" + Outline.FIGURE_FILES.pattern() + "\\.(pdf|png)");
     private static final int MOST_NAMED = 5;
 

@@ -3,6 +3,7 @@ package org.limen.report;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.limen.core.message.Notice;
 import org.limen.report.table.Sheet;
@@ -14,6 +15,7 @@ public final class ResultFolder {
 
     public static final String JSON = "result.json";
     public static final String REPORT = "report.html";
+    private static final String METHODS = "methods.txt";
 
     /** Those that take no drawing: the tables that have rows, the methods, and the result itself. */
     public static Map<String, FileContent> tables(ResultFile file) {
@@ -25,7 +27,7 @@ public final class ResultFolder {
             }
         }
         files.put(
-                "methods.txt",
+                METHODS,
                 Content.of(new Methods(new Wording(file)).paragraph() + "\n").inUtf8());
         files.put(JSON, ((Content) out -> out.write(ResultFiles.toJson(file))).inUtf8());
         return files;
@@ -50,6 +52,13 @@ public final class ResultFolder {
         files.putAll(exports.files(file, report.figures()));
         exports.lackingCharacters(report.figures().values()).ifPresent(notices);
         return files;
+    }
+
+    /** Whether any result could have this file. */
+    public static boolean couldHold(String name) {
+        return isOptional(name)
+                || Exports.NAMES.matcher(name).matches()
+                || Set.of(JSON, REPORT, METHODS).contains(name);
     }
 
     /** Whether an earlier run may have left this file, which would contradict this run unless it is replaced. */

@@ -111,7 +111,7 @@ public record Arguments(String file, Map<Option, List<String>> options) {
                 .collect(Collectors.joining(" "));
     }
 
-    Map<Option, List<String>> planned() {
+    public Map<Option, List<String>> planned() {
         return Maps.filterKeys(options, Option::isPlanned);
     }
 

@@ -20,6 +20,7 @@ import org.limen.files.DataFile;
 import org.limen.files.Source;
 import org.limen.report.Content;
 import org.limen.report.DetailFiles;
+import org.limen.report.JoinSentences;
 import org.limen.report.ResultFiles;
 import org.limen.support.Errors;
 import org.limen.support.Notices;
@@ -31,13 +32,13 @@ import org.limen.v1.Direction;
 import org.limen.v1.FigureStyle;
 import org.limen.v1.Job;
 import org.limen.v1.JobNote;
-import org.limen.v1.JoinedFile;
 import org.limen.v1.Notice;
 import org.limen.v1.Plan;
 import org.limen.v1.Progress;
 import org.limen.v1.Reading;
 import org.limen.v1.ResultFile;
 import org.limen.v1.Roles;
+import org.limen.v1.RowCounts;
 import org.limen.v1.RunOptions;
 import org.limen.v1.ValidateResponse;
 
@@ -137,8 +138,18 @@ public final class FileAnalysis {
         return draft.getResult().getNoticesList();
     }
 
-    public List<JoinedFile> joins() {
-        return draft.getJoinsList();
+    /** The joins and the size of the work that a dry run found, in sentences. */
+    public List<String> summary(ValidateResponse answer) {
+        RowCounts rows = answer.getRows();
+        return Stream.concat(
+                        draft.getJoinsList().stream().map(join -> Text.printable(JoinSentences.of(join))),
+                        Stream.of("The analysis would take " + Text.count(rows.getAnalyzed(), "row")
+                                + (rows.getReference() == 0
+                                        ? ""
+                                        : " and " + Text.count(rows.getReference(), "reference row"))
+                                + ", give up to " + Text.count(answer.getPoints(), "estimate") + ", and need about "
+                                + (1 + (answer.getMemoryBytes() >> 20)) + " MiB."))
+                .toList();
     }
 
     /** Runs it, and writes each row's values to the folder {@code details} if there is one. */
@@ -169,7 +180,7 @@ public final class FileAnalysis {
     }
 
     /** Submits a job, with what {@link Finished#job} needs to complete its result. */
-    public Job submit(LimenClient client, Workspace workspace) {
+    public Job submit(LimenClient client, Workspace workspace, String requestId) {
         RunOptions run = asked.run();
         Arguments anywhere = asked.moved(workspace::lasting);
         JobNote note = JobNote.newBuilder()
@@ -178,8 +189,8 @@ public final class FileAnalysis {
                 .addAllArguments(anywhere.words())
                 .setPlanFile(run.getPlan().isEmpty() ? "" : workspace.lasting(run.getPlan()))
                 .build();
-        return call(() ->
-                client.jobs().submit(request, run.getRequestId(), Any.pack(note).toByteString()));
+        return call(
+                () -> client.jobs().submit(request, requestId, Any.pack(note).toByteString()));
     }
 
     /** Puts a server's answer into a draft. */

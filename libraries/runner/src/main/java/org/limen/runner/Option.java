@@ -370,7 +370,12 @@ public enum Option {
             Unit.MILLIMETRES,
             "WIDTH,HEIGHT",
             "The main figures' size in millimetres (default 170,110)."),
-    SERVER(Topic.SERVER, "run.server", Unit.NONE, "HOST:PORT", "Run on this server. The data are still read here."),
+    SERVER(
+            Topic.SERVER,
+            "run.server",
+            Unit.NONE,
+            "HOST:PORT",
+            "Run on this server; the data are still read here. Python and R also take a gateway's http or https address, which reads them."),
     TOKEN_FILE(
             Topic.SERVER,
             "run.token_file",

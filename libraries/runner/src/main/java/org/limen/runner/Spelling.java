@@ -13,10 +13,12 @@ public enum Spelling {
     /** As {@code --risk-target}. */
     FLAGS,
     /** As the packages' {@code `risk_target`}. */
-    ARGUMENTS;
+    ARGUMENTS,
+    /** As a plan file's {@code `risk-target`}. */
+    KEYS;
 
     public String of(Option option) {
-        return this == FLAGS ? "--" + option.key() : "`" + option.argument() + "`";
+        return this == FLAGS ? "--" + option.key() : "`" + (this == KEYS ? option.key() : option.argument()) + "`";
     }
 
     /** A {@link Sentence} as people read it. */

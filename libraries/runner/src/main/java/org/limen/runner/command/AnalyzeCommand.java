@@ -73,8 +73,8 @@ public class AnalyzeCommand implements Command {
         RunOptions run = call.asked().run();
         if (run.getDetach()) {
             call.progress().update(0, "submitting");
-            String id =
-                    analysis.submit(call.client(), call.terminal().workspace()).getId();
+            String id = analysis.submit(call.client(), call.terminal().workspace(), run.getRequestId())
+                    .getId();
             return out -> {
                 call.terminal()
                         .warn(analysis.notices(), call.asked().plan().getRoles().getMarkersList());

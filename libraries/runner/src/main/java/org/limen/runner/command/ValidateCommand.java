@@ -4,9 +4,7 @@ import com.google.protobuf.util.JsonFormat;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
-import org.limen.core.message.Text;
 import org.limen.report.Content;
-import org.limen.report.JoinSentences;
 import org.limen.report.table.Sheet;
 import org.limen.runner.FileAnalysis;
 import org.limen.v1.Sample;
@@ -32,8 +30,7 @@ public final class ValidateCommand extends AnalyzeCommand {
             if (call.printing().wantsJson()) {
                 out.write(json.print(answer) + "\n");
             } else {
-                analysis.joins()
-                        .forEach(join -> call.terminal().out().write(Text.printable(JoinSentences.of(join)) + "\n"));
+                out.write(String.join("\n", analysis.summary(answer)) + "\n\n");
                 describe(answer, out);
                 out.write("\nOptions, with the defaults filled in:\n"
                         + json.print(answer.getProvenance().getOptions()) + "\n");
@@ -44,12 +41,6 @@ public final class ValidateCommand extends AnalyzeCommand {
     }
 
     private static void describe(ValidateResponse answer, Writer out) throws IOException {
-        out.write("The analysis would take " + Text.count(answer.getRows().getAnalyzed(), "row")
-                + (answer.getRows().getReference() == 0
-                        ? ""
-                        : " and " + Text.count(answer.getRows().getReference(), "reference row"))
-                + ", give up to " + Text.count(answer.getPoints(), "estimate") + ", and need about "
-                + (1 + (answer.getMemoryBytes() >> 20)) + " MiB.\n\n");
         boolean grouped = !answer.getProvenance().getOptions().getBy().isEmpty();
         Sheet sheet = Sheet.withHeaders("marker", "stratum", "rows", "sampled", "weight");
         for (Sample sample : answer.getSamplesList()) {
