@@ -1,4 +1,4 @@
-# One image for the three services. From the project's root, after `mvn package`:
+# One image for all the services. From the project's root, after `mvn package`:
 #   docker build -f deploy/Dockerfile -t limen:0.3.0 .
 # XGBoost needs glibc and libgomp, so Alpine will not do.
 FROM eclipse-temurin:17-jre-noble
@@ -9,6 +9,8 @@ COPY targeting-service/target/lib /opt/limen/targeting-service/lib
 COPY targeting-service/target/limen-targeting-service.jar /opt/limen/targeting-service/
 COPY inference-service/target/lib /opt/limen/inference-service/lib
 COPY inference-service/target/limen-inference-service.jar /opt/limen/inference-service/
+COPY gateway-service/target/lib /opt/limen/gateway-service/lib
+COPY gateway-service/target/limen-gateway-service.jar /opt/limen/gateway-service/
 USER 10001:10001
-EXPOSE 50051 9090
+EXPOSE 50051 8080 9090
 ENTRYPOINT ["java"]

@@ -38,6 +38,7 @@ tests:
     input_series:
       - {series: 'up{job="limen-inference"}', values: 1x30}
       - {series: 'up{job="limen-targeting"}', values: 1x30}
+      - {series: 'up{job="limen-gateway"}', values: 1x30}
       - {series: 'up{job="limen-nuisance"}', values: 1x4 0x26}
       - {series: 'limen_queue_depth{service="nuisance"}', values: 9x30}
       - {series: 'limen_retries_total{peer="nuisance"}', values: 0+30x30}
@@ -64,9 +65,11 @@ tests:
       - {series: 'up{namespace="staging", job="limen-inference"}', values: 1x60}
       - {series: 'up{namespace="staging", job="limen-nuisance"}', values: 1x60}
       - {series: 'up{namespace="staging", job="limen-targeting"}', values: 1x60}
+      - {series: 'up{namespace="staging", job="limen-gateway"}', values: 1x60}
       - {series: 'up{namespace="production", job="limen-inference"}', values: 1x5 stale}
       - {series: 'up{namespace="production", job="limen-nuisance"}', values: 1x60}
       - {series: 'up{namespace="production", job="limen-targeting"}', values: 1x60}
+      - {series: 'up{namespace="production", job="limen-gateway"}', values: 1x60}
       - {series: 'limen_queue_depth{namespace="staging", service="nuisance"}', values: 0x60}
       - {series: 'limen_queue_depth{namespace="production", service="nuisance"}', values: 9x60}
       - {series: 'limen_failures_total{namespace="production", method="limen.v1.JobService/SubmitJob", reason="STORE_FULL"}', values: 0x40 1x20}
@@ -77,3 +80,18 @@ tests:
           - {labels: '{alertname="LimenServiceDown", namespace="production", job="limen-inference"}', value: 1}
           - {labels: '{alertname="LimenBacklog", namespace="production"}', value: 1}
           - {labels: '{alertname="LimenSubmissionsFailing", namespace="production"}', value: 1}
+  - name: a gateway that is down alerts, and so do many refused uploads but not a few
+    interval: 1m
+    input_series:
+      - {series: 'up{job="limen-inference"}', values: 1x60}
+      - {series: 'up{job="limen-nuisance"}', values: 1x60}
+      - {series: 'up{job="limen-targeting"}', values: 1x60}
+      - {series: 'up{job="limen-gateway"}', values: 1x40 0x20}
+      - {series: 'limen_calls_seconds_count{method="limen.v1.FileService/AnalyzeFiles", status="RESOURCE_EXHAUSTED"}', values: 0x10 3x19 3+2x30}
+    promql_expr_test:
+      - {eval_time: 25m, expr: 'ALERTS{alertstate="firing"}'}
+      - eval_time: 50m
+        expr: count by (alertname, job) (ALERTS{alertstate="firing"})
+        exp_samples:
+          - {labels: '{alertname="LimenServiceDown", job="limen-gateway"}', value: 1}
+          - {labels: '{alertname="LimenUploadsRefused"}', value: 1}

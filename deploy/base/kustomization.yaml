@@ -1,6 +1,7 @@
 apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
 resources:
+  - gateway.yaml
   - inference.yaml
   - nuisance.yaml
   - targeting.yaml
@@ -14,6 +15,7 @@ patches:
   - path: pod-defaults.yaml
     target:
       kind: Deployment
+  - path: gateway-scratch.yaml
 images:
   - name: limen
     newTag: 0.3.0

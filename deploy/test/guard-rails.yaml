@@ -13,4 +13,4 @@ kind: ResourceQuota
 metadata:
   name: limits
 spec:
-  hard: {limits.cpu: "12", limits.memory: 37Gi}
+  hard: {limits.cpu: "16", limits.memory: 43Gi}

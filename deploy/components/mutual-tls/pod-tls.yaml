@@ -1,5 +1,5 @@
 # The Secret limen-tls holds tls.crt, tls.key and ca.crt. The certificate serves as a server's and as a
-# client's, and names limen-inference, limen-nuisance and limen-targeting.
+# client's, and names limen-gateway, limen-inference, limen-nuisance and limen-targeting.
 apiVersion: apps/v1
 kind: Deployment
 metadata:

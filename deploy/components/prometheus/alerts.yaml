@@ -19,6 +19,9 @@ spec:
             or label_replace(
               group by (namespace) (last_over_time(up{job=~"limen-.*"}[1d])) unless on (namespace) up{job="limen-targeting"} == 1,
               "job", "limen-targeting", "", "")
+            or label_replace(
+              group by (namespace) (last_over_time(up{job=~"limen-.*"}[1d])) unless on (namespace) up{job="limen-gateway"} == 1,
+              "job", "limen-gateway", "", "")
             or absent(last_over_time(up{job=~"limen-.*"}[1d]))
           for: 3m
           labels: {severity: critical}
@@ -35,19 +38,24 @@ spec:
         - alert: LimenAnalysesFailing
           expr: >-
             sum by (namespace, reason) (
-              (limen_failures_total{method=~".*/Analyze.*"} unless limen_failures_total offset 15m)
-              or increase(limen_failures_total{method=~".*/Analyze.*"}[15m])
+              (limen_failures_total{method=~".*/(Analyze.*|RunPackageAnalysis)"} unless limen_failures_total offset 15m)
+              or increase(limen_failures_total{method=~".*/(Analyze.*|RunPackageAnalysis)"}[15m])
             ) > 0
           labels: {severity: warning}
           annotations: {summary: Analyses failed through no fault of their callers.}
         - alert: LimenSubmissionsFailing
           expr: >-
             sum by (namespace, reason) (
-              (limen_failures_total{method=~".*/SubmitJob"} unless limen_failures_total offset 15m)
-              or increase(limen_failures_total{method=~".*/SubmitJob"}[15m])
+              (limen_failures_total{method=~".*/Submit.*"} unless limen_failures_total offset 15m)
+              or increase(limen_failures_total{method=~".*/Submit.*"}[15m])
             ) > 0
           labels: {severity: warning}
           annotations: {summary: Jobs were refused through no fault of their callers.}
+        - alert: LimenUploadsRefused
+          expr: >-
+            sum by (namespace) (increase(limen_calls_seconds_count{method=~".*FileService/.*", status=~"RESOURCE_EXHAUSTED|DEADLINE_EXCEEDED"}[30m])) > 10
+          labels: {severity: info}
+          annotations: {summary: Many uploads were too large or too slow. The audit records say whose.}
         - alert: LimenJobsFailing
           expr: >-
             sum by (namespace) (
