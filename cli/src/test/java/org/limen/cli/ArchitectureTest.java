@@ -16,7 +16,7 @@ class ArchitectureTest {
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("org.limen");
     private static final List<String> SERVICES =
-            List.of("org.limen.nuisance..", "org.limen.targeting..", "org.limen.inference..");
+            List.of("org.limen.nuisance..", "org.limen.targeting..", "org.limen.inference..", "org.limen.gateway..");
 
     @Test
     void servicesKnowEachOtherOnlyThroughTheContracts() {
@@ -51,6 +51,24 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .resideInAnyPackage(
                         "io.grpc..", "com.google.protobuf..", "io.micronaut..", "org.limen.v1..", "org.limen.support..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void theGatewayAloneParsesFilesAndOpensNoneByName() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("org.limen.nuisance..", "org.limen.targeting..", "org.limen.inference..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.limen.files..", "org.limen.runner..")
+                .check(CLASSES);
+        noClasses()
+                .that()
+                .resideInAPackage("org.limen.gateway..")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("java\\.nio\\.file\\..*|java\\.io\\.File.*|org\\.limen\\.runner\\.(Local.*|Clients)")
                 .check(CLASSES);
     }
 

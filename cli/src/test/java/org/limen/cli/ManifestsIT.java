@@ -51,6 +51,7 @@ import org.limen.v1.AnalysisOptions;
 import org.limen.v1.AnalysisResult;
 import org.limen.v1.AnalysisServiceGrpc;
 import org.limen.v1.AnalyzeRequest;
+import org.limen.v1.FileServiceGrpc;
 import org.limen.v1.InferenceServiceGrpc;
 import org.limen.v1.JobServiceGrpc;
 import org.limen.v1.NuisanceServiceGrpc;
@@ -99,7 +100,7 @@ class ManifestsIT {
     }
 
     @ParameterizedTest
-    @CsvSource({"base,11", "overlays/laptop,9", "overlays/everything,18"})
+    @CsvSource({"base,14", "overlays/laptop,12", "overlays/everything,22"})
     void parseStrictlyAndKeepPodsUnprivileged(String overlay, int count) throws Exception {
         try (Programs programs = new Programs(folder)) {
             List<HasMetadata> resources = render(programs, overlay);
@@ -127,7 +128,7 @@ class ManifestsIT {
                             .containsExactly("ALL");
                 } else if (resource instanceof Service service) {
                     assertThat("None".equals(service.getSpec().getClusterIP()))
-                            .isEqualTo(!service.getMetadata().getName().equals("limen-inference"));
+                            .isEqualTo(service.getMetadata().getName().matches("limen-(nuisance|targeting)"));
                 }
             }
         }
@@ -145,14 +146,15 @@ class ManifestsIT {
                     Files.createDirectories(folder.resolve("job-store")).resolve("password"), "unused");
             Path hosts = Files.writeString(
                     folder.resolve("hosts"),
-                    "127.0.77.1 limen-nuisance\n127.0.77.2 limen-targeting\n127.0.0.1 localhost\n");
+                    "127.0.77.1 limen-nuisance\n127.0.77.2 limen-targeting\n127.0.77.3 limen-inference\n127.0.0.1 localhost\n");
             List<HasMetadata> resources = render(programs, "overlays/everything");
             Programs.Started nuisance = pod(programs, resources, "limen-nuisance", "127.0.77.1");
             Programs.Started targeting = pod(programs, resources, "limen-targeting", "127.0.77.2");
             Programs.Started inference = pod(programs, resources, "limen-inference", "127.0.77.3");
 
+            Programs.Started gateway = pod(programs, resources, "limen-gateway", "127.0.77.5");
             Credentials good = credentials(List.of(TOKEN), tls, tls);
-            for (Programs.Started server : List.of(nuisance, targeting, inference)) {
+            for (Programs.Started server : List.of(nuisance, targeting, inference, gateway)) {
                 assertEveryCallRefused(server, credentials(List.of(), tls, tls), true);
                 assertEveryCallRefused(server, credentials(List.of("wrong"), tls, tls), true);
                 assertEveryCallRefused(server, credentials(List.of(TOKEN), tls, null), true);
@@ -160,6 +162,14 @@ class ManifestsIT {
                 assertEveryCallRefused(server, credentials(List.of(TOKEN), stranger, tls), false);
             }
 
+            String posting = "--cacert " + tls.resolve("ca.crt") + " --resolve limen-gateway:8080:127.0.77.5 -F file=@"
+                    + Run.EXAMPLE + " -F plan=" + GatewayIT.PLAN
+                    + " https://limen-gateway:8080/v1/analyze?format=csv --oauth2-bearer " + TOKEN;
+            assertThat(programs.curl(posting)).contains("a trusted client certificate is required");
+            assertThat(programs.curl(
+                            posting + " --cert " + tls.resolve("tls.crt") + " --key " + tls.resolve("tls.key")))
+                    .isEqualTo(Run.analyze(Run.EXAMPLE, GatewayIT.FLAGS + " --format csv")
+                            .succeeded());
             AnalyzeRequest request = new SimulationStudy(
                             Designs.named("missingness", 0), 1000, AnalysisOptions.getDefaultInstance())
                     .request(0);
@@ -194,7 +204,7 @@ class ManifestsIT {
     }
 
     @ParameterizedTest
-    @CsvSource({"base, 8 CPUs and 37 GiB", "overlays/laptop, 1 CPU and 4 GiB"})
+    @CsvSource({"base, 10 CPUs and 43 GiB", "overlays/laptop, 1 CPU and 5 GiB"})
     void theManualStatesWhatTheyRequestAndWhatTheServerThenAllows(String overlay, String stated) throws Exception {
         try (Programs programs = new Programs(folder)) {
             List<HasMetadata> resources = render(programs, overlay);
@@ -210,7 +220,7 @@ class ManifestsIT {
                                             .getNumericalAmount()
                                             .doubleValue())
                     .sum();
-            assertThat(Text.count((long) total.applyAsDouble("cpu"), "CPU") + " and "
+            assertThat(Text.count(Math.round(total.applyAsDouble("cpu")), "CPU") + " and "
                             + Text.number(total.applyAsDouble("memory") / (1 << 30)) + " GiB")
                     .isEqualTo(stated);
             Files.writeString(Files.createDirectories(folder.resolve("token")).resolve("token"), TOKEN);
@@ -252,6 +262,7 @@ class ManifestsIT {
                                         .replace("/etc/limen", folder.toString())
                                         .replace("0.0.0.0", address))));
         assertThat(container.getPorts())
+                .filteredOn(port -> !port.getName().equals("http"))
                 .extracting(port -> port.getName() + "=" + port.getContainerPort())
                 .containsExactlyInAnyOrder(
                         "grpc=" + pod.listening().group(2),
@@ -269,22 +280,10 @@ class ManifestsIT {
         Path secret = Files.createDirectories(folder.resolve(name));
         programs.run(
                         Map.of(),
-                        Programs.tool("openssl"),
-                        "req",
-                        "-x509",
-                        "-newkey",
-                        "rsa:2048",
-                        "-nodes",
-                        "-days",
-                        "2",
-                        "-subj",
-                        "/CN=limen",
-                        "-keyout",
-                        secret.resolve("tls.key"),
-                        "-out",
-                        secret.resolve("tls.crt"),
-                        "-addext",
-                        "subjectAltName=DNS:limen-inference,DNS:limen-nuisance,DNS:limen-targeting")
+                        Programs.selfSigned(
+                                secret.resolve("tls.key"),
+                                secret.resolve("tls.crt"),
+                                "DNS:limen-gateway,DNS:limen-inference,DNS:limen-nuisance,DNS:limen-targeting"))
                 .succeeded();
         Files.copy(secret.resolve("tls.crt"), secret.resolve("ca.crt"));
         return secret;
@@ -309,6 +308,7 @@ class ManifestsIT {
                 InferenceServiceGrpc.getServiceDescriptor(),
                 AnalysisServiceGrpc.getServiceDescriptor(),
                 JobServiceGrpc.getServiceDescriptor(),
+                FileServiceGrpc.getServiceDescriptor(),
                 io.grpc.reflection.v1.ServerReflectionGrpc.getServiceDescriptor(),
                 io.grpc.reflection.v1alpha.ServerReflectionGrpc.getServiceDescriptor());
         MethodDescriptor.Marshaller<Empty> empty = ProtoUtils.marshaller(Empty.getDefaultInstance());

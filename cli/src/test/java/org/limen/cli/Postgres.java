@@ -79,21 +79,7 @@ final class Postgres implements AutoCloseable {
         Path certificate = home.resolve("data/server.crt");
         programs.run(
                         Map.of(),
-                        asOwner(
-                                Programs.tool("openssl"),
-                                "req",
-                                "-x509",
-                                "-newkey",
-                                "rsa:2048",
-                                "-nodes",
-                                "-subj",
-                                "/CN=database",
-                                "-addext",
-                                "subjectAltName=IP:127.0.0.1",
-                                "-keyout",
-                                home.resolve("data/server.key"),
-                                "-out",
-                                certificate))
+                        asOwner(Programs.selfSigned(home.resolve("data/server.key"), certificate, "IP:127.0.0.1")))
                 .succeeded();
         execute("alter system set ssl = on");
         stop();

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.base.Splitter;
 import com.google.common.collect.Maps;
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonParser;
 import java.io.File;
@@ -47,6 +48,7 @@ final class Programs implements AutoCloseable {
             return Files.readString(log);
         }
 
+        @CanIgnoreReturnValue
         MatchResult listening() throws Exception {
             eventually(() -> LISTENING.matcher(logged()).find() || !process.isAlive());
             return LISTENING
@@ -71,6 +73,18 @@ final class Programs implements AutoCloseable {
 
         String address() throws Exception {
             return listening().group(1) + ":" + listening().group(2);
+        }
+
+        /** The gateway's address for HTTP, with a slash at its end. */
+        String page() throws Exception {
+            listening();
+            return Pattern.compile("the web page is at (\\S+?)\"")
+                    .matcher(logged())
+                    .results()
+                    .findFirst()
+                    .orElseThrow()
+                    .group(1)
+                    .replace("\\", "");
         }
 
         HttpResponse<String> get(String path) throws Exception {
@@ -132,7 +146,37 @@ final class Programs implements AutoCloseable {
         return found.orElseThrow().toString();
     }
 
-    /** One of the three jars, on free ports unless {@code settings} say otherwise. */
+    /** The command that makes a key, and a certificate for these names that signs itself. */
+    static Object[] selfSigned(Path key, Path certificate, String names) {
+        return new Object[] {
+            tool("openssl"),
+            "req",
+            "-x509",
+            "-newkey",
+            "rsa:2048",
+            "-nodes",
+            "-subj",
+            "/CN=limen",
+            "-addext",
+            "subjectAltName=" + names,
+            "-keyout",
+            key,
+            "-out",
+            certificate
+        };
+    }
+
+    /** What curl prints, given words with spaces between them. */
+    String curl(String words) throws Exception {
+        return run(
+                        Map.of(),
+                        Splitter.on(' ')
+                                .splitToList(tool("curl") + " -sS --noproxy * " + words)
+                                .toArray())
+                .succeeded();
+    }
+
+    /** One of the services' jars, on free ports unless {@code settings} say otherwise. */
     Started service(String name, String... settings) throws IOException {
         List<String> command = new ArrayList<>(List.of(
                 JAVA,
@@ -149,7 +193,7 @@ final class Programs implements AutoCloseable {
         return start(command, Map.of());
     }
 
-    /** All three services in one process. */
+    /** All the services in one process. */
     Started serve(String... settings) throws IOException {
         List<String> command = new ArrayList<>(List.of(
                 JAVA,
