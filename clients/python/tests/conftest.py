@@ -2,6 +2,7 @@ import io
 import os
 import re
 import subprocess
+import threading
 from pathlib import Path
 
 import numpy as np
@@ -39,8 +40,8 @@ def trial():
 
 
 @pytest.fixture(scope="session")
-def server(tmp_path_factory):
-    """The options that reach a server which wants a token and TLS."""
+def served(tmp_path_factory):
+    """The options that reach a server which wants a token and TLS: over HTTP, and over gRPC."""
     folder = tmp_path_factory.mktemp("server")
     key, certificate = folder / "key.pem", folder / "certificate.pem"
     subprocess.run(
@@ -50,10 +51,22 @@ def server(tmp_path_factory):
         capture_output=True,
     )
     words = [ROOT / "limen", "serve", "--port=0", f"--tls-key={key}", f"--tls-certificate={certificate}"]
-    words.append(f"--job-store={folder}/jobs")
+    words += ["--http-port=0", f"--job-store={folder}/jobs"]
     environment = {**os.environ, "LIMEN_TOKEN": TOKEN}
     with subprocess.Popen(words, stderr=subprocess.PIPE, text=True, env=environment) as process:
-        port = next(found[1] for line in process.stderr if (found := re.search(r"127\.0\.0\.1:(\d+)", line)))
-        yield dict(server=f"127.0.0.1:{port}", token=TOKEN, tls_trust=certificate, tls_server_name="limen.test")
+        ports = (found[1] for line in process.stderr if (found := re.search(r"127\.0\.0\.1:(\d+)", line)))
+        addresses = [f"https://127.0.0.1:{next(ports)}", f"127.0.0.1:{next(ports)}"]
+        # A full pipe would stop the server.
+        threading.Thread(target=process.stderr.read, daemon=True).start()
+        yield [dict(server=url, token=TOKEN, tls_trust=certificate, tls_server_name="limen.test") for url in addresses]
         process.terminate()
-        process.communicate()
+
+
+@pytest.fixture
+def gateway(served):
+    return served[0]
+
+
+@pytest.fixture
+def server(served):
+    return served[1]

@@ -57,7 +57,7 @@ read_fit <- function(folder, details, answer) {
   tables <- function(place, names) sapply(names, read_table, folder = place, simplify = FALSE)
   whole <- function(name) paste(read_text(file.path(folder, name)), collapse = "\n")
   digest <- messages_field(answer$events, event_numbers[["digest"]])[[1]]
-  structure(class = "limen_fit", c(
+  structure(class = "limen_fit", gateway = answer$gateway, c(
     tables(folder, result_tables),
     list(
       notices = answer$notices,

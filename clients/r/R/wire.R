@@ -40,7 +40,6 @@ wire_column <- function(name, cells, label, zone) {
                   wire_texts(6, zone)))
 }
 
-# With its length before it, so that the engine need not wait for the end of its input.
 wire_request <- function(command, operand, plan, tables, token, more) {
   entries <- lapply(plan, function(entry) {
     wire_field(6, c(wire_texts(1, entry$name), wire_texts(2, entry$values), wire_texts(3, entry$column)))
@@ -49,9 +48,8 @@ wire_request <- function(command, operand, plan, tables, token, more) {
   frames <- Map(function(name, table) {
     if (nzchar(name)) wire_field(7, c(wire_texts(1, name), wire_field(2, table))) else wire_field(2, table)
   }, names(tables), tables)
-  bytes <- c(unlist(frames, use.names = FALSE), wire_texts(3, token), wire_texts(4, command),
-             wire_texts(5, operand), unlist(entries), more)
-  c(varints(length(bytes)), bytes)
+  c(unlist(frames, use.names = FALSE), wire_texts(3, token), wire_texts(4, command), wire_texts(5, operand),
+    unlist(entries), more)
 }
 
 # The number that starts at a place, and the place after it; NULL if its end has not arrived.

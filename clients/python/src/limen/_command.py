@@ -1,16 +1,18 @@
-"""Runs one command on the local engine."""
+"""Runs one command on the local engine or on a gateway."""
 
 from __future__ import annotations
 
 import sys
 import time
-from dataclasses import dataclass
+from collections.abc import Generator
+from dataclasses import dataclass, replace
 
 import limen.v1.command_pb2 as command_pb2
 import limen.v1.command_pb2_grpc as command_pb2_grpc
 import limen.v1.data_pb2 as data_pb2
-from limen import _engine
+from limen import _engine, _gateway
 from limen._errors import InputError, LimenError, LimenWarning, translated
+from limen._server import Server
 
 
 @dataclass(frozen=True)
@@ -21,6 +23,7 @@ class Answer:
     notices: list[LimenWarning]
     warnings: list[LimenWarning]
     last: command_pb2.RunResponse
+    gateway: Server | None
 
 
 class _Bar:
@@ -43,34 +46,44 @@ class _Bar:
             print("\r" + " " * (self.WIDTH + 54), end="\r", file=sys.stderr, flush=True)
 
 
-def run(request: command_pb2.RunRequest, quiet: bool) -> Answer:
+def _local(request: command_pb2.RunRequest) -> Generator[command_pb2.RunResponse, None, None]:
     engine = _engine.local()
+    call = command_pb2_grpc.CommandServiceStub(engine.channel).Run(request, metadata=engine.metadata)
+    try:
+        with translated():
+            yield from call
+    finally:
+        call.cancel()
+
+
+def run(request: command_pb2.RunRequest, quiet: bool, server: Server | None = None) -> Answer:
+    """On ``server`` if that is a gateway, and otherwise on the local engine."""
+    gateway = server if server and _gateway.is_gateway(server) else None
     bar = _Bar(quiet)
     output = []
     notices = []
     warnings = []
     last = command_pb2.RunResponse()
-    call = command_pb2_grpc.CommandServiceStub(engine.channel).Run(request, metadata=engine.metadata)
+    events = _gateway.events(gateway, request) if gateway else _local(request)
     try:
-        with translated():
-            for event in call:
-                if event.HasField("progress"):
-                    bar.draw(event.progress.fraction, event.progress.stage)
-                elif event.HasField("notice"):
-                    notices.append(_warning(event.notice))
-                elif event.HasField("warning"):
-                    warnings.append(_warning(event.warning))
-                elif event.WhichOneof("event") in ("digest", "plot"):
-                    last = event
-                elif event.HasField("failure"):
-                    raise _error(event.failure)
-                else:
-                    output.append(event.output)
+        for event in events:
+            if event.HasField("progress"):
+                bar.draw(event.progress.fraction, event.progress.stage)
+            elif event.HasField("notice"):
+                notices.append(_warning(event.notice))
+            elif event.HasField("warning"):
+                warnings.append(_warning(event.warning))
+            elif event.WhichOneof("event") in ("digest", "plot"):
+                last = event
+            elif event.HasField("failure"):
+                raise _error(event.failure)
+            else:
+                output.append(event.output)
     finally:
         # After an interrupt, this is what stops the work.
-        call.cancel()
+        events.close()
         bar.clear()
-    return Answer("".join(output), notices, warnings, last)
+    return Answer("".join(output), notices, warnings, last, gateway and replace(gateway, token=None))
 
 
 def _warning(notice: data_pb2.Notice) -> LimenWarning:

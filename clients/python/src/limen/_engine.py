@@ -34,12 +34,16 @@ class Connection:
     metadata: tuple[tuple[str, str], ...]
 
 
+def find_java() -> str | None:
+    home = os.environ.get("JAVA_HOME")
+    return shutil.which("java", path=os.path.join(home, "bin") if home else None)
+
+
 class _Engine:
     def __init__(self) -> None:
-        home = os.environ.get("JAVA_HOME")
-        java = shutil.which("java", path=os.path.join(home, "bin") if home else None)
+        java = find_java()
         if java is None:
-            raise LimenError(NEEDS_JAVA, "NO_JAVA")
+            raise LimenError(f"{NEEDS_JAVA}, or give a gateway's address as `server`", "NO_JAVA")
         own = shlex.split(os.environ.get("JAVA_OPTS", ""))
         environment = dict(os.environ)
         if (os.environ.get("LC_ALL") or os.environ.get("LC_CTYPE") or os.environ.get("LANG") or "C") in ("C", "POSIX"):

@@ -7,7 +7,7 @@ import json
 import tempfile
 import textwrap
 import warnings
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -15,10 +15,11 @@ import pandas as pd
 
 import limen.v1.command_pb2 as command_pb2
 import limen.v1.plot_pb2 as plot_pb2
-from limen import _command, _options, _plot
+from limen import _command, _engine, _gateway, _options, _plot
 from limen._catalogue import Tables
 from limen._errors import LimenWarning
 from limen._options import ByColumn, Names, Numbers, PathLike, Values
+from limen._server import Server
 
 TEXT = (
     "group", "marker", "estimator", "contrast", "baseline", "nuisance", "status", "ratio_status", "all_statuses",
@@ -77,6 +78,7 @@ class Fit(Tables):
 
     #: Empty for a fit that was asked for in a format, or was pickled by an earlier release.
     _brief = ""
+    _gateway: Server | None = None
 
     def __init__(self, folder: Path, answer: _command.Answer, details: Path | None) -> None:
         for name in Tables.__annotations__:
@@ -89,6 +91,7 @@ class Fit(Tables):
         self._json = (folder / "result.json").read_text("utf-8")
         self._printed = answer.output
         self._brief = answer.last.digest.text
+        self._gateway = answer.gateway
 
     @property
     def raw(self) -> dict[str, Any]:
@@ -172,8 +175,11 @@ class Fit(Tables):
         return wanted / answer.output
 
     def _ask(self, request: command_pb2.RunRequest) -> _command.Answer:
-        """Runs a command on this result."""
+        """Runs a command on this result. A fit from elsewhere calls its gateway only if there is no Java to use."""
+        server = None
+        if self._gateway and (self._gateway.address in _gateway.tokens or _engine.find_java() is None):
+            server = replace(self._gateway, token=_gateway.tokens.get(self._gateway.address))
         with tempfile.TemporaryDirectory(prefix="limen-") as scratch:
             request.operand = str(Path(scratch, "result.json"))
             Path(request.operand).write_text(self._json, "utf-8")
-            return _command.run(request, quiet=True)
+            return _command.run(request, True, server)

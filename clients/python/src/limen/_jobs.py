@@ -53,4 +53,5 @@ def _run(server: Server | str, verb: str, job: str = "", quiet: bool = True, **m
     tls = {name: value for name, value in vars(place).items() if name.startswith("tls")}
     plan = _options.plan({"server": place.address, **tls, **more})
     token = place.token or os.environ.get("LIMEN_TOKEN")
-    return _command.run(command_pb2.RunRequest(command=f"jobs {verb}", operand=job, plan=plan, token=token), quiet)
+    request = command_pb2.RunRequest(command=f"jobs {verb}", operand=job, plan=plan, token=token)
+    return _command.run(request, quiet, place)

@@ -46,7 +46,8 @@ def analysis(data: object, token: str | None, **given: Any) -> Fit | Job:
         folder = Path(out or Path(scratch, "out")).expanduser()
         behind = Path(scratch if details is True else details).expanduser() if details else None
         answer = _run(data, {**options, "out": out if detach else folder, "details": behind}, token)
-        result: Fit | Job = _job(answer, options, token) if detach else Fit(folder, answer, behind)
+        result: Fit | Job
+        result = Job(answer.output.strip(), _server(options, token)) if detach else Fit(folder, answer, behind)
     for notice in answer.warnings:
         warnings.warn(notice, stacklevel=3)
     return result
@@ -77,11 +78,15 @@ def _run(data: object, options: dict[str, Any], token: str | None) -> _command.A
         request.operand = os.path.abspath(os.path.expanduser(data))
     elif data is not None:
         raise TypeError(f"data must be a table from pandas, polars or Arrow, or a path, not {type(data).__name__}")
-    return _command.run(request, bool(options["quiet"]))
+    return _command.run(request, bool(options["quiet"]), _server(options, token) if options["server"] else None)
 
 
-def _job(answer: _command.Answer, options: dict[str, Any], token: str | None) -> Job:
+def _server(options: dict[str, Any], token: str | None) -> Server:
     if options["token_file"]:
-        token = Path(options["token_file"]).expanduser().read_text("utf-8").strip().splitlines()[0].split()[-1]
+        try:
+            token = Path(options["token_file"]).expanduser().read_text("utf-8").strip().splitlines()[0].split()[-1]
+        except (OSError, IndexError, UnicodeError):
+            problem = f"cannot read a token from '{options['token_file']}'"
+            raise InputError(problem, "UNREADABLE_FILE", option="token_file") from None
     tls = {name: value for name, value in options.items() if name.startswith("tls") and value is not None}
-    return Job(answer.output.strip(), Server(options["server"], token, **tls))
+    return Server(options["server"], token, **tls)

@@ -11,7 +11,7 @@ from pathlib import Path
 import grpc
 
 from limen import _engine
-from limen._errors import translated
+from limen._errors import InputError, translated
 from limen._options import PathLike
 
 
@@ -20,7 +20,7 @@ class Server:
     """Where a step or a job runs, and what proves each side to the other.
 
     Attributes:
-        address: ``HOST:PORT``.
+        address: ``HOST:PORT``; or, for jobs, a gateway's ``http://`` or ``https://`` address.
         token: The bearer token. Default: ``LIMEN_TOKEN``.
         tls: Whether to use TLS. Each of the options below implies it.
         tls_trust: PEM certificates to trust.
@@ -38,6 +38,8 @@ class Server:
     tls_server_name: str | None = None
 
     def _channel(self) -> grpc.Channel:
+        if self.address.startswith(("http://", "https://")):
+            raise InputError("a single step needs its service's HOST:PORT, and not a gateway", "OUT_OF_RANGE")
         files = (self.tls_trust, self.tls_key, self.tls_certificate)
         if not (self.tls or self.tls_server_name or any(files)):
             return grpc.insecure_channel(self.address, _engine.CHANNEL_OPTIONS)
