@@ -5,12 +5,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.limen.core.numeric.Rows;
+import org.limen.core.random.Seeds;
 
 /** One marker's flat-curve test, adjusted for the other markers'. Both are NaN where it has no test. */
 public record FamilyTest(double stepDown, double falseDiscovery) {
-    /** With more differences than this in all, their joint law costs too much, and the union bound takes its place. */
-    public static final int MOST_JOINT = 800;
-
     /** One for each of {@code tests}, which are of the same people. */
     public static List<FamilyTest> of(List<FlatTest> tests, Confidence confidence) {
         int[] order = IntStream.range(0, tests.size())
@@ -35,8 +33,8 @@ public record FamilyTest(double stepDown, double falseDiscovery) {
     private static double[] againstTheRest(List<FlatTest> ranked, Confidence confidence) {
         List<Influence> all =
                 ranked.stream().flatMap(test -> test.contrasts().stream()).toList();
-        GaussianMaximum joint = ranked.size() > 1 && !all.isEmpty() && all.size() <= MOST_JOINT
-                ? FlatTest.maximum(all, confidence)
+        FamilyMaximum joint = ranked.size() > 1 && !all.isEmpty()
+                ? new FamilyMaximum(all, Seeds.derive(confidence.seed(), "family"), confidence.cancellation())
                 : null;
         int exact = ranked.stream().mapToInt(FlatTest::exact).sum();
         int from = 0;
@@ -46,12 +44,7 @@ public record FamilyTest(double stepDown, double falseDiscovery) {
             double single = 2 * Normal.tail(test.largest());
             p[rank] = test.pValue();
             if (rank < p.length - 1) {
-                double tail = joint == null || from == all.size()
-                        ? single * (all.size() - from)
-                        : joint.tail(
-                                test.largest(),
-                                IntStream.range(from, all.size()).toArray(),
-                                true);
+                double tail = joint == null || from == all.size() ? 0 : joint.tail(test.largest(), from);
                 p[rank] = Math.max(p[rank], Math.min(1, tail + single * exact));
             }
             from += test.contrasts().size();

@@ -78,7 +78,7 @@ public record FlatTest(double pValue, double largest, List<Influence> contrasts,
         return largest;
     }
 
-    static GaussianMaximum maximum(List<Influence> family, Confidence confidence) {
+    private static GaussianMaximum maximum(List<Influence> family, Confidence confidence) {
         return new GaussianMaximum(
                 Influence.covariance(family, confidence.cancellation()),
                 Seeds.derive(confidence.seed(), "flat"),

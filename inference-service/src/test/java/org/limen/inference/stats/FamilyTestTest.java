@@ -2,13 +2,17 @@ package org.limen.inference.stats;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.limen.core.numeric.Rows;
 import org.limen.core.work.Cancellation;
 
@@ -37,6 +41,35 @@ class FamilyTestTest {
                 List.of(test(2, 0), new FlatTest(Double.NaN, Double.NaN, List.of(), 0), test(2, 0)), CONFIDENCE);
         assertThat(found.get(0).stepDown()).isCloseTo(2 * Normal.tail(2), within(1e-4));
         assertThat(found.get(1).stepDown()).isNaN();
+    }
+
+    /** With a common factor f the errors are independent, so the exact tail is one integral over f. */
+    @ParameterizedTest
+    @CsvSource({"30, 0.9, 2.5", "300, 0.5, 3", "900, 0.3, 4.5", "2500, 0.6, 3.7", "900, 0, 4"})
+    void equallyCorrelatedErrorsGetTheirExactTailAtAnySize(int count, double correlation, double c) {
+        List<Influence> family = IntStream.range(0, count)
+                .mapToObj(k -> Influence.of(
+                        "people",
+                        Rows.compute(
+                                count + 1,
+                                i -> i == count ? Math.sqrt(correlation) : i == k ? Math.sqrt(1 - correlation) : 0),
+                        Rows.all(count + 1),
+                        count + 1))
+                .toList();
+        FamilyMaximum maximum = new FamilyMaximum(family, 1, Cancellation.NEVER);
+        for (int first : new int[] {0, count - 10}) {
+            double exact = 0;
+            for (double f = -9; f < 9; f += 0.01) {
+                double mean = f * Math.sqrt(correlation);
+                double beyond = Normal.tail((c - mean) / Math.sqrt(1 - correlation))
+                        + Normal.tail((c + mean) / Math.sqrt(1 - correlation));
+                exact += 0.01
+                        * Math.exp(-f * f / 2)
+                        / Math.sqrt(2 * Math.PI)
+                        * (1 - Math.pow(1 - beyond, count - first));
+            }
+            assertThat(maximum.tail(c, first)).isCloseTo(exact, withinPercentage(6));
+        }
     }
 
     @Property(tries = 20, seed = "15")
