@@ -1,11 +1,16 @@
 package org.limen.inference.grpc;
 
+import io.grpc.Context;
 import io.grpc.stub.StreamObserver;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import java.util.function.IntSupplier;
 import org.limen.core.work.Cancellation;
+import org.limen.core.work.Parallel;
+import org.limen.core.work.Workers;
 import org.limen.inference.peers.RemoteNuisances;
 import org.limen.inference.peers.RemoteTargeting;
 import org.limen.inference.workflow.Analysis;
@@ -33,18 +38,20 @@ import org.limen.v1.ValidateResponse;
 /** Serves {@code limen.v1.AnalysisService}. */
 public final class AnalysisEndpoint extends AnalysisServiceGrpc.AnalysisServiceImplBase {
 
+    private static final ExecutorService HELPERS = Executors.newCachedThreadPool(Parallel.daemons("limen-batch"));
+
     private final Limits limits;
     private final Peer nuisance;
     private final Peer targeting;
-    private final IntSupplier batchesInFlight;
+    private final IntSupplier workers;
     private final Optional<JobLimits> jobs;
 
     public AnalysisEndpoint(
-            Limits limits, Peer nuisance, Peer targeting, IntSupplier batchesInFlight, Optional<JobLimits> jobs) {
+            Limits limits, Peer nuisance, Peer targeting, IntSupplier workers, Optional<JobLimits> jobs) {
         this.limits = limits;
         this.nuisance = nuisance;
         this.targeting = targeting;
-        this.batchesInFlight = batchesInFlight;
+        this.workers = workers;
         this.jobs = jobs;
     }
 
@@ -71,8 +78,8 @@ public final class AnalysisEndpoint extends AnalysisServiceGrpc.AnalysisServiceI
         return Pieces.answer(
                 observer,
                 ValidateRequest.getDefaultInstance(),
-                (request, reply) -> reply.send(CheckedRequest.dryRun(
-                        Pieces.joined(request.getPiece()), limits, batchesInFlight.getAsInt(), reply)));
+                (request, reply) -> reply.send(
+                        CheckedRequest.dryRun(Pieces.joined(request.getPiece()), limits, workers.getAsInt(), reply)));
     }
 
     @Override
@@ -92,8 +99,7 @@ public final class AnalysisEndpoint extends AnalysisServiceGrpc.AnalysisServiceI
     }
 
     private void analyze(AnalyzeRequest request, Consumer<AnalyzeResponse> events, Cancellation cancellation) {
-        CheckedRequest checked =
-                CheckedRequest.of(request, limits, batchesInFlight.getAsInt(), cancellation, preview -> {});
+        CheckedRequest checked = CheckedRequest.of(request, limits, workers.getAsInt(), cancellation, preview -> {});
         // A crash would leave no record of its end.
         Audit.OF_CALL.get().write("STARTED");
         AnalysisResult result = AnalysisMessages.write(run(checked, request.getDetails(), events), checked);
@@ -114,12 +120,19 @@ public final class AnalysisEndpoint extends AnalysisServiceGrpc.AnalysisServiceI
         OptionalDouble truncate =
                 options.hasTruncate() ? OptionalDouble.of(options.getTruncate()) : OptionalDouble.empty();
         ProgressRelay progress = new ProgressRelay(events);
-        try (RemoteNuisances nuisances =
-                new RemoteNuisances(nuisance.whileWaiting(progress::waiting), options, checked.batches())) {
+        // One failure cancels the calls that are under way.
+        Context.CancellableContext calls = Context.current().withCancellation();
+        Context before = calls.attach();
+        try {
             return new Analysis(
                             checked.prepared(),
-                            nuisances,
+                            new RemoteNuisances(nuisance.whileWaiting(progress::waiting), options),
                             new RemoteTargeting(targeting.whileWaiting(progress::waiting), truncate),
+                            checked.pace(),
+                            new Workers(
+                                    calls.fixedContextExecutor(HELPERS),
+                                    checked.pace().workers(),
+                                    calls::close),
                             progress,
                             details
                                     ? Optional.of(detail -> AnalysisMessages.pieces(
@@ -129,6 +142,8 @@ public final class AnalysisEndpoint extends AnalysisServiceGrpc.AnalysisServiceI
                                                     .build())))
                                     : Optional.empty())
                     .run();
+        } finally {
+            calls.detachAndCancel(before, null);
         }
     }
 }

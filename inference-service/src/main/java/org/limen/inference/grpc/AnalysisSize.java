@@ -2,10 +2,10 @@ package org.limen.inference.grpc;
 
 import org.limen.core.message.InvalidInput;
 import org.limen.core.table.Frame;
-import org.limen.inference.peers.RemoteNuisances;
-import org.limen.inference.stats.FamilyTest;
+import org.limen.inference.stats.FamilyMaximum;
 import org.limen.inference.stats.Influence;
 import org.limen.inference.study.Study;
+import org.limen.inference.workflow.Pace;
 import org.limen.support.Limits;
 import org.limen.v1.AnalysisOptions;
 
@@ -13,10 +13,20 @@ import org.limen.v1.AnalysisOptions;
  * What an analysis will hold and give.
  *
  * @param points the most results that it can have
- * @param kept the vectors that it holds to the end
+ * @param kept the vectors that one marker holds to its end
+ * @param bandBytes what drawing one band, or testing one family, takes
  */
 record AnalysisSize(
-        long points, long rows, int columns, long thresholds, long curves, long intervals, long kept, long otherBytes) {
+        long points,
+        long rows,
+        int columns,
+        long thresholds,
+        long curves,
+        long intervals,
+        long kept,
+        int markers,
+        long bandBytes,
+        long otherBytes) {
     static final int MOST_POINTS = 6_000;
 
     static AnalysisSize of(Frame frame, Study study, AnalysisOptions options) {
@@ -45,10 +55,14 @@ record AnalysisSize(
                         + Contract.all().stream()
                                 .mapToLong(contract -> contract.vectors(options))
                                 .sum(),
-                InferenceDefaults.bandBytes(Math.min(
-                                FamilyTest.MOST_JOINT,
-                                thresholds * study.markers().size()))
-                        + 8 * Math.min(rows, Influence.THINNED) * thresholds * curves * cohorts
+                study.markers().size(),
+                Math.max(
+                        InferenceDefaults.bandBytes(thresholds),
+                        study.markers().size() > 1
+                                ? FamilyMaximum.bytes(
+                                        thresholds * study.markers().size())
+                                : 0),
+                8 * Math.min(rows, Influence.THINNED) * thresholds * curves * cohorts
                         + 16 * thresholds * options.getBootstrapReplicates());
     }
 
@@ -64,28 +78,33 @@ record AnalysisSize(
                         curves,
                         intervals,
                         kept + 4 * (columns + 2 * intervals),
+                        markers,
+                        bandBytes,
                         otherBytes);
     }
 
-    /** Returns how many batches, up to {@code wanted}, fit at once; and refuses the analysis if not even one does. */
-    int admit(Limits limits, int wanted) {
+    /** Returns the most, up to {@code workers} at once, that fits; and refuses the analysis if not even one batch does. */
+    Pace admit(Limits limits, int workers) {
         InvalidInput.requireAtMost(
                 "options", points, MOST_POINTS, "results (thresholds × estimators × horizons × markers × groups)");
-        int batches = wanted;
-        while (batches > 1 && bytes(batches) > limits.callBytes()) {
-            batches--;
+        Pace pace = new Pace(workers, Math.min(workers, markers));
+        while (pace.workers() > 1 && bytes(pace) > limits.callBytes()) {
+            pace = pace.markers() > 1 ? new Pace(workers, pace.markers() - 1) : new Pace(pace.workers() - 1, 1);
         }
-        limits.admit(rows, columns, vectors(batches), otherBytes);
-        return batches;
+        limits.admit(rows, columns, vectors(pace), otherBytes(pace));
+        return pace;
     }
 
-    long bytes(int batches) {
-        return Limits.bytes(rows, columns, vectors(batches), otherBytes);
+    long bytes(Pace pace) {
+        return Limits.bytes(rows, columns, vectors(pace), otherBytes(pace));
     }
 
-    private long vectors(int batches) {
-        long batch = RemoteNuisances.batchSize(thresholds, rows, batches);
-        long moving = batches * (columns + 2 * intervals + batch * (2 + 3 * curves));
-        return (kept + moving) / 4 + 2 * intervals;
+    private long otherBytes(Pace pace) {
+        return otherBytes + pace.workers() * bandBytes;
+    }
+
+    private long vectors(Pace pace) {
+        long moving = pace.workers() * (columns + 2 * intervals + pace.batchSize(thresholds, rows) * (2 + 3 * curves));
+        return (pace.markers() * kept + moving) / 4 + pace.markers() * 2 * intervals + (pace.markers() - 1L) * columns;
     }
 }

@@ -10,6 +10,7 @@ import org.limen.inference.estimand.risk.OverallRisk;
 import org.limen.inference.study.Study;
 import org.limen.inference.workflow.Estimand;
 import org.limen.inference.workflow.Estimands;
+import org.limen.inference.workflow.Pace;
 import org.limen.inference.workflow.Preparation;
 import org.limen.support.Audit;
 import org.limen.support.Limits;
@@ -24,12 +25,12 @@ import org.limen.v1.ValidateResponse;
 
 /** A request that fits this server, and that has passed every check that needs no fit. */
 record CheckedRequest(
-        Provenance provenance, Preparation prepared, List<Contract.Asked<?>> asked, AnalysisSize size, int batches) {
+        Provenance provenance, Preparation prepared, List<Contract.Asked<?>> asked, AnalysisSize size, Pace pace) {
     /** @param previews sees each group and marker in passing */
     static CheckedRequest of(
             AnalyzeRequest request,
             Limits limits,
-            int wantedBatches,
+            int workers,
             Cancellation cancellation,
             Consumer<Preparation.Preview> previews) {
         AnalysisOptions options = AnalysisDefaults.resolve(request.getOptions(), request.getRoles());
@@ -43,7 +44,7 @@ record CheckedRequest(
                 options, study, bridge.map(other -> AnalysisInput.bridge(other, request.getRoles(), study, options)));
         AnalysisSize size = AnalysisSize.of(frame, study, options)
                 .with(bridge.map(Frame::rows).orElse(0));
-        int batches = size.admit(limits, wantedBatches);
+        Pace pace = size.admit(limits, workers);
         List<Contract.Asked<?>> asked = Contract.all().stream()
                 .<Contract.Asked<?>>flatMap(contract -> contract.asked(input).stream())
                 .toList();
@@ -63,7 +64,7 @@ record CheckedRequest(
                         .toList()))
                 .build();
         Audit.OF_CALL.get().with("data_digest", provenance.getDataDigest());
-        return new CheckedRequest(provenance, prepared, asked, size, batches);
+        return new CheckedRequest(provenance, prepared, asked, size, pace);
     }
 
     /** With the defaults filled in. */
@@ -72,16 +73,14 @@ record CheckedRequest(
     }
 
     /** Says what the analysis would do. */
-    static ValidateResponse dryRun(
-            AnalyzeRequest request, Limits limits, int wantedBatches, Cancellation cancellation) {
+    static ValidateResponse dryRun(AnalyzeRequest request, Limits limits, int workers, Cancellation cancellation) {
         ValidateResponse.Builder out = ValidateResponse.newBuilder();
-        CheckedRequest checked =
-                of(request, limits, wantedBatches, cancellation, preview -> out.addSamples(sample(preview)));
+        CheckedRequest checked = of(request, limits, workers, cancellation, preview -> out.addSamples(sample(preview)));
         checked.prepared.notices().forEach(notice -> out.addNotices(Notices.write(notice)));
         return out.setProvenance(checked.provenance)
                 .setRows(AnalysisMessages.rows(checked.prepared.study().selection()))
                 .setPoints((int) checked.size.points())
-                .setMemoryBytes(checked.size.bytes(checked.batches))
+                .setMemoryBytes(checked.size.bytes(checked.pace))
                 .build();
     }
 

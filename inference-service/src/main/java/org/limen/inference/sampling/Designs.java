@@ -1,6 +1,8 @@
 package org.limen.inference.sampling;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -13,6 +15,7 @@ import org.limen.core.message.Text;
 import org.limen.core.numeric.Rows;
 import org.limen.core.numeric.Stats;
 import org.limen.core.table.Variable;
+import org.limen.core.work.Once;
 import org.limen.inference.study.Cohort;
 import org.limen.inference.study.SamplingRule;
 import org.limen.inference.study.Selection;
@@ -26,7 +29,20 @@ public final class Designs {
     private final SamplingRule rule;
     private final Optional<ReferenceWeighting> referenceWeighting;
 
+    /** For each group, the latest that was found. Markers with one design are mostly side by side, and cohorts can be large. */
+    private final List<Once<Key, Found>> latest;
+
+    /**
+     * All that a group's design takes from a marker.
+     *
+     * @param weights the name of its column of weights, or empty
+     */
+    public record Key(BitSet blanks, String weights) {}
+
+    private record Found(Sampling sampling, List<Notice> notices) {}
+
     public Designs(Study study) {
+        latest = study.groups().stream().map(group -> new Once<Key, Found>(1)).toList();
         this.study = study;
         columns = study.columns();
         rule = study.samplingRule();
@@ -55,6 +71,21 @@ public final class Designs {
                                     : " For a blank among them, " + Text.count(incomplete, "row")
                                             + " with a marker counted as not sampled.")));
         }
+        Found found =
+                latest.get(study.groups().indexOf(group)).get(key(group, marker), () -> find(cohort, rows, marker));
+        found.notices()
+                .forEach(notice ->
+                        notices.accept(cohort.adopt(notice, found.sampling().cohort())));
+        return found.sampling().on(cohort);
+    }
+
+    public Key key(Selection.Group group, Variable marker) {
+        BitSet blanks = new BitSet();
+        Arrays.stream(group.rows()).filter(marker::isMissing).forEach(blanks::set);
+        return new Key(blanks, columns.weight(marker).map(Variable::name).orElse(""));
+    }
+
+    private Found find(Cohort cohort, int[] rows, Variable marker) {
         Optional<WeightColumn> weights = columns.weight(marker).map(weight -> {
             double[] values = Rows.pick(weight.values(), rows);
             return new WeightColumn(
@@ -64,7 +95,8 @@ public final class Designs {
                                     WeightColumn.unsampledShare(values, i -> !any.isMissing(rows[i]), cohort.outcome())
                                             > WeightColumn.COHORT));
         });
-        return Sampling.of(cohort, weights, study.pick(columns.strata, rows), rule, notices);
+        List<Notice> notices = new ArrayList<>();
+        return new Found(Sampling.of(cohort, weights, study.pick(columns.strata, rows), rule, notices::add), notices);
     }
 
     /** The reference arm, with a constant in place of the marker. */

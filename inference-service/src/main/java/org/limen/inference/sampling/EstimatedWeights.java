@@ -42,6 +42,11 @@ record EstimatedWeights(
     }
 
     @Override
+    public Sampling on(Cohort other) {
+        return new EstimatedWeights(other.withoutMarkers(i -> !cohort.isSampled(i)), strata, dropouts, given, rule);
+    }
+
+    @Override
     public Weighting weigh(Models models) {
         double[] cohortWeights = dropouts.map(left -> left.stayingWeights(cohort, models))
                 .orElseGet(() -> Rows.filled(cohort.rows(), 1));

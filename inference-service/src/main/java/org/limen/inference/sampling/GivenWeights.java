@@ -23,6 +23,11 @@ record GivenWeights(
     private static final double SAME_SCALE = 0.25;
 
     @Override
+    public Sampling on(Cohort other) {
+        return new GivenWeights(other, strata, dropouts, given, targeted);
+    }
+
+    @Override
     public Weighting weigh(Models models) {
         int[] sampled = cohort.sampledRows();
         if (!targeted || sampled.length == cohort.rows()) {

@@ -50,7 +50,7 @@ public record Review(
         return new Review(source, strata, cohort.phaseTwo(), check, List.of());
     }
 
-    Review with(List<Notice> more) {
+    public Review with(List<Notice> more) {
         return new Review(source, strata, phaseTwo, check, more);
     }
 }

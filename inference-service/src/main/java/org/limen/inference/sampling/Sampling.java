@@ -16,6 +16,9 @@ public sealed interface Sampling permits Sampling.Everyone, GivenWeights, Estima
 
     SamplingStrata strata();
 
+    /** The same design for another marker, which was measured on the same rows. */
+    Sampling on(Cohort other);
+
     /** Weighs the sampled rows for one split into folds. */
     Weighting weigh(Models models);
 
@@ -96,6 +99,11 @@ public sealed interface Sampling permits Sampling.Everyone, GivenWeights, Estima
 
     /** Every row has a marker, and stands for itself. */
     record Everyone(Cohort cohort, SamplingStrata strata) implements Sampling {
+        @Override
+        public Sampling on(Cohort other) {
+            return new Everyone(other, strata);
+        }
+
         @Override
         public Weighting weigh(Models models) {
             return Weighting.known(cohort, Rows.filled(cohort.rows(), 1));

@@ -49,6 +49,11 @@ public record Weighting(Cohort cohort, int[] sampled, Cohort sample, double[] we
                 Optional.of(design));
     }
 
+    /** The same weights for another marker, which was measured on the same rows. */
+    public Weighting on(Cohort other) {
+        return new Weighting(other, sampled, other.pick(sampled), weights, twoPhase);
+    }
+
     /** The same weights, taken as known. */
     public Weighting asKnown() {
         return new Weighting(cohort, sampled, sample, Weights.normalized(weights, "roles.weight"), Optional.empty());

@@ -100,6 +100,15 @@ public record Cohort(
         return new Notice(code, about(message));
     }
 
+    /** A notice about another cohort, as one about this. */
+    public Notice adopt(Notice notice, Cohort other) {
+        String start = other.about("");
+        return notice.message().startsWith(start)
+                ? new Notice(
+                        notice.code(), about(notice.message().substring(start.length())), notice.column(), notice.row())
+                : notice;
+    }
+
     public Cohort pick(int[] rows) {
         if (rows.length == rows()) {
             return this;

@@ -2,9 +2,7 @@ package org.limen.inference.workflow;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
@@ -18,6 +16,7 @@ import org.limen.core.numeric.Stats;
 import org.limen.core.numeric.Weights;
 import org.limen.core.random.Seeds;
 import org.limen.core.table.Variable;
+import org.limen.core.work.Once;
 import org.limen.inference.checks.BlankCovariates;
 import org.limen.inference.checks.Imbalance;
 import org.limen.inference.sampling.LevelSummaries;
@@ -41,7 +40,7 @@ final class CommonPopulation {
     private final Study study;
 
     /** By whether it is the reference arm. They do not depend on the marker. */
-    private final Map<Boolean, Factors> ofArms = new HashMap<>();
+    private final Once<Boolean, Factors> ofArms = new Once<>();
 
     /**
      * What makes some rows stand for a pool.
@@ -98,9 +97,9 @@ final class CommonPopulation {
         int[] ofArm = isReference ? selection.reference() : selection.analyzed();
         List<Factors> steps = new ArrayList<>();
         if (selection.reference().length > 0) {
-            steps.add(ofArms.computeIfAbsent(
+            steps.add(ofArms.get(
                     isReference,
-                    key -> factors(
+                    () -> factors(
                             new Pool(selection.used(), Optional.empty(), study::isKnownOfEveryone), ofArm, "arm")));
         }
         if (rows.length < ofArm.length) {

@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import org.limen.core.message.Status;
 import org.limen.core.table.Variable;
 import org.limen.inference.checks.ArmComparison;
@@ -21,14 +20,16 @@ import org.limen.inference.study.Selection;
 final class Comparisons {
     private final Job job;
     private final References references;
-    private @Nullable CohortRun first;
+    private final CohortRun first;
 
-    Comparisons(Job job, References references) {
+    /** @param first the first group's */
+    Comparisons(Job job, References references, CohortRun first) {
+        this.first = first;
         this.job = job;
         this.references = references;
     }
 
-    /** The baselines of each of a run's estimations, by its position. To be called for the groups in their order. */
+    /** The baselines of each of a run's estimations, by its position.  */
     IntFunction<Baselines> of(Selection.Group group, Variable marker, CohortRun run) {
         Question.Compared asked = job.question().compared();
         Supplier<Baseline> overall = Suppliers.memoize(() -> new Baseline(
@@ -41,8 +42,7 @@ final class Comparisons {
                 List.of()));
         Optional<Baseline> reference =
                 job.study().referenceCount() > 0 ? Optional.of(reference(run.cohort, group)) : Optional.empty();
-        Optional<CohortRun> earlier = Optional.ofNullable(first);
-        first = asked.groups() ? earlier.orElse(run) : null;
+        Optional<CohortRun> earlier = Optional.of(first).filter(other -> asked.groups() && !other.equals(run));
         List<Doubt> ofGroups = earlier.map(
                         other -> issued(
                                 difference(

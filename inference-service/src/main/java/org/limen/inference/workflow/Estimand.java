@@ -1,6 +1,7 @@
 package org.limen.inference.workflow;
 
 import java.util.List;
+import org.limen.core.work.Workers;
 import org.limen.inference.sampling.Weighting;
 import org.limen.inference.stats.Confidence;
 
@@ -20,7 +21,7 @@ public interface Estimand<A> {
     Task<A> on(About about, Weighting cohort, List<Weighting> compared);
 
     /** Adjusts one group's answers, one for each marker, as a family. */
-    default List<A> acrossMarkers(List<A> answers, Confidence confidence) {
+    default List<A> acrossMarkers(List<A> answers, Confidence confidence, Workers workers) {
         return answers;
     }
 

@@ -1,7 +1,6 @@
 package org.limen.inference.workflow;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.limen.inference.stats.Estimate;
 import org.limen.inference.stats.Statuses;
 
@@ -12,14 +11,13 @@ public record Estimates(Job job, CheckedCohort cohort, List<Cell> cells) {
         T make(int endpoint, Estimator estimator);
     }
 
-    /** For each endpoint, and within it each estimator. */
+    /** For each endpoint, and within it each estimator. They are made side by side. */
     public <T> List<T> eachCurve(OfCurve<T> maker) {
-        return IntStream.range(
-                        0, cohort.weighting().sample().outcome().endpoints().size())
-                .boxed()
-                .flatMap(endpoint ->
-                        job.question().estimators().stream().map(estimator -> maker.make(endpoint, estimator)))
-                .toList();
+        List<Estimator> estimators = job.question().estimators();
+        return job.workers()
+                .map(
+                        cohort.weighting().sample().outcome().endpoints().size() * estimators.size(),
+                        c -> maker.make(c / estimators.size(), estimators.get(c % estimators.size())));
     }
 
     public List<Cell> cells(int endpoint, Estimator estimator) {

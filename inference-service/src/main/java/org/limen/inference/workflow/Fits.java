@@ -64,9 +64,9 @@ public final class Fits {
         List<double[]> others = estimations.stream()
                 .flatMap(estimation -> estimation.otherMarkers().stream())
                 .toList();
+        List<List<Nuisances.Fitted>> all = job.workers().map(kinds.size(), k -> fit(kinds.get(k), others));
         for (NuisanceKind kind : kinds) {
-            List<Nuisances.Fitted> fitted = fitter.fitAndPredict(
-                    kind, timeGrid, kind.isOfOutcome() ? others : List.of(), progress.begin("outcome regression", 1));
+            List<Nuisances.Fitted> fitted = all.get(kinds.indexOf(kind));
             outcome.put(kind, fitted.get(0));
             for (int k = 1; k < fitted.size(); k++) {
                 elsewhere
@@ -101,6 +101,11 @@ public final class Fits {
             }
             return Math.min(1, risk);
         });
+    }
+
+    private List<Nuisances.Fitted> fit(NuisanceKind kind, List<double[]> others) {
+        return fitter.fitAndPredict(
+                kind, timeGrid, kind.isOfOutcome() ? others : List.of(), progress.begin("outcome regression", 1));
     }
 
     private static List<NuisanceKind> kinds(Cohort sample) {

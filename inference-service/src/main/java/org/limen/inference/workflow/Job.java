@@ -1,7 +1,11 @@
 package org.limen.inference.workflow;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.limen.core.message.Notice;
+import org.limen.core.work.Workers;
 import org.limen.inference.study.Direction;
 import org.limen.inference.study.Study;
 
@@ -11,7 +15,13 @@ import org.limen.inference.study.Study;
  * @param notices takes them from any thread
  */
 public record Job(
-        Preparation prepared, Nuisances nuisances, Targeting targeting, Progress progress, Consumer<Notice> notices) {
+        Preparation prepared,
+        Nuisances nuisances,
+        Targeting targeting,
+        Pace pace,
+        Workers workers,
+        Progress progress,
+        Consumer<Notice> notices) {
     public Question question() {
         return prepared.question();
     }
@@ -22,6 +32,19 @@ public record Job(
 
     public Direction direction() {
         return study().direction();
+    }
+
+    /** Cuts the positions of some thresholds into batches, and joins what {@code work} makes of each. */
+    public <T> List<T> inBatches(int[] positions, int rows, Function<int[], List<T>> work) {
+        int size = pace.batchSize(positions.length, rows);
+        return workers
+                .map(
+                        (positions.length + size - 1) / size,
+                        batch -> work.apply(Arrays.copyOfRange(
+                                positions, batch * size, Math.min(positions.length, (batch + 1) * size))))
+                .stream()
+                .flatMap(List::stream)
+                .toList();
     }
 
     /** The same job, asking for one estimator. */
@@ -35,6 +58,8 @@ public record Job(
                         prepared.notices()),
                 nuisances,
                 targeting,
+                pace,
+                workers,
                 progress,
                 notices);
     }

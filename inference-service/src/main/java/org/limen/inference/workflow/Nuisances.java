@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
-import java.util.function.Function;
 import org.limen.core.estimation.FitReport;
 import org.limen.core.estimation.NuisanceKind;
 import org.limen.core.estimation.Strategy;
@@ -22,9 +21,6 @@ import org.limen.inference.study.Cohort;
 public interface Nuisances {
     /** Binds the rows that several regressions are fitted on. */
     Fitter on(Training rows, Consumer<Notice> notices);
-
-    /** Cuts {@code count} thresholds into batches, as their positions, and joins what {@code work} makes of each. */
-    <T> List<T> inBatches(int count, int rows, Function<int[], List<T>> work);
 
     /** Fits on one set of rows, from any thread. {@code progress} takes the share that is done. */
     interface Fitter {

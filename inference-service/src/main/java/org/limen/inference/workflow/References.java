@@ -1,9 +1,8 @@
 package org.limen.inference.workflow;
 
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.limen.core.work.Once;
 import org.limen.inference.sampling.Weighting;
 import org.limen.inference.study.Selection;
 
@@ -14,10 +13,10 @@ final class References {
     private final Optional<Consumer<Detail>> details;
 
     /** These go by the arm's first row in the table. Two groups' arms are the same rows, or have none in common. */
-    private final Map<Integer, Estimates> risks = new HashMap<>();
+    private final Once<Integer, Estimates> risks = new Once<>();
 
-    private final Map<Integer, Estimates> adjusted = new HashMap<>();
-    private final Map<Integer, Optional<Weighting>> subsamples = new HashMap<>();
+    private final Once<Integer, Estimates> adjusted = new Once<>();
+    private final Once<Integer, Optional<Weighting>> subsamples = new Once<>();
 
     References(Job job, Optional<CommonPopulation> common, Optional<Consumer<Detail>> details) {
         this.job = job;
@@ -26,7 +25,7 @@ final class References {
     }
 
     Estimates of(Selection.Group group) {
-        return risks.computeIfAbsent(group.reference()[0], row -> {
+        return risks.get(group.reference()[0], () -> {
             CheckedCohort own = CheckedCohort.of(job, job.prepared().designs().reference(group, job.notices()));
             return CohortRun.overall(
                     job,
@@ -42,17 +41,17 @@ final class References {
         Estimates own = of(group);
         return job.question().estimators().contains(Estimator.SRTMLE)
                 ? own
-                : adjusted.computeIfAbsent(
+                : adjusted.get(
                         group.reference()[0],
-                        row -> CohortRun.overall(
+                        () -> CohortRun.overall(
                                 job.only(Estimator.SRTMLE), own.cohort(), Progress.Size.UNPLANNED, Disclosure.NONE));
     }
 
     /** The arm's rows that have the phase-two covariates, weighted to stand for it. */
     Optional<Weighting> subsample(Selection.Group group) {
-        return subsamples.computeIfAbsent(
+        return subsamples.get(
                 group.reference()[0],
-                row -> job.prepared()
+                () -> job.prepared()
                         .designs()
                         .referenceSubsample(group)
                         .map(sampling -> new Split(job, sampling).weighting));

@@ -25,6 +25,6 @@ public final class Result {
                 .filter(own -> own.estimand == estimand)
                 .findFirst()
                 .orElseThrow()
-                .parts;
+                .parts();
     }
 }

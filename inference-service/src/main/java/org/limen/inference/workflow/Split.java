@@ -3,7 +3,6 @@ package org.limen.inference.workflow;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.limen.core.estimation.NuisanceKind;
 import org.limen.core.numeric.Rows;
@@ -35,24 +34,21 @@ public final class Split implements Sampling.Models {
 
     /** The first split. */
     Split(Job job, Sampling sampling) {
-        this(job, sampling, 0, UnaryOperator.identity(), sampling::weigh);
+        this(job, sampling, 0, UnaryOperator.identity(), Optional.empty());
     }
 
-    /** @param weigh gives the weights before the tilt */
-    private Split(
-            Job job,
-            Sampling sampling,
-            int number,
-            UnaryOperator<Weighting> tilt,
-            Function<Sampling.Models, Weighting> weigh) {
+    /** @param alike a split whose folds, and whose weights before any tilt, this one takes */
+    private Split(Job job, Sampling sampling, int number, UnaryOperator<Weighting> tilt, Optional<Split> alike) {
         this.number = number;
         this.tilt = tilt;
         this.job = job;
         this.sampling = sampling;
         cohort = sampling.cohort();
         seed = Seeds.ofSplit(job.question().confidence().seed(), number);
-        folds = cohort.assignFolds(job.question().fitting().folds(), seed);
-        own = weigh.apply(this);
+        folds = alike.isPresent()
+                ? alike.get().folds
+                : cohort.assignFolds(job.question().fitting().folds(), seed);
+        own = alike.isPresent() ? alike.get().own.on(cohort) : sampling.weigh(this);
         weighting = tilt.apply(own);
         predictors = job.question().fitting().summarizesLevels()
                 ? LevelSummaries.ofSample(own)
@@ -60,12 +56,17 @@ public final class Split implements Sampling.Models {
     }
 
     Split another(int next) {
-        return new Split(job, sampling, next, tilt, sampling::weigh);
+        return new Split(job, sampling, next, tilt, Optional.empty());
+    }
+
+    /** The same split for another marker with the same design. */
+    Split on(Sampling other) {
+        return new Split(job, other, number, tilt, Optional.of(this));
     }
 
     /** The same split, with its weights changed to stand for another population than the cohort's own. */
     Split tilted(UnaryOperator<Weighting> towards) {
-        return new Split(job, sampling, number, towards, models -> weighting);
+        return new Split(job, sampling, number, towards, Optional.of(this));
     }
 
     /** Fits on the rows with a marker, with their weights. {@code sample} is those rows, whose marker may be recoded. */

@@ -10,6 +10,7 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -37,8 +38,9 @@ class ChecksTest {
     }
 
     private static List<String> codes(WeightedCohort cohort) {
-        return codes(
-                Check.ALL.stream().flatMap(check -> check.of(cohort).stream()).toList());
+        return codes(Stream.concat(Check.OF_DESIGN.stream(), Check.OF_MARKER.stream())
+                .flatMap(check -> check.of(cohort).stream())
+                .toList());
     }
 
     private static List<String> codes(List<Doubt> doubts) {

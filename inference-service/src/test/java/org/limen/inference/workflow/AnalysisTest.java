@@ -18,6 +18,7 @@ import org.limen.core.table.Condition;
 import org.limen.core.table.Frame;
 import org.limen.core.table.Variable;
 import org.limen.core.work.Cancellation;
+import org.limen.core.work.Workers;
 import org.limen.inference.estimand.risk.OverallRisk;
 import org.limen.inference.estimand.threshold.Curves;
 import org.limen.inference.estimand.threshold.ThresholdCurve;
@@ -40,7 +41,8 @@ class AnalysisTest {
     private static final int ROWS = 200;
 
     private final List<Double> fractions = new ArrayList<>();
-    private CrudePeers peers = new CrudePeers(6);
+    private CrudePeers peers = new CrudePeers();
+    private Pace pace = new Pace(1, 1);
     private IntPredicate sampled = i -> true;
     private Direction direction = Direction.ABOVE;
     private Strategy strategy = Strategy.PER_THRESHOLD;
@@ -88,7 +90,14 @@ class AnalysisTest {
                 OptionalInt.empty());
         Preparation prepared =
                 Preparation.of(study, question, new Estimands(List.of(curve), OverallRisk::new), preview -> {});
-        return new Analysis(prepared, peers, peers, (fraction, stage) -> fractions.add(fraction), Optional.empty())
+        return new Analysis(
+                        prepared,
+                        peers,
+                        peers,
+                        pace,
+                        Workers.alone(),
+                        (fraction, stage) -> fractions.add(fraction),
+                        Optional.empty())
                 .run()
                 .answers(curve);
     }
@@ -113,7 +122,7 @@ class AnalysisTest {
 
     @Test
     void aSharingStrategyFitsOnceHoweverThresholdsAreBatched() {
-        peers = new CrudePeers(1);
+        pace = new Pace(8, 1);
         strategy = Strategy.POOLED;
         run(List.of(Estimator.BINTMLE), List.of(), 50, 100);
         assertThat(peers.calls).containsExactly("ABOVE", "OBSERVATION_ABOVE", "OUTCOME_ABOVE", "target", "target");
@@ -138,7 +147,6 @@ class AnalysisTest {
     @ParameterizedTest
     @EnumSource(names = {"SRTMLE", "BINTMLE", "UNADJUSTED"})
     void progressAddsUpToThePlanWithGroupsThatShareAReference(Estimator estimator) {
-        peers = new CrudePeers(2);
         repeats = 2;
         rows = new Selection.Rule(
                 List.of(), "arm", Optional.of(Condition.equal("arm", "0")), List.of(), false, GroupOrder.USUAL);

@@ -7,8 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.limen.core.estimation.FitReport;
 import org.limen.core.estimation.NuisanceKind;
 import org.limen.core.estimation.Strategy;
@@ -31,22 +29,6 @@ import org.limen.inference.workflow.Targeting.Targeted;
 final class CrudePeers implements Nuisances, Targeting {
     /** What was asked for, in order. */
     final List<String> calls = new ArrayList<>();
-
-    private final int batchSize;
-
-    CrudePeers(int batchSize) {
-        this.batchSize = batchSize;
-    }
-
-    @Override
-    public <T> List<T> inBatches(int count, int rows, Function<int[], List<T>> work) {
-        List<T> results = new ArrayList<>();
-        for (int from = 0; from < count; from += batchSize) {
-            results.addAll(work.apply(
-                    IntStream.range(from, Math.min(count, from + batchSize)).toArray()));
-        }
-        return results;
-    }
 
     @Override
     public Fitter on(Training rows, Consumer<Notice> notices) {

@@ -1,9 +1,11 @@
 package org.limen.inference.estimand.ratio;
 
+import com.github.kagkarlsson.scheduler.task.Task;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.limen.core.message.InvalidInput;
+import org.limen.core.work.Workers;
 import org.limen.inference.estimand.marker.MarkerBin;
 import org.limen.inference.sampling.Weighting;
 import org.limen.inference.stats.Confidence;
@@ -87,14 +89,14 @@ public record Ratios(int bins, double[] edges, Direction direction, boolean requ
 
     /** Each endpoint's tests per unit are a family. */
     @Override
-    public List<List<Answer>> acrossMarkers(List<List<Answer>> answers, Confidence confidence) {
-        List<List<FamilyTest>> byEndpoint = IntStream.range(0, answers.get(0).size())
-                .mapToObj(h -> FamilyTest.of(
+    public List<List<Answer>> acrossMarkers(List<List<Answer>> answers, Confidence confidence, Workers workers) {
+        List<List<FamilyTest>> byEndpoint = workers.map(
+                answers.get(0).size(),
+                h -> FamilyTest.of(
                         answers.stream()
                                 .map(marker -> marker.get(h).slope().test())
                                 .toList(),
-                        confidence))
-                .toList();
+                        confidence));
         return IntStream.range(0, answers.size())
                 .mapToObj(m -> IntStream.range(0, byEndpoint.size())
                         .mapToObj(h ->

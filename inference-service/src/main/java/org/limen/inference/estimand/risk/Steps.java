@@ -1,6 +1,5 @@
 package org.limen.inference.estimand.risk;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
@@ -94,8 +93,11 @@ public final class Steps {
             IntStream.range(0, thresholds.length)
                     .forEach(j -> batch.get(j).common().put(kind, fitted.get(j)));
         }
-        for (Outcome endpoint : question.needs(NuisanceKind.SEQUENTIAL) ? endpoints : List.<Outcome>of()) {
-            List<Fitted> fitted = fitAt(NuisanceKind.SEQUENTIAL, thresholds, fluctuate(endpoint, batch), share);
+        for (List<Fitted> fitted : fits.job
+                .workers()
+                .map(
+                        question.needs(NuisanceKind.SEQUENTIAL) ? endpoints.size() : 0,
+                        h -> fitAt(NuisanceKind.SEQUENTIAL, thresholds, fluctuate(endpoints.get(h), batch), share))) {
             IntStream.range(0, thresholds.length)
                     .forEach(j -> batch.get(j).sequential().add(fitted.get(j)));
         }
@@ -104,18 +106,20 @@ public final class Steps {
 
     /** Steps 5 to 7. The efficient two-phase estimator needs a first pass, whose influence functions give H. */
     public List<Cell> target(List<ThresholdFits> batch, double share) {
-        List<Cell> found = new ArrayList<>();
-        for (int h = 0; h < endpoints.size(); h++) {
-            DoubleConsumer done = fits.progress.begin("targeting", share);
-            int endpoint = h;
-            fits.projection.ifPresent(learner -> project(learner, batch, endpoint));
-            List<Entry> entries = entries(batch, h);
-            List<Targeted> targeted = targeter.target(endpoints.get(h), entries);
-            for (int e = 0; e < entries.size(); e++) {
-                found.add(cells.of(h, entries.get(e), targeted.get(e)));
-            }
-            done.accept(1);
-        }
+        return fits.job.workers().map(endpoints.size(), h -> target(batch, h, share)).stream()
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    private List<Cell> target(List<ThresholdFits> batch, int h, double share) {
+        DoubleConsumer done = fits.progress.begin("targeting", share);
+        fits.projection.ifPresent(learner -> project(learner, batch, h));
+        List<Entry> entries = entries(batch, h);
+        List<Targeted> targeted = targeter.target(endpoints.get(h), entries);
+        List<Cell> found = IntStream.range(0, entries.size())
+                .mapToObj(e -> cells.of(h, entries.get(e), targeted.get(e)))
+                .toList();
+        done.accept(1);
         return found;
     }
 

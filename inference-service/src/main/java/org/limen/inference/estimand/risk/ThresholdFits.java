@@ -2,12 +2,12 @@ package org.limen.inference.estimand.risk;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.limen.core.estimation.FitReport;
 import org.limen.core.estimation.NuisanceKind;
@@ -30,7 +30,7 @@ public record ThresholdFits(
     record Key(int endpoint, Estimator estimator) {}
 
     ThresholdFits(double threshold) {
-        this(threshold, new EnumMap<>(NuisanceKind.class), new ArrayList<>(), new HashMap<>());
+        this(threshold, new EnumMap<>(NuisanceKind.class), new ArrayList<>(), new ConcurrentHashMap<>());
     }
 
     Targeting.Entry entry(Key key) {

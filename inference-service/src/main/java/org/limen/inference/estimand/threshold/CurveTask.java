@@ -146,11 +146,6 @@ final class CurveTask extends RiskEstimation implements Estimand.Task<Curves> {
     }
 
     private static List<Cell> inBatches(Fits fits, int[] positions, Function<int[], List<Cell>> work) {
-        return fits.job
-                .nuisances()
-                .inBatches(
-                        positions.length,
-                        fits.split.weighting.cohort().rows(),
-                        batch -> work.apply(Rows.pick(positions, batch)));
+        return fits.job.inBatches(positions, fits.split.weighting.cohort().rows(), work);
     }
 }

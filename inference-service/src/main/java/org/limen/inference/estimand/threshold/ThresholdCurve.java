@@ -1,5 +1,6 @@
 package org.limen.inference.estimand.threshold;
 
+import com.github.kagkarlsson.scheduler.task.Task;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -8,6 +9,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.limen.core.estimation.Strategy;
 import org.limen.core.numeric.Stats;
+import org.limen.core.work.Workers;
 import org.limen.inference.estimand.marker.MarkerLevels;
 import org.limen.inference.sampling.Weighting;
 import org.limen.inference.stats.Confidence;
@@ -67,15 +69,14 @@ public record ThresholdCurve(
 
     /** Each curve's flat test is adjusted for those of the same estimator and horizon. */
     @Override
-    public List<Curves> acrossMarkers(List<Curves> answers, Confidence confidence) {
-        List<List<FamilyTest>> byCurve = IntStream.range(
-                        0, answers.get(0).curves().size())
-                .mapToObj(c -> FamilyTest.of(
+    public List<Curves> acrossMarkers(List<Curves> answers, Confidence confidence, Workers workers) {
+        List<List<FamilyTest>> byCurve = workers.map(
+                answers.get(0).curves().size(),
+                c -> FamilyTest.of(
                         answers.stream()
                                 .map(marker -> marker.curves().get(c).answers().flat())
                                 .toList(),
-                        confidence))
-                .toList();
+                        confidence));
         return IntStream.range(0, answers.size())
                 .mapToObj(m -> new Curves(
                         answers.get(m).curves(),
