@@ -37,7 +37,7 @@ files_of <- function(events) {
   pieces <- lapply(events_of(events, "file"), read_fields)
   names <- vapply(pieces, text_field, "", 1)
   contents <- split(lapply(pieces, function(piece) piece[["2"]]), cumsum(!is.na(names)))
-  stats::setNames(lapply(contents, function(parts) c(raw(), unlist(parts))), names[!is.na(names)])
+  stats::setNames(lapply(contents, function(parts) c(raw(), unlist(parts))), as.character(names[!is.na(names)]))
 }
 
 as_notices <- function(messages) {

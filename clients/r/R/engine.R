@@ -1,5 +1,5 @@
-# Runs the engine, a Java process, for one command. The request goes down a pipe that is then kept open: the engine
-# stops when it closes, as it does on an interrupt, an error, or the end of R.
+# The engine: a Java process that starts on first use, stays warm, and ends when this R process does. Each call is a
+# connection of its own, so a fork can share its parent's engine, and an interrupt stops only that call's work.
 
 needs_java <- "Limen needs Java 17 or later; put it on PATH or set JAVA_HOME"
 
@@ -30,58 +30,104 @@ private_folder <- function() {
   folder
 }
 
-engine_command <- function(files) {
-  unix <- .Platform$OS.type == "unix"
-  own <- scan(text = Sys.getenv("JAVA_OPTS"), what = "", quiet = TRUE)
-  jar <- system.file("java", "limen-cli.jar", package = "limen", mustWork = TRUE)
-  paste(
-    # In the C locale Java would garble file names that are not ASCII.
-    if (unix && !l10n_info()[["UTF-8"]]) "LC_ALL=C.UTF-8",
-    shQuote(find_java()),
-    "-XX:+UseParallelGC -XX:MaxRAMPercentage=60 -XX:MaxNewSize=256m -XX:-UsePerfData",
-    "-Xlog:disable -XX:+DisplayVMOutputToStderr",
-    paste(shQuote(c(own, "-cp", jar)), collapse = " "),
-    "org.limen.cli.PipedEngine >", shQuote(files[["events"]]), "2>", shQuote(files[["log"]]),
-    if (unix) ";" else "&", "echo ended >", shQuote(files[["ended"]])
-  )
-}
-
 read_text <- function(file) {
   if (file.exists(file)) readLines(file, encoding = "UTF-8", warn = FALSE) else character()
 }
 
-bytes_after <- function(file, start) {
-  if (!isTRUE(file.size(file) > start)) {
-    return(raw())
+warm <- new.env()
+
+java_command <- function() {
+  own <- scan(text = Sys.getenv("JAVA_OPTS"), what = "", quiet = TRUE)
+  jar <- system.file("java", "limen-cli.jar", package = "limen", mustWork = TRUE)
+  c(find_java(), "-XX:+UseParallelGC", "-XX:MaxRAMPercentage=60", "-XX:MaxNewSize=256m", "-XX:-UsePerfData",
+    "-Xlog:disable", "-XX:+DisplayVMOutputToStderr", own, "-cp", jar, "org.limen.cli.SocketEngine")
+}
+
+stopped <- function(folder) {
+  said <- paste(utils::head(read_text(file.path(folder, "log")), 3), collapse = " ")
+  list(paste0("The engine stopped. ", needs_java, ". Java said: ", said), "ENGINE_STOPPED")
+}
+
+start_engine <- function(command) {
+  folder <- private_folder()
+  files <- stats::setNames(file.path(folder, c("greeting", "log", "ended")), c("greeting", "log", "ended"))
+  line <- paste(c(shQuote(c(command, Sys.getpid(), files[["greeting"]])), ">", shQuote(files[["log"]]), "2>&1"),
+                collapse = " ")
+  if (.Platform$OS.type == "unix") {
+    # In the C locale Java would garble file names that are not ASCII. A background job is deaf to Ctrl-C.
+    system(paste("(", if (!l10n_info()[["UTF-8"]]) "LC_ALL=C.UTF-8", line, "; echo >", shQuote(files[["ended"]]),
+                 ") </dev/null >/dev/null 2>&1 &"))
+  } else {
+    get("shell")(paste0("\"", line, " & echo ended > ", shQuote(files[["ended"]]), "\""), wait = FALSE)
   }
-  connection <- file(file, "rb")
-  on.exit(close(connection))
-  seek(connection, start)
-  readBin(connection, raw(), file.size(file) - start)
+  while (!file.exists(files[["greeting"]])) {
+    if (file.exists(files[["ended"]])) {
+      do.call(fail, stopped(folder))
+    }
+    Sys.sleep(0.01)
+  }
+  said <- read_text(files[["greeting"]])
+  list(command = command, owner = Sys.getpid(), folder = folder, port = as.integer(said[1]), id = as.integer(said[2]),
+       ours = charToRaw(said[3]), theirs = charToRaw(said[4]))
+}
+
+# What has arrived, once anything has; nothing if the engine has hung up.
+receive <- function(socket) {
+  while (!socketSelect(list(socket), timeout = 0.1)) {
+    # Lets R notice an interrupt.
+    Sys.sleep(0)
+  }
+  readBin(socket, raw(), 2^20)
+}
+
+# NULL if the engine has gone, even if another program has taken its port.
+connect <- function(engine) {
+  if (is.null(engine) || file.exists(file.path(engine$folder, "ended"))) {
+    return(NULL)
+  }
+  socket <- tryCatch(suppressWarnings(socketConnection("127.0.0.1", engine$port, open = "r+b", timeout = 86400)),
+                     error = function(cause) NULL)
+  if (is.null(socket)) {
+    return(NULL)
+  }
+  greeted <- FALSE
+  on.exit(if (!greeted) close(socket))
+  writeBin(engine$ours, socket)
+  greeted <- identical(receive(socket), engine$theirs)
+  if (greeted) socket
+}
+
+stop_engine <- function() {
+  engine <- warm$engine
+  warm$engine <- NULL
+  socket <- if (identical(engine$owner, Sys.getpid())) connect(engine)
+  if (!is.null(socket)) {
+    close(socket)
+    tools::pskill(engine$id)
+  }
+  invisible(NULL)
+}
+
+.onUnload <- function(path) { # nolint: object_name_linter.
+  stop_engine()
 }
 
 # Gives the engine a request, and `hear` the bytes of its events as they come. Returns the failure if they stop short.
 ask_engine <- function(request, hear) {
-  folder <- private_folder()
-  on.exit(unlink(folder, recursive = TRUE))
-  files <- vapply(c("events", "log", "ended"), function(name) file.path(folder, name), "")
-  input <- pipe(engine_command(files), "wb")
-  on.exit(try(suppressWarnings(close(input)), silent = TRUE), add = TRUE, after = FALSE)
-  # If Java cannot start, the pipe breaks, and what Java said is the better message.
-  try(suppressWarnings({
-    writeBin(c(varints(length(request)), request), input)
-    flush(input)
-  }), silent = TRUE)
-  start <- 0
-  repeat {
-    ended <- file.exists(files[["ended"]])
-    arrived <- bytes_after(files[["events"]], start)
-    start <- start + length(arrived)
-    hear(arrived)
-    if (ended) {
-      said <- paste(utils::head(read_text(files[["log"]]), 3), collapse = " ")
-      return(list(paste0("The engine stopped. ", needs_java, ". Java said: ", said), "ENGINE_STOPPED"))
-    }
-    Sys.sleep(0.03)
+  command <- java_command()
+  socket <- if (identical(warm$engine$command, command)) connect(warm$engine)
+  if (is.null(socket)) {
+    stop_engine()
+    warm$engine <- start_engine(command)
+    socket <- connect(warm$engine)
   }
+  if (!is.null(socket)) {
+    on.exit(close(socket))
+    # If the engine dies meanwhile, what Java said is the better message.
+    try(suppressWarnings(writeBin(c(varints(length(request)), request), socket)), silent = TRUE)
+    while (length(arrived <- receive(socket)) > 0) {
+      hear(arrived)
+    }
+  }
+  stopped(warm$engine$folder)
 }

@@ -9,7 +9,7 @@ as_source <- function(data) {
   if (is.data.frame(data)) {
     "-"
   } else if (is.character(data) && length(data) == 1) {
-    normalizePath(data, mustWork = FALSE)
+    absolute(normalizePath(data, mustWork = FALSE))
   } else if (!is.null(data)) {
     fail("`data` must be a data frame, or the name of a file", "WRONG_TYPE")
   }
@@ -25,7 +25,7 @@ run_analysis <- function(data, options, token, repeating) {
     frames[["(bridge)"]] <- options$bridge
     options$bridge <- "-"
   } else if (is.character(options$bridge)) {
-    options$bridge <- path.expand(options$bridge)
+    options$bridge <- absolute(options$bridge)
   }
   views <- lapply(names(frames), seen_from, options)
   options["horizon"] <- list(horizon_of(frames, views, options))
@@ -35,41 +35,67 @@ run_analysis <- function(data, options, token, repeating) {
   scratch <- private_folder()
   on.exit(unlink(scratch, recursive = TRUE))
   detach <- isTRUE(options$detach)
-  if (length(options$export) > 0 && is.null(options$out)) {
-    fail("`export` needs `out`, the folder to write to", "MISSING_FIELD", option = "export")
-  }
-  options$out <- if (is.null(options$out) && !detach) file.path(scratch, "out") else options$out
   options$details <- if (isTRUE(options$details)) scratch else if (!isFALSE(options$details)) options$details
   answer <- run_engine(
     "analyze", source, options,
     Map(as_table, frames, views, coded),
     token,
     isTRUE(options$quiet),
-    c(wire_texts(8, repeating), unlist(Map(wire_factors, frames, views, list(options)), use.names = FALSE))
+    c(wire_texts(8, repeating), wire_count(13, 1),
+      unlist(Map(wire_factors, frames, views, list(options)), use.names = FALSE))
   )
   if (detach) {
     return(do.call(job, c(list(answer$output, token = token), options[server_options])))
   }
-  read_fit(options$out, options$details, answer)
+  read_fit(answer, options$details)
 }
 
-read_fit <- function(folder, details, answer) {
-  tables <- function(place, names) sapply(names, read_table, folder = place, simplify = FALSE)
-  whole <- function(name) paste(read_text(file.path(folder, name)), collapse = "\n")
+# The text of the result's files that came with an answer, by name.
+texts_of <- function(answer) {
+  files <- files_of(answer$events)
+  files <- files[startsWith(names(files), "result/")]
+  texts <- sub("\n$", "", vapply(files, rawToChar, ""), useBytes = TRUE)
+  Encoding(texts) <- "UTF-8"
+  stats::setNames(texts, basename(names(files)))
+}
+
+read_fit <- function(answer, details = NULL) {
+  texts <- texts_of(answer)
+  table <- function(name) {
+    text <- texts[paste0(gsub("_", "-", name), ".csv")]
+    if (is.na(text)) data.frame() else typed_table(text = text)
+  }
+  detail <- function(name) typed_table(file.path(details, paste0(name, ".csv")))
+  behind <- c("folds", "weights", "nuisances", "influence", "covariance")
   digest <- messages_field(answer$events, event_numbers[["digest"]])[[1]]
   structure(class = "limen_fit", gateway = answer$gateway, c(
-    tables(folder, result_tables),
+    sapply(result_tables, table, simplify = FALSE),
     list(
       notices = answer$notices,
-      methods = whole("methods.txt"),
-      figures = vapply(list.files(folder, "^figure-.*\\.svg$"), whole, ""),
-      details = if (!is.null(details)) tables(details, c("folds", "weights", "nuisances", "influence", "covariance")),
-      json = whole("result.json"),
+      methods = texts[["methods.txt"]],
+      figures = NULL,
+      details = if (!is.null(details)) sapply(behind, detail, simplify = FALSE),
+      json = texts[["result.json"]],
       printed = answer$output,
       digest = list(text = texts_field(digest, 1), rows = count_field(digest, 2), level = number_field(digest, 4),
                     reference_rows = max(0L, count_field(digest, 3), na.rm = TRUE), sign = text_field(digest, 5))
     )
   ))
+}
+
+# The figures are drawn when they are asked for. A fit that an earlier release saved holds its own.
+`[[.limen_fit` <- function(x, i, ..., exact = TRUE) {
+  held <- .subset2(x, i, exact = exact)
+  name <- if (is.character(i)) names(x)[(if (isTRUE(exact)) match else pmatch)(i, names(x))] else names(x)[i]
+  if (!is.null(held) || !identical(name, "figures")) {
+    return(held)
+  }
+  figures <- texts_of(run_on_fit("figures", x))
+  figures[order(names(figures))]
+}
+
+`$.limen_fit` <- function(x, name) {
+  x[[name, exact = FALSE]]
 }
 
 as_column <- function(cells, name) {
@@ -82,15 +108,6 @@ as_column <- function(cells, name) {
   }
   # The apostrophe only keeps a spreadsheet from running the text.
   sub("^'(?=\\s*[-=+@])", "", cells, perl = TRUE)
-}
-
-# Empty if the analysis has no such table.
-read_table <- function(name, folder) {
-  file <- file.path(folder, paste0(gsub("_", "-", name), ".csv"))
-  if (!file.exists(file)) {
-    return(data.frame())
-  }
-  typed_table(file)
 }
 
 typed_table <- function(...) {

@@ -95,7 +95,7 @@ files_named <- function(operand, options) {
   without_name <- function(words, folder) {
     ifelse(file.exists(paste0(folder, words, recycle0 = TRUE)), words, sub("^[^=/\\\\]+=", "", words))
   }
-  plan <- path.expand(as.character(options[["plan"]]))
+  plan <- absolute(as.character(options[["plan"]]))
   planned <- unlist(lapply(plan, function(path) {
     text <- rawToChar(read_bytes(path))
     # Only the lines of the keys that name files, so that no other file leaves this machine.
@@ -130,7 +130,7 @@ write_files <- function(events, places) {
     paste0(places[[place]], substring(name, nchar(place) + 1))
   }
   files <- files_of(events)
-  for (name in names(files)) {
+  for (name in names(files)[!startsWith(names(files), "result/")]) {
     path <- path_of(name)
     dir.create(dirname(path), showWarnings = FALSE, recursive = TRUE)
     tryCatch(writeBin(files[[name]], path), condition = function(cause) fail(conditionMessage(cause), "NOT_WRITTEN"))

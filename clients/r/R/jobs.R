@@ -8,16 +8,14 @@ job <- function(id, server, token = NULL, token_file = NULL, tls = NULL, tls_tru
   structure(class = "limen_job", list(id = id, token = token, connection = mget(server_options, environment())))
 }
 
-ask_jobs <- function(job, verb, more = NULL, quiet = TRUE) {
+ask_jobs <- function(job, verb, options = NULL, quiet = TRUE) {
   stopifnot(inherits(job, "limen_job"))
-  run_engine(paste("jobs", verb), job$id, c(job$connection, more), token = job$token, quiet = quiet)
+  run_engine(paste("jobs", verb), job$id, c(job$connection, options), token = job$token, quiet = quiet,
+             more = wire_count(13, 1))
 }
 
 collect_job <- function(job, quiet = FALSE) {
-  scratch <- private_folder()
-  on.exit(unlink(scratch, recursive = TRUE))
-  answer <- ask_jobs(job, "wait", list(out = scratch), quiet)
-  read_fit(scratch, NULL, answer)
+  read_fit(ask_jobs(job, "wait", quiet = quiet))
 }
 
 cancel_job <- function(job) {

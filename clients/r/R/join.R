@@ -8,7 +8,10 @@ as_joins <- function(join) {
   if (!all(ifelse(framed, nzchar(labels), vapply(entries, is.character, NA) & lengths(entries) == 1))) {
     fail("`join` takes paths, or data frames by name, as list(lab = frame)", "WRONG_TYPE", option = "join")
   }
-  paths <- vapply(entries, function(entry) if (is.data.frame(entry)) "-" else path.expand(entry), "")
+  paths <- vapply(entries, function(entry) if (is.data.frame(entry)) "-" else entry, "")
+  inline <- !nzchar(labels) & !file.exists(paths) & grepl("^[^=/\\\\]+=.", paths)
+  labels[inline] <- sub("=.*", "", paths[inline])
+  paths <- absolute(replace(paths, inline, sub("^[^=]*=", "", paths[inline])))
   list(words = paste0(labels, ifelse(nzchar(labels), "=", ""), paths), frames = entries[framed])
 }
 

@@ -14,7 +14,14 @@ plan_entries <- function(name, value) {
   if (name %in% by_column_options && !is.null(names(value))) {
     return(Map(entry, names(value), as.list(value)))
   }
-  list(entry("", if (name %in% path_options) path.expand(value) else value))
+  list(entry("", if (name %in% path_options) absolute(value) else value))
+}
+
+# The engine keeps the folder that it was started in.
+absolute <- function(paths) {
+  paths <- path.expand(paths)
+  relative <- !grepl("^([/\\\\]|[A-Za-z]:|-?$)", paths)
+  replace(paths, relative, file.path(getwd(), paths[relative]))
 }
 
 # A number gets the fewest digits that read back as itself.

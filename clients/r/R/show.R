@@ -30,7 +30,8 @@ as.data.frame.limen_fit <- function(x, ...) {
 }
 
 html_of_fit <- function(obj, ...) {
-  figure <- obj$figures[intersect(c("figure-overview.svg", "figure-1-risk.svg"), names(obj$figures))]
+  figures <- obj$figures
+  figure <- figures[intersect(c("figure-overview.svg", "figure-1-risk.svg"), names(figures))]
   text <- gsub("<", "&lt;", gsub("&", "&amp;", paste(brief_of(obj), collapse = "\n"), fixed = TRUE), fixed = TRUE)
   paste0("<div>", utils::head(figure, 1), "<pre>", text, "</pre></div>")
 }

@@ -24,6 +24,7 @@ class Answer:
     warnings: list[LimenWarning]
     last: command_pb2.RunResponse
     gateway: Server | None
+    files: dict[str, str]
 
 
 class _Bar:
@@ -63,6 +64,7 @@ def run(request: command_pb2.RunRequest, quiet: bool, server: Server | None = No
     output = []
     notices = []
     warnings = []
+    pieces = []
     last = command_pb2.RunResponse()
     events = _gateway.events(gateway, request) if gateway else _local(request)
     try:
@@ -75,6 +77,8 @@ def run(request: command_pb2.RunRequest, quiet: bool, server: Server | None = No
                 warnings.append(_warning(event.warning))
             elif event.WhichOneof("event") in ("digest", "plot"):
                 last = event
+            elif event.HasField("file"):
+                pieces.append(event.file)
             elif event.HasField("failure"):
                 raise _error(event.failure)
             else:
@@ -83,7 +87,9 @@ def run(request: command_pb2.RunRequest, quiet: bool, server: Server | None = No
         # After an interrupt, this is what stops the work.
         events.close()
         bar.clear()
-    return Answer("".join(output), notices, warnings, last, gateway and replace(gateway, token=None))
+    sent = _gateway.files_of(pieces).items()
+    files = {name.removeprefix(_gateway.RESULT): text.decode() for name, text in sent}
+    return Answer("".join(output), notices, warnings, last, gateway and replace(gateway, token=None), files)
 
 
 def _warning(notice: data_pb2.Notice) -> LimenWarning:

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import html
+import io
 import json
 import tempfile
 import textwrap
 import warnings
 from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -27,12 +29,9 @@ TEXT = (
 )
 
 
-def _read(path: Path) -> pd.DataFrame:
-    """Empty if the analysis has no such table."""
-    if not path.exists():
-        return pd.DataFrame()
+def _read(source: Path | io.StringIO) -> pd.DataFrame:
     frame = pd.read_csv(
-        path, dtype=dict.fromkeys(TEXT, str), keep_default_na=False, na_values=[""], float_precision="round_trip"
+        source, dtype=dict.fromkeys(TEXT, str), keep_default_na=False, na_values=[""], float_precision="round_trip"
     )
     for name in frame.columns.intersection(TEXT):
         # The apostrophe only keeps a spreadsheet from running the text.
@@ -72,7 +71,6 @@ class Fit(Tables):
     Attributes:
         notices: The warnings.
         methods: A paragraph for a paper's methods.
-        figures: SVG text, by file name.
         details: The folds, predictions, influence functions and covariance, if they were asked for.
     """
 
@@ -80,18 +78,23 @@ class Fit(Tables):
     _brief = ""
     _gateway: Server | None = None
 
-    def __init__(self, folder: Path, answer: _command.Answer, details: Path | None) -> None:
+    def __init__(self, answer: _command.Answer, details: Path | None) -> None:
         for name in Tables.__annotations__:
-            setattr(self, name, _read(folder / f"{name.replace('_', '-')}.csv"))
+            text = answer.files.get(f"{name.replace('_', '-')}.csv")
+            setattr(self, name, _read(io.StringIO(text)) if text else pd.DataFrame())
         self.notices: list[LimenWarning] = answer.notices
-        self.methods = (folder / "methods.txt").read_text("utf-8").strip()
-        self.figures = {file.name: file.read_text("utf-8") for file in sorted(folder.glob("figure-*.svg"))}
+        self.methods = answer.files["methods.txt"].strip()
         names = ("folds", "weights", "nuisances", "influence", "covariance")
         self.details = Details(*(_read(details / f"{name}.csv") for name in names)) if details else None
-        self._json = (folder / "result.json").read_text("utf-8")
+        self._json = answer.files["result.json"]
         self._printed = answer.output
         self._brief = answer.last.digest.text
         self._gateway = answer.gateway
+
+    @cached_property
+    def figures(self) -> dict[str, str]:
+        """SVG text, by file name. They are drawn when they are first asked for."""
+        return dict(sorted(self._ask(command_pb2.RunRequest(command="figures")).files.items()))
 
     @property
     def raw(self) -> dict[str, Any]:

@@ -20,6 +20,8 @@ from limen._errors import InputError, LimenError
 from limen._server import Server
 
 PROTOBUF = "application/x-protobuf"
+#: Begins the name of a file that is for the fit, and not to be written.
+RESULT = "result/"
 CONNECTION = ("server", "token_file", "tls", "tls_trust", "tls_certificate", "tls_key", "tls_server_name")
 #: What a wait for a job outlasts, once the job has been found.
 PASSING = ("UNAVAILABLE", "PEER_UNAVAILABLE", "SERVER_BUSY", "SERVER_STOPPING", "STORE_UNAVAILABLE")
@@ -46,10 +48,12 @@ def events(server: Server, request: command_pb2.RunRequest) -> Generator[command
     outlasted = ["JOB_NOT_DONE"]
     for attempt in itertools.count():
         written = []
+        name = ""
         for event in _call(server, "analysis" if request.command == "analyze" else "command", body):
             if event.failure.reason in outlasted:
                 break
-            if event.WhichOneof("event") in ("file", "stale"):
+            name = event.file.name or name
+            if event.stale or (event.HasField("file") and not name.startswith(RESULT)):
                 written.append(event)
                 continue
             if event.done:

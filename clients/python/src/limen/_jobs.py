@@ -4,10 +4,8 @@ from __future__ import annotations
 
 import io
 import os
-import tempfile
 import warnings
 from dataclasses import dataclass, field
-from pathlib import Path
 
 import pandas as pd
 
@@ -26,12 +24,10 @@ class Job:
 
     def wait(self, *, quiet: bool = False) -> Fit:
         """Waits for the result, through any restart of the server. An interrupt leaves the job running."""
-        with tempfile.TemporaryDirectory(prefix="limen-") as scratch:
-            answer = _run(self.server, "wait", self.id, quiet, out=scratch)
-            fit = Fit(Path(scratch), answer, None)
+        answer = _run(self.server, "wait", self.id, quiet)
         for notice in answer.warnings:
             warnings.warn(notice, stacklevel=2)
-        return fit
+        return Fit(answer, None)
 
     def cancel(self) -> None:
         """Stops the job and deletes its rows, unless it has ended."""
@@ -53,5 +49,5 @@ def _run(server: Server | str, verb: str, job: str = "", quiet: bool = True, **m
     tls = {name: value for name, value in vars(place).items() if name.startswith("tls")}
     plan = _options.plan({"server": place.address, **tls, **more})
     token = place.token or os.environ.get("LIMEN_TOKEN")
-    request = command_pb2.RunRequest(command=f"jobs {verb}", operand=job, plan=plan, token=token)
+    request = command_pb2.RunRequest(command=f"jobs {verb}", operand=job, plan=plan, token=token, send_tables=True)
     return _command.run(request, quiet, place)

@@ -38,16 +38,13 @@ def analysis(data: object, token: str | None, **given: Any) -> Fit | Job:
         name: list(value) if isinstance(value, Iterator) and not is_frame(value) else value
         for name, value in given.items()
     }
-    if options["export"] and not options["out"]:
-        raise InputError("`export` needs `out`, the folder to write to", "MISSING_FIELD", option="export")
-    out, details, detach = options["out"], options["details"], options["detach"]
+    details, detach = options["details"], options["detach"]
     token = token or os.environ.get("LIMEN_TOKEN")
     with tempfile.TemporaryDirectory(prefix="limen-") as scratch:
-        folder = Path(out or Path(scratch, "out")).expanduser()
         behind = Path(scratch if details is True else details).expanduser() if details else None
-        answer = _run(data, {**options, "out": out if detach else folder, "details": behind}, token)
+        answer = _run(data, {**options, "out": options["out"] or None, "details": behind}, token)
         result: Fit | Job
-        result = Job(answer.output.strip(), _server(options, token)) if detach else Fit(folder, answer, behind)
+        result = Job(answer.output.strip(), _server(options, token)) if detach else Fit(answer, behind)
     for notice in answer.warnings:
         warnings.warn(notice, stacklevel=3)
     return result
@@ -62,7 +59,7 @@ def _run(data: object, options: dict[str, Any], token: str | None) -> _command.A
         bridge = os.path.abspath(os.path.expanduser(bridge))
     plan = _options.plan({**options, "join": joins or None, "bridge": bridge})
     call = _options.repeating_call(data, options)
-    request = command_pb2.RunRequest(command="analyze", plan=plan, token=token, call=call)
+    request = command_pb2.RunRequest(command="analyze", plan=plan, token=token, call=call, send_tables=True)
     ordered = [name for argument in plan if argument.name in ("by", "marker") for name in argument.values]
     words = [word for argument in plan for word in (argument.column, *argument.values)]
     mentioned = None if options["plan"] else " ".join(words)

@@ -7,27 +7,72 @@ running <- function(text) {
   any(vapply(Sys.glob("/proc/[0-9]*/cmdline"), holds, logical(1)))
 }
 
-for (signal in c("SIGINT", "SIGKILL")) {
-  test_that(paste("the engine ends when R gets", signal), {
-    need(dir.exists("/proc/self"), "Linux")
-    id <- tempfile()
-    script <- tempfile()
-    writeLines(c(
-      sprintf("writeLines(as.character(Sys.getpid()), '%s')", id),
-      sprintf("Sys.setenv(JAVA_OPTS = '-Dmark=%s')", basename(id)),
-      "trial <- data.frame(a = rnorm(3e4), w = rnorm(3e4), y = rbinom(3e4, 1, 0.3))",
-      "tryCatch(limen::analyze(trial, 'a', 'y', 'w', folds = 20, repeats = 50), interrupt = function(e) Sys.sleep(60))"
-    ), script)
-    system2(file.path(R.home("bin"), "Rscript"), script, wait = FALSE, stdout = FALSE, stderr = FALSE)
-    mark <- paste0("-Dmark=", basename(id))
-    expect_true(eventually(function() running(mark)))
-    Sys.sleep(1)
-    caller <- as.integer(readLines(id))
-    tools::pskill(caller, getExportedValue("tools", signal))
-    expect_true(eventually(function() !running(mark)))
-    tools::pskill(caller)
+engine <- function() asNamespace("limen")$warm$engine
+
+test_that("an interrupt stops the work and keeps the engine, which ends when R is killed", {
+  need(dir.exists("/proc/self"), "Linux")
+  id <- tempfile()
+  again <- tempfile()
+  script <- tempfile()
+  writeLines(c(
+    sprintf("Sys.setenv(JAVA_OPTS = '-Dmark=%s')", basename(id)),
+    "trial <- data.frame(a = rnorm(3e4), w = rnorm(3e4), y = rbinom(3e4, 1, 0.3))",
+    "engine <- function() {limen::analyze(trial[1:300, ], 'a', 'y', learner = 'glm'); limen:::warm$engine$id}",
+    sprintf("writeLines(as.character(c(Sys.getpid(), engine())), '%s')", id),
+    "tryCatch(limen::analyze(trial, 'a', 'y', 'w', folds = 20, repeats = 50), interrupt = function(e) NULL)",
+    sprintf("writeLines(as.character(engine()), '%s')", again),
+    "Sys.sleep(60)"
+  ), script)
+  system2(file.path(R.home("bin"), "Rscript"), script, wait = FALSE, stdout = FALSE, stderr = FALSE)
+  expect_true(eventually(function() isTRUE(file.size(id) > 0)))
+  Sys.sleep(1)
+  ids <- as.integer(readLines(id))
+  on.exit(tools::pskill(ids[1]))
+  tools::pskill(ids[1], tools::SIGINT)
+  expect_true(eventually(function() isTRUE(file.size(again) > 0)))
+  expect_equal(as.integer(readLines(again)), ids[2])
+  ticks <- function() sum(as.numeric(scan(sprintf("/proc/%d/stat", ids[2]), "", quiet = TRUE)[14:15]))
+  expect_true(eventually(function() ticks() + c(Sys.sleep(0.3), 0) >= ticks()))
+  tools::pskill(ids[1], tools::SIGKILL)
+  expect_true(eventually(function() !running(paste0("-Dmark=", basename(id)))))
+})
+
+test_that("forks share the engine and cannot end it, and one that has died is replaced", {
+  need(.Platform$OS.type == "unix", "forks")
+  trial <- made_trial()
+  expected <- lapply(1:3, function(threshold) quick(trial, threshold)$results)
+  first <- engine()$id
+  forked <- parallel::mclapply(1:3, mc.cores = 3, function(threshold) {
+    on.exit(limen::stop_engine())
+    quick(trial, threshold)$results
   })
-}
+  expect_identical(forked, expected)
+  expect_identical(quick(trial, 1)$results, expected[[1]])
+  expect_identical(engine()$id, first)
+
+  stranger <- socketConnection("127.0.0.1", engine()$port, open = "r+b", blocking = TRUE)
+  writeBin(rev(engine()$ours), stranger)
+  expect_length(readBin(stranger, raw(), 100), 0)
+  close(stranger)
+
+  tools::pskill(first, tools::SIGKILL)
+  expect_identical(quick(trial, 1)$results, expected[[1]])
+  expect_false(identical(engine()$id, first))
+})
+
+test_that("paths follow R's folder and not the engine's, and figures are drawn when they are asked for", {
+  trial <- cbind(id = 1:600, made_trial())
+  fit <- quick(trial)
+  dir.create(folder <- tempfile())
+  before <- setwd(folder)
+  on.exit(setwd(before))
+  utils::write.csv(trial[c("id", "y")], "cohort.csv", row.names = FALSE)
+  utils::write.csv(trial[c("id", "titer")], "assays.csv", row.names = FALSE)
+  expect_equal(quick("cohort.csv", join = "lab=assays.csv", id = "id", out = "here")$results, fit$results)
+  expect_null(unclass(fit)$figures)
+  expect_identical(fit$figures[["figure-1-risk.svg"]], paste(readLines("here/figure-1-risk.svg", warn = FALSE,
+                                                                       encoding = "UTF-8"), collapse = "\n"))
+})
 
 test_that("a server, and a gateway with no Java here, give the same numbers, at once or as a job", {
   log <- tempfile()

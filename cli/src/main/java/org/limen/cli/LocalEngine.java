@@ -38,9 +38,7 @@ public final class LocalEngine {
 
     public static void main(String[] args) throws IOException {
         Limen.silenceLibraries();
-        byte[] secret = new byte[32];
-        new SecureRandom().nextBytes(secret);
-        String token = HexFormat.of().formatHex(secret);
+        String token = secret();
         Limits limits = Limits.wholeHeap();
         Server server = NettyServerBuilder.forAddress(new InetSocketAddress(InetAddresses.forString("127.0.0.1"), 0))
                 .maxInboundMessageSize(Integer.MAX_VALUE)
@@ -55,8 +53,14 @@ public final class LocalEngine {
         endWithCaller();
     }
 
+    static String secret() {
+        byte[] secret = new byte[32];
+        new SecureRandom().nextBytes(secret);
+        return HexFormat.of().formatHex(secret);
+    }
+
     /** Waits for the end of standard input, or of the parent, whose forks may hold the pipe open. */
-    static void endWithCaller() {
+    private static void endWithCaller() {
         ProcessHandle.current().parent().ifPresent(parent -> {
             var unused = parent.onExit().thenRun(() -> System.exit(0));
         });

@@ -15,7 +15,7 @@ import org.limen.runner.command.Terminal;
 import org.limen.v1.RunRequest;
 import org.limen.v1.RunResponse;
 
-/** Answers a package's request with events. Python sends it over gRPC, and R down a pipe. */
+/** Answers a package's request with events. Python sends it over gRPC, and R over a socket. */
 final class PackageCalls {
     private PackageCalls() {}
 

@@ -64,6 +64,8 @@ public final class PackageCommands {
                 SavedCommands::save,
                 "plot",
                 SavedCommands::plot,
+                "figures",
+                SavedCommands::figures,
                 "covariance",
                 SavedCommands::covariance));
         Stream.of(JobsCommand.values()).forEach(command -> commands.put("jobs " + command.word(), command::run));

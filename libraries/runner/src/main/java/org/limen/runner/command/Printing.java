@@ -68,6 +68,9 @@ public final class Printing {
         if (terminal.spelling() == Spelling.ARGUMENTS) {
             terminal.tell(RunResponse.newBuilder().setDigest(digest(file)));
         }
+        if (terminal.request().getSendTables()) {
+            terminal.send(ResultFolder.tables(file));
+        }
         if (run.hasOut()) {
             result.save(
                     terminal.workspace().folder(Option.OUT, run.getOut()),

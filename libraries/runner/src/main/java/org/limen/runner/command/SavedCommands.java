@@ -9,9 +9,9 @@ import org.limen.core.message.InvalidInput;
 import org.limen.core.message.Text;
 import org.limen.report.Content;
 import org.limen.report.Exports;
-import org.limen.report.FileContent;
 import org.limen.report.Plots;
 import org.limen.report.Report;
+import org.limen.report.ResultFolder;
 import org.limen.report.WordDocument;
 import org.limen.report.Wording;
 import org.limen.report.threshold.Covariances;
@@ -34,6 +34,10 @@ final class SavedCommands {
                 .setPlot(Plots.of(
                         ReportCommand.restyled(terminal, arguments),
                         terminal.request().getPlot())));
+    }
+
+    static void figures(Terminal terminal, Arguments arguments) throws IOException {
+        terminal.send(ResultFolder.figures(new Report(terminal.workspace().result(arguments.file()))));
     }
 
     static void covariance(Terminal terminal, Arguments arguments) throws IOException {
@@ -65,11 +69,16 @@ final class SavedCommands {
                     "it writes several files, so name a folder");
         }
         ResultFile file = ReportCommand.restyled(terminal, arguments);
-        Report report = new Report(file);
-        FileContent content = isWord ? out -> WordDocument.write(file, out) : ((Content) report::writeHtml).inUtf8();
-        terminal.workspace().writeFile(path, content);
-        new Exports(isWord ? List.of(Export.EXPORT_DOCX) : List.of())
-                .lackingCharacters(report.figures().values())
-                .ifPresent(terminal::warn);
+        terminal.workspace()
+                .writeFile(
+                        path,
+                        isWord
+                                ? out -> WordDocument.write(file, out)
+                                : ((Content) new Report(file)::writeHtml).inUtf8());
+        if (isWord) {
+            new Exports(List.of(Export.EXPORT_DOCX))
+                    .lackingCharacters(new Report(file).figures().values())
+                    .ifPresent(terminal::warn);
+        }
     }
 }

@@ -2,16 +2,20 @@ package org.limen.runner.command;
 
 import com.google.common.base.Strings;
 import io.grpc.StatusRuntimeException;
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.limen.client.LimenClient;
 import org.limen.core.message.Text;
 import org.limen.files.Source;
+import org.limen.report.FileContent;
+import org.limen.runner.FilePieces;
 import org.limen.runner.JoinWord;
 import org.limen.runner.LocalWorkspace;
 import org.limen.runner.SharedNotices;
@@ -90,6 +94,16 @@ public record Terminal(
         if (spelling() == Spelling.ARGUMENTS) {
             SharedNotices.merged(notices, markers)
                     .forEach(notice -> tell(RunResponse.newBuilder().setWarning(notice)));
+        }
+    }
+
+    /** Sends a package some of a result's files. */
+    void send(Map<String, FileContent> files) throws IOException {
+        for (Map.Entry<String, FileContent> file : files.entrySet()) {
+            FilePieces.send(
+                    "result/" + file.getKey(),
+                    file.getValue(),
+                    piece -> tell(RunResponse.newBuilder().setFile(piece)));
         }
     }
 
