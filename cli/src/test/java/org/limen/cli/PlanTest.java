@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -80,5 +83,25 @@ class PlanTest {
             })
     void aFaultyPlanIsRefusedWithItsPlace(String line, String words) throws IOException {
         follow(plan(line), "").refused(words);
+    }
+
+    @Test
+    void anItemOfAListIsOneLabelUnlessOnlyItsPartsAre() throws IOException {
+        List<String> endings = List.of("ill", "well", "well", "Died", "other", "\"Died, other\"");
+        Path file = Files.writeString(
+                folder.resolve("labels.csv"),
+                "a,t,end\n"
+                        + IntStream.range(0, 300)
+                                .mapToObj(i -> i % 7 + "," + (1 + i % 11) + "," + endings.get(i % 6) + "\n")
+                                .collect(Collectors.joining()));
+        String question =
+                "--marker a --time t --outcome end --event ill --horizon 9 --thresholds 0 --estimator unadjusted --format csv";
+        for (List<String> same :
+                List.of(List.of("'Died, other'", "\"Died, other\""), List.of("'Died,other'", "Died,other"))) {
+            Path plan = Files.writeString(folder.resolve("labels.toml"), "competing = [" + same.get(0) + "]");
+            assertThat(Run.analyze(file, question, "--plan", plan).succeeded())
+                    .isEqualTo(Run.analyze(file, question, "--competing", same.get(1))
+                            .succeeded());
+        }
     }
 }

@@ -79,7 +79,7 @@ public final class Source {
         return name.equals("-") && frame.isEmpty();
     }
 
-    boolean canBeReadAgain() {
+    public boolean canBeReadAgain() {
         return kept != null || frame.isPresent() || file() != null;
     }
 

@@ -12,6 +12,7 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.limen.files.QuotedNames;
 import org.limen.v1.Plan;
 import org.limen.v1.RunOptions;
 
@@ -71,6 +72,17 @@ public record Arguments(String file, Map<Option, List<String>> options) {
                 Option.JOIN,
                 (option, words) -> words.stream()
                         .map(word -> isFile.test(word) ? new JoinWord("", word).moved(same -> same) : word)
+                        .toList());
+        return new Arguments(file, all);
+    }
+
+    /** Release 0.2.0 read {@code competing = ["a,b"]} as two labels, which is what it means if no label is spelled so. */
+    Arguments withLabelsDivided() {
+        Map<Option, List<String>> all = new LinkedHashMap<>(options);
+        all.computeIfPresent(
+                Option.COMPETING,
+                (option, words) -> words.stream()
+                        .map(word -> String.join(",", QuotedNames.split(word)))
                         .toList());
         return new Arguments(file, all);
     }

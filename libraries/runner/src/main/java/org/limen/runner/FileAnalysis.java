@@ -115,6 +115,16 @@ public final class FileAnalysis {
         try {
             return new FileAnalysis(asked, sources, other, spelling, call);
         } catch (InvalidInput fault) {
+            Arguments divided = asked.withLabelsDivided();
+            if (fault.fieldPath().equals(Option.COMPETING.field)
+                    && !divided.equals(asked)
+                    && sources.stream().allMatch(Source::canBeReadAgain)) {
+                try {
+                    return new FileAnalysis(divided, sources, other, spelling, call);
+                } catch (InvalidInput neither) {
+                    throw fault;
+                }
+            }
             List<String> names = fault.reason() != InvalidInput.Reason.UNKNOWN_COLUMN
                     ? List.of()
                     : DataFile.columnNames(

@@ -50,7 +50,7 @@ public final class PlanFile {
      * @param place starts a message about it
      * @param values absent if one is not text, a number or a truth value
      */
-    record Entry(String place, String key, Optional<List<String>> values) {}
+    record Entry(String place, String key, boolean isArray, Optional<List<String>> values) {}
 
     static Arguments arguments(List<Entry> entries) {
         if (entries.stream()
@@ -84,6 +84,13 @@ public final class PlanFile {
                         entry.place(),
                         Text.quote(key)
                                 + " does not decide the result, so a plan cannot hold it; at a terminal, give it as a flag");
+            } else if (entry.isArray() && option.unit == Unit.LABEL && option.isList()) {
+                options.put(
+                        option,
+                        values.stream()
+                                .map(label ->
+                                        label.contains(",") && !label.contains("\"") ? QuotedNames.quote(label) : label)
+                                .toList());
             } else {
                 options.put(
                         option, option.isRepeatable() || values.isEmpty() ? values : List.of(String.join(",", values)));
@@ -150,6 +157,7 @@ public final class PlanFile {
                     return new Entry(
                             line(toml.inputPositionOf(List.of(entry.getKey()))),
                             entry.getKey(),
+                            entry.getValue() instanceof TomlArray,
                             words.contains(Optional.<String>empty())
                                     ? Optional.empty()
                                     : Optional.of(words.stream()

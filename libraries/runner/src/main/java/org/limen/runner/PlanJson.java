@@ -28,7 +28,8 @@ final class PlanJson {
             json.beginObject();
             while (json.hasNext()) {
                 String key = json.nextName().replace('_', '-');
-                if (entries.put(key, new PlanFile.Entry("", key, values(json))) != null) {
+                if (entries.put(key, new PlanFile.Entry("", key, json.peek() == JsonToken.BEGIN_ARRAY, values(json)))
+                        != null) {
                     throw PlanFile.fault("", Text.quote(key) + " is given twice");
                 }
             }
