@@ -102,6 +102,15 @@ try {
   await look("job");
   await page.getByRole("button", { name: "Delete job" }).click();
   await page.getByText("You have none.").waitFor();
+
+  // A plan may use one file twice.
+  const text = (name, lines) => ({ name, mimeType: "text/plain", buffer: Buffer.from(lines.join("\n")) });
+  await page.locator("#chooser").setInputFiles([
+    text("people.csv", ["id,y", ...rows.map((_, i) => `P${i},${+(i % 5 === 0)}`)]),
+    text("assays.csv", ["id,kind,value", ...rows.flatMap((_, i) => [`P${i},nab,${i % 13}`, `P${i},igg,${i % 17}`])]),
+    text("twice.toml", ["file = 'people.csv'", "id = 'id'", "join = ['a=assays.csv', 'b=assays.csv']", "where = ['a.kind=nab', 'b.kind=igg']", "marker = ['a.value', 'b.value']", "outcome = 'y'"]),
+  ]);
+  await page.locator("#check[aria-busy=false]").getByText("b.value").first().waitFor();
   assert.deepEqual(faults, []);
 
   // Another site's page can send a form, but the server does not take it.

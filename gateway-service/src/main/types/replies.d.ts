@@ -1,7 +1,7 @@
 // What the page reads of the gateway's replies. /v1/openapi.json has them whole.
 
 interface Problem { detail: string; reason: string; option?: string; column?: string }
-interface Notice { message: string }
+interface Notice { code: string; message: string }
 interface OptionInfo { key: string; topic: string; help: string; placeholder: string; form: string; unit: string; choices: string[] }
 interface GatewayInfo { max_upload_bytes: string; front_door: { jobs?: object }; options: OptionInfo[] }
 interface InspectedColumn { name: string; label: string; type: string; blanks: number; values: string; suspicions: string[] }

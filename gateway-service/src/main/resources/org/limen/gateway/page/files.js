@@ -15,7 +15,10 @@ export const NOTATION = ["sheet", "encoding", "decimal", "missing", "blank-is-no
 
 /** @typedef {{file: File, part: string, alias: string, read?: InspectedFile, problem?: Problem}} Entry */
 
-/** @type {Entry[]} */
+/**
+ * One for each use of a file, since a plan may join one twice.
+ * @type {Entry[]}
+ */
 let entries = [];
 
 /** @type {{menu: HTMLSelectElement, names: string[]}[]} */
@@ -35,7 +38,7 @@ export function start(limit, listener) {
 }
 
 export function all() {
-  return entries.map((entry) => entry.file);
+  return [...new Set(entries.map((entry) => entry.file))];
 }
 
 /**
@@ -57,8 +60,8 @@ export function clear() {
 export async function add(chosen) {
   const plans = chosen.filter((file) => file.name.toLowerCase().endsWith(".toml"));
   const data = chosen.filter((file) => !plans.includes(file));
-  const kept = entries.filter((entry) => !data.some((file) => file.name === entry.file.name));
-  const bytes = [...data, ...kept.map((entry) => entry.file)].reduce((sum, file) => sum + file.size, 0);
+  const kept = all().filter((earlier) => !data.some((file) => file.name === earlier.name));
+  const bytes = [...data, ...kept].reduce((sum, file) => sum + file.size, 0);
   showFailure("file-problem");
   try {
     if (bytes > mostBytes) {
@@ -67,11 +70,13 @@ export async function add(chosen) {
     if (plans.length > 1) {
       throw refusal("Choose one plan at a time.");
     }
+    if (new Set(data.map((file) => file.name)).size < data.length) {
+      throw refusal("Two of these files have one name, and a browser does not tell their folders. Rename one.");
+    }
     for (const file of data) {
-      const earlier = entries.find((entry) => entry.file.name === file.name);
-      if (earlier) {
-        earlier.file = file;
-      } else {
+      const earlier = entries.filter((entry) => entry.file.name === file.name);
+      earlier.forEach((entry) => (entry.file = file));
+      if (earlier.length === 0) {
         entries.push({ file, part: entries.some((entry) => entry.part === "file") ? "join" : "file", alias: "" });
       }
     }
@@ -92,29 +97,35 @@ async function load(file) {
   const { plan: keys } = /** @type {Inspection} */ (await (await send("v1/inspect", all(), file)).json());
   const given = new Map(keys.map(({ name, values }) => [name, values]));
   options.fill(given);
-  for (const entry of entries) {
-    const { name } = entry.file;
-    const joined = given.get("join")?.find((word) => word === name || word === `./${name}` || word.endsWith(`=${name}`));
-    entry.alias = joined?.endsWith(`=${name}`) ? joined.slice(0, -name.length - 1) : "";
-    entry.part = joined ? "join" : given.get("bridge")?.includes(name) ? "bridge" : "file";
-  }
+  const sent = all();
+  /** @type {Entry[]} */
+  const uses = PARTS.flatMap(([part]) => (given.get(part) ?? []).flatMap((word) => {
+    const whole = sent.find(({ name }) => word === name || word === `./${name}`);
+    const alias = whole ? "" : word.split("=")[0];
+    const used = whole ?? sent.find(({ name }) => word === `${alias}=${name}`);
+    return used ? [{ file: used, part, alias }] : [];
+  }));
+  const unused = sent.filter((each) => !uses.some((use) => use.file === each));
+  const cohort = uses.some((use) => use.part === "file") ? [] : unused.splice(0, 1);
+  entries = [...cohort.map((each) => ({ file: each, part: "file", alias: "" })), ...uses];
   // A file that the plan does not name would change its result.
-  const cohort = entries.find((entry) => given.get("file")?.includes(entry.file.name)) ?? entries.find((entry) => entry.part === "file");
-  const unused = entries.filter((entry) => entry.part === "file" && entry !== cohort);
-  entries = entries.filter((entry) => !unused.includes(entry));
   if (unused.length) {
-    throw refusal(`The plan does not use ${unused.map((entry) => entry.file.name).join(", ")}, which was taken off the list.`);
+    throw refusal(`The plan does not use ${unused.map(({ name }) => name).join(", ")}, which was taken off the list.`);
   }
 }
 
 /** Asks again how each file is read. */
 export async function inspect() {
-  const notation = Object.fromEntries(Object.entries(options.plan()).filter(([key]) => NOTATION.includes(key)));
+  const { sheet, ...notation } = Object.fromEntries(Object.entries(options.plan()).filter(([key]) => NOTATION.includes(key)));
   byId("file-list").replaceChildren(...entries.map(({ file }) => make("p", { role: "status" }, `Reading ${file.name}…`)));
   for (const entry of entries) {
+    const read = async (/** @type {Plan} */ more) =>
+      /** @type {Inspection} */ (await (await send("v1/inspect", [entry.file], { ...notation, ...more })).json()).files[0];
     try {
-      const { files } = /** @type {Inspection} */ (await (await send("v1/inspect", [entry.file], notation)).json());
-      Object.assign(entry, { read: files[0], problem: undefined });
+      const first = await read(entry.part === "file" && sheet ? { sheet } : {});
+      // A joined workbook is read from the sheet of its own name, if it has one.
+      const hasSheets = entry.part === "join" && first.notices.some(({ code }) => code === "SEVERAL_SHEETS");
+      Object.assign(entry, { read: hasSheets ? await read({ sheet: entry.alias || first.alias }).catch(() => first) : first, problem: undefined });
     } catch (error) {
       Object.assign(entry, { read: undefined, problem: problemOf(error) });
     }
@@ -123,10 +134,8 @@ export async function inspect() {
 }
 
 function draw() {
-  const focused = document.activeElement?.ariaLabel;
   menus = [];
   byId("file-list").replaceChildren(...entries.map(card));
-  [...byId("file-list").querySelectorAll("select")].find((menu) => menu.ariaLabel === focused)?.focus();
   onChange();
 }
 
@@ -138,18 +147,18 @@ function card(entry) {
   part.onchange = () => {
     entries.filter((other) => other.part === part.value).forEach((other) => (other.part = "join"));
     entry.part = part.value;
-    draw();
+    inspect().then(() => [...byId("file-list").querySelectorAll("select")].find((menu) => menu.ariaLabel === part.ariaLabel)?.focus());
   };
   const remove = button("Remove", () => {
     entries = entries.filter((other) => other !== entry);
     if (entry.part === "file" && entries.length) {
       entries[0].part = "file";
     }
-    draw();
+    inspect();
     byId("choose").focus();
   }, `Remove ${file.name}`);
   return make("div", { className: "file" },
-    make("div", { className: "row" }, make("h3", {}, file.name, make("span", { className: "note" }, size)), part, remove),
+    make("div", { className: "row" }, make("h3", {}, entry.alias ? `${file.name}, as ${entry.alias}` : file.name, make("span", { className: "note" }, size)), part, remove),
     ...(problem ? [sentence("problem", problem.detail)] : []),
     ...(read ? [...read.notices.map((notice) => sentence("warning", notice.message)), columns(entry, read)] : []));
 }
