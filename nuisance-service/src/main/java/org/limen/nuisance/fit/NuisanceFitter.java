@@ -28,21 +28,28 @@ public final class NuisanceFitter {
 
     private final FitData data;
     private final CrossFitter fitter;
+    private final CrossFitter ofProjections;
     private final FitListener listener;
 
     public NuisanceFitter(FitData data, LearnerSettings settings, FitListener listener) {
         this.data = data;
         this.fitter = new CrossFitter(data, settings, listener);
+        ofProjections = new CrossFitter(data, settings(NuisanceKind.PROJECTION, settings), listener);
         this.listener = listener;
     }
 
     /** How many times {@link #fit} trains a learner. It is fewer where a value is known, or a learner drops out. */
     public static long plannedFits(FitData data, LearnerSettings settings, List<Wanted> wanted, Strategy strategy) {
-        long regressions = groups(wanted, strategy).stream()
-                .mapToLong(
-                        group -> strategy == Strategy.HAZARD && group.get(0).kind() == NuisanceKind.SEQUENTIAL ? 2 : 1)
+        return groups(wanted, strategy).stream()
+                .map(group -> group.get(0).kind())
+                .mapToLong(kind -> (strategy == Strategy.HAZARD && kind == NuisanceKind.SEQUENTIAL ? 2L : 1L)
+                        * CrossFitter.fitsOfEach(data, settings(kind, settings)))
                 .sum();
-        return regressions * CrossFitter.fitsOfEach(data, settings);
+    }
+
+    /** H is half of a sampled analysis's regressions. It only refines the weights, and trees add nothing to that. */
+    private static LearnerSettings settings(NuisanceKind kind, LearnerSettings asked) {
+        return kind == NuisanceKind.PROJECTION ? asked.withoutTrees() : asked;
     }
 
     public void fit(List<Wanted> wanted, Strategy strategy, double[] timeGrid) {
@@ -95,12 +102,13 @@ public final class NuisanceFitter {
             }
         }
 
-        CrossFitter.Result result = fitter.fit(new CrossFitter.Problem(
-                kind.usesMarker(),
-                examples,
-                Levels.single(),
-                1,
-                Seeds.derive(data.seed(), kind.name(), entry.threshold())));
+        CrossFitter.Result result = (kind == NuisanceKind.PROJECTION ? ofProjections : fitter)
+                .fit(new CrossFitter.Problem(
+                        kind.usesMarker(),
+                        examples,
+                        Levels.single(),
+                        1,
+                        Seeds.derive(data.seed(), kind.name(), entry.threshold())));
         listener.done(new Fit.Direct(List.of(entry.output()), result.regression(), low, span), result.scores());
     }
 

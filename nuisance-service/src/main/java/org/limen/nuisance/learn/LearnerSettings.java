@@ -31,6 +31,16 @@ public record LearnerSettings(
         };
     }
 
+    /** The same without trees, if they are in an ensemble that has splines too. */
+    public LearnerSettings withoutTrees() {
+        List<LearnerType> smooth =
+                members.stream().filter(type -> type != LearnerType.XGBOOST).toList();
+        return smooth.contains(LearnerType.GAM) && smooth.size() > 1
+                ? new LearnerSettings(
+                        smooth, depths, rounds, learningRate, gamBasisSize, halKnots, halDegree, ridge, maxTrainingRows)
+                : this;
+    }
+
     /** A generous bound on the memory of one fit. */
     public long workingBytes(long examples, int width) {
         long rows = Math.min(examples, maxTrainingRows);

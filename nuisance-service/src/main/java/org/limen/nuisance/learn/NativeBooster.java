@@ -1,9 +1,8 @@
 package org.limen.nuisance.learn;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -51,15 +50,15 @@ final class NativeBooster implements AutoCloseable {
 
     /** The first {@code count} trees. The saved model is read because a dump costs as much as several rounds. */
     List<Component> trees(int count) throws XGBoostError {
-        JsonArray saved = JsonParser.parseString(new String(booster.toByteArray("json"), StandardCharsets.US_ASCII))
-                .getAsJsonObject()
-                .getAsJsonObject("learner")
-                .getAsJsonObject("gradient_booster")
-                .getAsJsonObject("model")
-                .getAsJsonArray("trees");
-        return IntStream.range(0, count)
-                .<Component>mapToObj(round -> tree(saved.get(round).getAsJsonObject()))
-                .toList();
+        String saved = new String(booster.toByteArray("json"), StandardCharsets.US_ASCII);
+        Iterator<String[]> children = arrays(saved, "left_children");
+        Iterator<String[]> conditions = arrays(saved, "split_conditions");
+        Iterator<String[]> features = arrays(saved, "split_indices");
+        List<Component> trees = new ArrayList<>();
+        while (trees.size() < count) {
+            trees.add(tree(children.next(), conditions.next(), features.next()));
+        }
+        return trees;
     }
 
     @Override
@@ -68,18 +67,24 @@ final class NativeBooster implements AutoCloseable {
     }
 
     /** A leaf has no left child, and its condition holds its value. */
-    private static Tree tree(JsonObject saved) {
-        JsonArray children = saved.getAsJsonArray("left_children");
-        JsonArray conditions = saved.getAsJsonArray("split_conditions");
-        JsonArray features = saved.getAsJsonArray("split_indices");
-        int nodes = children.size();
+    private static Tree tree(String[] children, String[] conditions, String[] features) {
+        int nodes = children.length;
         Tree tree = new Tree(new int[nodes], new float[nodes], new int[nodes]);
         for (int node = 0; node < nodes; node++) {
-            int child = children.get(node).getAsInt();
-            tree.features()[node] = child < 0 ? -1 : features.get(node).getAsInt();
-            tree.values()[node] = conditions.get(node).getAsFloat();
+            int child = Integer.parseInt(children[node]);
+            tree.features()[node] = child < 0 ? -1 : Integer.parseInt(features[node]);
+            tree.values()[node] = Float.parseFloat(conditions[node]);
             tree.children()[node] = Math.max(0, child);
         }
         return tree;
+    }
+
+    /** The numbers under one key, tree by tree. Parsing all of the JSON would cost as much as growing a small tree. */
+    private static Iterator<String[]> arrays(String saved, String key) {
+        String start = "\"" + key + "\":[";
+        return IntStream.iterate(saved.indexOf(start), at -> at >= 0, at -> saved.indexOf(start, at + 1))
+                .mapToObj(at -> saved.substring(at + start.length(), saved.indexOf(']', at))
+                        .split(",", -1))
+                .iterator();
     }
 }
