@@ -53,7 +53,7 @@ public final class FamilyMaximum {
             cancellation.check();
             for (int i = 0; i < factors.length; i += 4) {
                 for (int k = from; k < Math.min(errors.length, from + BLOCK); k++) {
-                    addFour(products[k], errors[k], factors, i);
+                    Combinations.add(products[k], errors[k], factors, i, Math.min(factors.length, i + 4));
                 }
             }
         }
@@ -102,20 +102,6 @@ public final class FamilyMaximum {
         }
     }
 
-    private static void addFour(float[] sums, float[] weights, float[][] rows, int from) {
-        float w0 = weights[from];
-        float w1 = weights[from + 1];
-        float w2 = weights[from + 2];
-        float w3 = weights[from + 3];
-        float[] r0 = rows[from];
-        float[] r1 = rows[from + 1];
-        float[] r2 = rows[from + 2];
-        float[] r3 = rows[from + 3];
-        for (int b = 0; b < sums.length; b++) {
-            sums[b] += (w0 * r0[b] + w1 * r1[b]) + (w2 * r2[b] + w3 * r3[b]);
-        }
-    }
-
     /**
      * Each error as a vector of length 1. The contributions that carry most variance, which are the cases', stay apart. The
      * rest are added with random signs into the other places.
@@ -140,7 +126,7 @@ public final class FamilyMaximum {
                 factor[at] = apart ? 1.0 / SHARES : (random.nextBoolean() ? 1 : -1) / Math.sqrt(SHARES);
             }
         }
-        float[][] directions = new float[family.size()][Math.min(DIMENSIONS, (heft.length + 3) / 4 * 4)];
+        float[][] directions = new float[family.size()][Math.min(DIMENSIONS, heft.length)];
         for (int k = 0; k < directions.length; k++) {
             double[] sums = new double[directions[k].length];
             int at = 0;

@@ -33,23 +33,24 @@ public final class GaussianMaximum {
                 j -> Rows.compute(
                         count, k -> covariance[j][k] / Math.sqrt(covariance[j][j]) / Math.sqrt(covariance[k][k])));
         draws = new float[count][count == 1 ? 0 : count <= 6 ? 20_000 : 40_000];
-        List<double[]> factors = count == 1 ? List.of() : factors();
+        if (count == 1) {
+            return;
+        }
+        float[][] loadings = loadings();
         SplittableRandom random = new SplittableRandom(seed);
-        float[] noise = new float[BLOCK];
-        float[][] block = new float[count][BLOCK];
+        float[][] noise = new float[loadings[0].length][BLOCK];
+        float[] block = new float[BLOCK];
         for (int from = 0; from < draws[0].length; from += BLOCK) {
             cancellation.check();
-            for (double[] factor : factors) {
+            for (float[] factor : noise) {
                 for (int b = 0; b < BLOCK; b++) {
-                    noise[b] = (float) random.nextGaussian();
-                }
-                for (int j = 0; j < count; j++) {
-                    addScaled(block[j], (float) factor[j], noise);
+                    factor[b] = (float) random.nextGaussian();
                 }
             }
             for (int j = 0; j < count; j++) {
-                System.arraycopy(block[j], 0, draws[j], from, BLOCK);
-                Arrays.fill(block[j], 0);
+                Arrays.fill(block, 0);
+                Combinations.add(block, loadings[j], noise, 0, noise.length);
+                System.arraycopy(block, 0, draws[j], from, BLOCK);
             }
         }
     }
@@ -112,14 +113,8 @@ public final class GaussianMaximum {
         }
     }
 
-    private static void addScaled(float[] target, float factor, float[] values) {
-        for (int b = 0; b < target.length; b++) {
-            target[b] += factor * values[b];
-        }
-    }
-
-    /** Eigenvectors scaled by the roots of their eigenvalues, without the null directions. */
-    private List<double[]> factors() {
+    /** For each coordinate, its entries in the eigenvectors times the roots of their eigenvalues, without the null directions. */
+    private float[][] loadings() {
         int count = correlation.length;
         EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(count, true, true);
         if (!eigen.decompose(new DMatrixRMaj(correlation))) {
@@ -133,6 +128,12 @@ public final class GaussianMaximum {
                 factors.add(Rows.compute(count, j -> Math.sqrt(value) * vector.get(j)));
             }
         }
-        return factors;
+        float[][] loadings = new float[count][factors.size()];
+        for (int r = 0; r < factors.size(); r++) {
+            for (int j = 0; j < count; j++) {
+                loadings[j][r] = (float) factors.get(r)[j];
+            }
+        }
+        return loadings;
     }
 }

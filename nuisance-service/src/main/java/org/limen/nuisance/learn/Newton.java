@@ -82,6 +82,8 @@ final class Newton {
         double[] y = data.y();
         double[] w = data.weights();
         double loss = 0;
+        // Neighbours mostly have the same weight, so one logarithm serves the product of their probabilities.
+        double product = 1;
         for (int i = 0; i < y.length; i++) {
             double magnitude = Math.abs(logit[i]);
             double small = Math.exp(-magnitude);
@@ -89,7 +91,12 @@ final class Newton {
             double p = 0.5 + Math.copySign(larger - 0.5, logit[i]);
             residual[i] = w[i] * (y[i] - p);
             curvature[i] = w[i] * small * larger * larger;
-            loss += w[i] * ((magnitude + logit[i]) / 2 - y[i] * logit[i] - Math.log(larger));
+            loss += w[i] * ((magnitude + logit[i]) / 2 - y[i] * logit[i]);
+            product *= larger;
+            if (i + 1 == y.length || w[i + 1] != w[i] || product < 1e-100) {
+                loss -= w[i] * Math.log(product);
+                product = 1;
+            }
         }
         return loss;
     }

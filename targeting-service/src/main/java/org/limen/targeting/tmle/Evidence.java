@@ -38,7 +38,8 @@ public record Evidence(Status status, Support support) {
         double weakAbove = Math.max(floor, Math.min(WEAK_PROBABILITY, share / 2));
         double weakObserved = Math.max(observedFloor, WEAK_PROBABILITY);
         double[] used = new double[weights.length];
-        DoubleSummaryStatistics probabilities = new DoubleSummaryStatistics();
+        double least = Double.POSITIVE_INFINITY;
+        double greatest = Double.NEGATIVE_INFINITY;
         DoubleSummaryStatistics outcomes = new DoubleSummaryStatistics();
         int rows = 0;
         int events = 0;
@@ -52,7 +53,8 @@ public record Evidence(Status status, Support support) {
                 continue;
             }
             boolean above = data.marker()[i] >= threshold;
-            probabilities.accept(probabilityAbove[i]);
+            least = probabilityAbove[i] < least ? probabilityAbove[i] : least;
+            greatest = probabilityAbove[i] > greatest ? probabilityAbove[i] : greatest;
             truncated += probabilityAbove[i] < floor || (above && observed[i] < observedFloor) ? 1 : 0;
             weak += above && observed[i] < weakObserved ? weights[i] / share : 0;
             double y = above ? data.known(i) : Double.NaN;
@@ -94,8 +96,7 @@ public record Evidence(Status status, Support support) {
                 new Support(
                         new Support.Counts(rows, events, share, Stats.effectiveSize(used), peoplePerRow),
                         new Support.Overlap(
-                                new Support.Probabilities(
-                                        probabilities.getMin(), probabilities.getMax(), floor, truncated),
+                                new Support.Probabilities(least, greatest, floor, truncated),
                                 weakOverlap,
                                 unreached.riskShare(),
                                 unreached.matters(events) ? unreached.below() : 0),

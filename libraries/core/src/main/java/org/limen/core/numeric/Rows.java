@@ -12,9 +12,8 @@ public final class Rows {
         int[] rows = new int[count];
         int kept = 0;
         for (int i = 0; i < count; i++) {
-            if (keep.test(i)) {
-                rows[kept++] = i;
-            }
+            rows[kept] = i;
+            kept += keep.test(i) ? 1 : 0;
         }
         return kept == count ? rows : Arrays.copyOf(rows, kept);
     }

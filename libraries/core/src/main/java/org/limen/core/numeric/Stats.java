@@ -6,12 +6,23 @@ import java.util.Arrays;
 public final class Stats {
     private Stats() {}
 
+    /** In the order of {@link #dot}, so that the mean of ones is exactly 1. */
     public static double sum(double[] values) {
-        double sum = 0;
-        for (double value : values) {
-            sum += value;
+        double s0 = 0;
+        double s1 = 0;
+        double s2 = 0;
+        double s3 = 0;
+        int i = 0;
+        for (; i < values.length - 3; i += 4) {
+            s0 += values[i];
+            s1 += values[i + 1];
+            s2 += values[i + 2];
+            s3 += values[i + 3];
         }
-        return sum;
+        for (; i < values.length; i++) {
+            s0 += values[i];
+        }
+        return (s0 + s1) + (s2 + s3);
     }
 
     public static double dot(double[] a, double[] b) {
@@ -74,11 +85,7 @@ public final class Stats {
     }
 
     public static double mean(double[] values, double[] weights) {
-        double sum = 0;
-        for (int i = 0; i < values.length; i++) {
-            sum += weights[i] * values[i];
-        }
-        return sum / sum(weights);
+        return dot(values, weights) / sum(weights);
     }
 
     public static double variance(double[] values, double[] weights) {
@@ -123,14 +130,15 @@ public final class Stats {
         double[] seen = new double[limit];
         int count = 0;
         for (double value : values) {
-            int at = 0;
-            while (at < count && seen[at] != value) {
-                at++;
+            // No early exit: for a column of 0s and 1s that would be mispredicted at every other row.
+            boolean known = false;
+            for (int at = 0; at < count; at++) {
+                known |= seen[at] == value;
             }
-            if (at == limit) {
-                return true;
-            }
-            if (at == count) {
+            if (!known) {
+                if (count == limit) {
+                    return true;
+                }
                 seen[count++] = value;
             }
         }
