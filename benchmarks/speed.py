@@ -10,6 +10,7 @@ import random
 import re
 import statistics
 import subprocess
+import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator
@@ -72,7 +73,9 @@ def covariates(count: int) -> str:
 
 
 class Bench:
-    def __init__(self, folder: Path, baseline: str | None, release: str | None) -> None:
+    def __init__(self, folder: Path, baseline: str | None, release: str | None, panel: str | None) -> None:
+        self.panel_script = panel
+        self.started: list[int] = []
         self.folder = folder
         self.baseline = baseline
         self.release = Path(release) if release else folder / "release"
@@ -101,6 +104,78 @@ class Bench:
             subprocess.run(["tar", "-x"], input=source, cwd=self.release, check=True)
         once([str(self.release / "limen"), "--version"])
         return [str(self.release / "limen"), *command[1:]]
+
+    def markers(self, count: int, *options: str) -> list[str]:
+        if self.panel_script is None:
+            raise SystemExit("this measurement needs --panel")
+        path = self.folder / f"panel-{count}.csv"
+        if not path.exists():
+            path.write_bytes(subprocess.check_output([sys.executable, self.panel_script, str(count)]))
+        names = ",".join(f"m{j}" for j in range(count))
+        roles = "--outcome y --time day --horizon 300 --covariates age,sex,score --format csv --quiet"
+        return [LIMEN, "analyze", str(path), "--marker", names, *roles.split(), *options]
+
+    def package(self, root: Path, language: str) -> str:
+        """Builds a checkout's package, and returns the folder that it is installed in."""
+        library = tempfile.mkdtemp(dir=self.folder)
+        environment = os.environ | {"LIMEN_PYTHON": sys.executable}
+        subprocess.run([root / "clients/build", language], check=True, capture_output=True, env=environment)
+        built = str(max((root / "clients/dist").glob("*.tar.gz" if language == "r" else "*.whl")))
+        pip = [sys.executable, "-m", "pip", "install", "--no-deps", "--target", library, built]
+        subprocess.run(["R", "CMD", "INSTALL", "-l", library, built] if language == "r" else pip, check=True,
+                       capture_output=True)
+        return library
+
+    def panel(self) -> None:
+        old, new = measure({"0.2.0": self.released(self.markers(40)), "40 markers": self.markers(40)})
+        ratio("0.2.0 / now, 40 markers", old.seconds / new.seconds)
+
+    def panel_growth(self) -> None:
+        few, many = measure({f"{count} markers": self.markers(count) for count in (10, 100)})
+        ratio("time, 100 markers / 10", many.seconds / few.seconds)
+        ratio("memory, 100 markers / 10", many.mebibytes / few.mebibytes)
+
+    def panel_threads(self) -> None:
+        cores = [str(core) for core in sorted(os.sched_getaffinity(0))]
+        pinned = {n: ["taskset", "-c", ",".join(cores[:n]), *self.markers(40, "--threads", str(n))] for n in (1, 2)}
+        one, two = measure({f"{n} threads": command for n, command in pinned.items()}, 1)
+        ratio("one thread on one core / two on two", one.seconds / two.seconds)
+
+    def panel_servers(self) -> None:
+        def ticks() -> list[int]:
+            fields = (Path(f"/proc/{server}/stat").read_text().split() for server in self.started[-3:])
+            return [int(each[13]) + int(each[14]) for each in fields]
+
+        with ExitStack() as servers:
+            command = self.markers(40, "--server", self.three(servers))
+            for _ in range(WARM_UP_RUNS):
+                once(command)
+            before = ticks()
+            once(command)
+            used = [after - start for after, start in zip(ticks(), before)]
+        for name, own in zip(("nuisance", "targeting", "front door"), used):
+            ratio(f"share of the CPU time, {name}", own / sum(used))
+
+    def warm(self) -> None:
+        script = [sys.executable, str(ROOT / "benchmarks/warm.py"), self.data(30_000, 3), thresholds(30)]
+        library = self.package(ROOT, "python")
+        [bam] = measure({"bam": self.r("bam")})
+        times = subprocess.check_output(script, env=os.environ | {"PYTHONPATH": library}, text=True).split()
+        for name, seconds in zip(("same work", "default"), times):
+            print(f"  {name}: {float(seconds):.2f} s")
+            ratio(f"bam / {name}, warm", bam.seconds / float(seconds))
+
+    def calls_from_r(self) -> None:
+        script = ["Rscript", str(ROOT / "benchmarks/calls.R"), self.data(1_629, 3)]
+        self.released([LIMEN])
+        libraries = [self.package(root, "r") for root in (self.release, ROOT)]
+        old, new = (float(subprocess.check_output(script, env=os.environ | {"R_LIBS": each})) for each in libraries)
+        print(f"  0.2.0: {old:.2f} s\n  now: {new:.2f} s")
+        ratio("0.2.0 / now, a repeated call from R", old / new)
+
+    def cold(self) -> None:
+        bam, ours = measure({"bam": self.r("bam"), "default": self.analyze()})
+        ratio("bam / default, cold", bam.seconds / ours.seconds)
 
     def versus_r(self) -> None:
         ours = {"same work": self.analyze("--learner", "gam", "--folds", "1"), "default": self.analyze()}
@@ -194,6 +269,7 @@ class Bench:
     def server(self, *command: str) -> Iterator[str]:
         with tempfile.NamedTemporaryFile(dir=self.folder) as log:
             process = subprocess.Popen([*command, "--port=0", "--management-port=0"], stdout=log, stderr=log)
+            self.started.append(process.pid)
             try:
                 while not (found := re.search(r"listening on ([\d.:]+)", Path(log.name).read_text())):
                     if process.poll() is not None:
@@ -204,21 +280,25 @@ class Bench:
                 process.terminate()
                 process.wait()
 
+    def three(self, servers: ExitStack) -> str:
+        """Starts the nuisance service, the targeting service and the front door, and returns the last's address."""
+
+        def jar(name: str, *settings: str) -> str:
+            path = ROOT / f"{name}-service/target/limen-{name}-service.jar"
+            return servers.enter_context(self.server("java", "-XX:+UseParallelGC", "-jar", str(path), *settings))
+
+        return jar("inference", f"--nuisance-address={jar('nuisance')}", f"--targeting-address={jar('targeting')}")
+
     def sockets(self) -> None:
         def warm(name: str, address: str) -> float:
             for _ in range(WARM_UP_RUNS):
                 once(self.analyze("--server", address))
             return measure({name: self.analyze("--server", address)})[0].seconds
 
-        def jar(name: str, *settings: str) -> str:
-            path = ROOT / f"{name}-service/target/limen-{name}-service.jar"
-            return servers.enter_context(self.server("java", "-XX:+UseParallelGC", "-jar", str(path), *settings))
-
         with self.server(LIMEN, "serve") as address:
             one = warm("one process", address)
         with ExitStack() as servers:
-            front = jar("inference", f"--nuisance-address={jar('nuisance')}", f"--targeting-address={jar('targeting')}")
-            ratio("three processes / one", warm("three processes", front) / one)
+            ratio("three processes / one", warm("three processes", self.three(servers)) / one)
 
 
 def main() -> None:
@@ -226,14 +306,17 @@ def main() -> None:
         part.__name__.replace("_", "-"): part
         for part in (Bench.versus_r, Bench.wide, Bench.small, Bench.large, Bench.million, Bench.example)
         + (Bench.growth, Bench.join, Bench.correlates, Bench.strategies, Bench.threads, Bench.sockets)
+        + (Bench.panel, Bench.panel_growth, Bench.panel_threads, Bench.panel_servers)
+        + (Bench.cold, Bench.warm, Bench.calls_from_r)
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="+", choices=list(parts))
     parser.add_argument("--baseline", help="the R script, called as: DATA MARKER OUTCOME COVARIATES THRESHOLDS gam|bam")
+    parser.add_argument("--panel", help="the Python script that prints a trial with markers m0, m1, ..., given a count")
     parser.add_argument("--release", help="a folder in which to keep the build of release 0.2.0")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
-        bench = Bench(Path(folder), arguments.baseline, arguments.release)
+        bench = Bench(Path(folder), arguments.baseline, arguments.release, arguments.panel)
         for name in arguments.parts:
             parts[name](bench)
 
