@@ -226,7 +226,7 @@ not asked for is an empty data frame:
   \item{bridge}{The predicted risk and efficacy of another study's people.}
   \item{notices}{The warnings, with their codes.}
   \item{methods}{A paragraph for a paper's methods.}
-  \item{figures}{SVG text, by file name.}
+  \item{figures}{SVG text, by file name. They are drawn each time that they are asked for.}
   \item{details}{If asked for, the data frames \code{folds}, \code{weights}, \code{nuisances}, \code{influence} and
     \code{covariance}.}
   \item{call, formula}{What \code{update} runs again.}
