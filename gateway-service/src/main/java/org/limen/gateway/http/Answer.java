@@ -2,7 +2,6 @@ package org.limen.gateway.http;
 
 import com.google.common.base.Ascii;
 import com.google.common.base.Splitter;
-import com.google.common.collect.Iterables;
 import com.google.gson.JsonObject;
 import com.google.protobuf.ByteString;
 import com.google.protobuf.Message;
@@ -134,8 +133,7 @@ record Answer(String format, Outputs outputs) {
                         HttpResponse.ok(
                                 format.equals("zip")
                                         ? zip(files)
-                                        : Iterables.getOnlyElement(files.values())
-                                                .toByteArray()),
+                                        : ByteString.copyFrom(files.values()).toByteArray()),
                         notices)
                 .contentType(TYPES.getOrDefault(
                         name.substring(name.lastIndexOf('.') + 1), MediaType.APPLICATION_OCTET_STREAM))

@@ -95,7 +95,7 @@ final class Body implements Subscriber<byte[]> {
                 .schedule(
                         () -> {
                             if (!ended) {
-                                var closing = connection.close();
+                                var unusedClosing = connection.close();
                             }
                         },
                         LINGER_SECONDS,

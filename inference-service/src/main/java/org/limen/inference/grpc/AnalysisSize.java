@@ -105,6 +105,6 @@ record AnalysisSize(
 
     private long vectors(Pace pace) {
         long moving = pace.workers() * (columns + 2 * intervals + pace.batchSize(thresholds, rows) * (2 + 3 * curves));
-        return (pace.markers() * kept + moving) / 4 + pace.markers() * 2 * intervals + (pace.markers() - 1L) * columns;
+        return (pace.markers() * kept + moving) / 4 + 2 * intervals * pace.markers() + (pace.markers() - 1L) * columns;
     }
 }

@@ -45,7 +45,7 @@ public final class ResultFiles {
         }
     }
 
-    /** @param source what messages call the text */
+    /** Reads the text of a file that messages call {@code source}. */
     public static ResultFile parse(String source, String text) {
         String name = Text.quote(source);
         ResultFile.Builder file = ResultFile.newBuilder();

@@ -30,7 +30,7 @@ public interface Folder {
     /** How a plan in this folder names a data file. */
     String pathTo(String file);
 
-    /** @param stale picks the names of an earlier run's files, which are removed unless they are replaced */
+    /** Writes the files, and removes any other whose name is {@code stale}. */
     void write(Map<String, FileContent> files, Predicate<String> stale) throws IOException;
 
     /** Writes a result's files, and says if exports from before are left among them. */

@@ -34,7 +34,9 @@ final class PlanJson {
                 }
             }
             json.endObject();
-            json.peek();
+            if (json.peek() != JsonToken.END_DOCUMENT) {
+                throw new IOException(json.toString());
+            }
         } catch (IOException | IllegalStateException e) {
             Matcher line = Pattern.compile("line \\d+").matcher(String.valueOf(e.getMessage()));
             throw PlanFile.fault(line.find() ? line.group() + ": " : "", "it is not valid JSON");

@@ -15,7 +15,7 @@ public interface Workspace {
     /** With what the plan file adds, if they name one. */
     Arguments complete(Arguments given);
 
-    /** @param frame takes the place of the file {@code -} */
+    /** A data file, or for the name {@code -} the data frame. */
     Source source(JoinWord word, Optional<Table> frame);
 
     ResultFile result(String name);

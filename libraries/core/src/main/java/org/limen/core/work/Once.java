@@ -10,7 +10,7 @@ public final class Once<K, V> {
     private final Map<K, Slot<V>> slots = new LinkedHashMap<>();
     private final int most;
 
-    /** @param most how many to keep; the earliest make way */
+    /** Keeps at most this many; the earliest make way. */
     public Once(int most) {
         this.most = most;
     }

@@ -22,6 +22,8 @@ public final class Workers {
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
     /**
+     * Shares out some threads.
+     *
      * @param helpers starts each task at once
      * @param count the most threads at work, with the first caller's
      * @param onFailure can stop the tasks that are under way

@@ -3,20 +3,19 @@ package org.limen.files.format;
 import java.time.Duration;
 import java.util.IdentityHashMap;
 import java.util.Locale;
-import java.util.Map;
 import org.limen.core.message.Text;
 import org.limen.core.work.Cancellation;
 import org.limen.support.Limits;
 
 /** The memory, the unpacked bytes and the time that reading may take. One call's uploads share one. */
 public final class Allowance {
-    public static final Duration UPLOAD_TIME = Duration.ofSeconds(120);
+    public static final Duration UPLOAD_TIME = Duration.ofMinutes(2);
 
     private final long memory;
     private final long unpacked;
     private final Cancellation stop;
     private final String wayOut;
-    private final Map<Object, Long> held = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, Long> held = new IdentityHashMap<>();
 
     private Allowance(long memory, long unpacked, Cancellation stop, String wayOut) {
         this.memory = memory;

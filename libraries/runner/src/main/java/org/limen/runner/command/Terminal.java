@@ -85,7 +85,7 @@ public record Terminal(
         warn(List.of(spelling().respell(Notices.write(notice))), List.of());
     }
 
-    /** @param markers those that the notices may be about */
+    /** Shows notices, which may be about these markers. */
     public void warn(List<Notice> notices, List<String> markers) {
         for (Notice notice : notices) {
             say("warning: " + notice.getMessage());
