@@ -1,8 +1,8 @@
 package org.limen.runner.command;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.Writer;
-import java.nio.file.Path;
 import java.util.List;
 import org.limen.core.message.InvalidInput;
 import org.limen.report.CsvTable;
@@ -76,7 +76,7 @@ public final class Printing {
                     terminal.workspace().folder(Option.OUT, run.getOut()),
                     new Exports(run.getExportList()),
                     terminal::warn);
-            terminal.say("wrote " + Path.of(run.getOut(), ResultFolder.REPORT));
+            terminal.say("wrote " + new File(run.getOut(), ResultFolder.REPORT));
         }
     }
 
